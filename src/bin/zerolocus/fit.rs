@@ -1,0 +1,12 @@
+//! Fitting and verifying.
+
+use zerolocus::{Control, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _control: &Control) -> Result<()> {
+        match self {}
+    }
+}

@@ -1,0 +1,1 @@
+//! The point file that a command reads, and its options.

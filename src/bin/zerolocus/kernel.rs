@@ -1,0 +1,12 @@
+//! Kernels and point files.
+
+use zerolocus::{Control, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _control: &Control) -> Result<()> {
+        match self {}
+    }
+}

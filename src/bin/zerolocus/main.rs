@@ -1,0 +1,77 @@
+//! The `zerolocus` command. It only translates between files and the library.
+#![allow(dead_code)]
+
+mod fit;
+mod implicitize;
+mod input;
+mod intersect;
+mod kernel;
+mod measure;
+mod model;
+mod output;
+mod picture;
+mod progress;
+mod syzygy;
+mod topology;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use zerolocus::ErrorKind;
+
+/// The shell's convention for a command ended by Ctrl-C.
+const INTERRUPTED: u8 = 130;
+
+/// Implicit equations from points and parametric shapes.
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Threads to use; 0 means one per core. The result is the same.
+    #[arg(long, global = true, default_value_t = 1, value_name = "N", display_order = 900)]
+    threads: usize,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Fit(fit::Command),
+    #[command(flatten)]
+    Model(model::Command),
+    #[command(flatten)]
+    Implicitize(implicitize::Command),
+    #[command(flatten)]
+    Kernel(kernel::Command),
+    #[command(flatten)]
+    Intersect(intersect::Command),
+    #[command(flatten)]
+    Syzygy(syzygy::Command),
+    #[command(flatten)]
+    Measure(measure::Command),
+    #[command(flatten)]
+    Topology(topology::Command),
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let control = &progress::control(arguments.threads);
+    let outcome = match arguments.command {
+        Command::Fit(command) => command.run(control),
+        Command::Model(command) => command.run(control),
+        Command::Implicitize(command) => command.run(control),
+        Command::Kernel(command) => command.run(control),
+        Command::Intersect(command) => command.run(control),
+        Command::Syzygy(command) => command.run(control),
+        Command::Measure(command) => command.run(control),
+        Command::Topology(command) => command.run(control),
+    };
+    progress::clear();
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    output::note(format_args!("zerolocus: {error}"));
+    if error.kind() == ErrorKind::Cancelled {
+        ExitCode::from(INTERRUPTED)
+    } else {
+        ExitCode::FAILURE
+    }
+}

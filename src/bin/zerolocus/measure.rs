@@ -1,0 +1,12 @@
+//! Measuring and seeing a model.
+
+use zerolocus::{Control, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _control: &Control) -> Result<()> {
+        match self {}
+    }
+}

@@ -1,0 +1,54 @@
+//! Allocation that fails with a status. Rust aborts when an ordinary allocation fails, so every
+//! buffer whose size follows the input comes from here, or is announced with [`require`].
+
+use crate::error::{Error, Result};
+
+/// Left free after a large allocation, for the small unchecked ones that follow it.
+const HEADROOM: usize = 16 << 20;
+/// Below this many bytes, probing for headroom would cost more than the work.
+const LARGE: usize = 1 << 20;
+
+fn exhausted(bytes: usize) -> Error {
+    let megabytes = bytes.div_ceil(1 << 20);
+    error!(OutOfMemory, "cannot allocate {megabytes} MB; free memory or use a smaller input")
+}
+
+/// Checks that about `bytes` can be allocated, before code that allocates them unchecked.
+pub(crate) fn require(bytes: usize) -> Result<()> {
+    if bytes < LARGE { Ok(()) } else { probe(bytes.saturating_add(HEADROOM)) }
+}
+
+fn probe(bytes: usize) -> Result<()> {
+    let mut block = Vec::<u8>::new();
+    block.try_reserve_exact(bytes).map_err(|_| exhausted(bytes))?;
+    std::hint::black_box(&mut block);
+    Ok(())
+}
+
+/// Makes room in `vector` for `additional` more elements.
+pub(crate) fn reserve<T>(vector: &mut Vec<T>, additional: usize) -> Result<()> {
+    if vector.capacity() - vector.len() >= additional {
+        return Ok(());
+    }
+    let bytes = vector.len().saturating_add(additional).saturating_mul(size_of::<T>());
+    vector.try_reserve(additional).map_err(|_| exhausted(bytes))?;
+    if bytes < LARGE { Ok(()) } else { probe(HEADROOM) }
+}
+
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    reserve(&mut vector, capacity)?;
+    Ok(vector)
+}
+
+pub(crate) fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
+    let mut vector = with_capacity(length)?;
+    vector.resize(length, value);
+    Ok(vector)
+}
+
+pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut vector = with_capacity(items.len())?;
+    vector.extend(items);
+    Ok(vector)
+}

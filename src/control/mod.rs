@@ -1,0 +1,89 @@
+//! Progress, cancellation, threads, limits and memory.
+
+pub(crate) mod limits;
+pub(crate) mod memory;
+mod parallel;
+pub(crate) mod quiet;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::Result;
+
+type Callback = dyn Fn(Option<f64>) -> bool + Send + Sync;
+
+/// How a long call runs: its thread count and its progress callback.
+///
+/// The default is one thread and no callback. Results do not depend on either.
+#[derive(Clone)]
+pub struct Control {
+    threads: usize,
+    callback: Option<Arc<Callback>>,
+    /// Shared by the threads of one parallel job, so that any of them can stop the rest.
+    stop: Option<Arc<AtomicBool>>,
+}
+
+impl Control {
+    /// One thread and no callback.
+    pub const fn new() -> Self {
+        Self { threads: 1, callback: None, stop: None }
+    }
+
+    /// Allows up to `threads` threads, the calling one included. Zero means one per core.
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.threads = if threads == 0 { cores() } else { threads }.min(limits::MAX_THREADS);
+        self
+    }
+
+    /// Sets a callback that runs often, always on the calling thread. It gets the fraction done,
+    /// where that is known, and returns `false` to cancel.
+    pub fn with_progress(
+        mut self,
+        callback: impl Fn(Option<f64>) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.callback = Some(Arc::new(callback));
+        self
+    }
+
+    /// The number of threads allowed.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Gives the caller a chance to cancel. Long loops call this every few milliseconds.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.poll(None)
+    }
+
+    /// Like [`Self::check`], and says what fraction of the call is done.
+    pub(crate) fn report(&self, fraction: f64) -> Result<()> {
+        self.poll(Some(fraction.clamp(0.0, 1.0)))
+    }
+
+    /// For a step of a larger job: it can be cancelled, but its fractions are not passed on.
+    pub(crate) fn nested(&self) -> Self {
+        let callback = self.callback.clone();
+        let callback = callback.map(|outer| Arc::new(move |_| outer(None)) as Arc<Callback>);
+        Self { callback, ..self.clone() }
+    }
+
+    fn poll(&self, fraction: Option<f64>) -> Result<()> {
+        let stopped = self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed));
+        let go_on = !stopped && self.callback.as_ref().is_none_or(|callback| callback(fraction));
+        ensure!(go_on, Cancelled, "cancelled by the progress callback");
+        Ok(())
+    }
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Control {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Control").field("threads", &self.threads).finish_non_exhaustive()
+    }
+}

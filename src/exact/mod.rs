@@ -1,0 +1,4 @@
+//! Exact arithmetic: doubles as rationals, prime fields, and reconstruction.
+
+pub(crate) mod modular;
+pub(crate) mod number;

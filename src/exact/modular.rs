@@ -1,0 +1,1 @@
+//! Prime fields, elimination and reconstruction.

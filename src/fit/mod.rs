@@ -1,0 +1,1 @@
+//! Polynomials fitted to points.

@@ -1,0 +1,1 @@
+//! Values, derivatives and sides of a model.

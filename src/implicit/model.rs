@@ -1,0 +1,121 @@
+//! The model and its parts.
+
+use super::Report;
+use super::certificate::Certificate;
+use super::fourier::FourierForm;
+use crate::control::Control;
+use crate::error::Result;
+use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial};
+
+/// The function of a model, in local coordinates.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Form {
+    Polynomial(Polynomial),
+    /// The determinant of a Fourier outline's Bézout matrix.
+    Fourier(FourierForm),
+    /// A space curve: the common zeros of several polynomials. Its value is the root of the sum of
+    /// their squares, so it has no inside.
+    System(Vec<Polynomial>),
+}
+
+/// An implicit curve or surface. It is immutable, and may be shared between threads.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Implicit {
+    pub(crate) frame: Frame,
+    pub(crate) form: Form,
+    /// Coprime integers in the caller's coordinates: none, or one per polynomial of the form,
+    /// which is then a positive multiple of it, rounded.
+    pub(crate) exact: Vec<IntegerPolynomial>,
+    pub(crate) certificate: Option<Certificate>,
+    /// The box round the input, in the caller's coordinates.
+    pub(crate) extent: Option<Bounds>,
+    pub(crate) report: Report,
+}
+
+impl Implicit {
+    /// The zero set of `polynomial`, taken in the local coordinates of `frame`.
+    pub fn new(frame: Frame, polynomial: Polynomial) -> Result<Self> {
+        let (variables, dimension) = (polynomial.dimension(), frame.dimension());
+        ensure!(
+            variables == dimension,
+            InvalidArgument,
+            "the polynomial has {variables} variables but the frame has dimension {dimension}"
+        );
+        let nonzero = polynomial.coefficients().iter().any(|&coefficient| coefficient != 0.0);
+        ensure!(nonzero, Degenerate, "every coefficient is zero, so the zero set is everything");
+        Ok(Self::from_form(frame, Form::Polynomial(polynomial), Report::new("coefficients")))
+    }
+
+    pub(crate) fn from_form(frame: Frame, form: Form, report: Report) -> Self {
+        Self { frame, form, exact: Vec::new(), certificate: None, extent: None, report }
+    }
+
+    /// Two for a plane curve, three for a surface or space curve.
+    pub fn dimension(&self) -> usize {
+        self.frame.dimension()
+    }
+
+    /// The total degree; the highest one if there are several equations.
+    pub fn degree(&self) -> usize {
+        match &self.form {
+            Form::Polynomial(polynomial) => polynomial.degree(),
+            Form::Fourier(form) => 2 * form.outline().descriptors().len(),
+            Form::System(system) => system.iter().map(Polynomial::degree).max().unwrap_or(0),
+        }
+    }
+
+    /// The local coordinates in which the polynomial is stated.
+    pub fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// The polynomial in local coordinates. A Fourier model expands it on first use.
+    pub fn polynomial(&self, _control: &Control) -> Result<&Polynomial> {
+        match &self.form {
+            Form::Polynomial(polynomial) => Ok(polynomial),
+            _ => fail!(Unavailable, "a space curve has several equations; take one of them"),
+        }
+    }
+
+    /// The equation in coprime integers and the caller's coordinates, if it has exactly one.
+    pub fn exact(&self) -> Option<&IntegerPolynomial> {
+        self.exact.first().filter(|_| self.exact.len() == 1)
+    }
+
+    /// The number of equations: one, except for a space curve.
+    pub fn equation_count(&self) -> usize {
+        if let Form::System(system) = &self.form { system.len() } else { 1 }
+    }
+
+    /// One equation as a model of its own.
+    pub fn equation(&self, index: usize) -> Result<Self> {
+        let count = self.equation_count();
+        ensure!(
+            index < count,
+            InvalidArgument,
+            "index is {index}, but there are {count} equations"
+        );
+        let Form::System(system) = &self.form else { return Ok(self.clone()) };
+        let form = Form::Polynomial(system[index].clone());
+        Ok(Self {
+            exact: self.exact.get(index).cloned().into_iter().collect(),
+            extent: self.extent,
+            ..Self::from_form(self.frame, form, self.report.clone())
+        })
+    }
+
+    /// The certificate of a constrained fit. It is only a claim until it has been verified.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
+    }
+
+    /// The box round the input that the model was made from.
+    pub fn extent(&self) -> Option<Bounds> {
+        self.extent
+    }
+
+    /// How the model was obtained.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+}

@@ -1,0 +1,1 @@
+//! Implicit equations by sparse interpolation.

@@ -1,0 +1,1 @@
+//! Implicit equations of Fourier outlines.

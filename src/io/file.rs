@@ -1,0 +1,74 @@
+//! Whole-file reading with a size limit, and saving that never leaves half a file.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::control::memory;
+use crate::error::{Error, Result};
+
+/// Bytes read at a time from a pipe, whose length is not known beforehand.
+const READ_STEP: usize = 1 << 16;
+/// Symbolic links followed before giving up, as in Linux.
+const MAX_LINKS: usize = 40;
+
+/// The contents of a file or pipe of at most `limit` bytes.
+pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let failed = |cause: io::Error| error!(Io, "cannot read {}: {cause}", path.display());
+    let too_long = || -> Error {
+        error!(LimitExceeded, "{} is past the limit of {} MB", path.display(), limit >> 20)
+    };
+    let mut file = File::open(path).map_err(failed)?;
+    let length = file.metadata().map_err(failed)?.len();
+    if length > limit as u64 {
+        return Err(too_long());
+    }
+    let mut bytes = memory::with_capacity(length as usize + READ_STEP)?;
+    while (&mut file).take(READ_STEP as u64).read_to_end(&mut bytes).map_err(failed)? == READ_STEP {
+        if bytes.len() > limit {
+            return Err(too_long());
+        }
+        memory::reserve(&mut bytes, READ_STEP)?;
+    }
+    Ok(bytes)
+}
+
+/// Writes a file whole or not at all: on failure, what was at `path` is still there.
+pub fn save_file(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+    let path = path.as_ref();
+    replace(path, bytes).map_err(|cause| error!(Io, "cannot write {}: {cause}", path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if let Some(old) = &old {
+        // Opening asks the system whether we may write; a rename would ignore a read-only file.
+        let mut file = File::options().write(true).open(path)?;
+        if !old.is_file() {
+            // A device or pipe must be written to, not replaced.
+            return file.write_all(bytes);
+        }
+    }
+    let target = follow_links(path)?;
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+    // Created like any new file, so that the umask applies.
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    let mut draft = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
+    draft.as_file_mut().write_all(bytes)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Where a chain of links ends, even if no file is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path.set_file_name("");
+        path.push(next);
+    }
+    Err(io::Error::other("too many symbolic links"))
+}

@@ -1,0 +1,9 @@
+//! Files and text, in and out.
+
+pub(crate) mod accumulator;
+pub(crate) mod equation;
+pub(crate) mod export;
+pub(crate) mod file;
+pub(crate) mod model;
+pub(crate) mod points;
+pub(crate) mod shapes;

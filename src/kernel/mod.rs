@@ -1,0 +1,1 @@
+//! Null spaces and rank.

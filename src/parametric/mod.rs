@@ -1,0 +1,4 @@
+//! The input shapes: Fourier outlines, and rational curves and surfaces.
+
+pub(crate) mod fourier;
+pub(crate) mod rational;

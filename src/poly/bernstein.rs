@@ -1,0 +1,1 @@
+//! Polynomials in Bernstein form on a box.

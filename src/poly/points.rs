@@ -1,0 +1,142 @@
+//! Checked views of a caller's points, and boxes round them.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::vector;
+use crate::control::limits::MAX_POINTS;
+use crate::error::Result;
+
+/// A point or vector. In the plane its third component is zero.
+pub type Point = [f64; 3];
+
+/// Interleaved coordinates, in the plane or in space, known to be finite.
+#[derive(Clone, Copy, Debug)]
+pub struct Points<'a> {
+    coordinates: &'a [f64],
+    dimension: usize,
+}
+
+pub(crate) fn check_dimension(dimension: usize) -> Result<()> {
+    ensure!(matches!(dimension, 2 | 3), InvalidArgument, "dimension is {dimension}; use 2 or 3");
+    Ok(())
+}
+
+/// The point with these two or three coordinates.
+#[inline]
+pub(crate) fn to_point(coordinates: &[f64]) -> Point {
+    [coordinates[0], coordinates[1], coordinates.get(2).copied().unwrap_or(0.0)]
+}
+
+impl<'a> Points<'a> {
+    /// Checks that `coordinates` holds whole, finite points of `dimension` 2 or 3.
+    pub fn new(coordinates: &'a [f64], dimension: usize) -> Result<Self> {
+        Self::named(coordinates, dimension, "points")
+    }
+
+    /// Like [`Self::new`], with the argument's name for messages.
+    pub(crate) fn named(coordinates: &'a [f64], dimension: usize, name: &str) -> Result<Self> {
+        check_dimension(dimension)?;
+        let length = coordinates.len();
+        ensure!(
+            length.is_multiple_of(dimension),
+            InvalidArgument,
+            "{name}: {length} numbers do not make whole points of dimension {dimension}"
+        );
+        ensure!(
+            length / dimension <= MAX_POINTS,
+            LimitExceeded,
+            "{name}: more than the limit of {MAX_POINTS} points; split the batch"
+        );
+        if let Some(at) = coordinates.iter().position(|value| !value.is_finite()) {
+            let (point, value) = (at / dimension, coordinates[at]);
+            fail!(
+                NotFinite,
+                "{name}: point {point} has the coordinate {value}; remove or repair it"
+            );
+        }
+        Ok(Self { coordinates, dimension })
+    }
+
+    /// Two or three.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.coordinates.len() / self.dimension
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.coordinates.is_empty()
+    }
+
+    /// The interleaved coordinates.
+    pub fn coordinates(&self) -> &'a [f64] {
+        self.coordinates
+    }
+
+    /// The points in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Point> + Clone + use<'a> {
+        self.coordinates.chunks_exact(self.dimension).map(to_point)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Point {
+        to_point(&self.coordinates[index * self.dimension..][..self.dimension])
+    }
+
+    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
+        let coordinates =
+            &self.coordinates[range.start * self.dimension..range.end * self.dimension];
+        Self { coordinates, ..*self }
+    }
+
+    /// Fails unless the points have the dimension of the shape they are used with.
+    pub(crate) fn expect_dimension(&self, dimension: usize) -> Result<()> {
+        ensure!(
+            self.dimension == dimension,
+            InvalidArgument,
+            "the points have {} coordinates but the shape has {dimension}",
+            self.dimension
+        );
+        Ok(())
+    }
+}
+
+/// A box along the coordinate axes. In the plane both third components are zero.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
+    /// The least of each coordinate.
+    pub lower: Point,
+    /// The greatest of each coordinate.
+    pub upper: Point,
+}
+
+impl Bounds {
+    /// The smallest box that holds the points, if there are any.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        points.into_iter().map(|point| Self { lower: point, upper: point }).reduce(Self::union)
+    }
+
+    /// The smallest box that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            lower: std::array::from_fn(|k| self.lower[k].min(other.lower[k])),
+            upper: std::array::from_fn(|k| self.upper[k].max(other.upper[k])),
+        }
+    }
+
+    /// The middle of the box.
+    pub fn centre(&self) -> Point {
+        vector::step(vector::scale(self.lower, 0.5), 0.5, self.upper)
+    }
+
+    /// The length of the diagonal.
+    pub fn diagonal(&self) -> f64 {
+        vector::distance(self.lower, self.upper)
+    }
+}

@@ -1,0 +1,1 @@
+//! Certified topology of a zero set.

@@ -1,0 +1,75 @@
+//! Arithmetic on three-component vectors and 3×3 matrices, stored by rows.
+
+use std::array::from_fn;
+
+use super::Point;
+
+pub(crate) type Matrix3 = [[f64; 3]; 3];
+
+pub(crate) const IDENTITY: Matrix3 = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
+#[inline]
+pub(crate) fn add(a: Point, b: Point) -> Point {
+    from_fn(|k| a[k] + b[k])
+}
+
+#[inline]
+pub(crate) fn sub(a: Point, b: Point) -> Point {
+    from_fn(|k| a[k] - b[k])
+}
+
+#[inline]
+pub(crate) fn scale(a: Point, factor: f64) -> Point {
+    a.map(|entry| entry * factor)
+}
+
+/// `a + factor · b`.
+#[inline]
+pub(crate) fn step(a: Point, factor: f64, b: Point) -> Point {
+    from_fn(|k| a[k] + factor * b[k])
+}
+
+#[inline]
+pub(crate) fn dot(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+#[inline]
+pub(crate) fn cross(a: Point, b: Point) -> Point {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// The Euclidean length, also where its square would overflow or underflow.
+#[inline]
+pub(crate) fn norm(a: Point) -> f64 {
+    let square = dot(a, a);
+    if square.is_normal() { square.sqrt() } else { a[0].hypot(a[1]).hypot(a[2]) }
+}
+
+#[inline]
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    norm(sub(a, b))
+}
+
+/// `a` at unit length, or `None` if it has no direction.
+#[inline]
+pub(crate) fn unit(a: Point) -> Option<Point> {
+    let length = norm(a);
+    (length > 0.0 && length.is_finite()).then(|| a.map(|entry| entry / length))
+}
+
+#[inline]
+pub(crate) fn apply(matrix: &Matrix3, a: Point) -> Point {
+    matrix.map(|row| dot(row, a))
+}
+
+#[inline]
+pub(crate) fn transpose(matrix: &Matrix3) -> Matrix3 {
+    from_fn(|row| from_fn(|column| matrix[column][row]))
+}
+
+#[inline]
+pub(crate) fn multiply(a: &Matrix3, b: &Matrix3) -> Matrix3 {
+    let columns = transpose(b);
+    a.map(|row| apply(&columns, row))
+}

@@ -1,0 +1,1 @@
+//! Intersections, inversion and nearest points on parametric shapes.

@@ -1,0 +1,1 @@
+//! Distance, curvature, invariants, contours and meshes of implicit shapes.

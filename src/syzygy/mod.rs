@@ -1,0 +1,1 @@
+//! Syzygies and matrix representations.

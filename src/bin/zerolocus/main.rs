@@ -11,6 +11,7 @@ mod model;
 mod output;
 mod picture;
 mod progress;
+mod shape;
 mod syzygy;
 mod topology;
 

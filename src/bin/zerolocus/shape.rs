@@ -1,0 +1,1 @@
+//! The parametric shape that a command reads, and its options.

@@ -1,1 +1,0 @@
-//! Polynomials in Bernstein form on a box.

@@ -1,1 +1,0 @@
-//! Point files and tables.

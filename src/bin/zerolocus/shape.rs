@@ -1,1 +1,124 @@
 //! The parametric shape that a command reads, and its options.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use zerolocus::{Control, Error, ErrorKind, Parametric, Result};
+
+/// Put before a formula that starts with a minus sign, so that clap does not take it for an option.
+const SHIELD: &str = " ";
+/// The name of the positional argument, by which commands that take a shape are recognised.
+const WORDS: &str = "shape_words";
+
+#[derive(clap::Args)]
+pub struct ShapeArgs {
+    /// A .bpt or NURBS .json file, or the formulas X Y [Z] in t, or in u and v.
+    #[arg(id = WORDS, value_name = "SHAPE")]
+    words: Vec<OsString>,
+    /// Use only this patch, or this knot span of a NURBS, counted from 0.
+    #[arg(long, value_name = "K")]
+    patch: Option<usize>,
+    /// The range of each parameter of the formulas, as in 0,pi or -1,1,0,inf. The default is one
+    /// period of an angle, and the whole line otherwise.
+    #[arg(long, value_name = "LOW,HIGH[,LOW,HIGH]", allow_hyphen_values = true)]
+    domain: Option<String>,
+}
+
+fn misuse(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidArgument, message)
+}
+
+impl ShapeArgs {
+    /// Whether no shape was named, for commands that have another source.
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn read(&self) -> Result<Parametric> {
+        self.read_words(&self.words)
+    }
+
+    /// For a command whose last word is one more file, called `name` in its usage.
+    pub fn read_with_file(&self, name: &str) -> Result<(Parametric, PathBuf)> {
+        match self.words.split_last() {
+            Some((file, words)) if !words.is_empty() => Ok((self.read_words(words)?, file.into())),
+            _ => Err(misuse(format!("give a shape file or formulas, and then {name}"))),
+        }
+    }
+
+    fn read_words(&self, words: &[OsString]) -> Result<Parametric> {
+        let mut shape = match words {
+            [file] => Parametric::load(file)?,
+            [_, _] | [_, _, _] => {
+                let texts: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
+                Parametric::from_formulas(&texts.iter().map(|text| bare(text)).collect::<Vec<_>>())?
+            }
+            _ => return Err(misuse("give one shape file, or 2 or 3 formulas, each in quotes")),
+        };
+        if let Some(patch) = self.patch {
+            shape = shape.span(patch)?;
+        }
+        match &self.domain {
+            Some(domain) => shape.with_domain(&intervals(domain)?),
+            None => Ok(shape),
+        }
+    }
+}
+
+fn bare(word: &str) -> &str {
+    word.strip_prefix(SHIELD).filter(|rest| rest.starts_with('-')).unwrap_or(word)
+}
+
+fn intervals(text: &str) -> Result<Vec<[f64; 2]>> {
+    let ends: Option<Vec<f64>> = text.split(',').map(constant).collect();
+    match ends.as_ref().map(|ends| ends.as_chunks()) {
+        Some((pairs, [])) => Ok(pairs.to_vec()),
+        _ => Err(misuse(format!("--domain {text}: give two numbers per parameter, as in 0,2*pi"))),
+    }
+}
+
+/// A number, `inf`, or a formula with no parameter.
+fn constant(text: &str) -> Option<f64> {
+    text.trim().parse().ok().or_else(|| {
+        let shape = Parametric::from_formulas(&[text, "0"]).ok()?;
+        let values = shape.evaluate(0, &[0.5, 1.0], &Control::new()).ok()?;
+        (values[0] == values[2]).then_some(values[0])
+    })
+}
+
+/// The process's arguments, with each formula that starts with a minus sign made to look like a
+/// plain word. clap's own `allow_hyphen_values` would swallow the options that follow.
+pub fn shield_formulas(mut program: clap::Command) -> Vec<OsString> {
+    program.build();
+    let (mut command, mut is_value) = (&program, false);
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    for word in words.iter_mut().skip(1).take_while(|word| *word != "--") {
+        let text = word.to_string_lossy().into_owned();
+        if std::mem::take(&mut is_value) {
+            continue;
+        }
+        let spelled = |option: &&clap::Arg| {
+            option.get_long().is_some_and(|long| text == format!("--{long}"))
+                || option.get_short().is_some_and(|short| text == format!("-{short}"))
+        };
+        if let Some(option) = command.get_arguments().find(spelled) {
+            is_value = option.get_action().takes_values();
+        } else if let Some(inner) = command.find_subcommand(&text) {
+            command = inner;
+        } else if command.get_arguments().any(|argument| argument.get_id() == WORDS)
+            && is_negated_formula(&text, command)
+        {
+            *word = format!("{SHIELD}{text}").into();
+        }
+    }
+    words
+}
+
+fn is_negated_formula(text: &str, command: &clap::Command) -> bool {
+    let Some(first) = text.strip_prefix('-').and_then(|rest| rest.chars().next()) else {
+        return false;
+    };
+    let is_option = first == '-' || command.get_arguments().any(|a| a.get_short() == Some(first));
+    // `-sin(t)` is a formula even if there is an option `-s`.
+    !is_option || Parametric::from_formulas(&[text, "0", "0"]).is_ok()
+}

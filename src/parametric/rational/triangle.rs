@@ -1,0 +1,28 @@
+//! Triangular Bézier patches.
+
+use super::net::Net;
+use super::{Patch, PatchKind, RationalMap, bernstein_basis};
+use crate::poly::Point;
+
+#[derive(Debug)]
+pub(super) struct Triangle {
+    pub degree: usize,
+    pub net: Net,
+}
+
+impl Triangle {
+    pub(super) fn point(&self, at: [f64; 2]) -> Point {
+        let basis = bernstein_basis(PatchKind::Triangle, [self.degree; 2], at);
+        self.net.blend(basis.into_iter().enumerate())
+    }
+
+    pub(super) fn patch(&self) -> Patch {
+        let net = (0..self.net.len()).map(|at| self.net.homogeneous(at)).collect();
+        Patch { kind: PatchKind::Triangle, degree: [self.degree; 2], net }
+    }
+
+    pub(super) fn rational_map(&self) -> RationalMap {
+        let net: Vec<_> = (0..self.net.len()).map(|at| self.net.exact_homogeneous(at)).collect();
+        RationalMap::from_net(PatchKind::Triangle, [self.degree; 2], 3, &net)
+    }
+}

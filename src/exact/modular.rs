@@ -1,1 +1,0 @@
-//! Prime fields, elimination and reconstruction.

@@ -1,0 +1,201 @@
+//! Blocked Gaussian elimination modulo a prime.
+
+use pulp::Arch;
+
+use super::field::{Field, LAZY_TERMS};
+use super::simd::{PanelUpdate, ROW_BLOCK, vectorized};
+use crate::control::limits::MAX_MATRIX_ENTRIES;
+use crate::control::{Control, memory};
+use crate::error::Result;
+
+/// Pivots that are applied to the later columns together. A multiple of [`ROW_BLOCK`].
+const PANEL: usize = 32;
+/// Columns that are updated together.
+const GROUP: usize = 4;
+/// Multiplications between two chances to cancel.
+const WORK_PER_CHECK: usize = 1 << 24;
+
+/// A matrix of residues, stored by columns.
+pub(crate) struct ModularMatrix {
+    rows: usize,
+    stride: usize,
+    entries: Vec<f64>,
+}
+
+/// A matrix in row echelon form.
+pub(crate) struct Echelon {
+    field: Field,
+    upper: ModularMatrix,
+    /// The column of each row's pivot, and the pivot's inverse.
+    pivots: Vec<(usize, f64)>,
+}
+
+impl ModularMatrix {
+    pub(crate) fn zeros(rows: usize, columns: usize) -> Result<Self> {
+        ensure!(
+            rows.max(ROW_BLOCK).saturating_mul(columns.max(1)) <= MAX_MATRIX_ENTRIES,
+            LimitExceeded,
+            "a {rows}×{columns} matrix is past the limit of {MAX_MATRIX_ENTRIES} entries"
+        );
+        let stride = rows.max(1).next_multiple_of(ROW_BLOCK);
+        Ok(Self { rows, stride, entries: memory::filled(0.0, stride * columns)? })
+    }
+
+    fn columns(&self) -> usize {
+        self.entries.len() / self.stride
+    }
+
+    #[inline(always)]
+    fn column(&self, index: usize) -> &[f64] {
+        &self.entries[index * self.stride..][..self.rows]
+    }
+
+    #[inline(always)]
+    pub(crate) fn column_mut(&mut self, index: usize) -> &mut [f64] {
+        &mut self.entries[index * self.stride..][..self.rows]
+    }
+
+    /// Eliminates from left to right, so a column is free if it depends on the earlier ones.
+    pub(crate) fn eliminate(mut self, field: Field, control: &Control) -> Result<Echelon> {
+        let (stride, columns) = (self.stride, self.columns());
+        let (mut pivots, mut next, mut work) = (Vec::new(), 0, 0);
+        let mut poll = |done: usize| {
+            work += done;
+            if work < WORK_PER_CHECK {
+                return Ok(());
+            }
+            work = 0;
+            control.check()
+        };
+        while next < columns && pivots.len() < self.rows {
+            let mut panel = Panel::new(field, pivots.len(), stride)?;
+            while next < columns && panel.swaps.len() < PANEL {
+                let column = &mut self.entries[next * stride..][..stride];
+                panel.apply::<1>(column);
+                pivots.extend(panel.add_pivot(column).map(|inverse| (next, inverse)));
+                next += 1;
+                poll(stride * PANEL)?;
+            }
+            for group in self.entries[next * stride..].chunks_mut(GROUP * stride) {
+                if group.len() == GROUP * stride {
+                    panel.apply::<GROUP>(group);
+                } else {
+                    group.chunks_mut(stride).for_each(|column| panel.apply::<1>(column));
+                }
+                poll(group.len() * PANEL)?;
+            }
+        }
+        Ok(Echelon { field, upper: self, pivots })
+    }
+}
+
+/// The row operations of up to [`PANEL`] pivots. Its rows are counted from `top`.
+struct Panel {
+    field: Field,
+    top: usize,
+    /// The row that was exchanged with each pivot's.
+    swaps: Vec<usize>,
+    /// The multiples of each pivot row that are added to the rows below, as [`PanelUpdate`] reads them.
+    multipliers: Vec<f64>,
+}
+
+impl Panel {
+    fn new(field: Field, top: usize, stride: usize) -> Result<Self> {
+        let multipliers = memory::filled(0.0, (stride - top) * PANEL)?;
+        Ok(Self { field, top, swaps: Vec::with_capacity(PANEL), multipliers })
+    }
+
+    #[inline(always)]
+    fn position(row: usize, pivot: usize) -> usize {
+        (row / ROW_BLOCK * PANEL + pivot) * ROW_BLOCK + row % ROW_BLOCK
+    }
+
+    /// Takes a pivot from an updated column, if it has one, and returns its inverse.
+    fn add_pivot(&mut self, column: &mut [f64]) -> Option<f64> {
+        let (column, pivot, field) = (&mut column[self.top..], self.swaps.len(), self.field);
+        let row = (pivot..column.len()).find(|&row| column[row] != 0.0)?;
+        column.swap(pivot, row);
+        for earlier in 0..pivot {
+            self.multipliers.swap(Self::position(pivot, earlier), Self::position(row, earlier));
+        }
+        self.swaps.push(row);
+        let inverse = field.inverse(column[pivot]);
+        for row in pivot + 1..column.len() {
+            self.multipliers[Self::position(row, pivot)] = field.times(column[row], -inverse);
+        }
+        Some(inverse)
+    }
+
+    fn apply<const COLUMNS: usize>(&self, group: &mut [f64]) {
+        let mut parts = group.chunks_exact_mut(group.len() / COLUMNS);
+        let mut columns: [&mut [f64]; COLUMNS] =
+            std::array::from_fn(|_| &mut parts.next().expect("a whole group")[self.top..]);
+        let count = self.swaps.len();
+        let mut factors = [[0.0; COLUMNS]; PANEL];
+        for (c, column) in columns.iter_mut().enumerate() {
+            self.swaps.iter().enumerate().for_each(|(pivot, &row)| column.swap(pivot, row));
+            (0..count).for_each(|pivot| factors[pivot][c] = column[pivot]);
+        }
+        // The pivot rows act on one another first.
+        vectorized(
+            #[inline(always)]
+            || {
+                for pivot in 0..count {
+                    let source = factors[pivot].map(|factor| self.field.reduce(factor));
+                    factors[pivot] = source;
+                    for row in pivot + 1..count {
+                        let multiplier = self.multipliers[Self::position(row, pivot)];
+                        (0..COLUMNS).for_each(|c| factors[row][c] += multiplier * source[c]);
+                    }
+                }
+            },
+        );
+        let (field, factors, panel) = (self.field, &factors[..count], &self.multipliers[..]);
+        Arch::new().dispatch(PanelUpdate { field, columns, factors, panel, width: PANEL });
+    }
+}
+
+impl Echelon {
+    pub(crate) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// Which columns hold a pivot. An unlucky prime gives a lexicographically smaller list.
+    pub(crate) fn profile(&self) -> Vec<bool> {
+        let mut profile = vec![false; self.upper.columns()];
+        self.pivots.iter().for_each(|&(column, _)| profile[column] = true);
+        profile
+    }
+
+    /// The columns that depend on earlier ones, in ascending order.
+    pub(crate) fn free_columns(&self) -> Vec<usize> {
+        let profile = self.profile();
+        (0..profile.len()).filter(|&column| !profile[column]).collect()
+    }
+
+    /// The kernel vector that is one at this free column, and zero at every other free column and
+    /// every later column.
+    pub(crate) fn kernel_vector(&self, free: usize) -> Vec<f64> {
+        let field = self.field;
+        let count = self.pivots.partition_point(|&(column, _)| column < free);
+        let mut rest = self.upper.column(free)[..count].to_vec();
+        let mut vector = vec![0.0; self.upper.columns()];
+        vector[free] = 1.0;
+        vectorized(
+            #[inline(always)]
+            || {
+                for (row, &(column, inverse)) in self.pivots[..count].iter().enumerate().rev() {
+                    let entry = field.times(field.reduce(rest[row]), -inverse);
+                    vector[column] = entry;
+                    for (sum, above) in rest[..row].iter_mut().zip(self.upper.column(column)) {
+                        *sum += entry * above;
+                    }
+                    if row.is_multiple_of(LAZY_TERMS) {
+                        field.scale(&mut rest[..row], 1.0);
+                    }
+                }
+            },
+        );
+        vector
+    }
+}

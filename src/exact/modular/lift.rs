@@ -1,0 +1,67 @@
+//! From images modulo many primes to a proven rational result.
+
+use super::field::{Field, Primes};
+use super::reconstruct::{Fractions, reconstruct};
+use crate::control::{Control, memory};
+use crate::error::Result;
+
+/// Bits of the product of the primes: a numerator's and the denominator's together.
+pub(crate) const MAX_LIFTED_BITS: usize = 1 << 20;
+/// Each batch adds this fraction of the primes so far, which bounds the work past the need.
+const GROWTH: usize = 6;
+const FIRST_BATCH: usize = 2;
+
+/// A vector modulo one prime.
+pub(crate) struct Image<S> {
+    /// What must agree between primes, the length included. An unlucky prime gives a lesser shape.
+    pub shape: S,
+    pub residues: Vec<f64>,
+}
+
+/// Computes `image` for ever more primes, on the control's threads, until `prove` accepts the
+/// rationals that they suggest. `image` may pass over a prime. Progress is reported against
+/// `expected_bits`, where that is known.
+pub(crate) fn lift<S: Ord + Send, T>(
+    primes: &mut Primes,
+    expected_bits: Option<usize>,
+    image: impl Fn(Field, &Control) -> Result<Option<Image<S>>> + Sync,
+    mut prove: impl FnMut(&S, Fractions) -> Result<Option<T>>,
+    control: &Control,
+) -> Result<T> {
+    let inner = control.nested();
+    let (mut best, mut fields, mut images) = (None, Vec::new(), Vec::new());
+    let (mut tried, mut bits) = (0, 0);
+    while bits <= MAX_LIFTED_BITS {
+        let batch = primes.next_fields(FIRST_BATCH * (tried / GROWTH / FIRST_BATCH + 1))?;
+        let results = inner.map(batch.iter().copied(), |field, control| {
+            let Some(Image { shape, residues }) = image(field, control)? else { return Ok(None) };
+            Ok(Some((shape, memory::collect(residues.iter().map(|&residue| residue as f32))?)))
+        })?;
+        for (field, result) in batch.into_iter().zip(results) {
+            (tried, bits) = (tried + 1, bits + field.prime().ilog2() as usize);
+            let Some((shape, residues)) = result else { continue };
+            if best.as_ref().is_some_and(|best| shape < *best) {
+                continue;
+            }
+            if best.as_ref() != Some(&shape) {
+                (best, fields, images) = (Some(shape), Vec::new(), Vec::new());
+            }
+            fields.push(field);
+            images.push(residues);
+        }
+        if let Some(expected) = expected_bits {
+            control.report(bits as f64 / expected.max(bits + bits / GROWTH) as f64)?;
+        }
+        if let Some(shape) = &best
+            && let Some(fractions) = reconstruct(&fields, &images, &inner)?
+            && let Some(result) = prove(shape, fractions)?
+        {
+            return Ok(result);
+        }
+    }
+    fail!(
+        LimitExceeded,
+        "the exact result is past the limit of {} bits a number; round the input to fewer digits",
+        MAX_LIFTED_BITS / 2
+    )
+}

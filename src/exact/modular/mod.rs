@@ -1,0 +1,16 @@
+//! Prime fields, elimination, and the way back to the integers.
+
+mod echelon;
+mod field;
+mod kernel;
+mod lift;
+mod reconstruct;
+mod simd;
+pub(crate) mod univariate;
+
+pub(crate) use echelon::{Echelon, ModularMatrix};
+pub(crate) use field::{Field, LAZY_TERMS, Primes};
+pub(crate) use kernel::rational_kernel;
+pub(crate) use lift::{Image, MAX_LIFTED_BITS, lift};
+pub(crate) use reconstruct::Fractions;
+pub(crate) use simd::vectorized;

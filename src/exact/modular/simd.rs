@@ -1,0 +1,63 @@
+//! The inner loops of modular arithmetic, with the vector unit chosen at run time.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::field::{Field, ROUNDER};
+
+/// Columns are padded to a multiple of this many rows: two of the widest vectors.
+pub(super) const ROW_BLOCK: usize = 16;
+
+/// Runs `work` compiled for the widest vector unit. It and all it calls must be inlined.
+#[inline(always)]
+pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    Arch::new().dispatch(work)
+}
+
+/// `columns[c] += Σₖ factors[k][c] · panel[k]`, reduced.
+pub(super) struct PanelUpdate<'a, const COLUMNS: usize> {
+    pub field: Field,
+    /// Each a whole number of row blocks.
+    pub columns: [&'a mut [f64]; COLUMNS],
+    pub factors: &'a [[f64; COLUMNS]],
+    /// For each row block, `width` runs of [`ROW_BLOCK`] entries.
+    pub panel: &'a [f64],
+    pub width: usize,
+}
+
+impl<const COLUMNS: usize> WithSimd for PanelUpdate<'_, COLUMNS> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let per_block = ROW_BLOCK * size_of::<f64>() / size_of::<S::f64s>();
+        let rounder = simd.splat_f64s(ROUNDER);
+        let reciprocal = simd.splat_f64s(self.field.reciprocal);
+        let negated_modulus = simd.splat_f64s(-self.field.modulus);
+        let columns = self.columns.map(|column| S::as_mut_simd_f64s(column).0);
+        let blocks = S::as_simd_f64s(self.panel).0.chunks_exact(per_block * self.width);
+        for (index, block) in blocks.enumerate() {
+            for offset in (0..per_block).step_by(2) {
+                let at = index * per_block + offset;
+                let mut sums = [[rounder; 2]; COLUMNS];
+                for c in 0..COLUMNS {
+                    sums[c] = [columns[c][at], columns[c][at + 1]];
+                }
+                for (run, factors) in block.chunks_exact(per_block).zip(self.factors) {
+                    for c in 0..COLUMNS {
+                        let factor = simd.splat_f64s(factors[c]);
+                        sums[c][0] = simd.mul_add_e_f64s(factor, run[offset], sums[c][0]);
+                        sums[c][1] = simd.mul_add_e_f64s(factor, run[offset + 1], sums[c][1]);
+                    }
+                }
+                for c in 0..COLUMNS {
+                    for half in 0..2 {
+                        let shifted = simd.mul_add_e_f64s(sums[c][half], reciprocal, rounder);
+                        let quotient = simd.sub_f64s(shifted, rounder);
+                        columns[c][at + half] =
+                            simd.mul_add_e_f64s(quotient, negated_modulus, sums[c][half]);
+                    }
+                }
+            }
+        }
+    }
+}

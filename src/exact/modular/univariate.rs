@@ -1,0 +1,145 @@
+//! Polynomials and power series in one variable modulo a prime, lowest power first.
+//! A polynomial has no zero on top, so the zero polynomial is empty.
+
+use super::{Field, LAZY_TERMS, vectorized};
+
+pub(crate) fn trimmed(mut polynomial: Vec<f64>) -> Vec<f64> {
+    polynomial.truncate(polynomial.iter().rposition(|&term| term != 0.0).map_or(0, |top| top + 1));
+    polynomial
+}
+
+pub(crate) fn value(field: Field, polynomial: &[f64], at: f64) -> f64 {
+    polynomial.iter().rev().fold(0.0, |sum, term| field.reduce(sum * at + term))
+}
+
+pub(crate) fn derivative(field: Field, polynomial: &[f64]) -> Vec<f64> {
+    (1..polynomial.len()).map(|power| field.times(polynomial[power], power as f64)).collect()
+}
+
+/// The first `length` terms of the product.
+pub(crate) fn series_product(field: Field, a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
+    let mut product = vec![0.0; length];
+    vectorized(
+        #[inline(always)]
+        || {
+            for (power, &factor) in a.iter().enumerate().take(length) {
+                product[power..].iter_mut().zip(b).for_each(|(sum, term)| *sum += factor * term);
+                if (power + 1).is_multiple_of(LAZY_TERMS) {
+                    field.scale(&mut product, 1.0);
+                }
+            }
+            field.scale(&mut product, 1.0);
+        },
+    );
+    product
+}
+
+/// The first `length` terms of `a / b`, where `b` starts with a term other than zero.
+pub(crate) fn series_quotient(field: Field, a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
+    let (mut rest, inverse) = (a.to_vec(), field.inverse(b[0]));
+    rest.resize(length, 0.0);
+    vectorized(
+        #[inline(always)]
+        || {
+            for power in 0..length {
+                let term = field.times(field.reduce(rest[power]), inverse);
+                rest[power] = term;
+                rest[power + 1..].iter_mut().zip(&b[1..]).for_each(|(sum, by)| *sum -= term * by);
+                if (power + 1).is_multiple_of(LAZY_TERMS) {
+                    field.scale(&mut rest, 1.0);
+                }
+            }
+        },
+    );
+    rest
+}
+
+/// The quotient and remainder by a divisor other than zero.
+pub(crate) fn divide(field: Field, mut rest: Vec<f64>, divisor: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    let degree = divisor.len() - 1;
+    if rest.len() <= degree {
+        return (Vec::new(), trimmed(rest));
+    }
+    let inverse = field.inverse(divisor[degree]);
+    vectorized(
+        #[inline(always)]
+        || {
+            for shift in (0..rest.len() - degree).rev() {
+                let term = field.times(field.reduce(rest[shift + degree]), inverse);
+                rest[shift + degree] = term;
+                let lower = &mut rest[shift..shift + degree];
+                lower.iter_mut().zip(divisor).for_each(|(sum, by)| *sum -= term * by);
+                if shift.is_multiple_of(LAZY_TERMS) {
+                    field.scale(lower, 1.0);
+                }
+            }
+        },
+    );
+    let quotient = rest.split_off(degree);
+    (quotient, trimmed(rest))
+}
+
+/// The quotient by a divisor other than zero.
+pub(crate) fn quotient(field: Field, dividend: &[f64], divisor: &[f64]) -> Vec<f64> {
+    divide(field, dividend.to_vec(), divisor).0
+}
+
+/// A greatest common divisor, at any scale.
+pub(crate) fn gcd(field: Field, a: &[f64], b: &[f64]) -> Vec<f64> {
+    let (mut a, mut b) = (trimmed(a.to_vec()), trimmed(b.to_vec()));
+    while !b.is_empty() {
+        let remainder = divide(field, a, &b).1;
+        (a, b) = (b, remainder);
+    }
+    a
+}
+
+/// The polynomial with these values at 0, 1, 2 and so on.
+pub(crate) fn interpolate(field: Field, mut values: Vec<f64>) -> Vec<f64> {
+    let count = values.len();
+    for order in 1..count {
+        let inverse = field.inverse(order as f64);
+        for k in (order..count).rev() {
+            values[k] = field.times(values[k] - values[k - 1], inverse);
+        }
+    }
+    for node in (0..count).rev() {
+        for k in node + 1..count {
+            values[k - 1] = field.reduce(values[k - 1] - node as f64 * values[k]);
+        }
+    }
+    trimmed(values)
+}
+
+/// The degrees of the irreducible factors of a polynomial of degree two or more, or `None` if one
+/// is repeated. The factors of degree k are those shared with `x^(p^k) − x`.
+pub(crate) fn factor_degrees(field: Field, polynomial: &[f64]) -> Option<Vec<usize>> {
+    let degree = polynomial.len() - 1;
+    if gcd(field, polynomial, &derivative(field, polynomial)).len() > 1 {
+        return None;
+    }
+    let times = |a: &[f64], b: &[f64]| {
+        divide(field, series_product(field, a, b, a.len() + b.len()), polynomial).1
+    };
+    let frobenius = (0..=field.prime().ilog2()).rev().fold(vec![1.0], |power, bit| {
+        let square = times(&power, &power);
+        if field.prime() >> bit & 1 == 1 { times(&[0.0, 1.0], &square) } else { square }
+    });
+    let powers = std::iter::successors(Some(vec![1.0]), |power| Some(times(power, &frobenius)));
+    let powers: Vec<_> = powers.take(degree).collect();
+    let (mut rest, mut power, mut degrees) = (polynomial.to_vec(), vec![0.0, 1.0], Vec::new());
+    for k in 1.. {
+        if rest.len() <= 2 * k {
+            break;
+        }
+        let mut next = vec![0.0; degree];
+        power.iter().zip(&powers).for_each(|(&term, of)| field.add_multiple(&mut next, term, of));
+        power.clone_from(&next);
+        next[1] -= 1.0;
+        let shared = gcd(field, &rest, &next);
+        degrees.extend(std::iter::repeat_n(k, (shared.len() - 1) / k));
+        rest = quotient(field, &rest, &shared);
+    }
+    degrees.extend((rest.len() > 1).then_some(rest.len() - 1));
+    Some(degrees)
+}

@@ -51,6 +51,10 @@ impl Control {
         self.threads
     }
 
+    pub(crate) fn can_cancel(&self) -> bool {
+        self.callback.is_some()
+    }
+
     /// Gives the caller a chance to cancel. Long loops call this every few milliseconds.
     pub(crate) fn check(&self) -> Result<()> {
         self.poll(None)

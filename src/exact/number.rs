@@ -2,7 +2,7 @@
 
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::{RBig, Relaxed};
 
 /// The rational that a finite double stores. Proofs about stored coefficients use this reading.
 pub(crate) fn binary_value(value: f64) -> RBig {
@@ -28,6 +28,19 @@ pub(crate) fn times_power_of_ten(digits: IBig, exponent: isize) -> RBig {
 /// The nearest double, or an infinity if there is none.
 pub(crate) fn to_double(value: &RBig) -> f64 {
     value.to_f64().value()
+}
+
+/// The double nearest to a fraction, without the cost of reducing it.
+pub(crate) fn quotient(numerator: &IBig, denominator: &UBig) -> f64 {
+    Relaxed::from_parts(numerator.clone(), denominator.clone()).to_f64().value()
+}
+
+/// `value · 2^exponent`, saturating at zero and infinity.
+pub(crate) fn times_power_of_two(value: f64, exponent: i64) -> f64 {
+    // Three factors reach from the smallest double to the largest.
+    let exponent = exponent.clamp(-3000, 3000) as i32;
+    let third = exponent / 3;
+    value * 2f64.powi(third) * 2f64.powi(third) * 2f64.powi(exponent - 2 * third)
 }
 
 /// The numerators of `values` over their least common denominator, and that denominator.

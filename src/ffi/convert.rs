@@ -182,6 +182,15 @@ impl<T: Copy> Output<T> {
             .transpose()
     }
 
+    /// The buffer itself, unless it shares memory with `input`.
+    pub(super) fn apart_from(&mut self, input: &[T]) -> Option<&mut [T]> {
+        let (input, end) = (input.as_ptr_range(), self.pointer.wrapping_add(self.length));
+        let apart = end.cast_const() <= input.start || input.end <= self.pointer.cast_const();
+        // SAFETY: as in `write`.
+        (apart && self.length > 0)
+            .then(|| unsafe { std::slice::from_raw_parts_mut(self.pointer, self.length) })
+    }
+
     pub(super) fn write(self, values: impl IntoIterator<Item = T>) {
         for (index, value) in values.into_iter().take(self.length).enumerate() {
             // SAFETY: `new` checked the pointer, and the caller vouches for the capacity.

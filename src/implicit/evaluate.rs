@@ -1,1 +1,237 @@
-//! Values, derivatives and sides of a model.
+//! Values and derivatives of a model, in the caller's units.
+
+use std::array::from_fn;
+
+use super::{Form, Implicit};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::exact::number::times_power_of_two;
+use crate::poly::batch::{Evaluator, all_finite};
+use crate::poly::{Frame, Jet, Point, Points, Polynomial, monomial, vector};
+
+/// Coefficient-point products in one task: about a millisecond of scalar work.
+const TASK_WORK: usize = 1 << 20;
+
+impl Implicit {
+    /// The value at each point. One too large for a double is an infinity of its sign.
+    pub fn evaluate(&self, points: Points, control: &Control) -> Result<Vec<f64>> {
+        let mut values = memory::filled(0.0, points.len())?;
+        self.evaluate_into(points, &mut values, control)?;
+        Ok(values)
+    }
+
+    /// The value at each point, and the gradients, interleaved like the points.
+    pub fn gradients(&self, points: Points, control: &Control) -> Result<(Vec<f64>, Vec<f64>)> {
+        let dimension = self.dimension();
+        let Form::Polynomial(_) = self.form else {
+            let jets = self.jets(points, control)?;
+            let values = memory::collect(jets.iter().map(|jet| jet.value))?;
+            let slopes =
+                (0..jets.len() * dimension).map(|at| jets[at / dimension].gradient[at % dimension]);
+            return Ok((values, memory::collect(slopes)?));
+        };
+        points.expect_dimension(dimension)?;
+        let mut values = memory::filled(0.0, points.len())?;
+        let mut gradients = memory::filled(0.0, points.coordinates().len())?;
+        let chunk = self.chunk();
+        let outputs = values.chunks_mut(chunk).zip(gradients.chunks_mut(chunk * dimension));
+        control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
+            let points = points.slice(task * chunk..task * chunk + values.len());
+            let finite =
+                self.evaluators()[0].values_and_gradients(&self.frame, points, values, gradients);
+            let good = |at: &usize| {
+                values[*at].is_finite() && all_finite(&gradients[at * dimension..][..dimension])
+            };
+            check_range(finite, || task * chunk + (0..values.len()).take_while(good).count())
+        })?;
+        Ok((values, gradients))
+    }
+
+    /// The value, gradient and Hessian at each point.
+    pub fn jets(&self, points: Points, control: &Control) -> Result<Vec<Jet>> {
+        let jets = self.scaled_jets(points, control, |jet, exponent| {
+            let scale = |entry| times_power_of_two(entry, exponent);
+            Jet {
+                value: scale(jet.value),
+                gradient: jet.gradient.map(scale),
+                hessian: jet.hessian.map(|row| row.map(scale)),
+            }
+        })?;
+        let good = |jet: &&Jet| {
+            let entries = jet.gradient.iter().chain(jet.hessian.as_flattened());
+            jet.value.is_finite() && entries.into_iter().all(|entry| entry.is_finite())
+        };
+        let finite = jets.iter().take_while(good).count();
+        check_range(finite == jets.len(), || finite)?;
+        Ok(jets)
+    }
+
+    /// The unit gradient at each point, interleaved like the points. It points outward, and is
+    /// zero where the gradient is.
+    pub fn normals(&self, points: Points, control: &Control) -> Result<Vec<f64>> {
+        let dimension = self.dimension();
+        let mut normals = match self.form {
+            Form::System(_) => {
+                fail!(Unavailable, "a space curve has no single normal; take one equation")
+            }
+            Form::Polynomial(_) => self.gradients(points, control)?.1,
+            Form::Fourier(_) => {
+                let slopes =
+                    self.scaled_jets(points, control, |jet, _| [jet.gradient[0], jet.gradient[1]])?;
+                let finite = slopes.iter().take_while(|slope| all_finite(*slope)).count();
+                check_range(finite == slopes.len(), || finite)?;
+                slopes.into_flattened()
+            }
+        };
+        for normal in normals.chunks_exact_mut(dimension) {
+            let unit = vector::unit(crate::poly::to_point(normal)).unwrap_or_default();
+            normal.copy_from_slice(&unit[..dimension]);
+        }
+        Ok(normals)
+    }
+
+    /// For a polynomial model, this fails after the first write only by cancellation.
+    pub(crate) fn evaluate_into(
+        &self,
+        points: Points,
+        values: &mut [f64],
+        control: &Control,
+    ) -> Result<()> {
+        points.expect_dimension(self.dimension())?;
+        let chunk = self.chunk() * if let Form::Polynomial(_) = self.form { 16 } else { 1 };
+        let outcome =
+            control.map(values.chunks_mut(chunk).enumerate(), |(task, values), control| {
+                let points = points.slice(task * chunk..task * chunk + values.len());
+                match &self.form {
+                    Form::Polynomial(_) => self.polynomial_values(0, points, values),
+                    Form::Fourier(form) => {
+                        let local: Vec<_> =
+                            points.iter().map(|point| self.frame.to_local(point)).collect();
+                        values.copy_from_slice(&form.values(&local, control)?);
+                    }
+                    Form::System(system) => {
+                        let mut part = vec![0.0; values.len()];
+                        values.fill(0.0);
+                        for index in 0..system.len() {
+                            self.polynomial_values(index, points, &mut part);
+                            values
+                                .iter_mut()
+                                .zip(&part)
+                                .for_each(|(sum, part)| *sum = sum.hypot(*part));
+                        }
+                    }
+                }
+                Ok(())
+            });
+        outcome.map(drop)
+    }
+
+    /// The value at one point, or NaN if it cannot be computed.
+    pub(crate) fn value(&self, point: Point) -> f64 {
+        let values = Points::new(&point[..self.dimension()], self.dimension())
+            .and_then(|points| self.evaluate(points, &Control::new()));
+        values.map_or(f64::NAN, |values| values[0])
+    }
+
+    /// The derivatives at one point, NaN if they cannot be computed.
+    pub(crate) fn jet(&self, point: Point) -> Jet {
+        let jets = Points::new(&point[..self.dimension()], self.dimension())
+            .and_then(|points| self.jets(points, &Control::new()));
+        jets.map_or(
+            Jet { value: f64::NAN, gradient: [f64::NAN; 3], hessian: [[f64::NAN; 3]; 3] },
+            |jets| jets[0],
+        )
+    }
+
+    /// Points in one task.
+    pub(super) fn chunk(&self) -> usize {
+        let terms = self.equation_count() * monomial::count(self.dimension(), self.degree());
+        (TASK_WORK / terms).clamp(1, 8192).next_multiple_of(64)
+    }
+
+    fn evaluators(&self) -> &[Evaluator] {
+        self.evaluators.get(|| self.form.polynomials().iter().map(Evaluator::new).collect())
+    }
+
+    fn polynomial_values(&self, index: usize, points: Points, values: &mut [f64]) {
+        if !self.evaluators()[index].values(&self.frame, points, values) {
+            for (value, point) in
+                values.iter_mut().zip(points.iter()).filter(|pair| !pair.0.is_finite())
+            {
+                *value = distant_value(&self.form.polynomials()[index], &self.frame, point);
+            }
+        }
+    }
+
+    /// Hands `finish` each jet, and the power of two by which it is still to be multiplied.
+    fn scaled_jets<R: Send>(
+        &self,
+        points: Points,
+        control: &Control,
+        finish: impl Fn(Jet, i64) -> R + Sync,
+    ) -> Result<Vec<R>> {
+        points.expect_dimension(self.dimension())?;
+        control.map_chunks(points.len(), self.chunk() / 4, |range, control| {
+            let local: Vec<_> =
+                points.slice(range).iter().map(|point| self.frame.to_local(point)).collect();
+            let jets = match &self.form {
+                Form::Polynomial(polynomial) => {
+                    local.iter().map(|&at| (polynomial.jet(at), 0)).collect()
+                }
+                Form::Fourier(form) => form.jets(&local, control)?,
+                Form::System(system) => {
+                    local.iter().map(|&at| (length_jet(system, at), 0)).collect()
+                }
+            };
+            let in_world =
+                |(jet, exponent): &(Jet, i64)| finish(self.frame.jet_to_world(jet), *exponent);
+            Ok(jets.iter().map(in_world).collect())
+        })
+    }
+}
+
+fn check_range(finite: bool, first_bad: impl FnOnce() -> usize) -> Result<()> {
+    ensure!(
+        finite,
+        NotFinite,
+        "points: the derivatives overflow at point {}; leave it out",
+        first_bad()
+    );
+    Ok(())
+}
+
+/// The value where Horner's rule overflows: the parts of each degree are summed along the
+/// direction of the point, so that infinities of opposite sign never meet.
+fn distant_value(polynomial: &Polynomial, frame: &Frame, point: Point) -> f64 {
+    /// Keeps a sum of many huge coefficients finite.
+    const SHRINK: f64 = 1.0 / (1 << 20) as f64;
+    let split = |a: Point| {
+        let size = a.iter().fold(f64::MIN_POSITIVE, |size, entry| size.max(entry.abs()));
+        (a.map(|entry| entry / size), size)
+    };
+    let (offset, length) = split(vector::step(vector::scale(point, 0.5), -0.5, frame.origin()));
+    let (direction, stretch) = split(vector::apply(frame.matrix(), vector::scale(offset, 0.25)));
+    let radius = (8.0 * length * stretch).min(f64::MAX);
+    let mut parts = vec![0.0; polynomial.degree() + 1];
+    for (exponent, coefficient) in polynomial.terms() {
+        let power: f64 = (0..3).map(|axis| direction[axis].powi(exponent[axis] as i32)).product();
+        parts[monomial::degree(exponent)] += SHRINK * coefficient * power;
+    }
+    parts.iter().rev().fold(0.0, |sum, part| sum * radius + part) / SHRINK
+}
+
+/// The jet of the root of the sum of squares. On the curve it has no derivatives; they are zero.
+fn length_jet(system: &[Polynomial], point: Point) -> Jet {
+    let jets: Vec<_> = system.iter().map(|polynomial| polynomial.jet(point)).collect();
+    let value = jets.iter().fold(0.0, |length: f64, jet| length.hypot(jet.value));
+    if value == 0.0 {
+        return Jet::default();
+    }
+    let sum = |term: &dyn Fn(&Jet) -> f64| jets.iter().map(term).sum::<f64>();
+    let gradient: Point = from_fn(|a| sum(&|jet| jet.value / value * jet.gradient[a]));
+    let second = |a: usize, b: usize| {
+        let squares = sum(&|jet| jet.gradient[a] * jet.gradient[b] + jet.value * jet.hessian[a][b]);
+        (squares - gradient[a] * gradient[b]) / value
+    };
+    Jet { value, gradient, hessian: from_fn(|a| from_fn(|b| second(a, b))) }
+}

@@ -1,11 +1,15 @@
 //! The model and its parts.
 
 use super::Report;
+use super::cache::Cache;
 use super::certificate::Certificate;
 use super::fourier::FourierForm;
+use super::side::SideTest;
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial};
+use crate::poly::batch::Evaluator;
+use crate::poly::rational::{AffineMap, RationalPolynomial};
+use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial, monomial};
 
 /// The function of a model, in local coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +20,17 @@ pub(crate) enum Form {
     /// A space curve: the common zeros of several polynomials. Its value is the root of the sum of
     /// their squares, so it has no inside.
     System(Vec<Polynomial>),
+}
+
+impl Form {
+    /// The stored polynomials: none for a Fourier outline.
+    pub(crate) fn polynomials(&self) -> &[Polynomial] {
+        match self {
+            Self::Polynomial(polynomial) => std::slice::from_ref(polynomial),
+            Self::Fourier(_) => &[],
+            Self::System(system) => system,
+        }
+    }
 }
 
 /// An implicit curve or surface. It is immutable, and may be shared between threads.
@@ -30,6 +45,9 @@ pub struct Implicit {
     /// The box round the input, in the caller's coordinates.
     pub(crate) extent: Option<Bounds>,
     pub(crate) report: Report,
+    pub(crate) evaluators: Cache<Vec<Evaluator>>,
+    pub(crate) expansion: Cache<Polynomial>,
+    pub(crate) side_tests: Cache<Vec<SideTest>>,
 }
 
 impl Implicit {
@@ -47,7 +65,24 @@ impl Implicit {
     }
 
     pub(crate) fn from_form(frame: Frame, form: Form, report: Report) -> Self {
-        Self { frame, form, exact: Vec::new(), certificate: None, extent: None, report }
+        let (exact, certificate, extent, evaluators, expansion, side_tests) = Default::default();
+        Self { frame, form, exact, certificate, extent, report, evaluators, expansion, side_tests }
+    }
+
+    /// A model of exact equations in the caller's coordinates, with their doubles in `frame`.
+    pub(crate) fn from_exact(
+        frame: Frame,
+        exact: Vec<IntegerPolynomial>,
+        report: Report,
+    ) -> Result<Self> {
+        let round = |equation| round_in_frame(equation, &frame, &Control::new());
+        let mut system = exact.iter().map(round).collect::<Result<Vec<_>>>()?;
+        let form = if system.len() == 1 {
+            Form::Polynomial(system.remove(0))
+        } else {
+            Form::System(system)
+        };
+        Ok(Self { exact, ..Self::from_form(frame, form, report) })
     }
 
     /// Two for a plane curve, three for a surface or space curve.
@@ -70,11 +105,31 @@ impl Implicit {
     }
 
     /// The polynomial in local coordinates. A Fourier model expands it on first use.
-    pub fn polynomial(&self, _control: &Control) -> Result<&Polynomial> {
+    pub fn polynomial(&self, control: &Control) -> Result<&Polynomial> {
         match &self.form {
             Form::Polynomial(polynomial) => Ok(polynomial),
-            _ => fail!(Unavailable, "a space curve has several equations; take one of them"),
+            Form::Fourier(form) => form.expansion(control),
+            Form::System(_) => {
+                fail!(Unavailable, "a space curve has several equations; take one of them by index")
+            }
         }
+    }
+
+    /// The polynomial in the caller's coordinates: the same function, multiplied out exactly and
+    /// then rounded. Far from the origin its terms cancel, so evaluate the model instead.
+    pub fn expanded(&self, control: &Control) -> Result<&Polynomial> {
+        self.expansion.try_get(|| self.expand(control))
+    }
+
+    fn expand(&self, control: &Control) -> Result<Polynomial> {
+        let local = RationalPolynomial::from(self.polynomial(control)?);
+        let world = local.compose(&AffineMap::to_local(&self.frame), control)?;
+        let in_range = |rounded: &Polynomial| {
+            world.numerator.terms().iter().all(|term| rounded.coefficient(term.0).is_normal())
+        };
+        world.rounded(self.dimension()).ok().filter(in_range).ok_or_else(|| {
+            error!(NotFinite, "the expanded coefficients do not fit in doubles; use the local ones")
+        })
     }
 
     /// The equation in coprime integers and the caller's coordinates, if it has exactly one.
@@ -118,4 +173,16 @@ impl Implicit {
     pub fn report(&self) -> &Report {
         &self.report
     }
+}
+
+/// A positive multiple of an exact equation, in local coordinates, correctly rounded.
+pub(super) fn round_in_frame(
+    equation: &IntegerPolynomial,
+    frame: &Frame,
+    control: &Control,
+) -> Result<Polynomial> {
+    monomial::check_degree(frame.dimension(), equation.degree())?;
+    let to_world = AffineMap::to_local(frame).inverse()?;
+    let local = RationalPolynomial::from(equation.clone()).compose(&to_world, control)?;
+    local.normalized().rounded(frame.dimension())
 }

@@ -4,6 +4,7 @@ pub(crate) mod accumulator;
 pub(crate) mod equation;
 pub(crate) mod export;
 pub(crate) mod file;
+pub(crate) mod json;
 pub(crate) mod model;
 pub(crate) mod points;
 pub(crate) mod shapes;

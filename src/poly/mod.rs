@@ -1,11 +1,14 @@
 //! Points, frames, and polynomials in two and three variables.
 
+mod algebra;
+pub(crate) mod batch;
 pub(crate) mod bernstein;
 mod frame;
 mod integer;
 pub(crate) mod monomial;
 mod points;
 mod polynomial;
+pub(crate) mod rational;
 pub(crate) mod topology;
 pub(crate) mod vector;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::vector;
+use super::{batch, vector};
 use crate::control::limits::MAX_POINTS;
 use crate::error::Result;
 
@@ -49,7 +49,8 @@ impl<'a> Points<'a> {
             LimitExceeded,
             "{name}: more than the limit of {MAX_POINTS} points; split the batch"
         );
-        if let Some(at) = coordinates.iter().position(|value| !value.is_finite()) {
+        if !batch::all_finite(coordinates) {
+            let at = coordinates.iter().take_while(|value| value.is_finite()).count();
             let (point, value) = (at / dimension, coordinates[at]);
             fail!(
                 NotFinite,

@@ -17,7 +17,7 @@ mod topology;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use zerolocus::ErrorKind;
 
 /// The shell's convention for a command ended by Ctrl-C.
@@ -55,7 +55,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(shape::shield_formulas(Arguments::command()));
     let control = &progress::control(arguments.threads);
     let outcome = match arguments.command {
         Command::Fit(command) => command.run(control),

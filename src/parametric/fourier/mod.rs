@@ -1,18 +1,33 @@
 //! Closed plane curves given by elliptic Fourier descriptors.
 
+mod polygon;
+
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use crate::control::Control;
 use crate::control::limits::MAX_HARMONICS;
 use crate::error::Result;
-use crate::poly::{Bounds, Point};
+use crate::poly::batch::all_finite;
+use crate::poly::{Bounds, Frame, Point, vector};
+
+/// Points between two chances to cancel.
+const CHUNK: usize = 1 << 12;
 
 /// The curve `x = x₀ + Σ aₖ cos kt + bₖ sin kt`, `y = y₀ + Σ cₖ cos kt + dₖ sin kt`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outline {
     centre: [f64; 2],
     descriptors: Vec<[f64; 4]>,
+    pub(crate) deviation: Option<Deviation>,
+}
+
+/// The distance from the points of a polygon to its outline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Deviation {
+    pub rms: f64,
+    pub largest: f64,
 }
 
 impl Outline {
@@ -21,7 +36,7 @@ impl Outline {
         check_harmonics(descriptors.len())?;
         let finite = centre.iter().chain(descriptors.as_flattened()).all(|entry| entry.is_finite());
         ensure!(finite, NotFinite, "the centre or a descriptor is NaN or infinite");
-        Ok(Self { centre, descriptors })
+        Ok(Self { centre, descriptors, deviation: None })
     }
 
     /// The mean of the curve over its parameter.
@@ -34,8 +49,17 @@ impl Outline {
         &self.descriptors
     }
 
-    /// The point at parameter `t`, which has period 2π.
-    pub fn point(&self, t: f64) -> Point {
+    /// The interleaved points at the given parameters. The period is 2π.
+    pub fn evaluate(&self, parameters: &[f64], control: &Control) -> Result<Vec<f64>> {
+        ensure!(all_finite(parameters), NotFinite, "parameters: one is NaN or infinite");
+        let coordinates = control.map_chunks(parameters.len(), CHUNK, |range, _| {
+            Ok(parameters[range].iter().flat_map(|&t| self.point(t).into_iter().take(2)).collect())
+        })?;
+        ensure!(all_finite(&coordinates), NotFinite, "the outline overflows; rescale it");
+        Ok(coordinates)
+    }
+
+    pub(crate) fn point(&self, t: f64) -> Point {
         self.derivatives::<1>(t)[0]
     }
 
@@ -59,9 +83,23 @@ impl Outline {
 
     /// An upper bound on the length of the derivative of this order, over the whole curve.
     pub(crate) fn derivative_bound(&self, order: i32) -> f64 {
-        let rows = self.descriptors.iter().zip(1..);
-        rows.map(|([a, b, c, d], k)| f64::from(k).powi(order) * a.hypot(*b).hypot(c.hypot(*d)))
-            .sum()
+        self.amplitudes().zip(1..).map(|(amplitude, k)| f64::from(k).powi(order) * amplitude).sum()
+    }
+
+    /// For each harmonic, a bound on how far it moves a point.
+    pub(crate) fn amplitudes(&self) -> impl Iterator<Item = f64> + '_ {
+        self.descriptors.iter().map(|&[a, b, c, d]| vector::norm([vector::norm([a, b, c]), d, 0.0]))
+    }
+
+    /// The curve that this one is in the local coordinates of `frame`.
+    pub(crate) fn to_world(&self, frame: &Frame) -> Result<Self> {
+        let [x, y, _] = frame.to_world([self.centre[0], self.centre[1], 0.0]);
+        let rows = self.descriptors.iter().map(|&[a, b, c, d]| {
+            let [cos, sin] =
+                [[a, c, 0.0], [b, d, 0.0]].map(|axis| vector::apply(frame.inverse(), axis));
+            [cos[0], sin[0], cos[1], sin[1]]
+        });
+        Self::new([x, y], rows.collect())
     }
 
     /// The box round a sampling of the curve, which may be slightly too small.

@@ -1,1 +1,0 @@
-//! Implicit equations of Fourier outlines.

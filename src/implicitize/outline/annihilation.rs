@@ -1,0 +1,128 @@
+//! Matrix annihilation (Yalcin, Unel and Wolovich, 2003): the equation is the combination of
+//! monomials whose Fourier series along the curve is zero.
+
+use num_complex::Complex64;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::implicit::{Form, Implicit, Report};
+use crate::linalg::{self, Matrix};
+use crate::parametric::fourier::Outline;
+use crate::poly::{Bounds, Points, Polynomial, monomial};
+
+/// The SVD cannot be cancelled, and from far fewer harmonics on the kernel is ambiguous anyway.
+const MAX_HARMONICS: usize = 14;
+/// A singular value below this fraction of the largest cannot be told from zero.
+const NUMERICAL_ZERO: f64 = 1e-14;
+/// Points along each side of the grid on which the result must have the outline's own sides.
+const GRID: usize = 48;
+
+/// The annihilating polynomial of a determinant-form model.
+pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Implicit> {
+    let (Form::Fourier(form), Some(extent)) = (&reference.form, reference.extent) else {
+        fail!(Internal, "annihilation needs an outline");
+    };
+    let harmonics = form.outline().descriptors().len();
+    ensure!(
+        harmonics <= MAX_HARMONICS,
+        Ambiguous,
+        "the annihilation kernel is ambiguous past {MAX_HARMONICS} harmonics; use the determinant method"
+    );
+    let mut matrix = convolution_matrix(form.outline())?;
+    let lengths: Vec<f64> =
+        matrix.column_iter_mut().map(|mut column| column.normalize_mut()).collect();
+    control.check()?;
+    let (values, vectors) = linalg::right_singular_vectors(matrix)?;
+    let last = values.len() - 1;
+    let rank = values.iter().filter(|&&value| value > NUMERICAL_ZERO * values[0]).count();
+    let gap = values[last - 1] / values[last].max(f64::EPSILON * values[0]);
+    let ambiguous = |finding: String| {
+        error!(
+            Ambiguous,
+            "the annihilation kernel is ambiguous at {harmonics} harmonics ({finding}; \
+             singular-value gap {gap:.1e}); use the determinant method"
+        )
+    };
+    if rank < last {
+        return Err(ambiguous(format!("its numerical dimension is {}", values.len() - rank)));
+    }
+
+    let grid = grid_round(&extent);
+    let grid = Points::new(&grid, 2)?;
+    let expected = reference.sides(grid, control)?;
+    let report = Report {
+        rank: Some(last),
+        kernel_dimension: Some(1),
+        gap: Some(gap),
+        ..Report::new("matrix annihilation")
+    };
+    let mut fewest_wrong = usize::MAX;
+    for sign in [1.0, -1.0] {
+        let coefficients = vectors
+            .column(last)
+            .iter()
+            .zip(&lengths)
+            .map(|(entry, length)| sign * entry / length)
+            .collect::<Vec<_>>();
+        let polynomial = Polynomial::new(2, 2 * harmonics, coefficients)?;
+        let mut model =
+            Implicit::from_form(reference.frame, Form::Polynomial(polynomial), report.clone());
+        model.extent = Some(extent);
+        let sides = model.sides(grid, control)?;
+        match sides.iter().zip(&expected).filter(|(side, expected)| *side * *expected < 0).count() {
+            0 => return Ok(model),
+            wrong => fewest_wrong = fewest_wrong.min(wrong),
+        }
+    }
+    Err(ambiguous(format!(
+        "its vector puts {fewest_wrong} of {} test points on the wrong side",
+        grid.len()
+    )))
+}
+
+/// One column per monomial of degree up to 2n: the real and imaginary parts of its Fourier series.
+/// Negative frequencies are conjugates, and are left out.
+fn convolution_matrix(outline: &Outline) -> Result<Matrix> {
+    let rows = outline.descriptors();
+    let (harmonics, degree) = (rows.len(), 2 * rows.len());
+    let coordinates = [0, 2].map(|at| {
+        let positive = rows.iter().map(|row| 0.5 * Complex64::new(row[at], -row[at + 1]));
+        let negative = positive.clone().rev().map(|term| term.conj());
+        negative.chain([Complex64::ZERO]).chain(positive).collect::<Vec<_>>()
+    });
+    let exponents = monomial::exponents(2, degree);
+    let mut matrix = linalg::zeros(2 * (harmonics * degree + 1), exponents.len())?;
+    let mut series: Vec<Vec<Complex64>> = Vec::new();
+    for (column, &(mut lower)) in exponents.iter().enumerate() {
+        let terms = match lower.iter().position(|&power| power > 0) {
+            None => vec![Complex64::ONE],
+            Some(axis) => {
+                lower[axis] -= 1;
+                convolve(&series[monomial::index(2, lower)], &coordinates[axis])
+            }
+        };
+        for (frequency, term) in terms[terms.len() / 2..].iter().enumerate() {
+            (matrix[(2 * frequency, column)], matrix[(2 * frequency + 1, column)]) =
+                (term.re, term.im);
+        }
+        series.push(terms);
+    }
+    Ok(matrix)
+}
+
+fn convolve(a: &[Complex64], b: &[Complex64]) -> Vec<Complex64> {
+    let mut sums = vec![Complex64::ZERO; a.len() + b.len() - 1];
+    for (shift, left) in a.iter().enumerate() {
+        sums[shift..].iter_mut().zip(b).for_each(|(sum, right)| *sum += left * right);
+    }
+    sums
+}
+
+/// A grid over twice the extent, offset so that it does not follow a curve's symmetries.
+fn grid_round(extent: &Bounds) -> Vec<f64> {
+    let tick = |axis: usize, index: usize| {
+        let along = 2.0 * (index as f64 + [0.382, 0.577][axis]) / GRID as f64 - 0.5;
+        extent.lower[axis] + along * (extent.upper[axis] - extent.lower[axis])
+    };
+    (0..GRID * GRID).flat_map(|at| [tick(0, at % GRID), tick(1, at / GRID)]).collect()
+}

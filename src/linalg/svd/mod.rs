@@ -1,5 +1,10 @@
 //! Singular value decompositions. Singular values come largest first.
 
+mod bidiagonal;
+mod sweeps;
+
+pub(crate) use bidiagonal::Bidiagonal;
+
 use super::door::{checked_shape, with_workspace, zeros};
 use super::{Matrix, triangular_factor};
 use crate::error::Result;

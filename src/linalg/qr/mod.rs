@@ -1,5 +1,9 @@
 //! QR factorizations.
 
+mod steps;
+
+pub(crate) use steps::*;
+
 use super::Matrix;
 use super::door::{checked_shape, with_workspace, zeros};
 use crate::error::Result;

@@ -1,0 +1,102 @@
+//! The small singular vectors of a bidiagonal matrix, by Demmel and Kahan's zero-shift QR.
+//!
+//! Each sweep costs O(n) and shrinks what joins the small singular values to the large by the
+//! square of the gap between them. Only the rotations are kept, to be applied to the few vectors.
+
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::linalg::{Matrix, zeros};
+
+/// Enough for a gap of about 1.1.
+const MAX_SWEEPS: usize = 256;
+/// Rotations applied between two chances to cancel.
+const STEP_ROTATIONS: usize = 1 << 20;
+
+/// A cosine and a sine.
+type Rotation = (f64, f64);
+
+/// An orthonormal basis of the right singular vectors of `values[rank..]`, or `None` if these
+/// values are too close to the others.
+pub(super) fn trailing_vectors(
+    diagonal: &[f64],
+    above: &[f64],
+    values: &[f64],
+    rank: usize,
+    control: &Control,
+) -> Result<Option<Matrix>> {
+    let order = diagonal.len();
+    let (mut diagonal, mut above) = (diagonal.to_vec(), above[..order - 1].to_vec());
+    let mut sweeps = Vec::new();
+    let small = loop {
+        if let Some(small) = separated(&diagonal, &above, values, rank) {
+            break small;
+        } else if sweeps.len() == MAX_SWEEPS {
+            return Ok(None);
+        }
+        sweeps.push(sweep(&mut diagonal, &mut above)?);
+    };
+    let mut vectors = zeros(order, small.len())?;
+    let stride = (STEP_ROTATIONS / (order * sweeps.len()).max(1)).max(1);
+    for (index, vector) in vectors.as_mut_slice().chunks_mut(order).enumerate() {
+        if index % stride == 0 {
+            control.check()?;
+        }
+        vector[small[index]] = 1.0;
+        for (i, &(cos, sin)) in sweeps.iter().rev().flat_map(|all| all.iter().enumerate().rev()) {
+            let (a, b) = (vector[i], vector[i + 1]);
+            (vector[i], vector[i + 1]) = (cos * a - sin * b, sin * a + cos * b);
+        }
+    }
+    Ok(Some(vectors))
+}
+
+/// The columns that hold the small singular values, once they form blocks of their own.
+fn separated(diagonal: &[f64], above: &[f64], values: &[f64], rank: usize) -> Option<Vec<usize>> {
+    if rank == 0 {
+        return Some((0..diagonal.len()).collect());
+    }
+    let border = 0.5 * (values[rank - 1] + values[rank]);
+    let is_small = |i: usize| diagonal[i].abs() < border;
+    let negligible = f64::EPSILON * values[0];
+    let uncoupled = |i: usize| is_small(i) == is_small(i + 1) || above[i].abs() <= negligible;
+    // These sums bound the norm of the small blocks, which then hold no large singular value.
+    let joined = |i: usize| if is_small(i) && is_small(i + 1) { above[i].abs() } else { 0.0 };
+    let bounded = |i: usize| {
+        joined(i) == 0.0 || joined(i) + diagonal[i].abs().max(diagonal[i + 1].abs()) < border
+    };
+    let small: Vec<usize> = (0..diagonal.len()).filter(|&i| is_small(i)).collect();
+    let apart = (0..above.len()).all(|i| uncoupled(i) && bounded(i));
+    (apart && small.len() == values.len() - rank).then_some(small)
+}
+
+/// One sweep, in place. Returns the rotations applied to the columns.
+fn sweep(diagonal: &mut [f64], above: &mut [f64]) -> Result<Vec<Rotation>> {
+    let mut rotations = memory::with_capacity(above.len())?;
+    let (mut right, mut left) = ((1.0, 0.0), (1.0, 0.0));
+    let mut length;
+    for i in 0..above.len() {
+        (right, length) = rotation(diagonal[i] * right.0, above[i]);
+        if i > 0 {
+            above[i - 1] = left.1 * length;
+        }
+        (left, diagonal[i]) = rotation(left.0 * length, diagonal[i + 1] * right.1);
+        rotations.push(right);
+    }
+    if let (Some(corner), Some(beside)) = (diagonal.last_mut(), above.last_mut()) {
+        length = *corner * right.0;
+        (*corner, *beside) = (length * left.0, length * left.1);
+    }
+    Ok(rotations)
+}
+
+/// The rotation that takes `(a, b)` to `(length, 0)`, and that length.
+fn rotation(a: f64, b: f64) -> (Rotation, f64) {
+    // Dividing first keeps the rotation orthogonal when both are subnormal.
+    let scale = a.abs().max(b.abs());
+    if scale == 0.0 {
+        return ((1.0, 0.0), 0.0);
+    }
+    let (a, b) = (a / scale, b / scale);
+    let length = (a * a + b * b).sqrt();
+    ((a / length, b / length), length * scale)
+}

@@ -41,7 +41,8 @@ impl Scratch {
     /// Writes CSV with as many numbers to a row as `header` has names.
     pub fn write_table(&self, name: &str, header: &str, numbers: &[f64]) -> PathBuf {
         let rows = numbers.chunks(header.split(',').count());
-        let rows = rows.map(|row| row.iter().map(f64::to_string).collect::<Vec<_>>().join(",") + "\n");
+        let rows =
+            rows.map(|row| row.iter().map(f64::to_string).collect::<Vec<_>>().join(",") + "\n");
         self.write(name, format!("{header}\n{}", rows.collect::<String>()))
     }
 

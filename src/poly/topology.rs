@@ -1,1 +1,0 @@
-//! Certified topology of a zero set.

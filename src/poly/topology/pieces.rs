@@ -1,0 +1,174 @@
+//! From cells and crossings to pieces, with their boundaries, genus and nesting.
+
+use super::crossing::{self, Crossing};
+use super::tree::Tree;
+use super::{DoubtReason, Survey, TopologyPiece};
+use crate::control::{Control, memory};
+use crate::error::Result;
+
+/// Crossings or cells between two chances to cancel.
+const BATCH: usize = 256;
+/// The sides of a cell.
+const SIDES: usize = 6;
+
+/// Disjoint sets, each named by its least member.
+struct Classes(Vec<usize>);
+
+impl Classes {
+    fn new(count: usize) -> Result<Self> {
+        memory::collect(0..count).map(Self)
+    }
+
+    fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    /// Joins the members' sets, and returns the name of the union.
+    fn join(&mut self, members: impl Iterator<Item = usize>) -> Option<usize> {
+        members.reduce(|a, b| {
+            let (a, b) = (self.find(a), self.find(b));
+            self.0[a.max(b)] = a.min(b);
+            a.min(b)
+        })
+    }
+}
+
+/// What the crossings say of one simple cell.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    /// A crossing in the cell. Without one it is empty.
+    crossing: Option<usize>,
+    /// The crossings of cuts' edges charged to this cell. Each is charged once.
+    arc_ends: usize,
+    /// The boundaries charged to this cell.
+    boundaries: usize,
+    piece: usize,
+}
+
+pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
+    let (mut classes, mut tallies) = join_cells(tree, control)?;
+    let mut samples = memory::with_capacity(tallies.len())?;
+    // With each piece: a crossing on it, and twice its Euler characteristic.
+    let mut found: Vec<(TopologyPiece, Crossing, i64)> = Vec::new();
+    for index in 0..tallies.len() {
+        if index.is_multiple_of(BATCH) {
+            control.check()?;
+        }
+        let Some(crossing) = tallies[index].crossing.map(|at| tree.crossings[at]) else { continue };
+        let (bounds, point, first) =
+            (tree.cells[index], crossing.point(tree.field), classes.find(index));
+        tallies[index].piece = if first == index { found.len() } else { tallies[first].piece };
+        if first == index {
+            memory::reserve(&mut found, 1)?;
+            found.push((
+                TopologyPiece { point, bounds, boundaries: 0, parent: None, genus: 0 },
+                crossing,
+                0,
+            ));
+        }
+        let tally = tallies[index];
+        let (piece, _, twice_euler) = &mut found[tally.piece];
+        piece.bounds = piece.bounds.union(bounds);
+        piece.boundaries += tally.boundaries;
+        *twice_euler += 2 - tally.arc_ends as i64;
+        samples.push((tally.piece, point));
+    }
+    let mut pieces = memory::collect(found.iter().map(|entry| entry.0))?;
+    if tree.doubts.is_empty() {
+        for (piece, entry) in pieces.iter_mut().zip(&found).filter(|_| tree.field.dimension() == 3)
+        {
+            let four_genus = 4 - 2 * piece.boundaries as i64 - entry.2;
+            ensure!(
+                four_genus >= 0 && four_genus % 4 == 0,
+                Internal,
+                "a surface has an impossible Euler characteristic; please report it with the input"
+            );
+            piece.genus = four_genus as usize / 4;
+        }
+        let starts: Vec<Crossing> = found.iter().map(|entry| entry.1).collect();
+        nest(tree, &tallies, &starts, &mut pieces, control)?;
+    }
+    let mut doubts = std::mem::take(&mut tree.doubts);
+    doubts.sort_by_key(|doubt| doubt.reason != DoubtReason::Singular);
+    Ok(Survey { bounds: tree.bounds, grown: false, pieces, samples, doubts })
+}
+
+/// Joins the cells that share a crossing, and likewise the cells' sides on the box's boundary.
+fn join_cells(tree: &mut Tree, control: &Control) -> Result<(Classes, Vec<Tally>)> {
+    let count = tree.cells.len();
+    let (mut classes, mut rims) = (Classes::new(count)?, Classes::new(SIDES * count)?);
+    let mut tallies = memory::filled(Tally::default(), count)?;
+    let (mut holders, mut on_boundary) = (Vec::new(), Vec::new());
+    for index in 0..tree.crossings.len() {
+        if index.is_multiple_of(BATCH) {
+            control.check()?;
+        }
+        let mut crossing = tree.crossings[index];
+        tree.locate(&mut crossing, &mut holders)?;
+        tree.crossings[index] = crossing;
+        if classes.join(holders.iter().copied()).is_none() {
+            continue;
+        }
+        holders.iter().for_each(|&cell| tallies[cell].crossing = Some(index));
+        tallies[holders[0]].arc_ends += usize::from(index >= tree.box_crossings);
+        let sides = tree.field.sides(&tree.bounds, &crossing.segment);
+        memory::reserve(&mut on_boundary, 1)?;
+        on_boundary.extend(
+            rims.join(sides.flat_map(|side| holders.iter().map(move |cell| SIDES * cell + side))),
+        );
+    }
+    on_boundary.iter_mut().for_each(|side| *side = rims.find(*side));
+    on_boundary.sort_unstable();
+    on_boundary.dedup();
+    on_boundary.iter().for_each(|side| tallies[side / SIDES].boundaries += 1);
+    Ok((classes, tallies))
+}
+
+/// A closed piece surrounds another if a ray from that one to the boundary crosses it an odd number
+/// of times.
+fn nest(
+    tree: &mut Tree,
+    tallies: &[Tally],
+    starts: &[Crossing],
+    pieces: &mut [TopologyPiece],
+    control: &Control,
+) -> Result<()> {
+    let closed: Vec<usize> = (0..pieces.len()).filter(|&at| pieces[at].is_closed()).collect();
+    if closed.len() < 2 {
+        return Ok(());
+    }
+    let mut around = vec![Vec::new(); pieces.len()];
+    for &inner in &closed {
+        control.check()?;
+        let mut met = pieces_beyond(tree, tallies, &starts[inner])?;
+        met.retain(|&piece| piece != inner && pieces[piece].is_closed());
+        met.sort_unstable();
+        let odd = met.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1);
+        around[inner] = odd.map(|run| run[0]).collect();
+    }
+    for &inner in &closed {
+        pieces[inner].parent =
+            around[inner].iter().copied().max_by_key(|&outer| around[outer].len());
+    }
+    Ok(())
+}
+
+/// The piece at each further crossing of the line of `start`.
+fn pieces_beyond(tree: &mut Tree, tallies: &[Tally], start: &Crossing) -> Result<Vec<usize>> {
+    let (axis, mut ray) = (start.axis, start.segment);
+    (ray.lower[axis], ray.upper[axis]) = (ray.upper[axis], tree.bounds.upper[axis]);
+    let (mut crossings, mut holders, mut met) = (Vec::new(), Vec::new(), Vec::new());
+    if let Err(part) = crossing::isolate(tree.field, tree.field.expand(&ray), axis, &mut crossings)
+    {
+        tree.give_up(part)?;
+    }
+    for crossing in &mut crossings {
+        tree.locate(crossing, &mut holders)?;
+        met.extend(holders.first().map(|&cell| tallies[cell].piece));
+    }
+    Ok(met)
+}

@@ -9,7 +9,7 @@ use crate::poly::vector::{self, Matrix3};
 use crate::poly::{Bounds, Point, Polynomial};
 
 /// A form is expanded afresh when its error passes this fraction of its values.
-pub(super) const STALE: f64 = 1e-5;
+pub(super) const STALE: f64 = 1e-3;
 /// Values within this many error bounds of zero are noise.
 pub(super) const NOISE: f64 = 2.0;
 /// Covers coefficients that underflow when they are scaled.
@@ -126,7 +126,7 @@ impl Field {
     /// The Bernstein form on a box, in twice the precision if doubles are not enough.
     pub(super) fn expand(&self, bounds: &Bounds) -> Bernstein {
         let form = Bernstein::new(&self.polynomial, bounds);
-        let lasting = form.error() <= 0.01 * STALE * form.range().magnitude();
+        let lasting = form.error() <= 0.1 * STALE * form.range().magnitude();
         if lasting { form } else { Bernstein::precise(&self.polynomial, bounds) }
     }
 

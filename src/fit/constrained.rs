@@ -1,0 +1,72 @@
+//! Fits with a promise: a convex start, then refinement.
+
+use super::cloud::{Site, thinned};
+use super::family::{Family, Solution};
+use super::finish::Fitted;
+use super::job::Job;
+use super::options::Refinement;
+use super::refine::Effort;
+use super::solver::Problem;
+use crate::control::Control;
+use crate::error::Result;
+use crate::implicit::certificate::Shape;
+use crate::poly::{Point, vector};
+
+/// How near its least the linear cost is brought, when it is only a start and when it is the fit.
+const START_TOLERANCE: f64 = 0.02;
+const FINAL_TOLERANCE: f64 = 1e-7;
+/// The focus should be this far, in local coordinates, behind every tangent plane.
+const CLEARANCE: f64 = 0.1;
+/// The sites and steps that place the first focus.
+const FOCUS_SITES: usize = 512;
+const FOCUS_STEPS: usize = 30;
+
+impl Job<'_> {
+    pub(crate) fn family(&self, shape: Shape, degree: usize, control: &Control) -> Result<Family> {
+        Family::new(shape, self.dimension(), degree, self.reach * super::tune("RE", 1.0), control)
+    }
+
+    /// A refined and proven fit of any shape but connected.
+    pub(crate) fn fit_shape(
+        &self,
+        shape: Shape,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Fitted> {
+        let family = self.family(shape, degree, control)?;
+        let start = self.start(&family, control)?;
+        let (solution, outcome) =
+            self.refine(&family, start, &[], Effort::of(self, degree), control)?;
+        self.finish(&family, &solution, outcome, control)
+    }
+
+    /// The member with the least linear cost.
+    pub(crate) fn start(&self, family: &Family, control: &Control) -> Result<Solution> {
+        let is_radial = matches!(family.identity.shape, Shape::Star | Shape::LineConvex);
+        let is_open = is_radial && self.options.focus.is_none();
+        let focus =
+            if is_open { first_focus(&thinned(&self.sites, FOCUS_SITES)) } else { [0.0; 3] };
+        let cost = self.linear_cost(family.identity.degree, focus, control)?;
+        let is_final = self.options.chosen_refinement() == Refinement::None;
+        let tolerance = if is_final { FINAL_TOLERANCE } else { START_TOLERANCE };
+        Ok(Solution { focus, ..family.solve(&Problem::new(&cost, tolerance), control)? })
+    }
+}
+
+/// The point near the centroid that sees the most of the shape from within: gradient descent on
+/// the squared amounts by which it lacks clearance, which are convex.
+fn first_focus(sites: &[Site]) -> Point {
+    let mut focus = [0.0; 3];
+    for _ in 0..super::tune("FF", FOCUS_STEPS as f64) as usize {
+        let (mut push, mut count) = ([0.0; 3], 1.0);
+        for site in sites {
+            let lack = CLEARANCE * super::tune("CL", 1.0)
+                - vector::dot(site.normal, vector::sub(site.point, focus));
+            if lack > 0.0 {
+                (push, count) = (vector::step(push, -lack, site.normal), count + 1.0);
+            }
+        }
+        focus = vector::step(focus, 1.0 / count, push);
+    }
+    focus
+}

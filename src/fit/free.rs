@@ -1,0 +1,165 @@
+//! Fits with no promise.
+
+use super::cloud::thinned;
+use super::cost::Quadratic;
+use super::family::Solution;
+use super::finish::Fitted;
+use super::job::Job;
+use super::options::FitMethod;
+use super::refine::{Effort, Outcome};
+use crate::control::Control;
+use crate::error::Result;
+use crate::implicit::certificate::Shape;
+use crate::linalg::Op::{Plain, Transposed};
+use crate::linalg::{Factored, Matrix, Vector, product, right_singular_vectors, symmetric_eigen};
+use crate::linalg::{triangular_factor, zeros};
+use crate::poly::{monomial, vector};
+
+/// A singular value of the monomials on the points below this fraction of the largest is zero.
+const NULL: f64 = 1e-13;
+/// So is one below this many roundings of the caller's coordinates.
+const ROUNDINGS: f64 = 4.0;
+/// Zero singular values mean an exact curve only if the next is this many times larger. Without
+/// such a gap they only show that high powers are nearly dependent.
+const GAP: f64 = 1e4;
+/// The fraction of its diagonal added to Taubin's pencil, to outweigh the rounding of the moments.
+const ROUNDING_RIDGE: f64 = 1e-12;
+
+impl Job<'_> {
+    pub(super) fn fit_free(&self, degree: usize, control: &Control) -> Result<Fitted> {
+        if self.options.ridge == 0.0
+            && let Some(fitted) = self.fit_exactly(degree, control)?
+        {
+            return Ok(fitted);
+        }
+        let family = self.family(Shape::Free, degree, control)?;
+        let start = match self.options.method {
+            FitMethod::Algebraic | FitMethod::Taubin => member(self.eigenvector(degree, control)?),
+            _ => self.start(&family, control)?,
+        };
+        let (solution, outcome) =
+            self.refine(&family, start, &[], Effort::of(self, degree), control)?;
+        self.finish(&family, &solution, outcome, control)
+    }
+
+    /// The polynomial of least degree through all points, if there is one. Every method would
+    /// otherwise return some multiple of it, with a spurious factor.
+    fn fit_exactly(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
+        let null = self.null_level();
+        let Some((least, coefficients)) = self.vanishing(degree, null, control)? else {
+            return Ok(None);
+        };
+        let family = self.family(Shape::Free, least, control)?;
+        let outcome = Outcome { reason: "the points lie on the zero set", ..Outcome::LINEAR };
+        let mut fitted =
+            self.finish(&family, &member(self.outward(coefficients, least)), outcome, control)?;
+        if least < degree {
+            let warning =
+                format!("the points lie exactly on a shape of degree {least}, which is returned");
+            fitted.model.report.warnings.push(warning);
+        }
+        // Points outside the sample may not lie on it.
+        Ok((fitted.error <= GAP * null * self.unit).then_some(fitted))
+    }
+
+    fn null_level(&self) -> f64 {
+        let blur =
+            self.frame.origin().map(|coordinate| ROUNDINGS * f64::EPSILON * coordinate.abs());
+        let rows = self.frame.matrix().iter();
+        rows.map(|row| vector::dot(row.map(f64::abs), blur)).fold(NULL, f64::max)
+    }
+
+    /// The least degree, up to `degree`, of a polynomial that vanishes on the sites, and its
+    /// coefficients. It fails if they do not single one out.
+    fn vanishing(
+        &self,
+        degree: usize,
+        null: f64,
+        control: &Control,
+    ) -> Result<Option<(usize, Vector)>> {
+        let factor = self.monomial_factor(degree, control)?;
+        for least in 2..=degree {
+            control.check()?;
+            let count = monomial::count(self.dimension(), least);
+            let corner = factor.view((0, 0), (count.min(factor.nrows()), count)).into_owned();
+            let (values, vectors) = right_singular_vectors(corner)?;
+            let rank = values.iter().filter(|&&value| value > null * values[0]).count();
+            if rank == count {
+                continue;
+            }
+            let too_few = self.count + 1 < monomial::count(self.dimension(), degree) as u64;
+            if !too_few && values[rank - 1] < GAP * values[rank].max(f64::EPSILON * values[0]) {
+                break;
+            }
+            ensure!(
+                rank + 1 == count && (least == degree || self.count >= count as u64),
+                Degenerate,
+                "points: more than one shape of degree {degree} passes through them all; add \
+                 points in general position, lower the degree, or set a ridge"
+            );
+            return Ok(Some((least, vectors.column(rank).into_owned())));
+        }
+        Ok(None)
+    }
+
+    /// The triangular factor of the monomials on the sites, which keeps the digits that moments lose.
+    fn monomial_factor(&self, degree: usize, control: &Control) -> Result<Matrix> {
+        let exponents = monomial::exponents(self.dimension(), degree);
+        let mut factor = Matrix::zeros(0, exponents.len());
+        for sites in thinned(&self.sites, 16 * exponents.len()).chunks(2 * exponents.len()) {
+            control.check()?;
+            let mut rows = zeros(factor.nrows() + sites.len(), exponents.len())?;
+            rows.rows_mut(0, factor.nrows()).copy_from(&factor);
+            for (column, exponent) in exponents.iter().enumerate() {
+                for (row, site) in sites.iter().enumerate() {
+                    let powers = (0..3).map(|k| site.point[k].powi(exponent[k] as i32));
+                    rows[(factor.nrows() + row, column)] = powers.product();
+                }
+            }
+            factor = triangular_factor(rows)?;
+        }
+        Ok(factor)
+    }
+
+    /// The algebraic or Taubin fit.
+    fn eigenvector(&self, degree: usize, control: &Control) -> Result<Vector> {
+        let moments = self.moments(degree, [0.0; 3], control)?;
+        let mut cost = Quadratic::zero(self.dimension(), degree);
+        cost.add_squares(&moments, 1.0 / moments.mass(), [0.0; 3]);
+        cost.add_ridge(self.options.ridge);
+        if self.options.method == FitMethod::Algebraic {
+            return Ok(
+                self.outward(symmetric_eigen(cost.hessian)?.1.column(0).into_owned(), degree)
+            );
+        }
+        // The least of values over slopes is also the least of values over their sum, which is
+        // definite although a constant has no slope.
+        let mut values = cost.hessian.clone();
+        let of_slopes = self.lengths.map(|length| self.lengths[self.dimension() - 1] / length);
+        cost.add_squares(&moments, 0.0, of_slopes.map(|ratio| ratio * ratio / moments.mass()));
+        let ridge = Matrix::from_diagonal(&(cost.hessian.diagonal() * ROUNDING_RIDGE));
+        values += &ridge;
+        let Some(sum) = Factored::new(cost.hessian + ridge)? else {
+            fail!(
+                Degenerate,
+                "points: they do not determine degree {degree}; lower it, or set a ridge"
+            );
+        };
+        let whitening = sum.half_solve(Matrix::identity(values.nrows(), values.nrows()))?;
+        let reduced =
+            product(&product(&whitening, Plain, &values, Plain)?, Plain, &whitening, Transposed)?;
+        Ok(self.outward(whitening.tr_mul(&symmetric_eigen(reduced)?.1.column(0)), degree))
+    }
+
+    /// The coefficients with the sign that makes the function grow away from the middle.
+    fn outward(&self, coefficients: Vector, degree: usize) -> Vector {
+        let pairs: Vec<_> = self.sites.iter().map(|site| (site.point, site.point)).collect();
+        let growth = super::cost::slope_sums(self.dimension(), degree, &pairs).dot(&coefficients);
+        coefficients * growth.signum()
+    }
+}
+
+/// A member of the free family, whose unknowns are the coefficients.
+fn member(unknowns: Vector) -> Solution {
+    Solution { focus: [0.0; 3], unknowns, grams: Vec::new() }
+}

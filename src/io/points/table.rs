@@ -1,16 +1,26 @@
 //! Tables of numbers.
 
+use std::borrow::Cow;
+use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
+use super::columns::items;
+use super::layout::Layout;
+use super::number::Reader;
+use super::sheet::Sheet;
 use super::{MAX_FILE_BYTES, ReadOptions, decode};
-use crate::control::Control;
-use crate::error::Result;
+use crate::control::{Control, memory};
+use crate::error::{ErrorKind, Result};
+use crate::io::file;
 
-/// A text file of rows and columns, such as rays, samples or a matrix.
+/// A text file of rows and columns, such as rays, samples or a matrix. It may be written in any
+/// of the ways that a table of points may.
 #[derive(Clone, Debug)]
 pub struct Table {
-    names: Vec<String>,
-    rows: Vec<Vec<String>>,
+    name: String,
+    text: String,
+    layout: Layout,
+    options: ReadOptions,
 }
 
 impl Table {
@@ -19,39 +29,136 @@ impl Table {
         Self::read_with(path, &ReadOptions::default())
     }
 
-    /// Reads a file.
-    pub fn read_with(path: impl AsRef<Path>, _options: &ReadOptions) -> Result<Self> {
-        let bytes = crate::io::file::read(path.as_ref(), MAX_FILE_BYTES)?;
-        let split = |line: &str| line.split(',').map(|cell| cell.trim().to_lowercase()).collect();
-        let mut rows: Vec<Vec<String>> = decode(&bytes)?.lines().map(split).collect();
-        ensure!(!rows.is_empty(), Parse, "the file is empty");
-        let names = if rows[0][0].parse::<f64>().is_ok() { Vec::new() } else { rows.remove(0) };
-        Ok(Self { names, rows })
+    /// Reads a file and finds its header. The rows are checked when columns are taken.
+    pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        let bytes = file::read(path.as_ref(), MAX_FILE_BYTES)?;
+        let text = into_text(bytes).map_err(|error| error.about(&name))?;
+        let layout = Layout::detect(&text, options, &Control::new());
+        Ok(Self {
+            layout: layout.map_err(|error| error.about(&name))?,
+            name,
+            text,
+            options: options.clone(),
+        })
     }
 
-    /// The number of columns.
+    /// What was taken for a title, and other doubts about the top of the file.
+    pub fn notes(&self) -> &[String] {
+        &self.layout.notes
+    }
+
+    /// The number of columns that the options list, or else that hold numbers.
     pub fn width(&self) -> usize {
-        self.rows.first().map_or(self.names.len(), Vec::len)
+        self.options
+            .columns
+            .as_deref()
+            .map_or(self.layout.numeric.len(), |list| items(list).count())
     }
 
-    /// Whether [`Self::select`] finds these columns: by name in a table with a header, and in a
-    /// table without one if it has exactly as many.
+    /// Whether [`Self::select`] finds these columns. They are those that the options list, or
+    /// else those of these names. A table that has none of the names must have exactly as many.
     pub fn has(&self, names: &[&str]) -> bool {
-        self.find(names).is_some()
-    }
-
-    fn find(&self, names: &[&str]) -> Option<Vec<usize>> {
-        if self.names.is_empty() {
-            return (names.len() == self.width()).then(|| (0..names.len()).collect());
+        match self.options.columns {
+            Some(_) => self.width() == names.len(),
+            None => {
+                self.find(names).map_or_else(|error| error.kind() != ErrorKind::Parse, |_| true)
+            }
         }
-        names.iter().map(|name| self.names.iter().position(|other| other == name)).collect()
     }
 
     /// The finite numbers in these columns, row after row.
-    pub fn select(&self, names: &[&str], _control: &Control) -> Result<Vec<f64>> {
-        let columns = self.find(names).ok_or_else(|| error!(Parse, "no columns {names:?}"))?;
-        let cells = self.rows.iter().flat_map(|row| columns.iter().map(|&at| row.get(at)));
-        let number = |cell: Option<&String>| cell?.parse().ok().filter(|x: &f64| x.is_finite());
-        cells.map(|cell| number(cell).ok_or_else(|| error!(Parse, "not a number"))).collect()
+    pub fn select(&self, names: &[&str], control: &Control) -> Result<Vec<f64>> {
+        let columns = self.find(names).map_err(|error| error.about(&self.name))?;
+        self.take(&columns, Reader::value, control)
     }
+
+    /// All [`Self::width`] columns, row after row. A fraction such as `1/3` is divided out.
+    pub fn numbers(&self, control: &Control) -> Result<Vec<f64>> {
+        let read = |reader: &mut Reader, cell: &str| {
+            let Some((above, below)) = cell.split_once('/') else { return reader.value(cell) };
+            reader.text(cell)?;
+            let value = reader.value(above.trim())? / reader.value(below.trim())?;
+            ensure!(value.is_finite(), NotFinite, "the fraction is not finite; repair it");
+            Ok(value)
+        };
+        self.take(&self.all()?, read, control)
+    }
+
+    /// Like [`Self::numbers`], but as ASCII text with a decimal point, so that no digit is lost.
+    pub fn texts(&self, control: &Control) -> Result<Vec<String>> {
+        /// What an allocator takes for the shortest string.
+        const STRING_BYTES: usize = 32;
+        let cells = self.sheet(control).most_rows().saturating_mul(self.width());
+        memory::require(cells.saturating_mul(2 * STRING_BYTES).saturating_add(self.text.len()))?;
+        self.take(&self.all()?, Reader::text, control)
+    }
+
+    fn sheet<'a>(&'a self, control: &'a Control) -> Sheet<'a> {
+        Sheet { text: &self.text, layout: &self.layout, decimal: self.options.decimal, control }
+    }
+
+    fn take<T>(
+        &self,
+        columns: &[usize],
+        read: impl Fn(&mut Reader, &str) -> Result<T>,
+        control: &Control,
+    ) -> Result<Vec<T>> {
+        let sheet = self.sheet(control);
+        let mut values = memory::with_capacity(sheet.most_rows().saturating_mul(columns.len()))?;
+        let outcome = sheet.cells(columns, read, |_, value| {
+            memory::reserve(&mut values, 1)?;
+            values.push(value);
+            Ok(Continue(()))
+        });
+        outcome.map(|_| values).map_err(|error| error.about(&self.name))
+    }
+
+    fn all(&self) -> Result<Vec<usize>> {
+        let control = Control::new();
+        let sheet = self.sheet(&control);
+        let found = match &self.options.columns {
+            Some(list) => items(list).map(|(_, item)| sheet.columns().given(item)).collect(),
+            None => sheet.check_header().map(|()| self.layout.numeric.clone()),
+        };
+        found.map_err(|error| error.about(&self.name))
+    }
+
+    fn find(&self, names: &[&str]) -> Result<Vec<usize>> {
+        let control = Control::new();
+        let sheet = self.sheet(&control);
+        let (columns, wanted) = (sheet.columns(), names.join(","));
+        if let Some(list) = &self.options.columns {
+            let malformed = || error!(InvalidArgument, "columns: list one for each of {wanted}");
+            let mut loose = items(list).filter(|(part, _)| part.is_none());
+            let item = |&name: &&str| {
+                let placed = items(list).find(|(part, _)| part.as_deref() == Some(name));
+                columns.given(placed.or_else(|| loose.next()).ok_or_else(malformed)?.1)
+            };
+            let counted = self.width() == names.len();
+            return if counted { names.iter().map(item).collect() } else { Err(malformed()) };
+        }
+        sheet.check_header()?;
+        let named: Vec<_> = names.iter().map(|name| columns.named(name)).collect::<Result<_>>()?;
+        if named.iter().all(Option::is_none) && columns.numeric.len() == names.len() {
+            return Ok(columns.numeric.to_vec());
+        }
+        named.into_iter().collect::<Option<_>>().ok_or_else(|| {
+            let present = columns.list(columns.numeric.iter().copied());
+            error!(
+                Parse,
+                "the columns {wanted} are needed, but it has {present}; name or choose them"
+            )
+        })
+    }
+}
+
+/// Decodes in place where the bytes are UTF-8 already.
+fn into_text(mut bytes: Vec<u8>) -> Result<String> {
+    let length = match decode(&bytes)? {
+        Cow::Owned(text) => return Ok(text),
+        Cow::Borrowed(text) => text.len(),
+    };
+    bytes.drain(..bytes.len() - length);
+    String::from_utf8(bytes).map_err(|cause| error!(Internal, "{cause}"))
 }

@@ -1,0 +1,130 @@
+//! The spellings of a number.
+
+use super::rows::is_failed_value;
+use super::{DecimalMark, excerpt};
+use crate::error::{Error, Result};
+
+/// Spaces and apostrophes that only ever group thousands.
+const GROUPERS: [char; 5] = ['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+const MISSING: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "∞"];
+
+/// Reads the numbers of one file.
+pub(super) struct Reader {
+    /// `Auto` takes either mark, and no grouping by the other.
+    mark: DecimalMark,
+    plain: String,
+}
+
+impl Reader {
+    pub(super) fn new(mark: DecimalMark) -> Self {
+        Self { mark, plain: String::new() }
+    }
+
+    /// The finite number in a cell.
+    #[inline]
+    pub(super) fn value(&mut self, cell: &str) -> Result<f64> {
+        let direct = (self.mark != DecimalMark::Comma).then(|| cell.parse().ok()).flatten();
+        match direct.or_else(|| self.respell(cell)?.parse().ok()) {
+            Some(value) if f64::is_finite(value) => Ok(value),
+            Some(_) => {
+                fail!(NotFinite, "{} is not finite; repair or remove the row", excerpt(cell))
+            }
+            None => Err(self.refusal(cell)),
+        }
+    }
+
+    /// The number or fraction in a cell, in ASCII with a decimal point and all its digits.
+    pub(super) fn text(&mut self, cell: &str) -> Result<String> {
+        let parts = cell.splitn(2, '/').map(|part| {
+            let plain = self.respell(part.trim()).filter(|plain| plain.parse::<f64>().is_ok());
+            plain.map(str::to_owned)
+        });
+        let parts: Option<Vec<String>> = parts.collect();
+        parts.map(|parts| parts.join("/")).ok_or_else(|| self.refusal(cell))
+    }
+
+    fn accepts(&mut self, cell: &str) -> bool {
+        self.respell(cell).is_some_and(|plain| plain.parse::<f64>().is_ok())
+    }
+
+    #[cold]
+    fn refusal(&self, cell: &str) -> Error {
+        let shown = excerpt(cell);
+        if cell.is_empty() {
+            error!(Parse, "the cell is empty; fill it or remove the row")
+        } else if is_missing(cell) {
+            error!(NotFinite, "{shown} is a missing value; repair or remove the row")
+        } else if marks(cell) != (false, false) {
+            let mark = if self.mark == DecimalMark::Comma { "comma" } else { "point" };
+            error!(Parse, "{shown} does not fit the file's decimal {mark}; use one mark throughout")
+        } else {
+            error!(Parse, "{shown} is not a number; write it like -12.5 or 1.25e1")
+        }
+    }
+
+    /// The cell as Rust spells numbers, unless it has a foreign character or a misplaced group.
+    fn respell(&mut self, cell: &str) -> Option<&str> {
+        let (mark, grouper) = match self.mark {
+            DecimalMark::Point => ('.', ','),
+            DecimalMark::Comma => (',', '.'),
+            DecimalMark::Auto => (',', '\''),
+        };
+        self.plain.clear();
+        // Digits since the last grouper, whether there was one, and whether the whole part is over.
+        let (mut run, mut grouped, mut past_whole) = (0usize, false, false);
+        for letter in cell.chars().map(narrow) {
+            if letter.is_ascii_digit() {
+                run += 1;
+                self.plain.push(letter);
+            } else if letter == grouper || letter == ' ' || GROUPERS.contains(&letter) {
+                let leading_zero = self.plain.trim_start_matches(['-', '+']).starts_with('0');
+                let fits = if grouped { run == 3 } else { (1..=3).contains(&run) && !leading_zero };
+                (fits && !past_whole).then_some(())?;
+                (run, grouped) = (0, true);
+            } else if matches!(letter, '-' | '+') {
+                self.plain.push(letter);
+            } else {
+                (past_whole || !grouped || run == 3).then_some(())?;
+                past_whole = true;
+                self.plain.push(match letter {
+                    'e' | 'E' | 'd' | 'D' => 'e',
+                    _ if letter == mark || letter == '.' => '.',
+                    _ => return None,
+                });
+            }
+        }
+        (past_whole || !grouped || run == 3).then_some(&self.plain)
+    }
+}
+
+/// The ASCII form of a full-width character or a typographic minus.
+fn narrow(letter: char) -> char {
+    const FULL_WIDTH_OFFSET: u32 = '０' as u32 - '0' as u32;
+    match letter {
+        '−' | '–' => '-',
+        '！'..='～' => char::from_u32(letter as u32 - FULL_WIDTH_OFFSET).unwrap_or(letter),
+        _ => letter,
+    }
+}
+
+fn is_missing(cell: &str) -> bool {
+    let word = cell.trim_start_matches(['-', '+']);
+    is_failed_value(cell) || MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(word))
+}
+
+/// Whether the cell is a number with a decimal point, and whether with a decimal comma.
+pub(super) fn marks(cell: &str) -> (bool, bool) {
+    let accepts = |mark| Reader::new(mark).accepts(cell);
+    (accepts(DecimalMark::Point), accepts(DecimalMark::Comma))
+}
+
+/// Whether the cell is meant as a number: one in any spelling, a fraction, or a missing value.
+pub(super) fn is_numeric(cell: &str) -> bool {
+    let is_number = |part: &str| part.parse::<f64>().is_ok() || marks(part) != (false, false);
+    cell.splitn(2, '/').all(is_number) || is_missing(cell)
+}
+
+/// Whether the cell is a word, as opposed to a number or a damaged one.
+pub(super) fn is_label(cell: &str) -> bool {
+    cell.starts_with(char::is_alphabetic) && !is_missing(cell)
+}

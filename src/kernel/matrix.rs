@@ -98,6 +98,11 @@ impl<'a, T> MatrixView<'a, T> {
         &self.entries[line * self.stride + at]
     }
 
+    /// The row and column of every entry, row after row.
+    pub(super) fn places(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.rows).flat_map(|row| (0..self.columns).map(move |column| (row, column)))
+    }
+
     /// Visits the stored pieces of these rows, each with the row and column where it starts.
     fn for_pieces(&self, rows: Range<usize>, mut visit: impl FnMut(usize, usize, &'a [T])) {
         match self.layout {
@@ -140,8 +145,7 @@ impl<'a> Scaled<'a> {
             });
         })?;
         if largest == INFINITE {
-            let places = (0..view.rows).flat_map(|row| (0..view.columns).map(move |at| (row, at)));
-            for (row, column) in places {
+            for (row, column) in view.places() {
                 let entry = view.get(row, column);
                 ensure!(
                     entry.is_finite(),

@@ -62,7 +62,7 @@ impl Kernel {
         if options.basis == KernelBasis::Exact {
             let plain = options.tolerance.is_none();
             ensure!(plain, InvalidArgument, "an exact kernel takes no tolerance; leave it out");
-            fail!(Unavailable, "EXACT");
+            return Self::from_decimals(matrix, control);
         }
         let MatrixView { rows, columns, .. } = matrix;
         let tolerance = options.tolerance.unwrap_or(rows.max(columns) as f64 * f64::EPSILON);

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use zerolocus::{Control, DecimalMark, PointFile, ReadOptions, Result, Table};
 
+use crate::output;
+
 #[derive(clap::Args)]
 pub struct PointArgs {
     /// Points x,y[,z], with normals nx,ny[,nz] if any: CSV, TSV, XYZ, PTS, PLY, OBJ or OFF.
@@ -44,11 +46,12 @@ enum Mark {
 
 impl FormatArgs {
     pub fn points(&self, path: &Path, control: &Control) -> Result<PointFile> {
-        PointFile::read_with(source(path), &self.options(), control)
+        let file = PointFile::read_with(source(path), &self.options(), control);
+        file.inspect(|file| tell(path, file.notes()))
     }
 
     pub fn table(&self, path: &Path) -> Result<Table> {
-        Table::read_with(source(path), &self.options())
+        Table::read_with(source(path), &self.options()).inspect(|table| tell(path, table.notes()))
     }
 
     fn options(&self) -> ReadOptions {
@@ -62,6 +65,10 @@ impl FormatArgs {
         };
         options
     }
+}
+
+fn tell(path: &Path, notes: &[String]) {
+    notes.iter().for_each(|note| output::note(format_args!("note: {}: {note}", path.display())));
 }
 
 fn source(path: &Path) -> &Path {

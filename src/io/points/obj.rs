@@ -12,19 +12,22 @@ const OPENERS: [&str; 9] = ["vn", "vt", "vp", "o", "g", "s", "f", "mtllib", "use
 /// Lines of another kind that may precede the first vertex.
 const MAX_TITLES: usize = 8;
 
-/// Whether the first row of numbers that is not another statement is a vertex.
+/// Whether the first row of numbers that is not another statement is a vertex. A table would take
+/// the keywords for labels, and normals and faces for points.
 pub(super) fn is_obj(mut rows: Rows, control: &Control) -> Result<bool> {
-    let mut titles = 0;
+    let (mut titles, mut statements) = (0, false);
     while titles < MAX_TITLES && rows.advance(control)? {
-        let (keyword, numbers) = (rows.cells[0], rows.cells.get(1).is_some_and(|c| is_numeric(c)));
-        if !OPENERS.iter().any(|opener| opener.eq_ignore_ascii_case(keyword)) {
-            if numbers {
-                return Ok(keyword.eq_ignore_ascii_case("v"));
-            }
+        let is = |keyword: &str| rows.cells[0].eq_ignore_ascii_case(keyword);
+        let numbers = rows.cells.iter().filter(|cell| is_numeric(cell)).count();
+        if OPENERS.into_iter().any(is) {
+            statements |= numbers > 1 && (is("vn") || is("vt"));
+        } else if numbers > 1 {
+            return Ok(statements || is("v"));
+        } else {
             titles += 1;
         }
     }
-    Ok(false)
+    Ok(statements)
 }
 
 pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> Result<PointFile> {

@@ -47,6 +47,19 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    /// The notes that reading these columns would give, found without reading them.
+    pub(super) fn foresee_notes(&self, columns: &[usize]) -> Vec<String> {
+        let body = &self.text.as_bytes()[self.layout.start.offset..];
+        let commented = memchr::memchr3(b'#', b'%', b'/', body);
+        let comments = commented.and_then(|_| self.walk(|_| Ok(Continue(()))).ok()?);
+        self.decimal_mark(columns)
+            .ok()
+            .and_then(|(_, note)| note)
+            .into_iter()
+            .chain(comments)
+            .collect()
+    }
+
     /// Gives `visit` the numbers in these columns, row by row, until it breaks off.
     pub(super) fn numbers(
         &self,

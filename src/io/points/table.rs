@@ -34,16 +34,15 @@ impl Table {
         let name = path.as_ref().display().to_string();
         let bytes = file::read(path.as_ref(), MAX_FILE_BYTES)?;
         let text = into_text(bytes).map_err(|error| error.about(&name))?;
-        let layout = Layout::detect(&text, options, &Control::new());
-        Ok(Self {
-            layout: layout.map_err(|error| error.about(&name))?,
-            name,
-            text,
-            options: options.clone(),
-        })
+        let control = &Control::new();
+        let layout = Layout::detect(&text, options, control).map_err(|error| error.about(&name))?;
+        let mut table = Self { name, text, layout, options: options.clone() };
+        let notes = table.sheet(control).foresee_notes(&table.layout.numeric);
+        table.layout.notes.extend(notes);
+        Ok(table)
     }
 
-    /// What was taken for a title, and other doubts about the top of the file.
+    /// What was assumed or passed over, such as titles. Empty for a clean file.
     pub fn notes(&self) -> &[String] {
         &self.layout.notes
     }

@@ -42,6 +42,7 @@ pub(crate) fn rational_kernel(
         Ok(annihilates(&rows, &basis.numerators, columns, control)?.then_some(basis))
     };
     let basis = lift(&mut Primes::sequence(0), None, image, prove, control)?;
+    let basis = basis.expect("no prime is passed over");
     let denominator = basis.denominator.unsigned_abs();
     memory::require(basis.numerators.len() * size_of::<RBig>())?;
     control.nested().map(basis.numerators.chunks(columns).rev(), |vector, control| {

@@ -6,10 +6,12 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 
 /// Bits of the product of the primes: a numerator's and the denominator's together.
-pub(crate) const MAX_LIFTED_BITS: usize = 1 << 20;
+const MAX_LIFTED_BITS: usize = 1 << 20;
 /// Each batch adds this fraction of the primes so far, which bounds the work past the need.
 const GROWTH: usize = 6;
 const FIRST_BATCH: usize = 2;
+/// Primes that may be passed over before the method is given up.
+const PATIENCE: usize = 4;
 
 /// A vector modulo one prime.
 pub(crate) struct Image<S> {
@@ -19,18 +21,18 @@ pub(crate) struct Image<S> {
 }
 
 /// Computes `image` for ever more primes, on the control's threads, until `prove` accepts the
-/// rationals that they suggest. `image` may pass over a prime. Progress is reported against
-/// `expected_bits`, where that is known.
+/// rationals that they suggest. `image` may pass over a prime; if it does so for most, the result
+/// is `None`. Progress is reported against `expected_bits`, where that is known.
 pub(crate) fn lift<S: Ord + Send, T>(
     primes: &mut Primes,
     expected_bits: Option<usize>,
     image: impl Fn(Field, &Control) -> Result<Option<Image<S>>> + Sync,
     mut prove: impl FnMut(&S, Fractions) -> Result<Option<T>>,
     control: &Control,
-) -> Result<T> {
+) -> Result<Option<T>> {
     let inner = control.nested();
     let (mut best, mut fields, mut images) = (None, Vec::new(), Vec::new());
-    let (mut tried, mut bits) = (0, 0);
+    let (mut tried, mut passed, mut bits) = (0, 0, 0);
     while bits <= MAX_LIFTED_BITS {
         let batch = primes.next_fields(FIRST_BATCH * (tried / GROWTH / FIRST_BATCH + 1))?;
         let results = inner.map(batch.iter().copied(), |field, control| {
@@ -39,6 +41,7 @@ pub(crate) fn lift<S: Ord + Send, T>(
         })?;
         for (field, result) in batch.into_iter().zip(results) {
             (tried, bits) = (tried + 1, bits + field.prime().ilog2() as usize);
+            passed += usize::from(result.is_none());
             let Some((shape, residues)) = result else { continue };
             if best.as_ref().is_some_and(|best| shape < *best) {
                 continue;
@@ -56,7 +59,10 @@ pub(crate) fn lift<S: Ord + Send, T>(
             && let Some(fractions) = reconstruct(&fields, &images, &inner)?
             && let Some(result) = prove(shape, fractions)?
         {
-            return Ok(result);
+            return Ok(Some(result));
+        }
+        if passed >= PATIENCE && 2 * passed > tried {
+            return Ok(None);
         }
     }
     fail!(

@@ -60,7 +60,8 @@ impl Tree {
     }
 }
 
-struct Remainders<'a> {
+/// Chinese remaindering for a fixed list of primes.
+pub(crate) struct Remainders<'a> {
     fields: &'a [Field],
     tree: Tree,
     modulus: IBig,
@@ -69,7 +70,7 @@ struct Remainders<'a> {
 }
 
 impl<'a> Remainders<'a> {
-    fn new(fields: &'a [Field], control: &Control) -> Result<Self> {
+    pub(crate) fn new(fields: &'a [Field], control: &Control) -> Result<Self> {
         let (tree, modulus) = Tree::new(fields);
         // Modulo each prime, only its own term of this sum is left.
         let sum = tree.combine(&vec![1; fields.len()]);
@@ -81,7 +82,7 @@ impl<'a> Remainders<'a> {
     }
 
     /// The integer of least magnitude with the residue `residue(i)` modulo prime `i`.
-    fn integer(&self, residue: impl Fn(usize) -> f64) -> IBig {
+    pub(crate) fn integer(&self, residue: impl Fn(usize) -> f64) -> IBig {
         let factor = |i: usize| self.fields[i].times(residue(i), self.weights[i]) as i32;
         self.least(self.tree.combine(&(0..self.fields.len()).map(factor).collect::<Vec<_>>()))
     }

@@ -13,6 +13,57 @@ pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     Arch::new().dispatch(work)
 }
 
+/// Independent problems that are solved in step.
+pub(crate) const LANES: usize = 16;
+
+/// One residue, or unreduced sum, of each problem.
+pub(crate) type Lanes = [f64; LANES];
+
+/// `sum += a · b`, not reduced.
+#[inline(always)]
+pub(crate) fn add_products(sum: &mut Lanes, a: &Lanes, b: &Lanes) {
+    for lane in 0..LANES {
+        sum[lane] += a[lane] * b[lane];
+    }
+}
+
+/// `sum += factor · a`, not reduced.
+#[inline(always)]
+pub(crate) fn add_scaled(sum: &mut Lanes, factor: f64, a: &Lanes) {
+    add_products(sum, &[factor; LANES], a);
+}
+
+impl Field {
+    #[inline(always)]
+    pub(crate) fn reduce_lanes(self, mut values: Lanes) -> Lanes {
+        for lane in 0..LANES {
+            values[lane] = self.reduce(values[lane]);
+        }
+        values
+    }
+
+    #[inline(always)]
+    pub(crate) fn times_lanes(self, mut a: Lanes, b: &Lanes) -> Lanes {
+        for lane in 0..LANES {
+            a[lane] = self.times(a[lane], b[lane]);
+        }
+        a
+    }
+
+    /// By Fermat's theorem, which unlike Euclid's algorithm takes the same steps in every lane.
+    #[inline(always)]
+    pub(crate) fn invert_lanes(self, mut values: Lanes) -> Lanes {
+        let (mut inverses, mut exponent) = ([1.0; LANES], self.prime() - 2);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                inverses = self.times_lanes(inverses, &values);
+            }
+            (values, exponent) = (self.times_lanes(values, &values), exponent >> 1);
+        }
+        inverses
+    }
+}
+
 /// `columns[c] += Σₖ factors[k][c] · panel[k]`, reduced.
 pub(super) struct PanelUpdate<'a, const COLUMNS: usize> {
     pub field: Field,

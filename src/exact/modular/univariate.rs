@@ -12,25 +12,47 @@ pub(crate) fn value(field: Field, polynomial: &[f64], at: f64) -> f64 {
     polynomial.iter().rev().fold(0.0, |sum, term| field.reduce(sum * at + term))
 }
 
+/// The same polynomial in `variable − origin`.
+pub(crate) fn shifted(field: Field, polynomial: &[f64], origin: f64) -> Vec<f64> {
+    let mut terms = polynomial.to_vec();
+    for done in 1..terms.len() {
+        for k in (done..terms.len()).rev() {
+            terms[k - 1] = field.reduce(terms[k - 1] + origin * terms[k]);
+        }
+    }
+    terms
+}
+
 pub(crate) fn derivative(field: Field, polynomial: &[f64]) -> Vec<f64> {
     (1..polynomial.len()).map(|power| field.times(polynomial[power], power as f64)).collect()
 }
 
 /// The first `length` terms of the product.
 pub(crate) fn series_product(field: Field, a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
-    let mut product = vec![0.0; length];
+    // A run of the product stays in registers while a window slides back along `b`.
+    const RUN: usize = 32;
+    let b = &b[..b.len().min(length)];
+    let mut padded = vec![0.0; b.len() + 2 * RUN];
+    padded[RUN..RUN + b.len()].copy_from_slice(b);
+    let mut product = vec![0.0; length.next_multiple_of(RUN)];
     vectorized(
         #[inline(always)]
         || {
-            for (power, &factor) in a.iter().enumerate().take(length) {
-                product[power..].iter_mut().zip(b).for_each(|(sum, term)| *sum += factor * term);
-                if (power + 1).is_multiple_of(LAZY_TERMS) {
-                    field.scale(&mut product, 1.0);
+            for (index, run) in product.chunks_exact_mut(RUN).enumerate() {
+                let (start, mut sums) = (index * RUN, [0.0; RUN]);
+                let end = a.len().min(start + RUN);
+                for first in (start.saturating_sub(b.len())..end).step_by(LAZY_TERMS) {
+                    for power in first..end.min(first + LAZY_TERMS) {
+                        let window = &padded[start + RUN - power..][..RUN];
+                        (0..RUN).for_each(|k| sums[k] += a[power] * window[k]);
+                    }
+                    field.scale(&mut sums, 1.0);
                 }
+                run.copy_from_slice(&sums);
             }
-            field.scale(&mut product, 1.0);
         },
     );
+    product.truncate(length);
     product
 }
 

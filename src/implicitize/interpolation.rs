@@ -1,1 +1,0 @@
-//! Implicit equations by sparse interpolation.

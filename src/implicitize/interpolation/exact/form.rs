@@ -1,0 +1,91 @@
+//! The values of an equation at many homogeneous points modulo a prime.
+
+use crate::control::memory;
+use crate::error::Result;
+use crate::exact::modular::{Field, LANES, Lanes, add_products, add_scaled, vectorized};
+use crate::poly::{IntegerPolynomial, monomial};
+
+/// An equation made homogeneous in x, y, z and w, and arranged for evaluation.
+pub(super) struct Form<'a> {
+    pub equation: &'a IntegerPolynomial,
+    /// The distinct pairs of powers of z and w.
+    tails: Vec<[usize; 2]>,
+    /// For each term, ordered by the powers of x and y: its place in the equation, and its tail.
+    terms: Vec<(usize, usize)>,
+    /// Each pair of powers of x and y, and how many terms have it.
+    heads: Vec<([usize; 2], usize)>,
+}
+
+impl<'a> Form<'a> {
+    pub(super) fn new(equation: &'a IntegerPolynomial) -> Self {
+        let exponent = |place: usize| equation.terms()[place].0;
+        let tail =
+            |place| [exponent(place)[2], equation.degree() - monomial::degree(exponent(place))];
+        let head = |place| [exponent(place)[0], exponent(place)[1]];
+        let mut places: Vec<usize> = (0..equation.terms().len()).collect();
+        places.sort_by_key(|&place| head(place));
+        let mut tails: Vec<_> = places.iter().map(|&place| tail(place)).collect();
+        tails.sort_unstable();
+        tails.dedup();
+        let terms =
+            places.iter().map(|&place| (place, tails.partition_point(|&t| t < tail(place))));
+        let heads =
+            places.chunk_by(|&a, &b| head(a) == head(b)).map(|run| (head(run[0]), run.len()));
+        Self { equation, terms: terms.collect(), heads: heads.collect(), tails }
+    }
+
+    pub(super) fn modulo(&self, field: Field) -> Result<Evaluator<'_>> {
+        let residue = |&(place, tail): &(usize, usize)| {
+            (field.residue(&self.equation.terms()[place].1), tail)
+        };
+        Ok(Evaluator {
+            form: self,
+            field,
+            terms: memory::collect(self.terms.iter().map(residue))?,
+            powers: vec![[[1.0; LANES]; 4]; self.equation.degree() + 1],
+            tails: vec![[0.0; LANES]; self.tails.len()],
+        })
+    }
+}
+
+pub(super) struct Evaluator<'a> {
+    form: &'a Form<'a>,
+    field: Field,
+    terms: Vec<(f64, usize)>,
+    powers: Vec<[Lanes; 4]>,
+    tails: Vec<Lanes>,
+}
+
+impl Evaluator<'_> {
+    /// No sum has more terms than the degree plus one, so none needs reducing on the way.
+    pub(super) fn values(&mut self, point: &[Lanes; 4]) -> Lanes {
+        let Self { form, field, terms, powers, tails } = self;
+        vectorized(
+            #[inline(always)]
+            || {
+                for k in 1..powers.len() {
+                    for slot in 0..4 {
+                        powers[k][slot] = field.times_lanes(powers[k - 1][slot], &point[slot]);
+                    }
+                }
+                for (value, &[k, l]) in tails.iter_mut().zip(&form.tails) {
+                    *value = field.times_lanes(powers[k][2], &powers[l][3]);
+                }
+                let (mut total, mut rest) = ([0.0; LANES], &terms[..]);
+                for heads in form.heads.chunk_by(|a, b| a.0[0] == b.0[0]) {
+                    let mut in_y = [0.0; LANES];
+                    for &([_, j], count) in heads {
+                        let mut in_z = [0.0; LANES];
+                        for &(coefficient, tail) in &rest[..count] {
+                            add_scaled(&mut in_z, coefficient, &tails[tail]);
+                        }
+                        rest = &rest[count..];
+                        add_products(&mut in_y, &field.reduce_lanes(in_z), &powers[j][1]);
+                    }
+                    add_products(&mut total, &field.reduce_lanes(in_y), &powers[heads[0].0[0]][0]);
+                }
+                field.reduce_lanes(total)
+            },
+        )
+    }
+}

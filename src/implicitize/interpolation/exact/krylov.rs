@@ -1,0 +1,164 @@
+//! The polynomial of a matrix representation along several lines at once, by Krylov's method.
+
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::exact::modular::{Field, LANES, Lanes, add_products, add_scaled, vectorized};
+
+/// Entries of the matrix multiplied between two chances to cancel.
+const ENTRIES_PER_CHECK: usize = 1 << 19;
+
+/// A row whose entries are linear in the line's two coordinates, constant term first.
+pub(super) type Row = Vec<[f64; 3]>;
+
+/// At a point of the shape, some vector μ has `rows · μ = z μ` and `constraints · μ = 0`.
+/// Constraints come from base points.
+pub(super) struct Pencil {
+    pub rows: Vec<Row>,
+    pub constraints: Vec<Row>,
+}
+
+/// Row vectors in echelon form that span a space which the matrix keeps.
+pub(super) struct Krylov<'a> {
+    field: Field,
+    pencil: &'a Pencil,
+    degree: usize,
+    /// By columns.
+    matrix: Vec<Lanes>,
+    basis: Vec<Lanes>,
+    /// Where each vector of the basis is one, and the later ones are zero.
+    pivots: Vec<usize>,
+    /// The vector in hand.
+    vector: Vec<Lanes>,
+    /// For each vector of the last chain, the polynomial in the matrix that made it.
+    chain: Vec<Lanes>,
+    work: usize,
+}
+
+impl<'a> Krylov<'a> {
+    pub(super) fn new(field: Field, pencil: &'a Pencil, degree: usize) -> Result<Self> {
+        let order = pencil.rows.len();
+        let zeros = |count: usize| memory::filled([0.0; LANES], count);
+        Ok(Self {
+            field,
+            pencil,
+            degree,
+            matrix: zeros(order * order)?,
+            basis: zeros(order * order)?,
+            pivots: Vec::new(),
+            vector: zeros(order)?,
+            chain: zeros((order + 1) * (order + 1))?,
+            work: 0,
+        })
+    }
+
+    /// For each line, the monic polynomial of least degree that is zero at every z above, lowest
+    /// power first. `None` unless each has the expected degree.
+    pub(super) fn polynomials(
+        &mut self,
+        lines: &[Lanes; 2],
+        control: &Control,
+    ) -> Result<Option<&[Lanes]>> {
+        let length = vectorized(
+            #[inline(always)]
+            || self.last_chain(lines, control),
+        )?;
+        let start = self.degree * (self.vector.len() + 1);
+        Ok((length == Some(self.degree)).then(|| &self.chain[start..=start + self.degree]))
+    }
+
+    /// Divides out the constraints' chains, and follows a random vector's.
+    #[inline(always)]
+    fn last_chain(&mut self, [x, y]: &[Lanes; 2], control: &Control) -> Result<Option<usize>> {
+        let (field, pencil, order) = (self.field, self.pencil, self.vector.len());
+        self.pivots.clear();
+        for (row, entries) in pencil.rows.iter().enumerate() {
+            for (column, entry) in entries.iter().enumerate() {
+                self.matrix[column * order + row] = linear(field, entry, x, y);
+            }
+        }
+        for constraint in &pencil.constraints {
+            for (value, entry) in self.vector.iter_mut().zip(constraint) {
+                *value = linear(field, entry, x, y);
+            }
+            if self.follow(control)?.is_none() {
+                return Ok(None);
+            }
+        }
+        let mut generator = field.generator();
+        self.vector.fill_with(|| [field.random(&mut generator); LANES]);
+        self.follow(control)
+    }
+
+    /// Adds the vector in hand and its images to the basis until one depends on it, and returns
+    /// how many were added. `None` if the lanes disagree.
+    #[inline(always)]
+    fn follow(&mut self, control: &Control) -> Result<Option<usize>> {
+        let (field, order, first) = (self.field, self.vector.len(), self.pivots.len());
+        let (width, mut scale) = (order + 1, [1.0; LANES]);
+        self.chain[0] = scale;
+        for length in 0..=order {
+            let (earlier, polynomial) = self.chain.split_at_mut(length * width);
+            let polynomial = &mut polynomial[..=length];
+            for (index, &pivot) in self.pivots.iter().enumerate() {
+                let factor =
+                    field.times_lanes(field.reduce_lanes(self.vector[pivot]), &[-1.0; LANES]);
+                for (entry, other) in self.vector.iter_mut().zip(&self.basis[index * order..]) {
+                    add_products(entry, &factor, other);
+                }
+                if let Some(step) = index.checked_sub(first) {
+                    for (term, other) in
+                        polynomial.iter_mut().zip(&earlier[step * width..][..=step])
+                    {
+                        add_products(term, &factor, other);
+                    }
+                }
+            }
+            for entry in self.vector.iter_mut().chain(polynomial.iter_mut()) {
+                *entry = field.reduce_lanes(*entry);
+            }
+            let Some(pivot) = self.vector.iter().position(|entry| !entry.contains(&0.0)) else {
+                // The leading term is the product of the pivots' inverses.
+                polynomial.iter_mut().for_each(|term| *term = field.times_lanes(*term, &scale));
+                return Ok(self
+                    .vector
+                    .iter()
+                    .all(|entry| *entry == [0.0; LANES])
+                    .then_some(length));
+            };
+            scale = field.times_lanes(scale, &self.vector[pivot]);
+            let inverse = field.invert_lanes(self.vector[pivot]);
+            let added = &mut self.basis[self.pivots.len() * order..][..order];
+            self.pivots.push(pivot);
+            for (to, from) in added.iter_mut().zip(&self.vector) {
+                *to = field.times_lanes(*from, &inverse);
+            }
+            for (entry, column) in self.vector.iter_mut().zip(self.matrix.chunks_exact(order)) {
+                let mut sum = [0.0; LANES];
+                for (a, b) in added.iter().zip(column) {
+                    add_products(&mut sum, a, b);
+                }
+                *entry = field.reduce_lanes(sum);
+            }
+            let (start, next) = (length * width, (length + 1) * width);
+            self.chain[next] = [0.0; LANES];
+            for power in 0..=length {
+                self.chain[start + power] = field.times_lanes(self.chain[start + power], &inverse);
+                self.chain[next + power + 1] = self.chain[start + power];
+            }
+            self.work += order * order;
+            if self.work > ENTRIES_PER_CHECK {
+                self.work = 0;
+                control.check()?;
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[inline(always)]
+fn linear(field: Field, [constant, by_x, by_y]: &[f64; 3], x: &Lanes, y: &Lanes) -> Lanes {
+    let mut sum = [*constant; LANES];
+    add_scaled(&mut sum, *by_x, x);
+    add_scaled(&mut sum, *by_y, y);
+    field.reduce_lanes(sum)
+}

@@ -1,0 +1,159 @@
+//! The two proofs that make an equation the equation: it vanishes on the map, and has no factor.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::UBig;
+
+use super::super::reduced::{ReducedMap, components, degrees};
+use super::form::Form;
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::modular::univariate::{factor_degrees, interpolate};
+use crate::exact::modular::{Field, LANES, Lanes, Primes, add_products, vectorized};
+use crate::parametric::rational::RationalMap;
+use crate::poly::{IntegerPolynomial, monomial};
+
+/// Terms evaluated, each in all lanes, between two chances to cancel.
+const TERMS_PER_CHECK: usize = 1 << 19;
+/// Lines tried before a polynomial is taken to have a factor. Each rules out any one degree of a
+/// false factor with a chance of a third or more.
+const LINES: usize = 96;
+const LINES_PER_PRIME: usize = 12;
+
+/// Whether the equation is zero all over the map.
+///
+/// With the map substituted and the denominator cleared, it is a polynomial with integer
+/// coefficients of bounded degree and size. It is zero if it is zero on a grid that fixes its
+/// degree, modulo primes whose product is past that size.
+pub(super) fn vanishes(
+    equation: &IntegerPolynomial,
+    map: &RationalMap,
+    control: &Control,
+) -> Result<bool> {
+    let (mut primes, mut fields, mut bits) = (Primes::sequence(0), Vec::new(), 0.0);
+    let bound = substituted_bits(equation, map) as f64 + 1.0;
+    while bits < bound {
+        let field = primes.next_field()?;
+        bits += f64::from(field.prime()).log2();
+        fields.push(field);
+    }
+    let form = Form::new(equation);
+    // One prime settles a false candidate.
+    if !vanishes_modulo(&form, map, fields[0], &control.nested())? {
+        return Ok(false);
+    }
+    let work = |&field, control: &Control| vanishes_modulo(&form, map, field, control);
+    Ok(control.nested().map(&fields[1..], work)?.into_iter().all(|holds| holds))
+}
+
+/// A bound on the bits of the sum of the magnitudes of the substituted equation's coefficients.
+fn substituted_bits(equation: &IntegerPolynomial, map: &RationalMap) -> usize {
+    let norm = |part: &IntegerPolynomial| {
+        part.terms().iter().map(|term| (&term.1).unsigned_abs()).sum::<UBig>().bit_len()
+    };
+    let norms: Vec<usize> = components(map).map(norm).collect();
+    let (weight, coordinates) = norms.split_last().expect("there is a denominator");
+    let terms = equation.terms().iter().map(|(exponent, coefficient)| {
+        let powers: usize = coordinates.iter().zip(exponent).map(|(bits, k)| bits * k).sum();
+        let rest = equation.degree() - monomial::degree(*exponent);
+        coefficient.unsigned_abs().bit_len() + powers + weight * rest
+    });
+    terms.max().unwrap_or(0) + equation.terms().len().bit_len()
+}
+
+fn vanishes_modulo(
+    form: &Form,
+    map: &RationalMap,
+    field: Field,
+    control: &Control,
+) -> Result<bool> {
+    let reduced = ReducedMap::new(map, field);
+    let [last_u, last_v, last_sum] = degrees(map).map(|degree| degree * form.equation.degree());
+    let mut evaluator = form.modulo(field)?;
+    let (mut block, mut filled, mut work) = ([[0.0; LANES]; 4], 0, 0);
+    let slots = (0..reduced.dimension()).chain([3]);
+    let mut line = vec![Vec::new(); last_u / LANES + 1];
+    for v in 0..=last_v {
+        // The components along this line of the grid, by Horner's rule in all lanes.
+        let count = last_u.min(last_sum - v) + 1;
+        line.iter_mut().for_each(Vec::clear);
+        for grid in &reduced.components {
+            let mut in_u = vec![0.0; grid[0].len()];
+            for row in grid.iter().rev() {
+                field.scale(&mut in_u, v as f64);
+                field.add_multiple(&mut in_u, 1.0, row);
+            }
+            for (index, values) in line.iter_mut().enumerate() {
+                values.push(run_of_values(field, &in_u, index * LANES));
+            }
+        }
+        for u in 0..count {
+            for (slot, values) in slots.clone().zip(&line[u / LANES]) {
+                block[slot][filled] = values[u % LANES];
+            }
+            filled = (filled + 1) % LANES;
+            if filled == 0 || (v, u + 1) == (last_v, count) {
+                if evaluator.values(&block) != [0.0; LANES] {
+                    return Ok(false);
+                }
+                work += form.equation.terms().len();
+            }
+            if work > TERMS_PER_CHECK {
+                work = 0;
+                control.check()?;
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// The values at `first`, `first + 1` and so on.
+fn run_of_values(field: Field, polynomial: &[f64], first: usize) -> Lanes {
+    vectorized(
+        #[inline(always)]
+        || {
+            let nodes: Lanes = std::array::from_fn(|lane| (first + lane) as f64);
+            let mut sum = [0.0; LANES];
+            for &term in polynomial.iter().rev() {
+                let mut next = [term; LANES];
+                add_products(&mut next, &sum, &nodes);
+                sum = field.reduce_lanes(next);
+            }
+            sum
+        },
+    )
+}
+
+/// Whether the equation is proven to have no factor, and so to have the least degree.
+///
+/// A factor would be one of the equation on every line modulo every prime. So its degree would be
+/// a sum of the degrees of the irreducible factors there, on each line.
+pub(super) fn is_irreducible(
+    equation: &IntegerPolynomial,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<bool> {
+    let (degree, form) = (equation.degree(), Form::new(equation));
+    let mut possible: Vec<usize> = (1..=degree / 2).collect();
+    for _ in 0..LINES / LINES_PER_PRIME {
+        let field = primes.next_field()?;
+        let (mut evaluator, mut generator) = (form.modulo(field)?, field.generator());
+        for _ in 0..LINES_PER_PRIME {
+            if possible.is_empty() {
+                return Ok(true);
+            }
+            control.check()?;
+            let line = [(); 4].map(|()| [(); 2].map(|()| field.random(&mut generator)));
+            let runs = (0..=degree).step_by(LANES).flat_map(|first| {
+                evaluator.values(&line.map(|coordinate| run_of_values(field, &coordinate, first)))
+            });
+            let section = interpolate(field, runs.take(degree + 1).collect());
+            if section.len() == degree + 1
+                && let Some(factors) = factor_degrees(field, &section)
+            {
+                let sums = factors.iter().fold(UBig::ONE, |sums, &factor| (&sums << factor) | sums);
+                possible.retain(|&candidate| sums.bit(candidate));
+            }
+        }
+    }
+    Ok(possible.is_empty())
+}

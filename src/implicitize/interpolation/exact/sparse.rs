@@ -1,0 +1,127 @@
+//! Sparse interpolation: the equation as a kernel vector of its monomials at sample points.
+
+use super::super::reduced::ReducedMap;
+use super::super::support::{degree_of, vanishing_variable};
+use super::{Equations, expected_bits, proof, proven};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::modular::{Echelon, Fractions, Image, Primes, lift};
+use crate::implicit::Report;
+use crate::parametric::rational::RationalMap;
+use crate::poly::{Exponent, IntegerPolynomial};
+
+/// Kernel vectors between two chances to cancel.
+const VECTORS_PER_CHECK: usize = 8;
+
+enum Outcome {
+    Found(Box<Equations>),
+    /// Proven: no polynomial on the support vanishes on the map.
+    Empty,
+    /// The best that the support holds has a further factor.
+    Multiple,
+    Unlucky,
+}
+
+/// The equation, from a support that should hold it. `None` is bad luck.
+pub(super) fn equation(
+    map: &RationalMap,
+    reduced: &ReducedMap,
+    support: Vec<Exponent>,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Option<Equations>> {
+    let outcome = search(map, reduced, support, primes, control)?;
+    Ok(if let Outcome::Found(found) = outcome { Some(*found) } else { None })
+}
+
+/// Like [`equation`], but a support that is too small is the caller's mistake.
+pub(super) fn equation_in_given_support(
+    map: &RationalMap,
+    reduced: &ReducedMap,
+    support: Vec<Exponent>,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Option<Equations>> {
+    let cause = match search(map, reduced, support, primes, control)? {
+        Outcome::Found(found) => return Ok(Some(*found)),
+        Outcome::Unlucky => return Ok(None),
+        Outcome::Empty => "no equation of this shape",
+        Outcome::Multiple => "no equation of this shape alone, only one with a further factor",
+    };
+    fail!(InvalidArgument, "the support holds {cause}; add monomials, or let it be predicted")
+}
+
+fn search(
+    map: &RationalMap,
+    reduced: &ReducedMap,
+    support: Vec<Exponent>,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Outcome> {
+    let echelon = reduced.interpolate(&support, control)?;
+    let Some(mut terms) = find_impl(&echelon, &support, control)? else {
+        return Ok(Outcome::Empty);
+    };
+    if let Some(variable) = vanishing_variable(map) {
+        // Dividing out monomials destroys an equation that is one.
+        terms = vec![variable];
+    }
+    let Some(equation) = lift_terms(map, &terms, primes, control)? else {
+        return Ok(Outcome::Unlucky);
+    };
+    if !proof::is_irreducible(&equation, primes, control)? {
+        return Ok(Outcome::Multiple);
+    }
+    let report = Report {
+        rank: Some(echelon.rank()),
+        kernel_dimension: Some(support.len() - echelon.rank()),
+        support,
+        ..Report::new("exact interpolation")
+    };
+    Ok(Outcome::Found(Box::new(Equations { polynomials: vec![equation], report })))
+}
+
+/// Gavriil's FindImpl. On a convex support, some vector of the reduced kernel basis is the
+/// equation times a monomial. With monomial factors divided out it has the least degree of all.
+/// Returns its monomials.
+fn find_impl(
+    echelon: &Echelon,
+    support: &[Exponent],
+    control: &Control,
+) -> Result<Option<Vec<Exponent>>> {
+    let mut best: Option<Vec<Exponent>> = None;
+    for (index, free) in echelon.free_columns().into_iter().enumerate() {
+        let vector = echelon.kernel_vector(free);
+        let held = support.iter().zip(vector).filter(|term| term.1 != 0.0).map(|term| *term.0);
+        let mut terms: Vec<Exponent> = held.collect();
+        for axis in 0..3 {
+            let shared = terms.iter().map(|term| term[axis]).min().unwrap_or(0);
+            terms.iter_mut().for_each(|term| term[axis] -= shared);
+        }
+        if best.as_ref().is_none_or(|best| degree_of(&terms) < degree_of(best)) {
+            best = Some(terms);
+        }
+        if (index + 1).is_multiple_of(VECTORS_PER_CHECK) {
+            control.check()?;
+        }
+    }
+    Ok(best)
+}
+
+/// The one polynomial with these monomials that vanishes on the map, if there is one.
+fn lift_terms(
+    map: &RationalMap,
+    terms: &[Exponent],
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Option<IntegerPolynomial>> {
+    let last = terms.len() - 1;
+    let image = |field, control: &Control| {
+        let Some(reduced) = ReducedMap::faithful(map, field) else { return Ok(None) };
+        let echelon = reduced.interpolate(terms, control)?;
+        let unique = echelon.free_columns() == [last];
+        Ok(unique.then(|| Image { shape: (), residues: echelon.kernel_vector(last) }))
+    };
+    let prove = |_: &(), found: Fractions| proven(map, terms, found.numerators, control);
+    lift(primes, expected_bits(map, degree_of(terms)), image, prove, control)
+}

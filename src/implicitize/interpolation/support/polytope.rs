@@ -1,0 +1,196 @@
+//! The Newton polytope of a surface whose map has the same monomials but generic coefficients.
+//!
+//! Its tropical surface is a weighted set of cones that follows from the Newton polygons of the
+//! four components. Counting the cones that a ray meets gives a coordinate of a vertex. In the
+//! limit of the actual coefficients, the generic equation becomes a multiple of the actual one.
+
+use std::array::from_fn;
+use std::collections::BTreeSet;
+
+use dashu_base::Gcd;
+
+use super::super::reduced::components;
+use crate::control::Control;
+use crate::error::Result;
+use crate::parametric::rational::RationalMap;
+use crate::poly::{Exponent, IntegerPolynomial, monomial};
+
+type Planar = [i128; 2];
+type Spatial = [i128; 3];
+
+/// The directions in which x, y, z and the denominator vanish.
+const AXES: [Spatial; 4] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, -1, -1]];
+/// Cones between two chances to cancel, where each is paired with all others.
+const CONES_PER_CHECK: usize = 64;
+
+pub(super) struct GenericPolytope {
+    /// Inner normals, among them every facet's, each with its least value on the polytope.
+    sides: Vec<(Spatial, i128)>,
+}
+
+struct Cone {
+    rays: [Spatial; 2],
+    normal: Spatial,
+    weight: f64,
+}
+
+impl GenericPolytope {
+    /// No component may be zero.
+    pub(super) fn new(map: &RationalMap, control: &Control) -> Result<Self> {
+        let polygons: Vec<_> = components(map).map(newton_polygon).collect();
+        let cones = tropical_cones(&polygons);
+        let mut normals: BTreeSet<_> = AXES.into_iter().flat_map(|a| [a, a.map(|x| -x)]).collect();
+        for (index, cone) in cones.iter().enumerate() {
+            normals.extend(cone.rays.map(primitive));
+            for other in &cones[..index] {
+                let line = cross(cone.normal, other.normal);
+                let shared = |ray: &Spatial| cone.contains(*ray) && other.contains(*ray);
+                normals.extend([line, line.map(|x| -x)].into_iter().filter(shared).map(primitive));
+            }
+            if (index + 1).is_multiple_of(CONES_PER_CHECK) {
+                control.check()?;
+            }
+        }
+        let tracings = lattice_index(map) as f64;
+        let side = |normal| (normal, dot(normal, vertex(&cones, normal, tracings)));
+        Ok(Self { sides: normals.into_iter().map(side).collect() })
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.sides.iter().find(|side| side.0 == AXES[3]).map_or(0, |side| -side.1 as usize)
+    }
+
+    /// The monomials that a factor of this degree can hold, whatever the other factor is.
+    pub(super) fn lattice_points_of_factor(&self, degree: usize) -> Vec<Exponent> {
+        let other = (self.degree() - degree) as i128;
+        let mut support = monomial::exponents(3, degree);
+        for &(normal, least) in &self.sides {
+            let bound = least - other * normal.into_iter().fold(0, i128::max);
+            if bound > degree as i128 * normal.into_iter().fold(0, i128::min) {
+                support.retain(|exponent| dot(normal, exponent.map(|k| k as i128)) >= bound);
+            }
+        }
+        support
+    }
+}
+
+impl Cone {
+    fn contains(&self, ray: Spatial) -> bool {
+        let [a, b] = self.rays;
+        ray != [0; 3]
+            && dot(cross(a, ray), self.normal) >= 0
+            && dot(cross(ray, b), self.normal) >= 0
+    }
+}
+
+fn tropical_cones(polygons: &[Vec<Planar>]) -> Vec<Cone> {
+    let least = |k: usize, ray: Planar| polygons[k].iter().map(|&p| dot(ray, p)).min().unwrap_or(0);
+    let orders = |ray: Planar| from_fn(|k| least(k, ray) - least(3, ray));
+    let mut cones = Vec::new();
+    let mut add = |a: Spatial, b: Spatial, weight: f64| {
+        let normal = cross(a, b);
+        if normal != [0; 3] && weight != 0.0 {
+            cones.push(Cone { rays: [a, b], normal, weight });
+        }
+    };
+    let mut rays = vec![[1, 0], [0, 1], [-1, 0], [0, -1]];
+    for (k, polygon) in polygons.iter().enumerate() {
+        // A component's zeros run to infinity across each edge, and meet the others' zeros.
+        let edges = (0..polygon.len()).map(|at| (polygon[at], polygon[(at + 1) % polygon.len()]));
+        let normals: Vec<Planar> = edges.map(|(a, b)| [a[1] - b[1], b[0] - a[0]]).collect();
+        for &normal in normals.iter().filter(|&&normal| normal != [0, 0]) {
+            add(orders(normal), AXES[k], 1.0);
+            rays.push(primitive(normal));
+        }
+        for other in 0..k {
+            let mixed_area: i128 = normals.iter().map(|&normal| -least(other, normal)).sum();
+            add(AXES[other], AXES[k], mixed_area as f64);
+        }
+    }
+    let angle = |ray: &Planar| (ray[1] as f64).atan2(ray[0] as f64);
+    rays.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    rays.dedup();
+    for (&a, &b) in rays.iter().zip(rays.iter().cycle().skip(1)) {
+        add(orders(a), orders(b), 1.0 / turn([0, 0], a, b) as f64);
+    }
+    cones
+}
+
+/// The vertex that is least in this direction, with ties broken by x, then y, then z.
+fn vertex(cones: &[Cone], direction: Spatial, tracings: f64) -> Spatial {
+    let sign = |form: Spatial| {
+        let terms = [dot(form, direction), form[0], form[1], form[2]];
+        terms.into_iter().find(|&term| term != 0).map_or(0, i128::signum)
+    };
+    from_fn(|axis| {
+        let met = cones.iter().filter(|Cone { rays: [a, b], normal, .. }| {
+            let side = normal[axis].signum();
+            sign(*normal) * side < 0
+                && sign(cross(*b, AXES[axis])) == side
+                && sign(cross(AXES[axis], *a)) == side
+        });
+        let count: f64 = met.map(|cone| cone.weight * cone.normal[axis].abs() as f64).sum();
+        (count / tracings).round() as i128
+    })
+}
+
+fn exponents(polynomial: &IntegerPolynomial) -> impl Iterator<Item = Planar> {
+    polynomial.terms().iter().map(|([i, j, _], _)| [*i as i128, *j as i128])
+}
+
+/// The corners, anticlockwise.
+fn newton_polygon(polynomial: &IntegerPolynomial) -> Vec<Planar> {
+    let mut points: Vec<_> = exponents(polynomial).collect();
+    points.sort_unstable();
+    let mut corners = Vec::new();
+    for _ in 0..2 {
+        let mut chain: Vec<Planar> = Vec::new();
+        for &point in &points {
+            while matches!(chain[..], [.., a, b] if turn(a, b, point) <= 0) {
+                chain.pop();
+            }
+            chain.push(point);
+        }
+        corners.extend(&chain[..(chain.len() - 1).max(1)]);
+        points.reverse();
+    }
+    corners
+}
+
+/// How often the map's monomials alone trace the surface: the index of their lattice.
+fn lattice_index(map: &RationalMap) -> i128 {
+    let mut all = components(map).flat_map(exponents);
+    let base = all.next().unwrap_or_default();
+    let (mut row, mut corner) = ([0, 0], 0);
+    for exponent in all {
+        let mut other: Planar = from_fn(|k| exponent[k] - base[k]);
+        while other[0] != 0 {
+            (row, other) = (other, from_fn(|k| row[k] - row[0] / other[0] * other[k]));
+        }
+        corner = divisor([corner, other[1]]);
+        row[1] = row[1].checked_rem(corner).unwrap_or(row[1]);
+    }
+    (row[0] * corner).abs().max(1)
+}
+
+fn divisor<const N: usize>(vector: [i128; N]) -> i128 {
+    let entries = vector.into_iter().filter(|&entry| entry != 0).map(i128::unsigned_abs);
+    entries.reduce(Gcd::gcd).unwrap_or(0) as i128
+}
+
+fn primitive<const N: usize>(vector: [i128; N]) -> [i128; N] {
+    let divisor = divisor(vector);
+    vector.map(|entry| entry / divisor)
+}
+
+fn dot<const N: usize>(a: [i128; N], b: [i128; N]) -> i128 {
+    (0..N).map(|k| a[k] * b[k]).sum()
+}
+
+fn cross(a: Spatial, b: Spatial) -> Spatial {
+    from_fn(|k| a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3])
+}
+
+fn turn(a: Planar, b: Planar, c: Planar) -> i128 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}

@@ -1,1 +1,0 @@
-//! Intersections, inversion and nearest points on parametric shapes.

@@ -1,0 +1,102 @@
+//! A curve against another curve or a surface.
+
+use super::contact::{Contact, Meeting, Probe};
+use super::hit::Hit;
+use super::index::Index;
+use super::merge::merge;
+use super::piece::{Piece, with_weight};
+use super::solve::{Degrees, Net, Progress, Solver, System, head, touch};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::parametric::rational::Parametric;
+use crate::poly::vector;
+
+/// The control points of a span of the curve, times those of a span of the shape.
+const MAX_PAIR_SIZE: usize = 100_000;
+/// Spans of the curve in one task.
+const CHUNK: usize = 16;
+
+impl Parametric {
+    /// Every hit of a curve with this curve or surface, sorted along the curve.
+    ///
+    /// A hit's `query` is the patch of `curve`, and its `t` is that patch's parameter.
+    pub fn intersect_curve(&self, curve: &Parametric, control: &Control) -> Result<Vec<Hit>> {
+        ensure!(
+            curve.parameter_count() == 1,
+            InvalidArgument,
+            "curve is a surface; give the surface first and the curve second"
+        );
+        ensure!(
+            curve.dimension() == self.dimension(),
+            InvalidArgument,
+            "curve has {} coordinates but the shape has {}; give both the same",
+            curve.dimension(),
+            self.dimension()
+        );
+        let (index, spans) = (&Index::of(self, control)?, &Index::of(curve, control)?.pieces);
+        let two_sided = self.parameter_count() + 1 == self.dimension();
+        let contacts = control.map_chunks(spans.len(), CHUNK, |range, control| {
+            let (mut solver, mut contacts) = (Solver::new(control), Vec::new());
+            for span in &spans[range] {
+                let near =
+                    |bounds: &_| span.bounds.is_none_or(|own| touch(&own, bounds)).then_some(0.0);
+                index.search(near, |piece| {
+                    let found = meet(span, piece, two_sided, &mut solver)?;
+                    memory::reserve(&mut contacts, found.len())?;
+                    contacts.extend(found);
+                    Ok(f64::INFINITY)
+                })?;
+            }
+            Ok(contacts)
+        })?;
+        memory::require(4 * size_of_val(&contacts[..]))?;
+        Ok(merge(contacts))
+    }
+}
+
+fn meet(
+    curve: &Piece,
+    piece: &Piece,
+    two_sided: bool,
+    solver: &mut Solver,
+) -> Result<Vec<Contact>> {
+    let unit = curve.unit.max(piece.unit);
+    let net = difference(curve, piece, unit)?;
+    let tolerance = curve.noise + piece.noise;
+    let mut system = System::new(&net, curve.is_bounded() && piece.is_bounded(), tolerance / unit);
+    system.progress = Progress::FirstAxis;
+    let meeting = Meeting { probe: Probe::Curve(curve), piece, two_sided, tolerance };
+    Ok(solver.zeros(&system)?.iter().filter_map(|cluster| meeting.contact(cluster)).collect())
+}
+
+/// The piece less the curve, in the given unit and over the product of their weights.
+fn difference(curve: &Piece, piece: &Piece, unit: f64) -> Result<Net> {
+    let [p, q, _] = piece.net.degrees.0;
+    let degrees = Degrees([curve.net.degrees.0[0], p, q]);
+    ensure!(
+        degrees.count() <= MAX_PAIR_SIZE,
+        LimitExceeded,
+        "a span of the curve and one of the shape have {} pairs of control points, past the limit \
+         of {MAX_PAIR_SIZE}; lower their degrees",
+        degrees.count()
+    );
+    let offset = vector::sub(curve.centre, piece.centre).map(|x| x / unit);
+    ensure!(
+        vector::norm(offset).is_finite(),
+        NotFinite,
+        "the curve is too far from the shape for their sizes; move or rescale them"
+    );
+    let curve = curve.net.map(|value| {
+        let scaled = vector::scale(head(value), curve.unit / unit);
+        with_weight(vector::step(scaled, value[3], offset), value[3])
+    });
+    let mut values = memory::with_capacity(degrees.count())?;
+    for &a in &piece.net.values {
+        let scaled = vector::scale(head(a), piece.unit / unit);
+        let pair = |&b: &[f64; 4]| {
+            with_weight(vector::step(vector::scale(scaled, b[3]), -a[3], head(b)), a[3] * b[3])
+        };
+        values.extend(curve.values.iter().map(pair));
+    }
+    Ok(Net { degrees, values })
+}

@@ -1,0 +1,272 @@
+//! The parameters of a point: every preimage.
+
+use super::CHUNK;
+use super::hit::{Hit, HitKind, HitPoint};
+use super::index::{Index, distance_to};
+use super::merge::sort;
+use super::nearest::nearest_site;
+use super::piece::{Piece, Place, anchor};
+use super::solve::{Cluster, Sample, Solver, System, connect, touch};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::parametric::rational::Parametric;
+use crate::poly::vector::{self, distance};
+use crate::poly::{Bounds, Point, Points};
+
+/// The default tolerance, relative to the size of the shape.
+const DEFAULT_TOLERANCE: f64 = 1e-9;
+/// A curve of preimages spans at least this much of a piece's parameters.
+const LEAST_STRETCH: f64 = 1e-4;
+/// A search wider than this many radii of a piece finds nothing that a nearest point would not.
+const WIDEST: f64 = 0.25;
+
+impl Parametric {
+    /// Every preimage of each point, sorted by point, patch and parameters. A point that is not on
+    /// the shape has none, and one on a seam has one on each side.
+    ///
+    /// A point is on the shape if it is within `tolerance` of it, and then its nearest point on each
+    /// such branch is inverted. The default is 1e-9 of the shape's size.
+    pub fn invert(
+        &self,
+        points: Points,
+        tolerance: Option<f64>,
+        control: &Control,
+    ) -> Result<Vec<Hit>> {
+        points.expect_dimension(self.dimension())?;
+        if let Some(tolerance) = tolerance {
+            ensure!(
+                tolerance.is_finite(),
+                NotFinite,
+                "tolerance is {tolerance}; use a finite distance"
+            );
+            ensure!(
+                tolerance > 0.0,
+                InvalidArgument,
+                "tolerance is {tolerance}; use a positive distance"
+            );
+        }
+        let index = &Index::of(self, control)?;
+        let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE * index.size);
+        control.map_chunks(points.len(), CHUNK, |range, control| {
+            let (mut solver, mut hits) = (Solver::new(control), Vec::new());
+            for query in range {
+                let inversion = Inversion { query, point: points.get(query), tolerance };
+                let found = inversion.hits(index, &mut solver);
+                let found = found.map_err(|error| error.about(format_args!("point {query}")))?;
+                memory::reserve(&mut hits, found.len())?;
+                hits.extend(found);
+            }
+            Ok(hits)
+        })
+    }
+
+    /// Whether each point is on the shape, that is, has a preimage under [`Self::invert`].
+    pub fn contains(
+        &self,
+        points: Points,
+        tolerance: Option<f64>,
+        control: &Control,
+    ) -> Result<Vec<bool>> {
+        let mut found = memory::filled(false, points.len())?;
+        self.invert(points, tolerance, control)?.iter().for_each(|hit| found[hit.query] = true);
+        Ok(found)
+    }
+}
+
+struct Preimage {
+    hit: Hit,
+    /// The parameters that are within the tolerance, and those that are within rounding.
+    wide: Place,
+    tight: Place,
+    noise: f64,
+}
+
+struct Inversion {
+    query: usize,
+    point: Point,
+    tolerance: f64,
+}
+
+impl Inversion {
+    fn hits(&self, index: &Index, solver: &mut Solver) -> Result<Vec<Hit>> {
+        let mut found = Vec::new();
+        let near =
+            |bounds: &Bounds| (distance_to(bounds, self.point) <= self.tolerance).then_some(0.0);
+        index.search(near, |piece| {
+            self.on_piece(piece, solver, &mut found).map(|()| f64::INFINITY)
+        })?;
+        found.retain(|preimage| preimage.hit.distance <= self.tolerance + 2.0 * preimage.noise);
+        Ok(if found.len() < 2 {
+            found.iter().map(|preimage| preimage.hit).collect()
+        } else {
+            unite(found)
+        })
+    }
+
+    fn on_piece(
+        &self,
+        piece: &Piece,
+        solver: &mut Solver,
+        found: &mut Vec<Preimage>,
+    ) -> Result<()> {
+        let target = piece.to_local(self.point);
+        let (noise, reach) =
+            (piece.noise / piece.unit, (self.tolerance + piece.noise) / piece.unit);
+        // The tolerance is a distance only where the weights are positive.
+        if !piece.is_bounded() || reach > WIDEST {
+            let whole = Bounds { lower: [0.0; 3], upper: [1.0, (piece.axes() - 1) as f64, 0.0] };
+            let wide = |cluster: &Cluster| if piece.is_bounded() { whole } else { cluster.bounds };
+            let feet = self.feet(piece, solver)?;
+            found.extend(
+                feet.iter()
+                    .filter_map(|foot| self.preimage(piece, foot, &wide(foot), &foot.bounds)),
+            );
+            return Ok(());
+        }
+        let net = piece.less(target);
+        let clusters = solver.zeros(&System::new(&net, true, reach))?;
+        let feet = if clusters.iter().all(Cluster::is_simple) {
+            Vec::new()
+        } else {
+            self.feet(piece, solver)?
+        };
+        for cluster in &clusters {
+            let (wide, known) = (&cluster.bounds, found.len());
+            let within = feet.iter().filter(|foot| touch(&foot.bounds, wide));
+            found.extend(within.filter_map(|foot| self.preimage(piece, foot, wide, &foot.bounds)));
+            if found.len() == known {
+                let at = cluster.best().at;
+                let shrunk = |corner| vector::step(at, noise / reach, vector::sub(corner, at));
+                let tight = Bounds { lower: shrunk(wide.lower), upper: shrunk(wide.upper) };
+                found.extend(self.preimage(piece, cluster, wide, &tight));
+            }
+        }
+        Ok(())
+    }
+
+    /// The exact preimages of the point, or else those of the piece's nearest point.
+    fn feet(&self, piece: &Piece, solver: &mut Solver) -> Result<Vec<Cluster>> {
+        let exact = |target: Point, solver: &mut Solver| {
+            let net = piece.less(target);
+            // Far out on a piece with no bounds, the point's rounding is the larger.
+            let noise = piece.noise / piece.unit * vector::norm(target).max(1.0);
+            let mut clusters = match noise < WIDEST || piece.is_bounded() {
+                true => solver.zeros(&System::new(&net, piece.is_bounded(), noise))?,
+                false => Vec::new(),
+            };
+            clusters.retain(|cluster| finite_sample(piece, cluster).is_some());
+            Ok(clusters)
+        };
+        let target = piece.to_local(self.point);
+        let is_near = piece.bounds.is_none_or(|bounds| distance_to(&bounds, self.point) == 0.0);
+        let clusters: Vec<Cluster> = if is_near { exact(target, solver)? } else { Vec::new() };
+        if !clusters.is_empty() {
+            return Ok(clusters);
+        }
+        match nearest_site(piece, self.point, solver)?.map(|at| piece.jet(at)[0]) {
+            Some(foot)
+                if distance(foot, target) * piece.unit <= self.tolerance + 2.0 * piece.noise =>
+            {
+                exact(foot, solver)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    fn preimage(
+        &self,
+        piece: &Piece,
+        cluster: &Cluster,
+        wide: &Bounds,
+        tight: &Bounds,
+    ) -> Option<Preimage> {
+        let sample = finite_sample(piece, cluster)?;
+        let at = piece.hit_point(sample.at, 0.0);
+        let distance = distance(at.point, self.point);
+        let mut hit = Hit { query: self.query, kind: HitKind::Crossing, at, end: None, distance };
+        if !cluster.is_simple() {
+            hit.kind =
+                if piece.is_singular(sample.at) { HitKind::Tangent } else { HitKind::Crossing };
+            let [across, down, _] = vector::sub(cluster.bounds.upper, cluster.bounds.lower);
+            let axis = usize::from(down > across);
+            let ends = cluster.stretch(|sample| sample.at[axis], LEAST_STRETCH);
+            match ends.map(|ends| ends.map(|end| piece.hit_point(end.at, 0.0))) {
+                // The collapsed side of a triangle is one pair of the caller's parameters.
+                Some([from, _]) if piece.is_apex(sample.at) => {
+                    (hit.kind, hit.at) = (HitKind::Crossing, from)
+                }
+                Some([from, to]) => {
+                    let point = hit.at.point;
+                    hit.kind = HitKind::Overlap;
+                    (hit.at, hit.end) =
+                        (HitPoint { point, ..from }, Some(HitPoint { point, ..to }));
+                }
+                None => {}
+            }
+        }
+        Some(Preimage {
+            hit,
+            wide: piece.place(wide),
+            tight: piece.place(tight),
+            noise: piece.noise,
+        })
+    }
+}
+
+fn finite_sample(piece: &Piece, cluster: &Cluster) -> Option<Sample> {
+    let best = cluster.best();
+    if piece.is_finite(best.at, &cluster.bounds) { Some(best) } else { anchor(cluster) }
+}
+
+/// Keeps the nearest preimages of each branch, and joins those that pieces share.
+fn unite(found: Vec<Preimage>) -> Vec<Hit> {
+    let span = |place: &Place| [place.range.lower[0], place.range.upper[0]];
+    let mut hits = Vec::new();
+    for mut branch in connect(found, |one| span(&one.wide), |a, b| a.wide.touches(&b.wide)) {
+        let least = branch
+            .iter()
+            .map(|one| one.hit.distance + 2.0 * one.noise)
+            .fold(f64::INFINITY, f64::min);
+        branch.retain(|one| one.hit.distance <= least);
+        let sets = connect(branch, |one| span(&one.tight), |a, b| a.tight.touches(&b.tight));
+        hits.extend(
+            sets.into_iter().filter_map(|set| set.into_iter().map(|one| one.hit).reduce(join)),
+        );
+    }
+    sort(&mut hits);
+    hits
+}
+
+/// One preimage from two views of it.
+fn join(a: Hit, b: Hit) -> Hit {
+    match (a.end, b.end) {
+        (Some(a_end), Some(b_end)) => {
+            let ends = [a.at, a_end, b.at, b_end];
+            let length = |k: usize| (a_end.parameters[k] - a.at.parameters[k]).abs();
+            let axis = usize::from(length(1) > length(0));
+            let order =
+                |a: &HitPoint, b: &HitPoint| a.parameters[axis].total_cmp(&b.parameters[axis]);
+            Hit {
+                at: ends.into_iter().min_by(order).unwrap_or(a.at),
+                end: ends.into_iter().max_by(order),
+                ..a
+            }
+        }
+        (Some(_), None) => a,
+        (None, Some(_)) => b,
+        (None, None) if a.kind != b.kind => {
+            if a.kind == HitKind::Tangent {
+                a
+            } else {
+                b
+            }
+        }
+        (None, None) => {
+            if a.distance <= b.distance {
+                a
+            } else {
+                b
+            }
+        }
+    }
+}

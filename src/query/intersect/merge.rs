@@ -1,0 +1,84 @@
+//! Joining the contacts of neighbouring pieces, so that each hit is reported once.
+
+use super::contact::Contact;
+use super::hit::{Hit, HitKind};
+use super::solve::connect;
+use crate::poly::Point;
+use crate::poly::vector::{distance, dot};
+
+/// A direction along which the hits of a model are unlikely to share a coordinate.
+const SWEEP: Point = [0.538, 0.681, 0.496];
+
+/// The hits of one ray or one curve, sorted.
+pub(super) fn merge(mut contacts: Vec<Contact>) -> Vec<Hit> {
+    if contacts.len() < 2 {
+        return contacts.iter().map(|contact| contact.hit).collect();
+    }
+    let overlaps = chain(contacts.extract_if(.., |contact| contact.hit.end.is_some()).collect());
+    contacts.retain(|contact| !overlaps.iter().any(|overlap| absorbs(overlap, contact)));
+    let span = |contact: &Contact| {
+        [-1.0, 1.0].map(|side| dot(SWEEP, contact.hit.at.point) + side * contact.blur)
+    };
+    let mut hits: Vec<Hit> =
+        connect(contacts, span, same_hit).iter().map(|set| unite(set)).collect();
+    hits.extend(overlaps.iter().map(|overlap| overlap.hit));
+    sort(&mut hits);
+    hits
+}
+
+/// By query and t, and then by place.
+pub(super) fn sort(hits: &mut [Hit]) {
+    hits.sort_by(|a, b| {
+        let along = |k: usize| a.at.parameters[k].total_cmp(&b.at.parameters[k]);
+        let order = a.query.cmp(&b.query).then(a.at.t.total_cmp(&b.at.t));
+        order.then(a.at.patch.cmp(&b.at.patch)).then(along(0)).then(along(1))
+    });
+}
+
+/// Joins overlaps that meet along the ray or curve.
+fn chain(mut overlaps: Vec<Contact>) -> Vec<Contact> {
+    overlaps.sort_by(|a, b| a.hit.query.cmp(&b.hit.query).then(a.hit.at.t.total_cmp(&b.hit.at.t)));
+    overlaps.dedup_by(|next, last| {
+        let meets = next.hit.query == last.hit.query && next.span[0] <= last.span[1];
+        if meets && next.hit.end.map(|end| end.t) > last.hit.end.map(|end| end.t) {
+            (last.hit.end, last.span[1]) = (next.hit.end, next.span[1]);
+        }
+        meets
+    });
+    overlaps
+}
+
+/// Whether a hit is only the rim of an overlap, seen from a neighbouring piece.
+fn absorbs(overlap: &Contact, contact: &Contact) -> bool {
+    let at_curve_end = contact.on_curve.is_some_and(|place| place.borders() > 0);
+    let on_rim =
+        contact.on_shape.borders() > 0 || at_curve_end || contact.hit.kind == HitKind::Tangent;
+    let within = overlap.hit.query == contact.hit.query
+        && contact.span[0] <= overlap.span[1]
+        && overlap.span[0] <= contact.span[1];
+    let mut ends = overlap.hit.end.iter().chain([&overlap.hit.at]);
+    let at_end =
+        ends.any(|end| distance(end.point, contact.hit.at.point) <= overlap.blur + contact.blur);
+    (on_rim && within) || (at_curve_end && at_end)
+}
+
+fn same_hit(a: &Contact, b: &Contact) -> bool {
+    a.on_shape.continues(&b.on_shape)
+        && a.on_curve.zip(b.on_curve).is_none_or(|(a, b)| a.continues(&b))
+        && distance(a.hit.at.point, b.hit.at.point) <= a.blur + b.blur
+}
+
+fn unite(set: &[Contact]) -> Hit {
+    let better = |a: &&Contact, b: &&Contact| {
+        a.sample
+            .grade()
+            .cmp(&b.sample.grade())
+            .then(b.sample.residual.total_cmp(&a.sample.residual))
+    };
+    let best = set.iter().max_by(better).unwrap_or(&set[0]);
+    let same_side =
+        |contact: &Contact| contact.side.zip(best.side).is_some_and(|(a, b)| dot(a, b) > 0.0);
+    let touches = set.len() > 1 && set.iter().all(same_side);
+    let tangent = touches || set.iter().any(|contact| contact.hit.kind == HitKind::Tangent);
+    Hit { kind: if tangent { HitKind::Tangent } else { HitKind::Crossing }, ..best.hit }
+}

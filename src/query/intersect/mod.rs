@@ -1,0 +1,21 @@
+//! Intersections, inversion and nearest points on parametric shapes.
+//!
+//! Each query turns a rational piece into a polynomial system in Bernstein form, has [`solve`]
+//! find all its zeros, and joins the answers of neighbouring pieces.
+
+mod contact;
+mod curves;
+mod hit;
+mod index;
+mod invert;
+mod merge;
+mod nearest;
+mod piece;
+mod rays;
+mod solve;
+
+pub use hit::{Hit, HitKind, HitPoint};
+pub use rays::Rays;
+
+/// Queries in one task of a batch.
+const CHUNK: usize = 128;

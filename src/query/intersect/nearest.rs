@@ -1,0 +1,239 @@
+//! The nearest point: the best of the corners, and of the critical points of the squared distance
+//! on each edge and inside each piece.
+
+use std::array::from_fn;
+
+use super::CHUNK;
+use super::hit::{Hit, HitKind};
+use super::index::{Index, distance_to};
+use super::piece::{Piece, with_weight};
+use super::solve::{Lanes, Net, Site, Solver, System, head, plus};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::parametric::rational::Parametric;
+use crate::poly::vector::{self, distance, dot, norm};
+use crate::poly::{Bounds, Point, Points};
+
+/// The rounding of the squared distance and its gradient, per squared degree.
+const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
+/// Past this many radii of a piece, moving a point farther away changes nothing in doubles.
+const FARTHEST: f64 = 1e30;
+
+impl Parametric {
+    /// The nearest point of the shape to each point, ends and edges included: one hit per point.
+    /// Of points that are equally near, one is chosen.
+    pub fn nearest(&self, points: Points, control: &Control) -> Result<Vec<Hit>> {
+        points.expect_dimension(self.dimension())?;
+        let index = &Index::of(self, control)?;
+        control.map_chunks(points.len(), CHUNK, |range, control| {
+            let (mut solver, mut hits) =
+                (Solver::new(control), memory::with_capacity(range.len())?);
+            for query in range {
+                let hit = nearest_hit(index, query, points.get(query), &mut solver);
+                hits.push(hit.map_err(|error| error.about(format_args!("point {query}")))?);
+            }
+            Ok(hits)
+        })
+    }
+}
+
+fn nearest_hit(index: &Index, query: usize, point: Point, solver: &mut Solver) -> Result<Hit> {
+    let mut search = Search { point, best: None };
+    index.search(
+        |bounds| Some(distance_to(bounds, point)),
+        |piece| {
+            search.on_piece(piece, solver)?;
+            Ok(search.best.map_or(f64::INFINITY, |best| best.distance * (1.0 + 4.0 * f64::EPSILON)))
+        },
+    )?;
+    let Some(Candidate { piece, at, distance, .. }) = search.best else {
+        fail!(NotFinite, "its distance from the shape overflows; rescale the input");
+    };
+    let regular = !piece.is_singular(at) || piece.is_apex(at);
+    let kind = if regular { HitKind::Crossing } else { HitKind::Tangent };
+    Ok(Hit { query, kind, at: piece.hit_point(at, 0.0), end: None, distance })
+}
+
+pub(super) fn nearest_site(
+    piece: &Piece,
+    point: Point,
+    solver: &mut Solver,
+) -> Result<Option<Site>> {
+    let mut search = Search { point, best: None };
+    search.on_piece(piece, solver)?;
+    Ok(search.best.map(|best| best.at))
+}
+
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    piece: &'a Piece,
+    at: Site,
+    point: Point,
+    distance: f64,
+    /// Whether no step along the piece comes nearer. Distances alone fix only half the digits of
+    /// the parameters, so this settles ties.
+    stationary: bool,
+}
+
+struct Search<'a> {
+    point: Point,
+    best: Option<Candidate<'a>>,
+}
+
+impl<'a> Search<'a> {
+    fn offer(&mut self, piece: &'a Piece, at: Site, stationary: bool) {
+        let point = vector::step(piece.centre, piece.unit, piece.jet(at)[0]);
+        let new = Candidate { piece, at, point, distance: distance(point, self.point), stationary };
+        let wins = |old: &Candidate| {
+            // The difference of the distances, which far away is below their rounding.
+            let mean =
+                vector::sub(vector::step(point, 0.5, vector::sub(old.point, point)), self.point);
+            let length = (0.5 * new.distance + 0.5 * old.distance).max(f64::MIN_POSITIVE);
+            let gain = dot(vector::sub(old.point, point), mean.map(|x| x / length));
+            gain > (f64::from(old.stationary) - f64::from(stationary)) * piece.noise
+        };
+        let finite =
+            || piece.is_finite(at, &Bounds { lower: at, upper: at.map(|x| x + f64::EPSILON) });
+        if new.distance.is_finite() && self.best.as_ref().is_none_or(wins) && finite() {
+            self.best = Some(new);
+        }
+    }
+
+    fn on_piece(&mut self, piece: &'a Piece, solver: &mut Solver) -> Result<()> {
+        let offset = vector::sub(self.point, piece.centre);
+        let target = offset.map(|x| x / piece.unit.max(norm(offset) / FARTHEST));
+        if !norm(target).is_finite() {
+            return Ok(());
+        }
+        let displacement = piece.less(target);
+        let descent = System::new(&displacement, piece.is_bounded(), 0.0);
+        if self.best.is_none() {
+            self.offer(piece, descent.descend(nearest_control_site(&displacement)), false);
+        }
+        let field = Field::new(piece, target, solver)?;
+        let axes = piece.axes();
+        let mut try_part = |search: &mut Self, net: &Net, place: &dyn Fn(Site) -> Site| {
+            for cluster in solver.zeros(&field.system(net, search.best.as_ref()))? {
+                for sample in &cluster.samples {
+                    search.offer(
+                        piece,
+                        place(sample.at),
+                        sample.order > 0 && field.is_stationary(place(sample.at)),
+                    );
+                }
+                // Round a singular point the gradient fades long before the distance does.
+                if !cluster.is_simple() {
+                    let nearest = search.best.filter(|best| std::ptr::eq(best.piece, piece));
+                    let start = nearest.map_or(place(cluster.best().at), |best| best.at);
+                    search.offer(piece, descent.descend(start), false);
+                }
+            }
+            Ok(())
+        };
+        try_part(self, &field.net, &|at| at)?;
+        for (axis, upper) in
+            [(0, false), (0, true), (1, false), (1, true)].into_iter().filter(|_| axes == 2)
+        {
+            let edge =
+                field.net.edge(axis, upper).map(|lanes| [lanes[axis], 0.0, lanes[2], lanes[3]]);
+            let site =
+                |at: Site| from_fn(|k| if k == axis { at[0] } else { f64::from(upper && k < 2) });
+            try_part(self, &edge, &site)?;
+        }
+        for corner in 0..1 << axes {
+            let at = from_fn(|k| f64::from(corner >> k & 1));
+            if field.is_wanted(at, self.best.as_ref()) {
+                self.offer(piece, at, field.is_stationary(at));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The site of the control point that is nearest to the origin.
+fn nearest_control_site(net: &Net) -> Site {
+    let square = |&value: &Lanes| dot(head(value), head(value)) / (value[3] * value[3]);
+    let squares = net.values.iter().map(square).enumerate().filter(|(_, square)| !square.is_nan());
+    let nearest = squares.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
+    let [p, q, _] = net.degrees.0;
+    [(nearest % (p + 1)) as f64 / p as f64, (nearest / (p + 1)) as f64 / q.max(1) as f64, 0.0]
+}
+
+/// The squared distance from a target over one piece, less the target's own square, which would
+/// drown it. The lanes are its two derivatives, itself, and their denominator.
+struct Field<'a> {
+    piece: &'a Piece,
+    target: Point,
+    /// What the first three lanes were divided by.
+    scale: f64,
+    tolerance: f64,
+    net: Net,
+}
+
+impl<'a> Field<'a> {
+    fn new(piece: &'a Piece, target: Point, solver: &mut Solver) -> Result<Self> {
+        let scale = 1.0 + 2.0 * norm(target);
+        let shifted = piece.less(vector::scale(target, 2.0));
+        let shifted =
+            shifted.map(|value| with_weight(vector::scale(head(value), 1.0 / scale), value[3]));
+        let square = piece.net.times(&shifted, solver)?;
+        let square = square.map(|[x, y, z, w]| [x + y + z, x + y + z, x + y + z, w]);
+        let mut net = gradient(&square);
+        let weight = piece.net.values[0][3];
+        if piece.net.values.iter().any(|value| value[3] != weight) {
+            // The quotient rule; the last two lanes gain a weight only if that keeps their sign.
+            let last = |w| if piece.is_bounded() { w } else { 1.0 };
+            let weights = piece.net.map(|[.., w]| [w, w, last(w), last(w)]);
+            let slopes = gradient(&weights).map(|[u, v, ..]| [u, v, 0.0, 0.0]);
+            net = net.times(&weights, solver)?;
+            for (value, term) in net.values.iter_mut().zip(square.times(&slopes, solver)?.values) {
+                *value = plus(*value, -2.0, term);
+            }
+        }
+        let degree: usize = net.degrees.0.iter().sum();
+        let tolerance = GRADIENT_NOISE * (degree * degree) as f64;
+        Ok(Self { piece, target, scale, tolerance, net })
+    }
+
+    /// The value above which the piece is farther than a candidate.
+    fn limit(&self, best: Option<&Candidate>) -> f64 {
+        let Some(best) = best else { return f64::INFINITY };
+        let point = self.piece.to_local(best.point);
+        let value = dot(point, vector::step(point, -2.0, self.target)) / self.scale;
+        let noise = self.tolerance + 4.0 * (self.piece.noise + best.piece.noise) / self.piece.unit;
+        value + noise * (1.0 + norm(point))
+    }
+
+    fn system(&self, net: &'a Net, best: Option<&Candidate>) -> System<'a> {
+        let system = System::new(net, self.piece.is_bounded(), self.tolerance);
+        System { spatial: false, wanted: [f64::NEG_INFINITY, self.limit(best)], ..system }
+    }
+
+    fn is_wanted(&self, corner: Site, best: Option<&Candidate>) -> bool {
+        let Net { degrees, values } = &self.net;
+        let index: usize =
+            (0..2).map(|k| corner[k] as usize * degrees.0[k] * degrees.stride(k)).sum();
+        let beyond = values[index][2] > self.limit(best) * values[index][3];
+        !beyond
+    }
+
+    /// Whether the distance does not fall on leaving the borders that a site lies on.
+    fn is_stationary(&self, at: Site) -> bool {
+        let mut borders = (0..self.piece.axes()).filter(|&k| at[k] == 0.0 || at[k] == 1.0);
+        borders.all(|k| {
+            let lanes = self.net.jet(at)[0];
+            !self.piece.is_bounded() || lanes[k] * (1.0 - 2.0 * at[k]) >= -self.tolerance * lanes[3]
+        })
+    }
+}
+
+/// Replaces the first lane by its derivative along the first axis, and likewise the second.
+fn gradient(net: &Net) -> Net {
+    let mut result = net.clone();
+    for axis in 0..2 {
+        for (value, slope) in result.values.iter_mut().zip(net.derivative(axis).values) {
+            value[axis] = slope[axis];
+        }
+    }
+    result
+}

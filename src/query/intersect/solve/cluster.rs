@@ -1,0 +1,136 @@
+//! A connected set of zeros, known by samples.
+
+use super::net::{Lanes, Site};
+use super::system::System;
+use crate::poly::{Bounds, vector};
+
+/// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
+/// high an order, the residual fades out over more than the rest.
+const SOLID_SHARE: f64 = 0.99;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub at: Site,
+    pub residual: f64,
+    pub progress: f64,
+    /// The system's denominator.
+    pub weight: f64,
+    /// The multiplicity, or 0 if it is not known.
+    pub order: usize,
+    /// Whether the system vanishes all along the path that this lies on.
+    pub(super) solid: bool,
+    /// Whether that path is long.
+    pub(super) long: bool,
+}
+
+impl Sample {
+    pub(super) fn simple(system: &System, at: Site, lanes: Lanes) -> Self {
+        let (residual, progress) = (system.residual(lanes), system.progress_at(at, lanes));
+        Self { at, residual, progress, weight: lanes[3], order: 1, solid: false, long: false }
+    }
+
+    /// Whether this lies on a curve of zeros: an overlap, or a collapsed edge.
+    pub fn is_steady(&self) -> bool {
+        self.solid && self.long
+    }
+
+    /// Higher for a sample that says more exactly where the zero is.
+    pub fn grade(&self) -> usize {
+        match self.order {
+            2.. if self.long => 4,
+            _ if self.is_steady() => 3,
+            order => order.min(2),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Cluster {
+    /// Holds every site that the tolerance cannot tell from the samples.
+    pub bounds: Bounds,
+    pub samples: Vec<Sample>,
+}
+
+impl Cluster {
+    pub(super) fn new(sample: Sample, radius: Site) -> Self {
+        let corner = |side| vector::step(sample.at, side, radius).map(|x| x.clamp(0.0, 1.0));
+        Self { bounds: Bounds { lower: corner(-1.0), upper: corner(1.0) }, samples: vec![sample] }
+    }
+
+    pub(super) fn join(mut self, other: Self) -> Self {
+        self.bounds = self.bounds.union(other.bounds);
+        self.samples.extend(other.samples);
+        self
+    }
+
+    /// The sample that stands for the cluster.
+    pub fn best(&self) -> Sample {
+        let better = |a: &&Sample, b: &&Sample| {
+            a.grade().cmp(&b.grade()).then(b.residual.total_cmp(&a.residual))
+        };
+        *self.samples.iter().max_by(better).unwrap_or(&self.samples[0])
+    }
+
+    /// Whether this is one zero with a regular Jacobian.
+    pub fn is_simple(&self) -> bool {
+        self.samples.iter().all(|sample| sample.order == 1)
+    }
+
+    /// The samples that pass a test and have the least and greatest key.
+    pub fn extremes(
+        &self,
+        key: impl Fn(&Sample) -> f64,
+        test: impl Fn(&Sample) -> bool,
+    ) -> Option<[Sample; 2]> {
+        let known = || self.samples.iter().filter(|sample| test(sample) && !key(sample).is_nan());
+        let order = |a: &&Sample, b: &&Sample| key(a).total_cmp(&key(b));
+        Some([*known().min_by(order)?, *known().max_by(order)?])
+    }
+
+    /// The ends of the cluster, if it is a curve of zeros along which `key` changes by more than
+    /// `least`.
+    pub fn stretch(&self, key: impl Fn(&Sample) -> f64, least: f64) -> Option<[Sample; 2]> {
+        let extent = |[from, to]: [Sample; 2]| key(&to) - key(&from);
+        let steady = self.extremes(&key, Sample::is_steady)?;
+        let solid = self.extremes(&key, |sample| sample.solid)?;
+        let whole = self.extremes(&key, |_| true)?;
+        (extent(steady) > least && extent(solid) >= SOLID_SHARE * extent(whole)).then_some(solid)
+    }
+}
+
+pub(crate) fn touch(a: &Bounds, b: &Bounds) -> bool {
+    (0..3).all(|k| a.lower[k] <= b.upper[k] && b.lower[k] <= a.upper[k])
+}
+
+/// Sorts items into the sets that chains of `linked` pairs connect. Only items whose `span`s meet
+/// can be linked.
+pub(crate) fn connect<T>(
+    mut items: Vec<T>,
+    span: impl Fn(&T) -> [f64; 2],
+    linked: impl Fn(&T, &T) -> bool,
+) -> Vec<Vec<T>> {
+    fn root(parents: &mut [usize], mut item: usize) -> usize {
+        while parents[item] != item {
+            parents[item] = parents[parents[item]];
+            item = parents[item];
+        }
+        item
+    }
+    items.sort_by(|a, b| span(a)[0].total_cmp(&span(b)[0]));
+    let mut parents: Vec<usize> = (0..items.len()).collect();
+    for (i, item) in items.iter().enumerate() {
+        let end = span(item)[1];
+        for j in (i + 1..items.len()).take_while(|&j| span(&items[j])[0] <= end) {
+            if linked(item, &items[j]) {
+                let (a, b) = (root(&mut parents, i), root(&mut parents, j));
+                parents[a.max(b)] = a.min(b);
+            }
+        }
+    }
+    let mut sets: Vec<Vec<T>> = items.iter().map(|_| Vec::new()).collect();
+    for (i, item) in items.into_iter().enumerate() {
+        sets[root(&mut parents, i)].push(item);
+    }
+    sets.retain(|set| !set.is_empty());
+    sets
+}

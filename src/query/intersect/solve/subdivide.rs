@@ -1,0 +1,133 @@
+//! Halving the unit cube until every cell is ruled out or understood.
+
+use std::array::from_fn;
+
+use super::Solver;
+use super::branch::Branch;
+use super::cell::{Cell, Chart, View};
+use super::net::{Degrees, Lanes, Site};
+use super::system::System;
+use crate::control::memory;
+use crate::error::Result;
+use crate::poly::vector;
+
+/// Cells that one system may visit, and leaves that it may keep.
+const MAX_CELLS: usize = 500_000;
+const MAX_LEAVES: usize = 20_000;
+/// Halvings per axis after which a cell that is still singular is reduced to one variable.
+const PATIENCE: usize = 5;
+/// Tolerances that the radius of a simple zero covers.
+const RADIUS: f64 = 4.0;
+
+/// A part of the cube that may hold zeros.
+pub(super) enum Leaf {
+    /// The only zero of its cell, and how far the tolerance can move it.
+    Simple { at: Site, radius: Site, lanes: Lanes },
+    /// Every site of the cell is a zero. If `solid`, it is so with room to spare.
+    Flat { cell: Cell, solid: bool },
+    /// The cell's zeros lie on this curve.
+    Branch(Box<Branch>),
+}
+
+enum Verdict {
+    Empty,
+    Leaf(Leaf),
+    Halve(usize),
+}
+
+impl Solver<'_> {
+    pub(super) fn subdivide(&mut self, system: &System) -> Result<Vec<Leaf>> {
+        match system.net.degrees {
+            // Constant degrees let the compiler unroll the commonest case.
+            Degrees([3, 3, 0]) => self.subdivide_at(system, Degrees([3, 3, 0])),
+            degrees => self.subdivide_at(system, degrees),
+        }
+    }
+
+    #[inline(always)]
+    fn subdivide_at(&mut self, system: &System, degrees: Degrees) -> Result<Vec<Leaf>> {
+        let (count, mut leaves) = (degrees.count(), Vec::new());
+        self.cells.clear();
+        self.cells.push((Cell::unit(degrees.axes()), 0));
+        self.make_room(count)?;
+        self.nets[..count].copy_from_slice(&system.net.values);
+        let cost = count * degrees.0.iter().sum::<usize>();
+        for _ in 0..MAX_CELLS {
+            let Some((cell, depth)) = self.cells.pop() else { return Ok(leaves) };
+            self.spend(cost)?;
+            let start = self.cells.len() * count;
+            match examine(system, degrees, &self.nets[start..][..count], &cell, depth) {
+                Verdict::Empty => {}
+                Verdict::Leaf(leaf) if leaves.len() < MAX_LEAVES => leaves.push(leaf),
+                Verdict::Leaf(_) => break,
+                Verdict::Halve(axis) => {
+                    self.make_room(start + 2 * count)?;
+                    let (upper, lower) = self.nets[start..].split_at_mut(count);
+                    degrees.halve(upper, &mut lower[..count], axis);
+                    self.cells.extend(cell.halves(axis).map(|half| (half, depth + 1)));
+                }
+            }
+        }
+        fail!(
+            NotConverged,
+            "a patch is too degenerate there to settle within the work limit; \
+             repair the patch or leave it out"
+        )
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, length: usize) -> Result<()> {
+        if let Some(more @ 1..) = length.checked_sub(self.nets.len()) {
+            memory::reserve(&mut self.nets, more)?;
+            self.nets.resize(length, [0.0; 4]);
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn examine(
+    system: &System,
+    degrees: Degrees,
+    values: &[Lanes],
+    cell: &Cell,
+    depth: usize,
+) -> Verdict {
+    let Some(view) = View::new(system, degrees, values) else { return Verdict::Empty };
+    if view.is_flat() {
+        return Verdict::Leaf(Leaf::Flat { cell: *cell, solid: view.is_within(1.0) });
+    }
+    let axes = degrees.axes();
+    if let Some(chart) = view.chart(&[0, 1, 2][..axes]) {
+        if let Some(zero) = simple_zero(&view, &chart, cell) {
+            return Verdict::Leaf(zero);
+        }
+    } else if axes > 1
+        && depth >= PATIENCE * axes
+        && let Some(branch) = Branch::find(&view, cell)
+    {
+        return Verdict::Leaf(Leaf::Branch(Box::new(branch)));
+    }
+    let too_narrow = || Verdict::Leaf(Leaf::Flat { cell: *cell, solid: false });
+    view.steepest_axis(cell).map_or_else(too_narrow, Verdict::Halve)
+}
+
+/// The zero of a cell that has at most one, if Newton's method finds it.
+fn simple_zero(view: &View, chart: &Chart, cell: &Cell) -> Option<Leaf> {
+    let system = view.system;
+    let offset = vector::apply(&chart.rows, view.middle);
+    let at = system.descend(cell.site(offset.map(|offset| (0.5 - offset).clamp(0.0, 1.0))));
+    let radius: Site =
+        from_fn(|k| RADIUS * (chart.blur[k] * cell.width[k] + f64::EPSILON * cell.lower[k]));
+    let inside =
+        |k: usize| (-radius[k]..=cell.width[k] + radius[k]).contains(&(at[k] - cell.lower[k]));
+    if !(0..3).all(inside) {
+        return None;
+    }
+    let jet = system.net.jet(at);
+    (system.residual(jet[0]) <= system.allowance(at, &jet)).then_some(Leaf::Simple {
+        at,
+        radius,
+        lanes: jet[0],
+    })
+}

@@ -1,0 +1,14 @@
+//! Intersections, inversion and nearest points on parametric shapes.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod command;
+mod curves;
+mod degenerate;
+mod guards;
+mod invert;
+mod nearest;
+mod planted;
+mod rays;
+mod shapes;

@@ -109,10 +109,232 @@
 #define ZL_ERROR_INTERNAL 16
 
 /**
+ * The decimal mark is taken from the file, and a file that allows both is refused.
+ */
+#define ZL_DECIMAL_AUTO 0
+
+/**
+ * 1.5; a comma inside a number groups thousands.
+ */
+#define ZL_DECIMAL_POINT 1
+
+/**
+ * 1,5; a point inside a number groups thousands.
+ */
+#define ZL_DECIMAL_COMMA 2
+
+/**
+ * The coordinates of the model's frame, where the coefficients are well scaled.
+ */
+#define ZL_COORDINATES_LOCAL 0
+
+/**
+ * The caller's own coordinates, multiplied out. Far from the origin the terms cancel.
+ */
+#define ZL_COORDINATES_CALLER 1
+
+/**
+ * Text: the method's name.
+ */
+#define ZL_REPORT_METHOD 0
+
+/**
+ * Text: why the iteration stopped.
+ */
+#define ZL_REPORT_STOP_REASON 1
+
+/**
+ * Text: what to know before relying on the model, one warning to a line.
+ */
+#define ZL_REPORT_WARNINGS 2
+
+/**
+ * Number: 1 if the method met its own stopping test, else 0.
+ */
+#define ZL_REPORT_CONVERGED 3
+
+/**
+ * Number: the iterations taken.
+ */
+#define ZL_REPORT_ITERATIONS 4
+
+/**
+ * Number: the RMS distance from the input to the zero set.
+ */
+#define ZL_REPORT_RMS_DISTANCE 5
+
+/**
+ * Number: the largest such distance.
+ */
+#define ZL_REPORT_MAX_DISTANCE 6
+
+/**
+ * Number: the rank of the matrix whose kernel gave the equation.
+ */
+#define ZL_REPORT_RANK 7
+
+/**
+ * Number: the dimension of that kernel.
+ */
+#define ZL_REPORT_KERNEL_DIMENSION 8
+
+/**
+ * Number: the last singular value kept over the first one dropped.
+ */
+#define ZL_REPORT_GAP 9
+
+/**
+ * Fractions and `^`, which MATLAB, SymPy's `sympify` and Singular all read.
+ */
+#define ZL_SYNTAX_PORTABLE 0
+
+/**
+ * Decimals and elementwise operators, for arrays and `fimplicit`.
+ */
+#define ZL_SYNTAX_MATLAB 1
+
+/**
+ * Decimals and `**`, for NumPy and SymPy.
+ */
+#define ZL_SYNTAX_PYTHON 2
+
+/**
+ * C99: `double name(double x, double y[, double z])`.
+ */
+#define ZL_LANGUAGE_C 0
+
+/**
+ * GLSL 3.30, in single precision: `float name(vec2 point)` or `float name(vec3 point)`.
+ */
+#define ZL_LANGUAGE_GLSL 1
+
+/**
+ * The determinant of the Bézout matrix, which is right at any number of harmonics.
+ */
+#define ZL_OUTLINE_DETERMINANT 0
+
+/**
+ * The matrix annihilation of Yalcin, Unel and Wolovich. Past a few harmonics it fails with
+ * ZL_ERROR_AMBIGUOUS.
+ */
+#define ZL_OUTLINE_ANNIHILATION 1
+
+/**
+ * Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
+ */
+#define ZL_IMPLICITIZE_AUTO 0
+
+/**
+ * Coprime integers of the least degree, proven to vanish on the shape.
+ */
+#define ZL_IMPLICITIZE_EXACT 1
+
+/**
+ * Doubles, of the least degree that meets the tolerance on samples.
+ */
+#define ZL_IMPLICITIZE_NUMERIC 2
+
+/**
+ * Entry (i, j) is at `i·leading_dimension + j`, as in C and NumPy.
+ */
+#define ZL_LAYOUT_ROW_MAJOR 0
+
+/**
+ * Entry (i, j) is at `i + j·leading_dimension`, as in Fortran, MATLAB and Eigen.
+ */
+#define ZL_LAYOUT_COLUMN_MAJOR 1
+
+/**
+ * Orthonormal vectors.
+ */
+#define ZL_BASIS_ORTHONORMAL 0
+
+/**
+ * The rows of the reduced row echelon form: each starts with a one where the others are zero.
+ */
+#define ZL_BASIS_ECHELON 1
+
+/**
+ * The echelon basis without rounding. A double means its shortest decimal spelling.
+ */
+#define ZL_BASIS_EXACT 2
+
+/**
+ * No basis: only the rank, its gap and the singular values.
+ */
+#define ZL_BASIS_NONE 3
+
+/**
+ * Inverse iteration on the QR factor. It usually needs one or two steps.
+ */
+#define ZL_ITERATION_INVERSE 0
+
+/**
+ * Gavriil's power method. Its steps grow with the square of the condition number.
+ */
+#define ZL_ITERATION_AKV 1
+
+/**
+ * Every hit of each ray.
+ */
+#define ZL_HITS_ALL 0
+
+/**
+ * Only the hit with the least t of each ray.
+ */
+#define ZL_HITS_FIRST 1
+
+/**
+ * They meet at an angle. For a point: the parameterization is regular there.
+ */
+#define ZL_HIT_CROSSING 0
+
+/**
+ * They share a direction, or touch at a corner, crease or cusp. For a point: the parameterization
+ * is singular there.
+ */
+#define ZL_HIT_TANGENT 1
+
+/**
+ * They coincide along a stretch. For a point: a stretch of parameters maps to it, as at a pole.
+ */
+#define ZL_HIT_OVERLAP 2
+
+/**
+ * Where a hit is, or where an overlap begins.
+ */
+#define ZL_EXTENT_START 0
+
+/**
+ * Where an overlap ends. For other hits it is the same as the start.
+ */
+#define ZL_EXTENT_END 1
+
+/**
+ * The pieces are proven.
+ */
+#define ZL_TOPOLOGY_PROVEN 0
+
+/**
+ * Undecided: the zero set is singular, or so nearly that rounding could change the answer.
+ */
+#define ZL_TOPOLOGY_SINGULAR 1
+
+/**
+ * Undecided: the work limit was reached.
+ */
+#define ZL_TOPOLOGY_WORK_LIMIT 2
+
+/**
  * How a long call runs. A call that takes options gets its control from them; any other long
  * call takes one as its last input. Results do not depend on it.
  */
 typedef struct zl_control zl_control;
+
+/**
+ * The answers to a batch of queries, sorted by query and then along the ray or curve.
+ */
+typedef struct zl_hits zl_hits;
 
 /**
  * An implicit curve or surface. Immutable.
@@ -120,11 +342,51 @@ typedef struct zl_control zl_control;
 typedef struct zl_implicit zl_implicit;
 
 /**
+ * Options of zl_implicitize, zl_implicitize_sampler and zl_implicitize_points.
+ */
+typedef struct zl_implicitize_options zl_implicitize_options;
+
+/**
+ * The rank of a matrix A, and a basis of the vectors v with A·v = 0. Immutable.
+ */
+typedef struct zl_kernel zl_kernel;
+
+/**
+ * A closed plane curve given by elliptic Fourier descriptors, one row `a b c d` per harmonic:
+ * `x = x0 + Σ a cos kt + b sin kt` and `y = y0 + Σ c cos kt + d sin kt`. Immutable.
+ */
+typedef struct zl_outline zl_outline;
+
+/**
+ * A parametric curve or surface, or a model made of several. A "patch" is what was given as one:
+ * a set of formulas, a Bezier patch, a whole NURBS. A "span" is one rational piece: a NURBS has
+ * one per knot span, any other patch just one. Both are numbered from 0 through the model.
+ */
+typedef struct zl_parametric zl_parametric;
+
+/**
+ * The points of a file, with their normals and weights if it has them. Immutable.
+ */
+typedef struct zl_points zl_points;
+
+/**
+ * The pieces of a zero set in a box, or the places where they could not be told.
+ */
+typedef struct zl_topology zl_topology;
+
+/**
  * Runs often during a long call, always on the calling thread. `fraction` is the part done, from
  * 0 to 1, or -1 where that is not known. Return 0 to go on, anything else to cancel. It must
  * return normally: no longjmp and no exception.
  */
 typedef int32_t (*zl_progress_callback)(void *user_data, double fraction);
+
+/**
+ * Writes the coordinates of the point at `parameters` to `point`, and returns 0; anything else
+ * cancels the call. A point that is not finite is passed over. It runs on the calling thread, and
+ * must return normally: no longjmp and no exception.
+ */
+typedef int32_t (*zl_sample_callback)(void *user_data, const double *parameters, double *point);
 
 #ifdef __cplusplus
 extern "C" {
@@ -165,9 +427,796 @@ int32_t zl_control_set_progress(zl_control *control,
                                 void *user_data);
 
 /**
+ * Reads a CSV, TSV, XYZ, PTS, PLY, OBJ or OFF file. Free the result with zl_points_free.
+ *
+ * NULL, ZL_DECIMAL_AUTO and 0 suit any file that is not ambiguous. Otherwise `columns` lists
+ * those to read by name or by number from 1, such as "x,y" or "2,3,4" or "east,north,weight=5";
+ * `decimal` is a ZL_DECIMAL_ constant; and `skip_lines` lines are passed over at the top.
+ */
+int32_t zl_points_load(const char *path,
+                       const char *columns,
+                       int32_t decimal,
+                       size_t skip_lines,
+                       const zl_control *control,
+                       zl_points **points);
+
+/**
+ * Like zl_points_load, from the `size` bytes of a file.
+ */
+int32_t zl_points_from_buffer(const uint8_t *bytes,
+                              size_t size,
+                              const char *columns,
+                              int32_t decimal,
+                              size_t skip_lines,
+                              const zl_control *control,
+                              zl_points **points);
+
+/**
+ * Frees the points of a file.
+ */
+void zl_points_free(zl_points *points);
+
+/**
+ * The number of points, their dimension, and whether there are normals and weights. Any output
+ * may be NULL.
+ */
+int32_t zl_points_size(const zl_points *points,
+                       size_t *count,
+                       size_t *dimension,
+                       int32_t *has_normals,
+                       int32_t *has_weights);
+
+/**
+ * Copies the coordinates and the normals (count × dimension each) and the weights (count). Any
+ * output may be NULL. Asking for what the file does not have is ZL_ERROR_UNAVAILABLE.
+ */
+int32_t zl_points_values(const zl_points *points,
+                         double *coordinates,
+                         size_t coordinates_capacity,
+                         double *normals,
+                         size_t normals_capacity,
+                         double *weights,
+                         size_t weights_capacity);
+
+/**
+ * What was assumed or passed over, such as titles and columns, one note to a line. Empty for a
+ * clean file.
+ */
+int32_t zl_points_notes(const zl_points *points, char *text, size_t capacity, size_t *needed);
+
+/**
+ * Makes a model from `count` terms, each with `dimension` powers in `exponents`. The polynomial
+ * is in the local coordinates `matrix · (point − origin)`; a NULL `origin` is zero, and a NULL
+ * `matrix` the identity. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicit_from_coefficients(const size_t *exponents,
+                                      const double *coefficients,
+                                      size_t count,
+                                      size_t dimension,
+                                      const double *origin,
+                                      const double *matrix,
+                                      zl_implicit **model);
+
+/**
+ * Reads a model file. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicit_load(const char *path, zl_implicit **model);
+
+/**
+ * Reads the `size` bytes of a model file. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicit_from_buffer(const uint8_t *bytes, size_t size, zl_implicit **model);
+
+/**
  * Frees a model.
  */
 void zl_implicit_free(zl_implicit *model);
+
+/**
+ * Writes a model file. On failure, what was at `path` is still there.
+ */
+int32_t zl_implicit_save(const zl_implicit *model, const char *path);
+
+/**
+ * Copies the bytes of a model file: JSON, with no final NUL.
+ */
+int32_t zl_implicit_to_buffer(const zl_implicit *model,
+                              uint8_t *buffer,
+                              size_t capacity,
+                              size_t *needed);
+
+/**
+ * Makes the image of the shape under `point ↦ matrix · point + shift`, for any `dimension` ×
+ * `dimension` matrix that can be inverted. A NULL `matrix` is the identity, and a NULL `shift`
+ * zero. A certificate stays valid, and an exact equation exact. Free `moved` with zl_implicit_free.
+ */
+int32_t zl_implicit_transform(const zl_implicit *model,
+                              const double *matrix,
+                              const double *shift,
+                              const zl_control *control,
+                              zl_implicit **moved);
+
+/**
+ * Gives 2 for a plane curve, and 3 for a surface or space curve.
+ */
+int32_t zl_implicit_dimension(const zl_implicit *model, size_t *dimension);
+
+/**
+ * Gives the total degree; the highest one if there are several equations.
+ */
+int32_t zl_implicit_degree(const zl_implicit *model, size_t *degree);
+
+/**
+ * Gives the number of equations: 1, except for a space curve.
+ */
+int32_t zl_implicit_equation_count(const zl_implicit *model, size_t *count);
+
+/**
+ * Makes a model of one of the equations. Free `equation` with zl_implicit_free.
+ */
+int32_t zl_implicit_equation(const zl_implicit *model, size_t index, zl_implicit **equation);
+
+/**
+ * Copies the frame of the local coordinates `matrix · (point − origin)`: `dimension` numbers and
+ * `dimension` × `dimension` numbers. Either output may be NULL.
+ */
+int32_t zl_implicit_frame(const zl_implicit *model,
+                          double *origin,
+                          size_t origin_capacity,
+                          double *matrix,
+                          size_t matrix_capacity);
+
+/**
+ * Copies the box round the input that the model was made from: its lower corner, then its upper
+ * one. ZL_ERROR_UNAVAILABLE if there was none.
+ */
+int32_t zl_implicit_extent(const zl_implicit *model, double *corners, size_t capacity);
+
+/**
+ * Copies every term up to the model's degree, in the ZL_COORDINATES_ asked for and in graded
+ * order: 1, x, y, z, x², xy, xz, y², yz, z² and so on. `exponents` takes `dimension` powers per
+ * term, and `term_count` the number of terms. Each output may be NULL. A Fourier model is expanded
+ * only if `coefficients` is not NULL, and only once.
+ */
+int32_t zl_implicit_coefficients(const zl_implicit *model,
+                                 int32_t coordinates,
+                                 const zl_control *control,
+                                 size_t *exponents,
+                                 size_t exponents_capacity,
+                                 double *coefficients,
+                                 size_t coefficients_capacity,
+                                 size_t *term_count);
+
+/**
+ * Copies the exponents of the exact equation's nonzero terms, `dimension` powers each.
+ * ZL_ERROR_UNAVAILABLE if the model has no exact equation.
+ */
+int32_t zl_implicit_exact_exponents(const zl_implicit *model,
+                                    size_t *exponents,
+                                    size_t capacity,
+                                    size_t *needed);
+
+/**
+ * Copies the coefficients of those terms: coprime integers for the caller's coordinates, in
+ * decimal digits, separated by single spaces.
+ */
+int32_t zl_implicit_exact_coefficients(const zl_implicit *model,
+                                       char *text,
+                                       size_t capacity,
+                                       size_t *needed);
+
+/**
+ * Gives the value at each of `count` points, on one thread. A value too large for a double is an
+ * infinity of its sign.
+ */
+int32_t zl_implicit_evaluate(const zl_implicit *model,
+                             const double *points,
+                             size_t count,
+                             double *values,
+                             size_t capacity);
+
+/**
+ * Gives, for each of `count` points, the value, the gradient (`dimension` numbers) and the Hessian
+ * (`dimension` × `dimension`). Each output may be NULL, and is then not computed.
+ */
+int32_t zl_implicit_derivatives(const zl_implicit *model,
+                                const double *points,
+                                size_t count,
+                                const zl_control *control,
+                                double *values,
+                                size_t values_capacity,
+                                double *gradients,
+                                size_t gradients_capacity,
+                                double *hessians,
+                                size_t hessians_capacity);
+
+/**
+ * Gives the outward unit normal (`dimension` numbers) of the level set through each of `count`
+ * points. It is zero where the gradient is.
+ */
+int32_t zl_implicit_normals(const zl_implicit *model,
+                            const double *points,
+                            size_t count,
+                            const zl_control *control,
+                            double *normals,
+                            size_t capacity);
+
+/**
+ * Gives, for each of `count` points, -1 inside, 1 outside, or 0 on the zero set or too near it to
+ * tell. A nonzero answer is proven.
+ */
+int32_t zl_implicit_sides(const zl_implicit *model,
+                          const double *points,
+                          size_t count,
+                          const zl_control *control,
+                          int32_t *sides,
+                          size_t capacity);
+
+/**
+ * Gives a ZL_REPORT_ number. ZL_ERROR_UNAVAILABLE if the model's method does not produce it.
+ */
+int32_t zl_implicit_report_number(const zl_implicit *model, int32_t field, double *value);
+
+/**
+ * Copies a ZL_REPORT_ text, which is empty if there is nothing to say.
+ */
+int32_t zl_implicit_report_text(const zl_implicit *model,
+                                int32_t field,
+                                char *text,
+                                size_t capacity,
+                                size_t *needed);
+
+/**
+ * Copies the monomials that interpolation was allowed to use, `dimension` powers each. A model
+ * made another way has none.
+ */
+int32_t zl_implicit_support(const zl_implicit *model,
+                            size_t *exponents,
+                            size_t capacity,
+                            size_t *needed);
+
+/**
+ * Copies the function as a formula in x, y and z, in a ZL_SYNTAX_, with one line per equation.
+ * With ZL_COORDINATES_LOCAL, each local coordinate is written out in place of its variable.
+ * A model with an exact equation gives that in the portable syntax, and with
+ * ZL_COORDINATES_CALLER in any syntax.
+ */
+int32_t zl_implicit_formula(const zl_implicit *model,
+                            int32_t syntax,
+                            int32_t coordinates,
+                            const zl_control *control,
+                            char *text,
+                            size_t capacity,
+                            size_t *needed);
+
+/**
+ * Copies the source code, in a ZL_LANGUAGE_, of a function called `name` that returns the value.
+ */
+int32_t zl_implicit_source_code(const zl_implicit *model,
+                                int32_t language,
+                                const char *name,
+                                const zl_control *control,
+                                char *text,
+                                size_t capacity,
+                                size_t *needed);
+
+/**
+ * Makes the first `harmonics` harmonics (at most 128) of the closed polygon through `count` plane
+ * points, as pyefd does. Free the outline with zl_outline_free.
+ */
+int32_t zl_outline_from_points(const double *points,
+                               size_t count,
+                               size_t harmonics,
+                               const zl_control *control,
+                               zl_outline **outline);
+
+/**
+ * Makes the outline with the fewest harmonics that passes within the distance `tolerance` of the
+ * closed polygon through `count` plane points. Free it with zl_outline_free.
+ */
+int32_t zl_outline_from_tolerance(const double *points,
+                                  size_t count,
+                                  double tolerance,
+                                  const zl_control *control,
+                                  zl_outline **outline);
+
+/**
+ * Makes an outline from `harmonics` × 4 descriptors and a `centre` of 2 numbers, where NULL means
+ * the origin. Free it with zl_outline_free.
+ */
+int32_t zl_outline_from_descriptors(const double *descriptors,
+                                    size_t harmonics,
+                                    const double *centre,
+                                    zl_outline **outline);
+
+/**
+ * Frees an outline.
+ */
+void zl_outline_free(zl_outline *outline);
+
+/**
+ * Gives the number of harmonics.
+ */
+int32_t zl_outline_harmonics(const zl_outline *outline, size_t *harmonics);
+
+/**
+ * Copies the `harmonics` × 4 descriptors and the 2 numbers of the centre. Either may be NULL.
+ */
+int32_t zl_outline_descriptors(const zl_outline *outline,
+                               double *descriptors,
+                               size_t descriptors_capacity,
+                               double *centre,
+                               size_t centre_capacity);
+
+/**
+ * Gives the point (2 numbers) at each of `count` parameters. The period is 2π.
+ */
+int32_t zl_outline_evaluate(const zl_outline *outline,
+                            const double *parameters,
+                            size_t count,
+                            const zl_control *control,
+                            double *points,
+                            size_t capacity);
+
+/**
+ * Makes the implicit curve of an outline by a ZL_OUTLINE_ method. It is negative inside, by the
+ * even-odd rule. Free the model with zl_implicit_free.
+ */
+int32_t zl_outline_implicitize(const zl_outline *outline,
+                               int32_t method,
+                               const zl_control *control,
+                               zl_implicit **model);
+
+/**
+ * Makes the outline of a determinant-form model, traced once; ZL_ERROR_UNAVAILABLE for any other
+ * model. Free it with zl_outline_free.
+ */
+int32_t zl_implicit_outline(const zl_implicit *model, zl_outline **outline);
+
+/**
+ * Makes a curve from formulas in t, or a surface from formulas in u and v. `z` is NULL for a plane
+ * curve. Formulas hold + - * / ^, brackets, decimal numbers, pi, sin, cos, tan and sqrt. The domain
+ * is one period of an angle, and the whole line of any other parameter.
+ * Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_formulas(const char *x,
+                                    const char *y,
+                                    const char *z,
+                                    zl_parametric **shape);
+
+/**
+ * Makes a shape from power coefficients. `degrees` has `parameter_count` entries: {p} for a curve,
+ * {p, q} for a surface. Each polynomial has `count` = p+1 or (p+1)(q+1) coefficients, that of t^i
+ * at i and that of u^i v^j at i(q+1)+j. `numerators` holds `dimension` polynomials: x, y, then z.
+ * `denominator` holds one, or is NULL for 1. Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_coefficients(const double *numerators,
+                                        const double *denominator,
+                                        size_t count,
+                                        size_t dimension,
+                                        const size_t *degrees,
+                                        size_t parameter_count,
+                                        zl_parametric **shape);
+
+/**
+ * Makes a Bezier curve (`degrees` = {p}) or tensor patch ({p, q}) over parameters from 0 to 1.
+ * Control point (i, j) is at i(q+1)+j, and is not multiplied by its weight. `weights` has `count`
+ * entries, or is NULL. Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_bezier(const double *points,
+                                  const double *weights,
+                                  size_t count,
+                                  size_t dimension,
+                                  const size_t *degrees,
+                                  size_t parameter_count,
+                                  zl_parametric **shape);
+
+/**
+ * Makes a triangular Bezier patch of degree d over u, v >= 0, u + v <= 1, from `count` =
+ * (d+1)(d+2)/2 points in space. That of u^i v^j (1-u-v)^(d-i-j) is listed with i from 0 to d and,
+ * for each, j from 0 to d-i. `weights` has `count` entries, or is NULL.
+ * Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_triangle(const double *points,
+                                    const double *weights,
+                                    size_t count,
+                                    size_t degree,
+                                    zl_parametric **shape);
+
+/**
+ * Makes a NURBS curve or surface. `degrees` and `knot_counts` have `parameter_count` entries, and
+ * `knots` holds the knots of u and then those of v. Along a parameter of degree p, n control
+ * points take n+p+1 knots, clamped or not. Control points are listed along v first, and are not
+ * multiplied by their weights. `weights` has `count` entries, or is NULL.
+ * Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_nurbs(const double *points,
+                                 const double *weights,
+                                 size_t count,
+                                 size_t dimension,
+                                 const double *knots,
+                                 const size_t *knot_counts,
+                                 const size_t *degrees,
+                                 size_t parameter_count,
+                                 zl_parametric **shape);
+
+/**
+ * Makes one model with the patches of `count` shapes, in order: all plane curves, all space curves
+ * or all surfaces. The parts may be freed afterwards. Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_join(const zl_parametric *const *parts, size_t count, zl_parametric **shape);
+
+/**
+ * Reads Bezier patches in BPT form, or NURBS in JSON. Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_load(const char *path, zl_parametric **shape);
+
+/**
+ * Like zl_parametric_load, from the `size` bytes of a file.
+ */
+int32_t zl_parametric_from_buffer(const uint8_t *bytes, size_t size, zl_parametric **shape);
+
+/**
+ * Makes a copy of formulas, coefficients or an outline over another domain: the least and then the
+ * greatest value of each of `parameter_count` parameters. Unless the parameter is an angle, either
+ * may be infinite. Free the copy with zl_parametric_free.
+ */
+int32_t zl_parametric_with_domain(const zl_parametric *source,
+                                  const double *domain,
+                                  size_t parameter_count,
+                                  zl_parametric **shape);
+
+/**
+ * Makes a shape of span `index` alone, with the same parameters and nothing rounded. The spans of
+ * a NURBS surface are numbered along v first. Free it with zl_parametric_free.
+ */
+int32_t zl_parametric_span(const zl_parametric *source, size_t index, zl_parametric **shape);
+
+/**
+ * Frees a shape. What was made from it stays valid.
+ */
+void zl_parametric_free(zl_parametric *shape);
+
+/**
+ * Describes a shape; any output may be NULL. `parameter_count` is 1 for curves and 2 for surfaces.
+ * `is_rational` is 1 if every span is rational with rational coefficients.
+ */
+int32_t zl_parametric_info(const zl_parametric *shape,
+                           size_t *dimension,
+                           size_t *parameter_count,
+                           size_t *patch_count,
+                           size_t *span_count,
+                           int32_t *is_rational);
+
+/**
+ * Writes the least and then the greatest value of each parameter of a patch: 2 or 4 numbers, which
+ * may be infinite. A triangle is the half of its square where u + v <= 1.
+ */
+int32_t zl_parametric_domain(const zl_parametric *shape,
+                             size_t patch,
+                             double *domain,
+                             size_t capacity);
+
+/**
+ * Evaluates a patch at `count` parameters t, or pairs (u, v), and writes `count` interleaved
+ * points. Past its domain a patch is continued by the formula of its nearest span. A pole gives
+ * ZL_ERROR_NOT_FINITE.
+ */
+int32_t zl_parametric_evaluate(const zl_parametric *shape,
+                               size_t patch,
+                               const double *parameters,
+                               size_t count,
+                               const zl_control *control,
+                               double *points,
+                               size_t capacity);
+
+/**
+ * Makes options with the defaults. Free them with zl_implicitize_options_free.
+ */
+int32_t zl_implicitize_options_new(zl_implicitize_options **options);
+
+/**
+ * Frees options.
+ */
+void zl_implicitize_options_free(zl_implicitize_options *options);
+
+/**
+ * Sets the mode to one of the ZL_IMPLICITIZE_ constants.
+ */
+int32_t zl_implicitize_options_set_mode(zl_implicitize_options *options, int32_t mode);
+
+/**
+ * Sets the highest degree allowed; 0, the default, lets the library find the degree. If it is too
+ * low, the exact mode fails, and the numeric mode approximates and reports the distance.
+ */
+int32_t zl_implicitize_options_set_degree(zl_implicitize_options *options, size_t degree);
+
+/**
+ * Sets the monomials allowed, in place of a degree: `count` rows of `dimension` powers, which are
+ * copied. A count of 0, the default, lets the library predict them. Not for space curves.
+ */
+int32_t zl_implicitize_options_set_support(zl_implicitize_options *options,
+                                           const size_t *exponents,
+                                           size_t count,
+                                           size_t dimension);
+
+/**
+ * Sets the largest distance from a sample that the numeric mode accepts, as a fraction of the
+ * diagonal of the samples' box. 0, the default, means 1e-9, or the coordinates' rounding if larger.
+ */
+int32_t zl_implicitize_options_set_tolerance(zl_implicitize_options *options, double tolerance);
+
+/**
+ * Says whether the points of zl_implicitize_points lie on a space curve (not 0) or, by default, a
+ * surface (0).
+ */
+int32_t zl_implicitize_options_set_space_curve(zl_implicitize_options *options,
+                                               int32_t space_curve);
+
+/**
+ * Copies a control into the options; NULL restores the default.
+ */
+int32_t zl_implicitize_options_set_control(zl_implicitize_options *options,
+                                           const zl_control *control);
+
+/**
+ * The implicit equation of a shape with one span; for a space curve, equations that cut it out.
+ * A shape that collapses to a curve or a point gives ZL_ERROR_DEGENERATE. The model's report holds
+ * the support used. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicitize(const zl_parametric *shape,
+                       const zl_implicitize_options *options,
+                       zl_implicit **model);
+
+/**
+ * The numeric implicit equation of a shape that `callback` evaluates, some thousands of times.
+ * It has `parameter_count` parameters (1 or 2) and `dimension` coordinates. `domain` holds the
+ * least and the greatest value of each parameter in turn. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicitize_sampler(zl_sample_callback callback,
+                               void *user_data,
+                               const double *domain,
+                               size_t parameter_count,
+                               size_t dimension,
+                               const zl_implicitize_options *options,
+                               zl_implicit **model);
+
+/**
+ * The numeric implicit equation of `count` bare points: the least degree that passes within the
+ * tolerance of them all. For noisy scans use zl_fit. Free the model with zl_implicit_free.
+ */
+int32_t zl_implicitize_points(const double *points,
+                              size_t count,
+                              size_t dimension,
+                              const zl_implicitize_options *options,
+                              zl_implicit **model);
+
+/**
+ * Finds the rank and the kernel of a `rows` × `columns` matrix. Free it with zl_kernel_free.
+ *
+ * `layout` is a ZL_LAYOUT_ constant, and a `leading_dimension` of 0 means packed. `basis` is a
+ * ZL_BASIS_ constant. Singular values up to `tolerance` times the largest count as zero; 0 means
+ * max(rows, columns)·DBL_EPSILON, and is the only choice for ZL_BASIS_EXACT.
+ */
+int32_t zl_kernel_new(const double *matrix,
+                      size_t rows,
+                      size_t columns,
+                      int32_t layout,
+                      size_t leading_dimension,
+                      int32_t basis,
+                      double tolerance,
+                      const zl_control *control,
+                      zl_kernel **kernel);
+
+/**
+ * Finds the exact kernel of a matrix written as text. Free it with zl_kernel_free.
+ *
+ * `entries` holds `rows` × `columns` integers, decimals or fractions in the order of `layout`,
+ * separated by white space, commas or semicolons: "1 1/3; 0.25 1e30".
+ */
+int32_t zl_kernel_from_text(const char *entries,
+                            size_t rows,
+                            size_t columns,
+                            int32_t layout,
+                            const zl_control *control,
+                            zl_kernel **kernel);
+
+/**
+ * Frees a kernel.
+ */
+void zl_kernel_free(zl_kernel *kernel);
+
+/**
+ * The rank, the dimension of the kernel, and the gap: the least singular value kept over the
+ * greatest one dropped, or over DBL_EPSILON times the largest if that is more. The gap is
+ * infinite for an exact kernel and for a zero matrix. Any output may be NULL.
+ */
+int32_t zl_kernel_rank(const zl_kernel *kernel, size_t *rank, size_t *nullity, double *gap);
+
+/**
+ * Copies the min(rows, columns) singular values, largest first. An exact kernel has none.
+ */
+int32_t zl_kernel_singular_values(const zl_kernel *kernel,
+                                  double *values,
+                                  size_t capacity,
+                                  size_t *needed);
+
+/**
+ * Copies the basis, one vector after another (nullity × columns), whatever the matrix's layout.
+ * An exact vector is divided by its first entry (by its largest if that overflows) and rounded.
+ */
+int32_t zl_kernel_basis(const zl_kernel *kernel, double *vectors, size_t capacity, size_t *needed);
+
+/**
+ * Writes the basis of an exact kernel as coprime integers: a space between the entries of a
+ * vector, and a line feed after each vector.
+ */
+int32_t zl_kernel_exact_basis(const zl_kernel *kernel, char *text, size_t capacity, size_t *needed);
+
+/**
+ * Iterates towards one unit vector of the kernel, with an entry per column of the matrix.
+ *
+ * The matrix is given as to zl_kernel_new, and `iteration` is a ZL_ITERATION_ constant.
+ * `residual` is |A·v| over the Frobenius norm of A, and `converged` says whether it is within
+ * `tolerance` (0 means 1e-12). The status is ZL_OK either way, so `converged` is required;
+ * `residual` and `iterations` may be NULL. A `max_iterations` of 0 means 100, or 10,000 for AKV.
+ */
+int32_t zl_kernel_vector(const double *matrix,
+                         size_t rows,
+                         size_t columns,
+                         int32_t layout,
+                         size_t leading_dimension,
+                         int32_t iteration,
+                         double tolerance,
+                         size_t max_iterations,
+                         const zl_control *control,
+                         double *vector,
+                         size_t capacity,
+                         int32_t *converged,
+                         double *residual,
+                         size_t *iterations);
+
+/**
+ * Intersects the points origin + t * direction, t_min <= t <= t_max, with a curve or surface.
+ * Pass 0 and INFINITY for rays, 0 and 1 for segments, -INFINITY and INFINITY for lines. `origins`
+ * and `directions` are count x dimension; directions need not be unit. `which` is a ZL_HITS_
+ * constant. A hit on a seam or pole appears once. Free the result with zl_hits_free.
+ */
+int32_t zl_parametric_intersect_rays(const zl_parametric *shape,
+                                     const double *origins,
+                                     const double *directions,
+                                     size_t count,
+                                     size_t dimension,
+                                     double t_min,
+                                     double t_max,
+                                     int32_t which,
+                                     const zl_control *control,
+                                     zl_hits **hits);
+
+/**
+ * Intersects `curve` with a curve or surface of the same dimension. A hit's query is the patch of
+ * `curve`, and its t is that patch's parameter. Free the result with zl_hits_free.
+ */
+int32_t zl_parametric_intersect_curve(const zl_parametric *shape,
+                                      const zl_parametric *curve,
+                                      const zl_control *control,
+                                      zl_hits **hits);
+
+/**
+ * Finds every preimage of each of count x dimension `points`. A point farther than `tolerance`
+ * from the shape has none, so this is also the test of membership. A tolerance of 0 means 1e-9 of
+ * the shape's size. Free the result with zl_hits_free.
+ */
+int32_t zl_parametric_invert(const zl_parametric *shape,
+                             const double *points,
+                             size_t count,
+                             size_t dimension,
+                             double tolerance,
+                             const zl_control *control,
+                             zl_hits **hits);
+
+/**
+ * Finds the shape's nearest point, ends and edges included, to each of count x dimension `points`:
+ * one hit per point. Free the result with zl_hits_free.
+ */
+int32_t zl_parametric_nearest(const zl_parametric *shape,
+                              const double *points,
+                              size_t count,
+                              size_t dimension,
+                              const zl_control *control,
+                              zl_hits **hits);
+
+/**
+ * Frees a result.
+ */
+void zl_hits_free(zl_hits *hits);
+
+/**
+ * The number of hits, and of coordinates in each one's point. Either output may be NULL.
+ */
+int32_t zl_hits_size(const zl_hits *hits, size_t *count, size_t *dimension);
+
+/**
+ * One entry per hit: the index of its ray or point, its ZL_HIT_ kind, and its distance from a
+ * query point (0 for an intersection). Any output may be NULL.
+ */
+int32_t zl_hits_summary(const zl_hits *hits,
+                        size_t *queries,
+                        size_t queries_capacity,
+                        int32_t *kinds,
+                        size_t kinds_capacity,
+                        double *distances,
+                        size_t distances_capacity);
+
+/**
+ * Where the hits are; `extent` is a ZL_EXTENT_ constant. Per hit: one `t` along the ray or curve
+ * (0 for a query point), one patch number, two `parameters` of that patch (the second is 0 on a
+ * curve), and a point of `dimension` coordinates. Any output may be NULL.
+ */
+int32_t zl_hits_points(const zl_hits *hits,
+                       int32_t extent,
+                       double *t,
+                       size_t t_capacity,
+                       size_t *patches,
+                       size_t patches_capacity,
+                       double *parameters,
+                       size_t parameters_capacity,
+                       double *points,
+                       size_t points_capacity);
+
+/**
+ * Finds the pieces of a model's zero set in a box, with a proof. `bounds` holds the lower corner
+ * and then the upper one (2 × dimension numbers), or is NULL for a box round the shape. The call
+ * also succeeds when the answer is "undecided": see zl_topology_verdict. Free the result with
+ * zl_topology_free.
+ */
+int32_t zl_topology_from_implicit(const zl_implicit *model,
+                                  const double *bounds,
+                                  const zl_control *control,
+                                  zl_topology **topology);
+
+/**
+ * Frees a topology.
+ */
+void zl_topology_free(zl_topology *topology);
+
+/**
+ * Gives one of the ZL_TOPOLOGY_ constants and, unless `bounds` is NULL, the box that it holds for
+ * (2 × dimension numbers). If the zero set is tangent to the box asked for, or meets one of its
+ * corners, this one is larger by about 1e-4 of its size on each side.
+ */
+int32_t zl_topology_verdict(const zl_topology *topology,
+                            int32_t *verdict,
+                            double *bounds,
+                            size_t capacity);
+
+/**
+ * Gives the number of pieces. Fails with ZL_ERROR_NOT_CERTIFIED if the topology is undecided.
+ */
+int32_t zl_topology_piece_count(const zl_topology *topology, size_t *count);
+
+/**
+ * Describes one piece. Any output may be NULL. `boundaries` counts where it leaves the box (the
+ * ends of a curve, the rims of a surface), so 0 means closed. `parent` is the index of the
+ * innermost closed piece round a closed one, or `index` itself if there is none. `genus` counts a
+ * surface's handles. `point` (dimension numbers) lies on the piece.
+ */
+int32_t zl_topology_piece(const zl_topology *topology,
+                          size_t index,
+                          size_t *boundaries,
+                          size_t *parent,
+                          size_t *genus,
+                          double *point,
+                          size_t capacity);
+
+/**
+ * Copies the places where the topology is undecided, as interleaved points: none if it is proven,
+ * and at most 16.
+ */
+int32_t zl_topology_doubts(const zl_topology *topology,
+                           double *points,
+                           size_t capacity,
+                           size_t *needed);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -25,6 +25,8 @@ impl Control {
         let tasks = tasks.into_iter();
         let count = tasks.len();
         if self.threads.min(count) > 1 {
+            // The other threads could finish before this one has run the callback at all.
+            self.report(0.0)?;
             return self.map_on_threads(tasks, &work);
         }
         let inner = Control { threads: if count > 1 { 1 } else { self.threads }, ..self.nested() };

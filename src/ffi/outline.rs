@@ -6,7 +6,7 @@ use super::implicit::zl_implicit;
 use super::status::guard;
 use crate::implicit::Implicit;
 use crate::implicitize::outline::OutlineMethod;
-use crate::parametric::fourier::{Outline, check_harmonics};
+use crate::poly::trigonometric::{Outline, check_harmonics};
 
 /// The determinant of the Bézout matrix, which is right at any number of harmonics.
 pub const ZL_OUTLINE_DETERMINANT: i32 = 0;

@@ -74,8 +74,9 @@ impl Implicit {
         frame: Frame,
         exact: Vec<IntegerPolynomial>,
         report: Report,
+        control: &Control,
     ) -> Result<Self> {
-        let round = |equation| round_in_frame(equation, &frame, &Control::new());
+        let round = |equation| round_in_frame(equation, &frame, control);
         let mut system = exact.iter().map(round).collect::<Result<Vec<_>>>()?;
         let form = if system.len() == 1 {
             Form::Polynomial(system.remove(0))

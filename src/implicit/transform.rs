@@ -50,7 +50,7 @@ impl Implicit {
                     .numerator
                     .primitive())
             });
-            Self::from_exact(frame, exact.collect::<Result<_>>()?, report)?
+            Self::from_exact(frame, exact.collect::<Result<_>>()?, report, control)?
         };
         moved.extent = self.extent.and_then(|Bounds { lower, upper }| {
             let corner =

@@ -61,7 +61,9 @@ pub(crate) fn read<T: DeserializeOwned>(format: &Format, bytes: &[u8]) -> Result
     );
     let text = super::points::decode(bytes)?;
     ensure!(!text.trim().is_empty(), Parse, "the {noun} file is empty");
-    let malformed = |cause: serde_json::Error| match cause.is_eof() {
+    // A cut inside a number is not reported as an early end.
+    let unclosed = text.trim_start().starts_with('{') && text.ends_with(['.', '-', '+', 'e', 'E']);
+    let malformed = |cause: serde_json::Error| match cause.is_eof() || unclosed {
         true => {
             error!(Parse, "the {noun} file is truncated at line {}; save it again", cause.line())
         }

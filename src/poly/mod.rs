@@ -10,6 +10,7 @@ mod points;
 mod polynomial;
 pub(crate) mod rational;
 pub(crate) mod topology;
+pub(crate) mod trigonometric;
 pub(crate) mod vector;
 
 pub(crate) use points::{check_dimension, to_point};

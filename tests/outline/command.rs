@@ -13,7 +13,11 @@ fn an_outline_is_implicitized_drawn_and_evaluated() {
     }
     assert!(scratch.run("info blob.json").contains("RMS distance"));
     assert!(scratch.run_failing("outline blob.csv -o blob.json").contains("--harmonics"));
-    assert!(scratch.run_failing("outline blob.csv --harmonics 12 --method annihilation -o no.json").contains("ambiguous"));
+    assert!(
+        scratch
+            .run_failing("outline blob.csv --harmonics 12 --method annihilation -o no.json")
+            .contains("ambiguous")
+    );
     assert!(!scratch.path("no.json").exists());
 }
 
@@ -24,6 +28,9 @@ fn descriptors_are_given_directly() {
     scratch.write("probes.csv", "x,y\n1,5\n");
     scratch.run("outline circle.csv --descriptors --centre -1,5 -o circle.json");
     let table = scratch.run("eval circle.json probes.csv --normal --gradient --hessian");
-    assert_eq!(["side", "nx", "ny", "hxy"].map(|name| column(&table, name)[0]), [0.0, 1.0, 0.0, 0.0]);
+    assert_eq!(
+        ["side", "nx", "ny", "hxy"].map(|name| column(&table, name)[0]),
+        [0.0, 1.0, 0.0, 0.0]
+    );
     assert_eq!(column(&table, "gx")[0], 2.0 * column(&table, "hxx")[0]);
 }

@@ -16,7 +16,9 @@ fn repeated_points_change_nothing() {
 #[test]
 fn another_start_or_direction_gives_the_same_equation() {
     let points = rough_blob(60, 2);
-    let model = |points: &[f64]| determinant_form(&Outline::from_points(plane(points), 5, &CONTROL).unwrap());
+    let model = |points: &[f64]| {
+        determinant_form(&Outline::from_points(plane(points), 5, &CONTROL).unwrap())
+    };
     let scaled = |model: Implicit| {
         let coefficients = model.polynomial(&CONTROL).unwrap().coefficients();
         let largest = coefficients.iter().fold(0.0, |a, b| b.abs().max(a));
@@ -26,14 +28,18 @@ fn another_start_or_direction_gives_the_same_equation() {
     started_later.rotate_left(2 * 17);
     let reversed: Vec<_> = points.chunks(2).rev().flatten().copied().collect();
     for other in [started_later, reversed] {
-        scaled(model(&other)).iter().zip(&expected).for_each(|(got, expected)| assert_near(*got, *expected, 1e-10));
+        scaled(model(&other))
+            .iter()
+            .zip(&expected)
+            .for_each(|(got, expected)| assert_near(*got, *expected, 1e-10));
     }
 }
 
 #[test]
 fn a_square_has_no_even_harmonics_wherever_it_is() {
     for (offset, unit) in [(0.0, 1.0), (1e6, 0.1), (0.0, 1e-300), (0.0, 1e300)] {
-        let square = [0.6, 0.8, -0.8, 0.6, -0.6, -0.8, 0.8, -0.6].map(|value| offset + unit * value);
+        let square =
+            [0.6, 0.8, -0.8, 0.6, -0.6, -0.8, 0.8, -0.6].map(|value| offset + unit * value);
         let model = determinant_form(&Outline::from_points(plane(&square), 4, &CONTROL).unwrap());
         assert_eq!(model.degree(), 6);
         let probes = [offset, offset, offset + 2.0 * unit, offset];
@@ -44,7 +50,10 @@ fn a_square_has_no_even_harmonics_wherever_it_is() {
 #[test]
 fn a_polygon_walked_twice_is_traced_once() {
     let twice = rough_blob(50, 3).repeat(2);
-    assert_eq!(determinant_form(&Outline::from_points(plane(&twice), 8, &CONTROL).unwrap()).degree(), 8);
+    assert_eq!(
+        determinant_form(&Outline::from_points(plane(&twice), 8, &CONTROL).unwrap()).degree(),
+        8
+    );
 }
 
 #[test]
@@ -53,14 +62,24 @@ fn a_tolerance_gives_the_fewest_harmonics_that_meet_it() {
     let parameters: Vec<_> = (0..8000).map(|k| TAU * f64::from(k) / 8000.0).collect();
     let farthest = |outline: &Outline| {
         let curve = outline.evaluate(&parameters, &CONTROL).unwrap();
-        let gap = |p: &[f64]| curve.chunks(2).map(|q| (p[0] - q[0]).powi(2) + (p[1] - q[1]).powi(2)).fold(f64::MAX, f64::min);
+        let gap = |p: &[f64]| {
+            curve
+                .chunks(2)
+                .map(|q| (p[0] - q[0]).powi(2) + (p[1] - q[1]).powi(2))
+                .fold(f64::MAX, f64::min)
+        };
         points.chunks(2).map(gap).fold(0.0, f64::max).sqrt()
     };
     let chosen = Outline::from_tolerance(plane(&points), tolerance, &CONTROL).unwrap();
-    let fewer = Outline::from_points(plane(&points), chosen.descriptors().len() - 1, &CONTROL).unwrap();
+    let fewer =
+        Outline::from_points(plane(&points), chosen.descriptors().len() - 1, &CONTROL).unwrap();
     assert!(farthest(&chosen) <= tolerance && farthest(&fewer) > tolerance);
     assert_near(determinant_form(&chosen).report().max_distance.unwrap(), farthest(&chosen), 1e-3);
-    assert_fails(Outline::from_tolerance(plane(&points), 1e-9, &CONTROL), ErrorKind::NotConverged, "raise it");
+    assert_fails(
+        Outline::from_tolerance(plane(&points), 1e-9, &CONTROL),
+        ErrorKind::NotConverged,
+        "raise it",
+    );
 }
 
 #[test]
@@ -75,7 +94,11 @@ fn input_that_is_no_outline_is_named() {
         Implicit::from_outline(&Outline::new([0.0; 2], rows)?, OutlineMethod::Determinant, &CONTROL)
     };
     assert_fails(implicitize(vec![[0.0; 4]]), ErrorKind::Degenerate, "single point");
-    assert_fails(implicitize(vec![[1.0, 0.0, 2.0, 0.0]]), ErrorKind::Degenerate, "encloses nothing");
+    assert_fails(
+        implicitize(vec![[1.0, 0.0, 2.0, 0.0]]),
+        ErrorKind::Degenerate,
+        "encloses nothing",
+    );
     let parabola = vec![[1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
     assert_fails(implicitize(parabola), ErrorKind::Degenerate, "encloses nothing");
 }

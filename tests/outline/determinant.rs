@@ -23,7 +23,14 @@ fn a_flat_top_harmonic_gives_the_figure_eight() {
     assert_equation(&model, &[([4, 0], 4.0), ([2, 0], -4.0), ([0, 2], 1.0)], |_| 0.0);
     let scale = model.expanded(&CONTROL).unwrap().coefficient([0, 2, 0]);
     let jet = model.jets(plane(&[0.5, 0.25]), &CONTROL).unwrap()[0];
-    let got = [jet.value, jet.gradient[0], jet.gradient[1], jet.hessian[0][0], jet.hessian[0][1], jet.hessian[1][1]];
+    let got = [
+        jet.value,
+        jet.gradient[0],
+        jet.gradient[1],
+        jet.hessian[0][0],
+        jet.hessian[0][1],
+        jet.hessian[1][1],
+    ];
     for (got, expected) in got.into_iter().zip([-0.6875, -2.0, 0.5, 4.0, 0.0, 2.0]) {
         assert_near(got / scale, expected, 1e-12);
     }
@@ -42,7 +49,9 @@ fn a_loop_inside_a_loop_is_outside() {
 
 /// Harmonics that fall off geometrically, where an unscaled determinant in doubles is noise.
 fn smooth(harmonics: i32) -> Outline {
-    let row = |k: i32| [1.0, 0.3 * f64::from(k).sin(), -0.2, 0.8 * f64::from(k).cos()].map(|v| v * 0.3f64.powi(k));
+    let row = |k: i32| {
+        [1.0, 0.3 * f64::from(k).sin(), -0.2, 0.8 * f64::from(k).cos()].map(|v| v * 0.3f64.powi(k))
+    };
     Outline::new([0.0; 2], (0..harmonics).map(row).collect()).unwrap()
 }
 
@@ -55,7 +64,8 @@ fn points_a_hair_from_the_curve_are_told_apart() {
             let (on, before, after) = (at(t), at(t - 1e-7), at(t + 1e-7));
             let length = (after[0] - before[0]).hypot(after[1] - before[1]);
             let outward = [(after[1] - before[1]) / length, (before[0] - after[0]) / length];
-            let pair = [1e-10, -1e-10].map(|step| [on[0] + step * outward[0], on[1] + step * outward[1]]);
+            let pair =
+                [1e-10, -1e-10].map(|step| [on[0] + step * outward[0], on[1] + step * outward[1]]);
             let pair = plane(pair.as_flattened());
             assert_eq!(model.sides(pair, &CONTROL).unwrap(), [1, -1]);
             let values = model.evaluate(pair, &CONTROL).unwrap();
@@ -71,9 +81,11 @@ fn points_a_hair_from_the_curve_are_told_apart() {
 fn the_expansion_is_the_function_that_is_evaluated() {
     for outline in [blob(1), blob(7), blob(20), smooth(12)] {
         let model = determinant_form(&outline);
-        let expansion = Implicit::new(*model.frame(), model.polynomial(&CONTROL).unwrap().clone()).unwrap();
+        let expansion =
+            Implicit::new(*model.frame(), model.polynomial(&CONTROL).unwrap().clone()).unwrap();
         // Near the centre the terms of the expansion do not cancel.
-        let probes = [[0.011, -0.007, 0.0], [-0.004, 0.009, 0.0]].map(|local| model.frame().to_world(local));
+        let probes =
+            [[0.011, -0.007, 0.0], [-0.004, 0.009, 0.0]].map(|local| model.frame().to_world(local));
         let probes = probes.map(|point| [point[0], point[1]]);
         let jets = |model: &Implicit| model.jets(plane(probes.as_flattened()), &CONTROL).unwrap();
         for (got, expected) in jets(&model).into_iter().zip(jets(&expansion)) {
@@ -93,7 +105,8 @@ fn a_nearly_circular_outline_expands_exactly() {
     let polynomial = model.polynomial(&CONTROL).unwrap();
     let mut binomial = 1.0;
     for k in 0..=20 {
-        let ratio = polynomial.coefficient([2 * k, 40 - 2 * k, 0]) / polynomial.coefficient([0, 40, 0]);
+        let ratio =
+            polynomial.coefficient([2 * k, 40 - 2 * k, 0]) / polynomial.coefficient([0, 40, 0]);
         assert_near(ratio / binomial, 1.0, 1e-15);
         binomial = binomial * (20 - k) as f64 / (k + 1) as f64;
     }
@@ -110,7 +123,18 @@ fn far_points_are_outside() {
 #[test]
 fn expansion_can_be_cancelled_and_does_not_depend_on_threads() {
     let (model, copy) = (determinant_form(&blob(9)), determinant_form(&blob(9)));
-    assert_fails(model.polynomial(&Control::new().with_progress(|_| false)), ErrorKind::Cancelled, "cancelled");
-    assert_eq!(model.polynomial(&Control::new().with_threads(3)).unwrap(), copy.polynomial(&CONTROL).unwrap());
-    assert_fails(determinant_form(&blob(65)).polynomial(&CONTROL), ErrorKind::LimitExceeded, "64 harmonics");
+    assert_fails(
+        model.polynomial(&Control::new().with_progress(|_| false)),
+        ErrorKind::Cancelled,
+        "cancelled",
+    );
+    assert_eq!(
+        model.polynomial(&Control::new().with_threads(3)).unwrap(),
+        copy.polynomial(&CONTROL).unwrap()
+    );
+    assert_fails(
+        determinant_form(&blob(65)).polynomial(&CONTROL),
+        ErrorKind::LimitExceeded,
+        "64 harmonics",
+    );
 }

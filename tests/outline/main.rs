@@ -35,7 +35,11 @@ fn rough_blob(count: usize, seed: u64) -> Vec<f64> {
 /// Asserts that the model's equation is a positive multiple of `expected`, whose first term is not
 /// zero, to within `tolerance(coefficient)`.
 #[track_caller]
-fn assert_equation(model: &Implicit, expected: &[([usize; 2], f64)], tolerance: impl Fn(f64) -> f64) {
+fn assert_equation(
+    model: &Implicit,
+    expected: &[([usize; 2], f64)],
+    tolerance: impl Fn(f64) -> f64,
+) {
     let polynomial = model.expanded(&CONTROL).unwrap();
     let ([i, j], first) = expected[0];
     let scale = polynomial.coefficient([i, j, 0]) / first;

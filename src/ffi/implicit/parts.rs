@@ -9,6 +9,7 @@ use crate::ffi::convert::{
     Output, choice, copy_out, copy_text, create, handle, single, write_optional,
 };
 use crate::ffi::status::guard;
+use crate::implicit::Implicit;
 use crate::io::equation::Coordinates;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
@@ -35,7 +36,7 @@ unsafe fn read_size(
     model: *const zl_implicit,
     size: *mut usize,
     name: &str,
-    read: fn(&crate::Implicit) -> usize,
+    read: fn(&Implicit) -> usize,
 ) -> i32 {
     guard(|| unsafe {
         let value = read(&handle(model, "model")?.0);

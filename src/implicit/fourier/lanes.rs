@@ -1,72 +1,169 @@
-//! Numbers for the recursion: several at once, with or without derivatives.
+//! Numbers for the recursion: several at once, in one or two doubles, with or without derivatives.
 //!
 //! Everything is a plain loop and always inlined, so that it compiles to the caller's SIMD.
 
+use std::ops::{Add, Mul, Sub};
+
 pub(super) const LANES: usize = 8;
 
-pub(super) type Lanes = [f64; LANES];
+/// A number in each lane.
+pub(super) trait Real:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    fn new(values: [f64; LANES]) -> Self;
+    fn rounded(self) -> [f64; LANES];
+    fn reciprocal(self) -> Self;
 
-/// The value in `x` and `y` near a point: the coefficients of 1, x, y, x², xy, y², as far as `N`
-/// goes. `N` is 1, 3 or 6.
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self::new([value; LANES])
+    }
+}
+
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub(super) struct Taylor<const N: usize>(pub [Lanes; N]);
+pub(super) struct Double([f64; LANES]);
 
-/// The terms of a product, as (result, left, right), in ascending order of result.
+macro_rules! lanewise {
+    ($operation:ident, $method:ident, $assign:tt) => {
+        impl $operation for Double {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(mut self, other: Self) -> Self {
+                for lane in 0..LANES {
+                    self.0[lane] $assign other.0[lane];
+                }
+                self
+            }
+        }
+    };
+}
+
+lanewise!(Add, add, +=);
+lanewise!(Sub, sub, -=);
+lanewise!(Mul, mul, *=);
+
+impl Real for Double {
+    #[inline(always)]
+    fn new(values: [f64; LANES]) -> Self {
+        Self(values)
+    }
+
+    #[inline(always)]
+    fn rounded(self) -> [f64; LANES] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn reciprocal(mut self) -> Self {
+        for lane in 0..LANES {
+            self.0[lane] = 1.0 / self.0[lane];
+        }
+        self
+    }
+}
+
+/// The unevaluated sum of two doubles, after Dekker: about 32 digits.
+#[derive(Clone, Copy)]
+pub(super) struct DoubleDouble {
+    high: Double,
+    low: Double,
+}
+
+impl DoubleDouble {
+    #[inline(always)]
+    fn normalized(large: Double, small: Double) -> Self {
+        let high = large + small;
+        Self { high, low: small - (high - large) }
+    }
+}
+
+impl Add for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let sum = self.high + other.high;
+        let part = sum - self.high;
+        let error = (self.high - (sum - part)) + (other.high - part);
+        Self::normalized(sum, error + self.low + other.low)
+    }
+}
+
+impl Sub for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        let zero = Double::splat(0.0);
+        self + Self { high: zero - other.high, low: zero - other.low }
+    }
+}
+
+impl Mul for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let product = self.high * other.high;
+        let mut error = product;
+        for lane in 0..LANES {
+            error.0[lane] = self.high.0[lane].mul_add(other.high.0[lane], -product.0[lane]);
+        }
+        Self::normalized(product, error + self.high * other.low + self.low * other.high)
+    }
+}
+
+impl Real for DoubleDouble {
+    #[inline(always)]
+    fn new(values: [f64; LANES]) -> Self {
+        Self { high: Double(values), low: Double::splat(0.0) }
+    }
+
+    #[inline(always)]
+    fn rounded(self) -> [f64; LANES] {
+        self.high.0
+    }
+
+    /// One step of Newton's method doubles the digits.
+    #[inline(always)]
+    fn reciprocal(self) -> Self {
+        let guess = Self::new(self.high.reciprocal().0);
+        guess + guess * (Self::splat(1.0) - self * guess)
+    }
+}
+
+/// A function of x and y near a point: the coefficients of 1, x, y, x², xy and y², as far as `N`
+/// goes. `N` is 1, 3 or 6.
+#[derive(Clone, Copy)]
+pub(super) struct Taylor<R, const N: usize>(pub [R; N]);
+
+/// The terms of a product other than those with the left factor's constant, as (result, left,
+/// right), in ascending order of result.
 #[rustfmt::skip]
-const PRODUCT: [(usize, usize, usize); 15] = [
-    (0, 0, 0),
-    (1, 0, 1), (1, 1, 0),
-    (2, 0, 2), (2, 2, 0),
-    (3, 0, 3), (3, 1, 1), (3, 3, 0),
-    (4, 0, 4), (4, 1, 2), (4, 2, 1), (4, 4, 0),
-    (5, 0, 5), (5, 2, 2), (5, 5, 0),
+const PRODUCT: [(usize, usize, usize); 9] = [
+    (1, 1, 0),
+    (2, 2, 0),
+    (3, 1, 1), (3, 3, 0),
+    (4, 1, 2), (4, 2, 1), (4, 4, 0),
+    (5, 2, 2), (5, 5, 0),
 ];
 
-impl<const N: usize> Taylor<N> {
+impl<R: Real, const N: usize> Taylor<R, N> {
     #[inline(always)]
-    pub(super) fn constant(value: Lanes) -> Self {
-        let mut terms = [[0.0; LANES]; N];
+    pub(super) fn constant(value: R) -> Self {
+        let mut terms = [R::splat(0.0); N];
         terms[0] = value;
         Self(terms)
     }
 
-    /// `self + sign · other`.
-    #[inline(always)]
-    pub(super) fn plus(mut self, sign: f64, other: Self) -> Self {
-        for term in 0..N {
-            for lane in 0..LANES {
-                self.0[term][lane] += sign * other.0[term][lane];
-            }
-        }
-        self
-    }
-
-    #[inline(always)]
-    pub(super) fn times(self, other: Self) -> Self {
-        let mut sums = [[-0.0; LANES]; N];
-        for (result, left, right) in PRODUCT {
-            if result < N {
-                for lane in 0..LANES {
-                    sums[result][lane] += self.0[left][lane] * other.0[right][lane];
-                }
-            }
-        }
-        Self(sums)
-    }
-
     #[inline(always)]
     pub(super) fn reciprocal(self) -> Self {
-        let mut inverse = [[0.0; LANES]; N];
-        for lane in 0..LANES {
-            inverse[0][lane] = 1.0 / self.0[0][lane];
-        }
+        let mut inverse = Self::constant(self.0[0].reciprocal()).0;
         for (result, left, right) in PRODUCT {
-            if result < N && left > 0 {
-                for lane in 0..LANES {
-                    inverse[result][lane] -=
-                        inverse[0][lane] * self.0[left][lane] * inverse[right][lane];
-                }
+            if result < N {
+                inverse[result] = inverse[result] - inverse[0] * self.0[left] * inverse[right];
             }
         }
         Self(inverse)
@@ -76,14 +173,57 @@ impl<const N: usize> Taylor<N> {
     #[inline(always)]
     pub(super) fn rescale(&mut self, exponents: &mut [i64; LANES]) {
         const BIAS: i64 = 1023;
+        let mut factors = self.0[0].rounded();
         for lane in 0..LANES {
-            let biased = (self.0[0][lane].to_bits() >> 52 & 0x7ff) as i64;
+            let biased = (factors[lane].to_bits() >> 52 & 0x7ff) as i64;
             let shift = biased.clamp(1, 2 * BIAS - 1) - BIAS;
             exponents[lane] += shift;
-            let factor = f64::from_bits(((BIAS - shift) as u64) << 52);
-            for term in 0..N {
-                self.0[term][lane] *= factor;
+            factors[lane] = f64::from_bits(((BIAS - shift) as u64) << 52);
+        }
+        for term in 0..N {
+            self.0[term] = self.0[term] * R::new(factors);
+        }
+    }
+}
+
+impl<R: Real, const N: usize> Add for Taylor<R, N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(mut self, other: Self) -> Self {
+        for term in 0..N {
+            self.0[term] = self.0[term] + other.0[term];
+        }
+        self
+    }
+}
+
+impl<R: Real, const N: usize> Sub for Taylor<R, N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(mut self, other: Self) -> Self {
+        for term in 0..N {
+            self.0[term] = self.0[term] - other.0[term];
+        }
+        self
+    }
+}
+
+impl<R: Real, const N: usize> Mul for Taylor<R, N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let mut sums = other.0;
+        for term in 0..N {
+            sums[term] = self.0[0] * other.0[term];
+        }
+        for (result, left, right) in PRODUCT {
+            if result < N {
+                sums[result] = sums[result] + self.0[left] * other.0[right];
             }
         }
+        Self(sums)
     }
 }

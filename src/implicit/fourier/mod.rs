@@ -3,8 +3,8 @@
 //! With `z = e^{it}`, the Bézout matrix of `zⁿ(x(z) − X)` and `zⁿ(y(z) − Y)` is `B₀ − X·B₁ − Y·B₂`.
 //! Its determinant is the implicit polynomial, of degree 2n, and its sign follows the even-odd rule.
 
-mod field;
 mod lanes;
+mod pencil;
 mod recursion;
 mod resultant;
 mod winding;
@@ -19,7 +19,7 @@ use super::cache::Cache;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::times_power_of_two;
-use crate::parametric::fourier::Outline;
+use crate::poly::trigonometric::Outline;
 use crate::poly::{Jet, Point, Polynomial, vector};
 
 /// Local points in general position, whose values set the scale of the function.

@@ -1,139 +1,216 @@
-//! The Bézout determinant in O(n²) doubles, by the Schur–Cohn recursion.
+//! The Bézout determinant in O(n²) operations, by the Schur–Cohn recursion.
 //!
 //! The recursion factors the matrix without pivoting, so it can lose digits. Each point is
-//! therefore run twice, with the parameter turned so that every rounding differs, and a result
-//! is given only where the two runs agree.
+//! therefore run twice, with the parameter turned so that every rounding differs, and a result is given
+//! only where the two runs agree: in doubles if they do, or else in pairs of doubles.
+
+use std::array::from_fn;
 
 use num_complex::Complex64;
-use pulp::Arch;
 
 use super::Scaled;
-use super::lanes::{LANES, Lanes, Taylor};
+use super::lanes::{Double, DoubleDouble, LANES, Real, Taylor};
+use crate::exact::modular::vectorized;
 use crate::exact::number::times_power_of_two;
-use crate::parametric::fourier::Outline;
+use crate::poly::trigonometric::Outline;
 use crate::poly::{Jet, Point};
 
 /// The relative difference between the two runs up to which a result is accepted.
-const AGREEMENT: f64 = 1e-10;
+const AGREEMENT: f64 = 1e-11;
 /// The same, for a result that is needed only for its order of magnitude.
 const ROUGH_AGREEMENT: f64 = 1e-4;
-/// A quantity is measured against its own change over this local distance too, since it may be
-/// zero. On the curve, the error accepted is that of moving the point by `AGREEMENT · REACH`.
-const REACH: f64 = 1e-3;
-/// The turn of the parameter in the second run. Any angle in general position would do.
-const TURN: f64 = 0.7;
+/// A quantity may be zero, so it is also measured against its change over this local distance. On
+/// the curve, the error accepted is that of moving the point by `AGREEMENT · REACH`.
+const REACH: f64 = 1e-4;
+/// The tangent of half the turn of the parameter in the second run. Nearly any number would do.
+const HALF_TURN: f64 = 0.365;
 const POINTS: usize = LANES / 2;
 
-/// The polynomial `zⁿ(w(z) − W)`, where `w = x + iy`, made monic.
+type Complex<T> = [T; 2];
+
+/// The polynomial `zⁿ(w(z) − W)`, where `w = x + iy` and `W` is the point.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Recursion {
-    /// For each run, the coefficients below the leading one, at `W = 0`.
-    coefficients: [Vec<Complex64>; 2],
-    /// For each run, the change of the middle coefficient per unit of X and of Y.
-    slopes: [[Complex64; 2]; 2],
+    descriptors: Vec<[f64; 4]>,
+    /// Mirroring y changes no value, and makes the leading coefficient the larger of the two ends.
+    mirror: f64,
+}
+
+/// The polynomial at `W = 0`, made monic. Odd lanes hold the second run.
+struct Monic<R> {
+    /// Those below the leading one, lowest power first.
+    coefficients: Vec<Complex<R>>,
+    /// The change of the middle coefficient per unit of X and of Y.
+    slopes: [Complex<R>; 2],
     /// The squared modulus of the leading coefficient that was divided out.
-    leading: f64,
+    leading: R,
 }
 
 impl Recursion {
     pub(super) fn new(outline: &Outline) -> Self {
-        let rows = outline.descriptors();
-        let [a, b, c, d] = rows[rows.len() - 1];
-        // Mirroring changes no value, and makes the leading coefficient the larger of the two ends.
-        let mirror = if a * d < b * c { -1.0 } else { 1.0 };
-        let wave = |[a, b, c, d]: &[f64; 4], way: f64| {
-            0.5 * Complex64::new(a + way * mirror * d, mirror * c - way * b)
-        };
-        let mut plain: Vec<_> = rows.iter().rev().map(|row| wave(row, -1.0)).collect();
-        plain.push(Complex64::ZERO);
-        plain.extend(rows.iter().map(|row| wave(row, 1.0)));
-        let leading = plain.pop().expect("there is a harmonic");
-        plain.iter_mut().for_each(|coefficient| *coefficient /= leading);
-        let phase = |power: usize| Complex64::cis(TURN * (2 * rows.len() - power) as f64);
-        let turned = plain.iter().enumerate().map(|(power, c)| c * phase(power)).collect();
-        let slope = [-1.0 / leading, Complex64::new(0.0, -mirror) / leading];
-        let slopes = [slope, slope.map(|slope| slope * phase(rows.len()))];
-        Self { coefficients: [plain, turned], slopes, leading: leading.norm_sqr() }
+        let descriptors = outline.descriptors().to_vec();
+        let [a, b, c, d] = descriptors[descriptors.len() - 1];
+        Self { descriptors, mirror: if a * d < b * c { -1.0 } else { 1.0 } }
     }
 
-    /// What exported source code needs: the coefficients, the slopes and the leading factor.
-    pub(crate) fn parts(&self) -> (&[Complex64], [Complex64; 2], f64) {
-        (&self.coefficients[0], self.slopes[0], self.leading)
+    /// The parts of [`Monic`], for exported source code.
+    pub(crate) fn parts(&self) -> (Vec<Complex64>, [Complex64; 2], f64) {
+        let Monic { coefficients, slopes, leading } = self.monic::<DoubleDouble>();
+        let first =
+            |[re, im]: Complex<DoubleDouble>| Complex64::new(re.rounded()[0], im.rounded()[0]);
+        (coefficients.into_iter().map(first).collect(), slopes.map(first), leading.rounded()[0])
     }
 
     pub(super) fn values(&self, points: &[Point]) -> Vec<Option<Scaled<f64>>> {
-        let value = |(terms, exponent): Scaled<[f64; 1]>| (terms[0], exponent);
-        let mut values: Vec<_> =
-            self.run(points, AGREEMENT).into_iter().map(|run| run.map(value)).collect();
-        // Near the curve a value has no relative accuracy, and must be judged by its gradient.
-        let doubtful: Vec<_> = (0..points.len()).filter(|&at| values[at].is_none()).collect();
-        let again: Vec<_> = doubtful.iter().map(|&at| points[at]).collect();
-        for (at, run) in doubtful.into_iter().zip(self.run::<3>(&again, AGREEMENT)) {
-            values[at] = run.map(|(terms, exponent)| (terms[0], exponent));
-        }
+        let mut values = vec![None; points.len()];
+        self.fill::<Double, 1, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
+        self.fill::<DoubleDouble, 1, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
+        // On the curve itself a value has no relative accuracy, and is judged by its gradient.
+        self.fill::<DoubleDouble, 3, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
         values
     }
 
     pub(super) fn rough_values(&self, points: &[Point]) -> Vec<Option<Scaled<f64>>> {
-        let runs = self.run::<1>(points, ROUGH_AGREEMENT).into_iter();
-        runs.map(|run| run.map(|(terms, exponent)| (terms[0], exponent))).collect()
+        let mut values = vec![None; points.len()];
+        self.fill::<Double, 1, _>(points, &mut values, ROUGH_AGREEMENT, |terms| terms[0]);
+        values
     }
 
     pub(super) fn jets(&self, points: &[Point]) -> Vec<Option<Scaled<Jet>>> {
-        let jet = |([value, x, y, xx, xy, yy], exponent): Scaled<[f64; 6]>| {
+        let jet = |[value, x, y, xx, xy, yy]: [f64; 6]| {
             let hessian = [[2.0 * xx, xy, 0.0], [xy, 2.0 * yy, 0.0], [0.0; 3]];
-            (Jet { value, gradient: [x, y, 0.0], hessian }, exponent)
+            Jet { value, gradient: [x, y, 0.0], hessian }
         };
-        self.run(points, AGREEMENT).into_iter().map(|run| run.map(jet)).collect()
+        let mut jets = vec![None; points.len()];
+        self.fill::<Double, 6, _>(points, &mut jets, AGREEMENT, jet);
+        self.fill::<DoubleDouble, 6, _>(points, &mut jets, AGREEMENT, jet);
+        jets
     }
 
-    fn run<const N: usize>(
+    /// Tries the points that have no result yet.
+    fn fill<R: Real, const N: usize, T>(
         &self,
         points: &[Point],
+        results: &mut [Option<Scaled<T>>],
         tolerance: f64,
-    ) -> Vec<Option<Scaled<[f64; N]>>> {
-        let mut results = Vec::with_capacity(points.len());
-        let mut polynomial = Vec::new();
-        for group in points.chunks(POINTS) {
-            self.load::<N>(group, &mut polynomial);
-            let (terms, exponents) = Arch::new().dispatch(
-                #[inline(always)]
-                || determinant(&mut polynomial, self.leading),
-            );
-            results.extend((0..group.len()).map(|at| {
-                let (first, second) = (2 * at, 2 * at + 1);
-                let shift = times_power_of_two(1.0, exponents[second] - exponents[first]);
-                let (first_run, second_run) =
-                    (terms.0.map(|t| t[first]), terms.0.map(|t| t[second] * shift));
-                agree(&first_run, &second_run, tolerance).then_some((first_run, exponents[first]))
-            }));
+        finish: impl Fn([f64; N]) -> T,
+    ) {
+        let open: Vec<_> = (0..points.len()).filter(|&at| results[at].is_none()).collect();
+        if open.is_empty() {
+            return;
         }
-        results
+        let monic = self.monic::<R>();
+        let mut scratch = Vec::new();
+        for group in open.chunks(POINTS) {
+            let [x, y] = [0, 1]
+                .map(|axis| R::new(from_fn(|lane| points[group[lane / 2 % group.len()]][axis])));
+            let (terms, exponents) = vectorized(
+                #[inline(always)]
+                || monic.determinant::<N>(x, y, &mut scratch),
+            );
+            let terms = terms.0.map(R::rounded);
+            for (slot, &at) in group.iter().enumerate() {
+                let (first, second) = (2 * slot, 2 * slot + 1);
+                let shift = times_power_of_two(1.0, exponents[second] - exponents[first]);
+                let runs =
+                    (terms.map(|lanes| lanes[first]), terms.map(|lanes| lanes[second] * shift));
+                results[at] =
+                    agree(&runs.0, &runs.1, tolerance).then(|| (finish(runs.0), exponents[first]));
+            }
+        }
     }
 
-    /// Lanes alternate between the two runs of each point.
-    fn load<const N: usize>(&self, points: &[Point], polynomial: &mut Vec<[Taylor<N>; 2]>) {
-        let split = |of_lane: &dyn Fn(usize) -> Complex64| -> [Lanes; 2] {
-            let lanes: [Complex64; LANES] = std::array::from_fn(of_lane);
-            [lanes.map(|lane| lane.re), lanes.map(|lane| lane.im)]
+    fn monic<R: Real>(&self) -> Monic<R> {
+        let (zero, one, half) = (R::splat(0.0), R::splat(1.0), R::splat(0.5));
+        let wave = |&[a, b, c, d]: &[f64; 4], way: f64| {
+            let (re, im) = (
+                R::splat(a) + R::splat(way * self.mirror * d),
+                R::splat(self.mirror * c) - R::splat(way * b),
+            );
+            [half * re, half * im]
         };
-        polynomial.clear();
-        let [plain, turned] = &self.coefficients;
-        polynomial.extend(plain.iter().zip(turned).map(|(plain, turned)| {
-            let both =
-                |a: f64, b: f64| Taylor::constant(std::array::from_fn(|lane| [a, b][lane % 2]));
-            [both(plain.re, turned.re), both(plain.im, turned.im)]
-        }));
-        let middle = split(&|lane| {
-            let (point, [per_x, per_y]) = (points[lane / 2 % points.len()], self.slopes[lane % 2]);
-            per_x * point[0] + per_y * point[1]
-        });
-        let [re, im] = &mut polynomial[plain.len() / 2];
-        [re.0[0], im.0[0]] = middle;
-        for axis in 0..2.min(N - 1) {
-            [re.0[1 + axis], im.0[1 + axis]] = split(&|lane| self.slopes[lane % 2][axis]);
+        let rows = self.descriptors.iter();
+        let negative = rows.clone().rev().map(|row| wave(row, -1.0));
+        let mut coefficients: Vec<_> =
+            negative.chain([[zero; 2]]).chain(rows.map(|row| wave(row, 1.0))).collect();
+        let [re, im] = coefficients.pop().expect("there is a harmonic");
+        let leading = re * re + im * im;
+
+        let tangent = R::new(from_fn(|lane| HALF_TURN * (lane % 2) as f64));
+        let secant = (one + tangent * tangent).reciprocal();
+        let turn = [(one - tangent * tangent) * secant, (tangent + tangent) * secant];
+        let mut factor = [re * leading.reciprocal(), zero - im * leading.reciprocal()];
+        let mut slopes = [[zero - one, zero], [zero, R::splat(-self.mirror)]];
+        for (power, coefficient) in coefficients.iter_mut().enumerate().rev() {
+            factor = times(factor, turn);
+            *coefficient = times(*coefficient, factor);
+            if power == self.descriptors.len() {
+                slopes = slopes.map(|slope| times(slope, factor));
+            }
         }
+        Monic { coefficients, slopes, leading }
     }
+}
+
+impl<R: Real> Monic<R> {
+    /// Each step takes `k = p(0)` and goes on with `(p − k·p*) / (z·(1 − |k|²))`, where `p*` is `p`
+    /// reversed and conjugated. The pivots of the matrix are the running products of `1 − |k|²`.
+    #[inline(always)]
+    fn determinant<const N: usize>(
+        &self,
+        x: R,
+        y: R,
+        scratch: &mut Vec<Complex<Taylor<R, N>>>,
+    ) -> (Taylor<R, N>, [i64; LANES]) {
+        let harmonics = self.coefficients.len() / 2;
+        scratch.clear();
+        for &[re, im] in &self.coefficients {
+            scratch.push([Taylor::constant(re), Taylor::constant(im)]);
+        }
+        for part in 0..2 {
+            let (middle, [per_x, per_y]) = (&mut scratch[harmonics][part].0, self.slopes);
+            let terms = [per_x[part] * x + per_y[part] * y, per_x[part], per_y[part]];
+            middle[..N.min(3)].copy_from_slice(&terms[..N.min(3)]);
+        }
+
+        let outside_positive = R::splat(if harmonics.is_multiple_of(2) { 1.0 } else { -1.0 });
+        let (mut pivot, mut pivot_exponents) = (Taylor::constant(self.leading), [0; LANES]);
+        let (mut product, mut exponents) = (Taylor::constant(outside_positive), [0; LANES]);
+        let mut p = scratch.as_mut_slice();
+        while let Some((&mut k, rest)) = p.split_first_mut() {
+            p = rest;
+            let factor = Taylor::constant(R::splat(1.0)) - k[0] * k[0] - k[1] * k[1];
+            pivot.rescale(&mut pivot_exponents);
+            product.rescale(&mut exponents);
+            pivot = pivot * factor;
+            product = product * pivot;
+            for lane in 0..LANES {
+                exponents[lane] += pivot_exponents[lane];
+            }
+            let inverse = factor.reciprocal();
+            for low in 0..p.len().div_ceil(2) {
+                let high = p.len() - 1 - low;
+                (p[low], p[high]) =
+                    (reflect(p[low], p[high], k, inverse), reflect(p[high], p[low], k, inverse));
+            }
+        }
+        (product, exponents)
+    }
+}
+
+fn times<R: Real>([a, b]: Complex<R>, [c, d]: Complex<R>) -> Complex<R> {
+    [a * c - b * d, a * d + b * c]
+}
+
+/// `(a − k · conj(b)) · scale`.
+#[inline(always)]
+fn reflect<R: Real, const N: usize>(
+    a: Complex<Taylor<R, N>>,
+    b: Complex<Taylor<R, N>>,
+    k: Complex<Taylor<R, N>>,
+    scale: Taylor<R, N>,
+) -> Complex<Taylor<R, N>> {
+    [(a[0] - k[0] * b[0] - k[1] * b[1]) * scale, (a[1] - k[1] * b[0] + k[0] * b[1]) * scale]
 }
 
 /// Whether the Taylor terms of two runs agree, order by order. NaN agrees with nothing.
@@ -148,49 +225,4 @@ fn agree(first: &[f64], second: &[f64], tolerance: f64) -> bool {
         let close = |at: usize| at >= first.len() || (first[at] - second[at]).abs() < allowed;
         allowed.is_finite() && orders[order].clone().all(close)
     })
-}
-
-/// Each step takes `k = p(0)` and goes on with `(p − k·p*) / (z·(1 − |k|²))`, where `p*` is `p`
-/// reversed and conjugated. The pivots of the matrix are the running products of `1 − |k|²`.
-#[inline(always)]
-fn determinant<const N: usize>(
-    mut p: &mut [[Taylor<N>; 2]],
-    leading: f64,
-) -> (Taylor<N>, [i64; LANES]) {
-    let one = Taylor::constant([1.0; LANES]);
-    let outside_positive = if p.len() % 4 == 0 { 1.0 } else { -1.0 };
-    let (mut pivot, mut pivot_exponents) = (Taylor::constant([leading; LANES]), [0; LANES]);
-    let (mut product, mut exponents) = (Taylor::constant([outside_positive; LANES]), [0; LANES]);
-    while let Some((&mut [k_re, k_im], rest)) = p.split_first_mut() {
-        p = rest;
-        let factor = one.plus(-1.0, k_re.times(k_re)).plus(-1.0, k_im.times(k_im));
-        pivot.rescale(&mut pivot_exponents);
-        product.rescale(&mut exponents);
-        pivot = pivot.times(factor);
-        product = product.times(pivot);
-        for lane in 0..LANES {
-            exponents[lane] += pivot_exponents[lane];
-        }
-        let inverse = factor.reciprocal();
-        for low in 0..p.len().div_ceil(2) {
-            let high = p.len() - 1 - low;
-            let (a, b) = (p[low], p[high]);
-            p[low] = reflect(a, b, [k_re, k_im], inverse);
-            p[high] = reflect(b, a, [k_re, k_im], inverse);
-        }
-    }
-    (product, exponents)
-}
-
-/// `(a − k · conj(b)) · scale`.
-#[inline(always)]
-fn reflect<const N: usize>(
-    [a_re, a_im]: [Taylor<N>; 2],
-    [b_re, b_im]: [Taylor<N>; 2],
-    [k_re, k_im]: [Taylor<N>; 2],
-    scale: Taylor<N>,
-) -> [Taylor<N>; 2] {
-    let re = a_re.plus(-1.0, k_re.times(b_re)).plus(-1.0, k_im.times(b_im));
-    let im = a_im.plus(-1.0, k_im.times(b_re)).plus(1.0, k_re.times(b_im));
-    [re.times(scale), im.times(scale)]
 }

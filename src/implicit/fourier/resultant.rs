@@ -7,11 +7,12 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::Scaled;
-use super::field::{Field, Remainders, primes};
+use super::pencil::{Pencil, interpolate_triangle};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::exact::modular::{Field, Primes, Remainders};
 use crate::exact::number::{binary_value, quotient, times_power_of_two};
-use crate::parametric::fourier::Outline;
+use crate::poly::trigonometric::Outline;
 use crate::poly::{Jet, Point, Polynomial, monomial};
 
 /// Expansion takes time like the fifth power of this.
@@ -117,20 +118,14 @@ impl Resultant {
         );
         let exponents = monomial::exponents(2, order);
         let reach = times_power_of_two(1.0, -(self.places as i64));
-        let integers =
-            self.solve(self.places, reach, exponents.len(), control, |pencil, control| {
-                let field = &pencil.field;
-                let mut rows = Vec::new();
-                for j in 0..=order {
-                    control.check()?;
-                    let nodes: Vec<_> = (0..=order - j)
-                        .map(|i| [i, j].map(|node| field.from_u64(node as u64)))
-                        .collect();
-                    rows.push(pencil.determinants(&nodes));
-                }
-                interpolate_triangle(field, &mut rows);
-                Ok(exponents.iter().map(|&[i, j, _]| rows[j][i]).collect())
-            })?;
+        let nodes = (0..=order).flat_map(|j| (0..=order - j).map(move |i| [i as f64, j as f64]));
+        let nodes: Vec<_> = nodes.collect();
+        let integers = self.solve(self.places, reach, exponents.len(), control, |pencil| {
+            let mut values = pencil.resultants(&nodes).into_iter();
+            let rows = (0..=order).map(|j| values.by_ref().take(order + 1 - j).collect()).collect();
+            let rows = interpolate_triangle(pencil.field, rows);
+            exponents.iter().map(|&[i, j, _]| rows[j][i]).collect()
+        })?;
         let coefficients = integers.iter().zip(&exponents).map(|(integer, &powers)| {
             let bits = integer.bit_len();
             let shift = (bits + self.places * monomial::degree(powers)) as i64
@@ -155,10 +150,10 @@ impl Resultant {
         let places = self.places.max(POINT_PLACES);
         let nodes = steps.map(|step| [0, 1].map(|axis| on_grid(point[axis], places) + step[axis]));
         let reach = point[0].abs().max(point[1].abs()) + f64::EPSILON;
-        let mut values = self.solve(places, reach, N, &control.nested(), |pencil, _| {
+        let mut values = self.solve(places, reach, N, &control.nested(), |pencil| {
             let reduce =
-                |node: &[IBig; 2]| node.each_ref().map(|value| pencil.field.from_integer(value));
-            Ok(pencil.determinants(&nodes.each_ref().map(reduce)))
+                |node: &[IBig; 2]| node.each_ref().map(|value| pencil.field.residue(value));
+            pencil.resultants(&nodes.each_ref().map(reduce))
         })?;
         Ok((std::array::from_fn(|at| std::mem::take(&mut values[at])), places))
     }
@@ -170,138 +165,38 @@ impl Resultant {
         reach: f64,
         count: usize,
         control: &Control,
-        work: impl Fn(&Pencil, &Control) -> Result<Vec<u64>> + Sync,
+        work: impl Fn(&Pencil) -> Vec<f64> + Sync,
     ) -> Result<Vec<IBig>> {
         // Hadamard's bound on the Sylvester matrix in powers of e^{it}.
         let row_bits = (places + 1) as f64 + (self.norm + reach).log2();
-        let bits = (2.0 * self.order() as f64 * row_bits).max(0.0) as usize + 4;
-        memory::require(3 * count * (bits / 8 + 64))?;
-        let fields = primes(bits);
-        let residues = control
-            .map(&fields, |field, control| work(&Pencil::new(self, *field, places), control))?;
-        let remainders = Remainders::new(&fields);
-        control
-            .nested()
-            .map(0..count, |at, _| Ok(remainders.signed(residues.iter().map(|row| row[at]))))
+        let bits = (2.0 * self.order() as f64 * row_bits).max(0.0) + 4.0;
+        let (mut primes, mut fields, mut covered) = (Primes::sequence(0), Vec::new(), 0.0);
+        while covered < bits {
+            let field = primes.next_field()?;
+            covered += f64::from(field.prime()).log2();
+            fields.push(field);
+        }
+        memory::require(12 * count * (fields.len() + 8))?;
+        let residues = control.map(&fields, |&field, _| Ok(work(&self.pencil(field, places))))?;
+        let control = control.nested();
+        let remainders = Remainders::new(&fields, &control)?;
+        control.map(0..count, |at, _| Ok(remainders.integer(|prime| residues[prime][at])))
+    }
+
+    fn pencil(&self, field: Field, places: usize) -> Pencil {
+        let power = |exponent: usize| field.power(2.0, exponent as u32);
+        let reduce = |integers: &[IBig], factor: f64| -> Vec<f64> {
+            integers.iter().map(|integer| field.times(field.residue(integer), factor)).collect()
+        };
+        let (order, finer) = (self.order(), power(places - self.places));
+        let coordinates = self.coordinates.each_ref().map(|integers| reduce(integers, finer));
+        // From the resultant in τ to the smaller one in e^{it}, of twice each polynomial.
+        let scale = field.times(power(2 * order), field.inverse(power(order * order)));
+        Pencil { field, coordinates, weight: reduce(&self.weight, 1.0), scale }
     }
 }
 
 /// `value · 2^places`, rounded.
 fn on_grid(value: f64, places: usize) -> IBig {
     (binary_value(value) * (UBig::ONE << places)).round()
-}
-
-/// The two polynomials in τ, modulo one prime.
-struct Pencil {
-    field: Field,
-    coordinates: [Vec<u64>; 2],
-    weight: Vec<u64>,
-    /// Takes the resultant in τ to the smaller one in `e^{it}`, of twice each polynomial.
-    scale: [u64; 2],
-}
-
-impl Pencil {
-    fn new(resultant: &Resultant, field: Field, places: usize) -> Self {
-        let power = |exponent: usize| field.pow(field.from_u64(2), exponent as u64);
-        let reduce = |integers: &[IBig], factor: u64| -> Vec<u64> {
-            integers.iter().map(|integer| field.mul(field.from_integer(integer), factor)).collect()
-        };
-        let (order, finer) = (resultant.order(), power(places - resultant.places));
-        let coordinates = resultant.coordinates.each_ref().map(|integers| reduce(integers, finer));
-        let scale = [power(2 * order), power(order * order)];
-        Self { field, coordinates, weight: reduce(&resultant.weight, field.one()), scale }
-    }
-
-    fn determinants(&self, nodes: &[[u64; 2]]) -> Vec<u64> {
-        let field = &self.field;
-        let [mut a, mut b] = self.coordinates.clone();
-        let (mut values, mut divisors): (Vec<_>, Vec<_>) = nodes
-            .iter()
-            .map(|node| {
-                for (axis, shifted) in [&mut a, &mut b].into_iter().enumerate() {
-                    shifted.copy_from_slice(&self.coordinates[axis]);
-                    for at in (0..shifted.len()).step_by(2) {
-                        shifted[at] =
-                            field.sub(shifted[at], field.mul(node[axis], self.weight[at]));
-                    }
-                }
-                let [top, bottom] = euclid(field, &mut a, &mut b, self.scale);
-                (top, bottom)
-            })
-            .unzip();
-        field.invert_all(&mut divisors);
-        values
-            .iter_mut()
-            .zip(divisors)
-            .for_each(|(value, inverse)| *value = field.mul(*value, inverse));
-        values
-    }
-}
-
-/// The fraction `top / bottom` times the resultant of two polynomials, with no division.
-fn euclid<'a>(
-    field: &Field,
-    mut a: &'a mut [u64],
-    mut b: &'a mut [u64],
-    [mut top, mut bottom]: [u64; 2],
-) -> [u64; 2] {
-    // Scaling `a` scales the resultant by a power as high as the degree of `b`. Each such factor
-    // joins `owed`, which is paid once for every step by which that degree falls.
-    let mut owed = field.one();
-    while b.len() > 1 {
-        let (a_degree, b_degree) = (a.len() - 1, b.len() - 1);
-        let (a_lead, b_lead) = (a[a_degree], b[b_degree]);
-        if b_lead == 0 {
-            (top, bottom) = (field.mul(top, a_lead), field.mul(bottom, owed));
-            b = &mut b[..b_degree];
-            continue;
-        }
-        let (shift, minus_lead) = (a_degree - b_degree, field.sub(0, a_lead));
-        a = &mut a[..a_degree];
-        a[..shift].iter_mut().for_each(|entry| *entry = field.mul(*entry, b_lead));
-        for (entry, &other) in a[shift..].iter_mut().zip(b.iter()) {
-            *entry = field.sum_of_products([*entry, other], [b_lead, minus_lead]);
-        }
-        owed = field.mul(owed, b_lead);
-        top = field.mul(top, if b_degree % 2 == 1 { field.sub(0, b_lead) } else { b_lead });
-        if shift == 0 {
-            // The degrees are consecutive, so their product is even and the swap changes no sign.
-            (a, b) = (b, a);
-            bottom = field.mul(bottom, owed);
-        }
-    }
-    [field.mul(top, field.pow(b[0], a.len() as u64 - 1)), bottom]
-}
-
-/// Turns the values `rows[j][i]` at the integer points with `i + j ≤ order` into the coefficients
-/// of `xⁱ yʲ`, through Newton's form.
-fn interpolate_triangle(field: &Field, rows: &mut [Vec<u64>]) {
-    let nodes: Vec<_> = (0..rows.len()).map(|node| field.from_u64(node as u64)).collect();
-    let mut inverses = nodes[1..].to_vec();
-    field.invert_all(&mut inverses);
-    let divided_differences = |line: &mut [u64]| {
-        let mut inverse_factorial = field.one();
-        for step in 1..line.len() {
-            (step..line.len()).rev().for_each(|at| line[at] = field.sub(line[at], line[at - 1]));
-        }
-        for (entry, &inverse) in line[1..].iter_mut().zip(&inverses) {
-            inverse_factorial = field.mul(inverse_factorial, inverse);
-            *entry = field.mul(*entry, inverse_factorial);
-        }
-    };
-    let to_powers = |line: &mut [u64]| {
-        for node in (1..line.len()).rev() {
-            (node..line.len() - 1).for_each(|at| {
-                line[at] = field.sub(line[at], field.mul(nodes[node], line[at + 1]))
-            });
-        }
-    };
-    rows.iter_mut().for_each(|row| divided_differences(row));
-    for i in 0..rows.len() {
-        let mut column: Vec<_> = rows.iter().map_while(|row| row.get(i).copied()).collect();
-        divided_differences(&mut column);
-        to_powers(&mut column);
-        rows.iter_mut().zip(column).for_each(|(row, value)| row[i] = value);
-    }
-    rows.iter_mut().for_each(|row| to_powers(row));
 }

@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::parametric::fourier::Outline;
+use crate::poly::trigonometric::Outline;
 use crate::poly::{Point, vector};
 
 /// Chords that share one range of y, so that most are never looked at.

@@ -48,7 +48,7 @@ impl Implicit {
         let extent = sampler.samples(FRAME_SAMPLES, control)?.map(|samples| samples.extent);
         let frame = extent.and_then(|extent| frame_around(dimension, &extent).ok());
         let frame = frame.map_or_else(|| Frame::identity(dimension), Ok)?;
-        Ok(Self { extent, ..Self::from_exact(frame, found.polynomials, found.report)? })
+        Ok(Self { extent, ..Self::from_exact(frame, found.polynomials, found.report, control)? })
     }
 
     /// The numeric implicit equation of a shape that is known through a function.

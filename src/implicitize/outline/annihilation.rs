@@ -7,8 +7,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::{Form, Implicit, Report};
 use crate::linalg::{self, Matrix};
-use crate::parametric::fourier::Outline;
-use crate::poly::{Bounds, Points, Polynomial, monomial};
+use crate::poly::trigonometric::Outline;
+use crate::poly::{Bounds, Frame, Points, Polynomial, monomial, vector};
 
 /// The SVD cannot be cancelled, and from far fewer harmonics on the kernel is ambiguous anyway.
 const MAX_HARMONICS: usize = 14;
@@ -16,6 +16,8 @@ const MAX_HARMONICS: usize = 14;
 const NUMERICAL_ZERO: f64 = 1e-14;
 /// Points along each side of the grid on which the result must have the outline's own sides.
 const GRID: usize = 48;
+/// So must pairs of points this far, in local units, to either side of the curve.
+const ASTRIDE: f64 = 1e-5;
 
 /// The annihilating polynomial of a determinant-form model.
 pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Implicit> {
@@ -47,7 +49,8 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
         return Err(ambiguous(format!("its numerical dimension is {}", values.len() - rank)));
     }
 
-    let grid = grid_round(&extent);
+    let mut grid = grid_round(&extent);
+    grid.extend(astride(form.outline(), &reference.frame));
     let grid = Points::new(&grid, 2)?;
     let expected = reference.sides(grid, control)?;
     let report = Report {
@@ -125,4 +128,15 @@ fn grid_round(extent: &Bounds) -> Vec<f64> {
         extent.lower[axis] + along * (extent.upper[axis] - extent.lower[axis])
     };
     (0..GRID * GRID).flat_map(|at| [tick(0, at % GRID), tick(1, at / GRID)]).collect()
+}
+
+fn astride<'a>(outline: &'a Outline, frame: &'a Frame) -> impl Iterator<Item = f64> + 'a {
+    let count = 8 * GRID;
+    (0..2 * count).flat_map(move |at| {
+        let [point, [dx, dy, _]] =
+            outline.derivatives(std::f64::consts::TAU * (at / 2) as f64 / count as f64);
+        let across = vector::unit([-dy, dx, 0.0]).unwrap_or_default();
+        let [x, y, _] = frame.to_world(vector::step(point, [ASTRIDE, -ASTRIDE][at % 2], across));
+        [x, y]
+    })
 }

@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::fourier::FourierForm;
 use crate::implicit::{Form, Implicit, Report};
-use crate::parametric::fourier::Outline;
+use crate::poly::trigonometric::Outline;
 use crate::poly::{Bounds, Frame, vector};
 
 /// A harmonic below this fraction of the curve's size is rounding, and counts as zero.

@@ -1,6 +1,4 @@
-//! Closed plane curves given by elliptic Fourier descriptors.
-
-mod polygon;
+//! Closed plane curves whose coordinates are trigonometric polynomials.
 
 use std::f64::consts::TAU;
 
@@ -13,7 +11,7 @@ use crate::poly::batch::all_finite;
 use crate::poly::{Bounds, Frame, Point, vector};
 
 /// Points between two chances to cancel.
-const CHUNK: usize = 1 << 12;
+pub(crate) const CHUNK: usize = 1 << 12;
 
 /// The curve `x = x₀ + Σ aₖ cos kt + bₖ sin kt`, `y = y₀ + Σ cₖ cos kt + dₖ sin kt`.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +35,10 @@ impl Outline {
         let finite = centre.iter().chain(descriptors.as_flattened()).all(|entry| entry.is_finite());
         ensure!(finite, NotFinite, "the centre or a descriptor is NaN or infinite");
         Ok(Self { centre, descriptors, deviation: None })
+    }
+
+    pub(crate) fn with_deviation(self, deviation: Deviation) -> Self {
+        Self { deviation: Some(deviation), ..self }
     }
 
     /// The mean of the curve over its parameter.

@@ -2,10 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{CHUNK, Deviation, Outline, check_harmonics};
 use crate::control::limits::MAX_HARMONICS;
 use crate::control::{Control, memory};
 use crate::error::Result;
+pub use crate::poly::trigonometric::Outline;
+use crate::poly::trigonometric::{CHUNK, Deviation, check_harmonics};
 use crate::poly::{Bounds, Frame, Point, Points, vector};
 
 /// Vertices whose harmonics are summed side by side.
@@ -41,7 +42,7 @@ impl Outline {
         let limit = tolerance * polygon.scale();
         let mut worst = 0;
         for harmonics in 1..=MAX_HARMONICS {
-            let outline = Outline::new(all.centre, all.descriptors[..harmonics].to_vec())?;
+            let outline = Outline::new(all.centre(), all.descriptors()[..harmonics].to_vec())?;
             // The sample that failed last time is the likeliest to fail again.
             let mut failure = None;
             for (done, at) in (worst..samples.len()).chain(0..worst).enumerate() {
@@ -71,10 +72,10 @@ impl Outline {
     pub fn measured_against(self, points: Points, control: &Control) -> Result<Self> {
         let polygon = Polygon::new(points)?;
         let scale = polygon.scale();
-        let [x, y, _] = polygon.frame.to_local([self.centre[0], self.centre[1], 0.0]);
+        let [x, y, _] = polygon.frame.to_local([self.centre()[0], self.centre()[1], 0.0]);
         let local = Outline::new(
             [x, y],
-            self.descriptors.iter().map(|row| row.map(|v| v * scale)).collect(),
+            self.descriptors().iter().map(|row| row.map(|v| v * scale)).collect(),
         )?;
         let parts = control.map(polygon.vertices.chunks(CHUNK / 16), |vertices, _| {
             let gaps = vertices.iter().map(|&vertex| local.gap(vertex));
@@ -85,12 +86,12 @@ impl Outline {
         let squares: f64 = parts.iter().map(|part| part.0).sum();
         let rms = (squares / polygon.vertices.len() as f64).sqrt() / scale;
         let largest = parts.iter().map(|part| part.1).fold(0.0, f64::max) / scale;
-        Ok(Self { deviation: Some(Deviation { rms, largest }), ..self })
+        Ok(self.with_deviation(Deviation { rms, largest }))
     }
 
     /// The distance from a point of the polygon to the stretch of the curve that stands for it.
     fn gap(&self, Vertex { point, mut angle }: Vertex) -> f64 {
-        let longest_step = 0.5 / self.descriptors.len() as f64;
+        let longest_step = 0.5 / self.descriptors().len() as f64;
         let mut at = self.derivatives::<3>(angle);
         let mut gap = vector::distance(at[0], point);
         let mut damping = 1.0;

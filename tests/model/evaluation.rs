@@ -14,7 +14,12 @@ fn derivatives_match_central_differences() {
         let dimension = model.dimension();
         for point in random_numbers(5 * dimension, 4).chunks(dimension) {
             let jet = model.jets(points(&model, point), &CONTROL).unwrap()[0];
-            let size = jet.hessian.as_flattened().iter().chain(&jet.gradient).fold(jet.value.abs(), |a, b| a.max(b.abs()));
+            let size = jet
+                .hessian
+                .as_flattened()
+                .iter()
+                .chain(&jet.gradient)
+                .fold(jet.value.abs(), |a, b| a.max(b.abs()));
             assert_near(jet.value, values(&model, point)[0], 1e-9 * size);
             for axis in 0..dimension {
                 let mut pair = point.repeat(2);
@@ -39,7 +44,11 @@ fn threads_change_no_bit() {
         assert_eq!(model.evaluate(batch, &threads), model.evaluate(batch, &CONTROL));
         assert_eq!(model.gradients(batch, &threads), model.gradients(batch, &CONTROL));
         assert_eq!(model.sides(batch, &threads), model.sides(batch, &CONTROL));
-        assert_fails(model.sides(batch, &threads.clone().with_progress(|_| false)), ErrorKind::Cancelled, "cancelled");
+        assert_fails(
+            model.sides(batch, &threads.clone().with_progress(|_| false)),
+            ErrorKind::Cancelled,
+            "cancelled",
+        );
     }
 }
 
@@ -56,7 +65,10 @@ fn sides_are_right_where_doubles_are_noise() {
 
 #[test]
 fn an_exact_equation_reads_a_point_as_it_is_spelled() {
-    assert_eq!(sides(&parse(CIRCLE), &[0.6, 0.8, 0.6, 0.8000000000000002, 0.6, 0.7999999999999998]), [0, 1, -1]);
+    assert_eq!(
+        sides(&parse(CIRCLE), &[0.6, 0.8, 0.6, 0.8000000000000002, 0.6, 0.7999999999999998]),
+        [0, 1, -1]
+    );
 }
 
 #[test]

@@ -66,9 +66,14 @@ fn a_failed_save_leaves_the_old_file() {
     let scratch = Scratch::new();
     scratch.write("model.json", CIRCLE);
     // A file-size limit of zero makes every write fail, as a full disk would.
-    let script = "trap '' XFSZ; ulimit -f 0; exec \"$0\" transform model.json --shift 1,1 -o model.json";
+    let script =
+        "trap '' XFSZ; ulimit -f 0; exec \"$0\" transform model.json --shift 1,1 -o model.json";
     let mut shell = std::process::Command::new("sh");
-    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_zerolocus")]).current_dir(scratch.path("")).output().unwrap();
+    let output = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_zerolocus")])
+        .current_dir(scratch.path(""))
+        .output()
+        .unwrap();
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
     assert_eq!(scratch.read("model.json"), CIRCLE);
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 1);

@@ -42,13 +42,24 @@ fn random_model(dimension: usize, degree: usize, seed: u64) -> Implicit {
 
 fn fourier_model(harmonics: usize, seed: u64) -> Implicit {
     let numbers = random_numbers(4 * harmonics, seed);
-    let rows = numbers.as_chunks::<4>().0.iter().zip(1..).map(|(row, k)| row.map(|v| v / f64::from(k * k)));
+    let rows = numbers
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .zip(1..)
+        .map(|(row, k)| row.map(|v| v / f64::from(k * k)));
     let outline = Outline::new([0.1, 0.2], rows.collect()).unwrap();
     Implicit::from_outline(&outline, OutlineMethod::Determinant, &CONTROL).unwrap()
 }
 
 fn every_kind() -> Vec<Implicit> {
-    vec![random_model(2, 7, 1), random_model(3, 4, 2), fourier_model(6, 3), parse(CIRCLE), parse(TWISTED_CUBIC)]
+    vec![
+        random_model(2, 7, 1),
+        random_model(3, 4, 2),
+        fourier_model(6, 3),
+        parse(CIRCLE),
+        parse(TWISTED_CUBIC),
+    ]
 }
 
 fn points<'a>(model: &Implicit, coordinates: &'a [f64]) -> Points<'a> {

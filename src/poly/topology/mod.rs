@@ -4,10 +4,10 @@
 //! `crossing` finds where the zero set crosses the edges of the cuts, and `pieces` counts with them.
 
 mod cell;
+pub(crate) mod critical;
 mod crossing;
 mod field;
 mod pieces;
-mod singular;
 mod tree;
 
 pub(crate) use field::Field;
@@ -163,6 +163,12 @@ pub(crate) fn survey_field(field: &Field, max_cells: usize, control: &Control) -
 pub(crate) fn grown(bounds: &Bounds, attempt: usize) -> Bounds {
     let margin = std::array::from_fn(|k| 2.0 * GROWTH * CUTS[attempt][k] * width(bounds, k));
     Bounds { lower: vector::sub(bounds.lower, margin), upper: vector::add(bounds.upper, margin) }
+}
+
+/// A box that holds the unit ball with room to spare.
+pub(crate) fn round_unit_ball(dimension: usize) -> Bounds {
+    let corner = |side: f64| [side, side, if dimension == 3 { side } else { 0.0 }];
+    Bounds { lower: corner(-1.0625), upper: corner(1.0625) }
 }
 
 /// Proves that the zero set in the box is exactly one closed curve or surface.

@@ -3,7 +3,7 @@
 use super::cell::{self, Obstacle, Verdict};
 use super::crossing::{self, Crossing};
 use super::field::{Field, STALE, Slack};
-use super::{Doubt, DoubtReason, singular};
+use super::{Doubt, DoubtReason, critical};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::poly::bernstein::Bernstein;
@@ -194,7 +194,7 @@ impl<'a> Tree<'a> {
             let inside = |point: &Point| {
                 (0..3).all(|k| (self.bounds.lower[k]..=self.bounds.upper[k]).contains(&point[k]))
             };
-            if let Some(point) = singular::search(self.field, &cell.obstacle).filter(inside) {
+            if let Some(point) = critical::singular(self.field, &cell.obstacle).filter(inside) {
                 let bounds = cell.obstacle.union(Bounds { lower: point, upper: point });
                 found.push(Doubt { reason: DoubtReason::Singular, point, bounds });
             }

@@ -5,7 +5,10 @@ use super::convert::{self, Output, choice, create, handle, release, write_option
 use super::parametric::zl_parametric;
 use super::status::guard;
 use crate::error::Result;
-use crate::query::intersect::{Hit, HitKind, Rays};
+use crate::query::intersect::{Hit, HitKind, Intersector, Rays};
+
+/// A curve, surface or whole model, prepared for intersections, inversion and nearest points.
+pub struct zl_intersector(Intersector);
 
 /// The answers to a batch of queries, sorted by query and then along the ray or curve.
 pub struct zl_hits {
@@ -53,13 +56,34 @@ pub(super) fn only_first(which: i32) -> Result<bool> {
     choice(which, &[(ZL_HITS_ALL, false), (ZL_HITS_FIRST, true)], "which", "ZL_HITS_")
 }
 
+/// Prepares a shape, which may be freed afterwards. Free the result with zl_intersector_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_intersector_new(
+    shape: *const zl_parametric,
+    control: *const zl_control,
+    intersector: *mut *mut zl_intersector,
+) -> i32 {
+    unsafe {
+        create(intersector, "intersector", || {
+            Intersector::new(&handle(shape, "shape")?.0, control_or_default(control))
+                .map(zl_intersector)
+        })
+    }
+}
+
+/// Frees an intersector. Its results stay valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_intersector_free(intersector: *mut zl_intersector) {
+    unsafe { release(intersector) }
+}
+
 /// Intersects the points origin + t * direction, t_min <= t <= t_max, with a curve or surface.
 /// Pass 0 and INFINITY for rays, 0 and 1 for segments, -INFINITY and INFINITY for lines. `origins`
 /// and `directions` are count x dimension; directions need not be unit. `which` is a ZL_HITS_
 /// constant. A hit on a seam or pole appears once. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_parametric_intersect_rays(
-    shape: *const zl_parametric,
+pub unsafe extern "C" fn zl_intersector_intersect_rays(
+    intersector: *const zl_intersector,
     origins: *const f64,
     directions: *const f64,
     count: usize,
@@ -72,7 +96,8 @@ pub unsafe extern "C" fn zl_parametric_intersect_rays(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let (shape, control) = (&handle(shape, "shape")?.0, control_or_default(control));
+            let (shape, control) =
+                (&handle(intersector, "intersector")?.0, control_or_default(control));
             let rays = rays(origins, directions, count, dimension, [t_min, t_max])?;
             let found = match only_first(which)? {
                 true => shape.first_hits(&rays, control),
@@ -86,17 +111,18 @@ pub unsafe extern "C" fn zl_parametric_intersect_rays(
 /// Intersects `curve` with a curve or surface of the same dimension. A hit's query is the patch of
 /// `curve`, and its t is that patch's parameter. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_parametric_intersect_curve(
-    shape: *const zl_parametric,
+pub unsafe extern "C" fn zl_intersector_intersect_curve(
+    intersector: *const zl_intersector,
     curve: *const zl_parametric,
     control: *const zl_control,
     hits: *mut *mut zl_hits,
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let (shape, curve) = (&handle(shape, "shape")?.0, &handle(curve, "curve")?.0);
+            let (shape, curve) =
+                (&handle(intersector, "intersector")?.0, &handle(curve, "curve")?.0);
             let found = shape.intersect_curve(curve, control_or_default(control))?;
-            Ok(zl_hits::new(found, shape.dimension()))
+            Ok(zl_hits::new(found, curve.dimension()))
         })
     }
 }
@@ -105,8 +131,8 @@ pub unsafe extern "C" fn zl_parametric_intersect_curve(
 /// from the shape has none, so this is also the test of membership. A tolerance of 0 means 1e-9 of
 /// the shape's size. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_parametric_invert(
-    shape: *const zl_parametric,
+pub unsafe extern "C" fn zl_intersector_invert(
+    intersector: *const zl_intersector,
     points: *const f64,
     count: usize,
     dimension: usize,
@@ -116,7 +142,7 @@ pub unsafe extern "C" fn zl_parametric_invert(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let shape = &handle(shape, "shape")?.0;
+            let shape = &handle(intersector, "intersector")?.0;
             let points = convert::points(points, count, dimension, "points")?;
             let tolerance = (tolerance != 0.0).then_some(tolerance);
             Ok(zl_hits::new(
@@ -130,8 +156,8 @@ pub unsafe extern "C" fn zl_parametric_invert(
 /// Finds the shape's nearest point, ends and edges included, to each of count x dimension `points`:
 /// one hit per point. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_parametric_nearest(
-    shape: *const zl_parametric,
+pub unsafe extern "C" fn zl_intersector_nearest(
+    intersector: *const zl_intersector,
     points: *const f64,
     count: usize,
     dimension: usize,
@@ -140,7 +166,7 @@ pub unsafe extern "C" fn zl_parametric_nearest(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let shape = &handle(shape, "shape")?.0;
+            let shape = &handle(intersector, "intersector")?.0;
             let points = convert::points(points, count, dimension, "points")?;
             Ok(zl_hits::new(shape.nearest(points, control_or_default(control))?, dimension))
         })

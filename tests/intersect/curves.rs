@@ -9,7 +9,7 @@ use crate::shapes::Expected::*;
 use crate::shapes::*;
 
 fn meet(shape: &Parametric, curve: &Parametric) -> Vec<Hit> {
-    shape.intersect_curve(curve, &CONTROL).unwrap()
+    prepared(shape).intersect_curve(curve, &CONTROL).unwrap()
 }
 
 #[test]

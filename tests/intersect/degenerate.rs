@@ -162,7 +162,9 @@ fn a_line_in_the_surface_is_an_overlap() {
         .within(f64::NEG_INFINITY, f64::INFINITY)
         .unwrap();
     for (domain, end) in [(&[[-3.0, 3.0]; 2][..], 3.0), (&[], f64::INFINITY)] {
-        let hits = formulas(&["u", "v", "u*v"], domain).intersect_rays(&line, &CONTROL).unwrap();
+        let hits = prepared(&formulas(&["u", "v", "u*v"], domain))
+            .intersect_rays(&line, &CONTROL)
+            .unwrap();
         assert_hits(&hits, &[Overlap(-end, end)], 1e-14);
         assert_near(hits[0].at.parameters[0], 2.0, 1e-14);
     }

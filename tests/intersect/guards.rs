@@ -1,7 +1,7 @@
 //! Bad input, threads and cancellation.
 
 use fastrand::Rng;
-use zerolocus::{Control, ErrorKind, Rays};
+use zerolocus::{Control, ErrorKind, Intersector, Rays};
 
 use crate::common::{CONTROL, assert_fails, assert_near};
 use crate::shapes::*;
@@ -24,19 +24,19 @@ fn bad_rays_are_refused() {
     assert_fails(ray.within(f64::NAN, 1.0), ErrorKind::NotFinite, "NaN");
     let sphere = sphere(&Motion::NONE);
     assert_fails(
-        sphere.intersect_rays(&ray, &CONTROL),
+        prepared(&sphere).intersect_rays(&ray, &CONTROL),
         ErrorKind::InvalidArgument,
         "2 coordinates",
     );
     let from_afar = one_ray(&[1e17, 1e17, 0.0], &[-1.0, -1.0, 0.0]);
     assert_fails(
-        sphere.intersect_rays(&from_afar, &CONTROL),
+        prepared(&sphere).intersect_rays(&from_afar, &CONTROL),
         ErrorKind::InvalidArgument,
         "origin closer",
     );
     let crawling = one_ray(&[1e10, 0.0, 0.0], &[-1e-300, 0.0, 0.0]);
     assert_fails(
-        sphere.intersect_rays(&crawling, &CONTROL),
+        prepared(&sphere).intersect_rays(&crawling, &CONTROL),
         ErrorKind::NotFinite,
         "longer direction",
     );
@@ -47,28 +47,32 @@ fn bad_shapes_and_tolerances_are_refused() {
     let (sphere, circle, origin) =
         (sphere(&Motion::NONE), circle([0.0; 2], 1.0), points(&[0.0; 3], 3));
     assert_fails(
-        sphere.intersect_curve(&sphere, &CONTROL),
+        prepared(&sphere).intersect_curve(&sphere, &CONTROL),
         ErrorKind::InvalidArgument,
         "is a surface",
     );
     assert_fails(
-        sphere.intersect_curve(&circle, &CONTROL),
+        prepared(&sphere).intersect_curve(&circle, &CONTROL),
         ErrorKind::InvalidArgument,
         "coordinates",
     );
-    assert_fails(circle.nearest(origin, &CONTROL), ErrorKind::InvalidArgument, "coordinates");
     assert_fails(
-        sphere.invert(origin, Some(-1.0), &CONTROL),
+        prepared(&circle).nearest(origin, &CONTROL),
+        ErrorKind::InvalidArgument,
+        "coordinates",
+    );
+    assert_fails(
+        prepared(&sphere).invert(origin, Some(-1.0), &CONTROL),
         ErrorKind::InvalidArgument,
         "tolerance",
     );
     assert_fails(
-        sphere.invert(origin, Some(f64::NAN), &CONTROL),
+        prepared(&sphere).invert(origin, Some(f64::NAN), &CONTROL),
         ErrorKind::NotFinite,
         "tolerance",
     );
     let helix = formulas(&["cos(t)", "sin(t)", "t"], &[[0.0, 1.0]]);
-    assert_eq!(helix.nearest(origin, &CONTROL).unwrap_err().kind(), ErrorKind::Unavailable);
+    assert_eq!(Intersector::new(&helix, &CONTROL).unwrap_err().kind(), ErrorKind::Unavailable);
 }
 
 #[test]
@@ -98,11 +102,11 @@ fn threads_change_nothing_and_a_callback_cancels() {
     let wire = tangle(&mut rng, 3, &[7], true);
     let run = |control: &Control| {
         [
-            torus.intersect_rays(&rays, control),
-            torus.first_hits(&rays, control),
-            torus.invert(origins, Some(0.01), control),
-            torus.nearest(origins, control),
-            torus.intersect_curve(&wire, control),
+            prepared(&torus).intersect_rays(&rays, control),
+            prepared(&torus).first_hits(&rays, control),
+            prepared(&torus).invert(origins, Some(0.01), control),
+            prepared(&torus).nearest(origins, control),
+            prepared(&torus).intersect_curve(&wire, control),
         ]
     };
     assert_eq!(run(&Control::new().with_threads(3)), run(&CONTROL));

@@ -29,7 +29,7 @@ fn a_curve_traced_three_times_gives_each_parameter() {
 fn a_complex_parameter_is_no_preimage() {
     let shape = formulas(&["t^2+1", "t^3+t"], &[]);
     assert_eq!(
-        shape.contains(points(&[0.0, 0.0, 5.0, 10.0], 2), None, &CONTROL).unwrap(),
+        prepared(&shape).contains(points(&[0.0, 0.0, 5.0, 10.0], 2), None, &CONTROL).unwrap(),
         [false, true]
     );
 }
@@ -100,8 +100,9 @@ fn a_point_within_the_tolerance_is_projected() {
     let foot = point_at(&sphere, 0, [0.99, 1.3]);
     for height in [1e-12, 1e-7, 1e-3, 0.1, 5.0] {
         let point = foot.map(|x| x * (1.0 + height));
-        let within =
-            |tolerance| sphere.invert(points(&point, 3), Some(tolerance), &CONTROL).unwrap();
+        let within = |tolerance| {
+            prepared(&sphere).invert(points(&point, 3), Some(tolerance), &CONTROL).unwrap()
+        };
         assert_preimages(&within(1.1 * height), HitKind::Crossing, &[[0.99, 1.3]], 1e-12);
         assert_near(within(1e9)[0].distance, height, 1e-14);
         assert!(within(0.9 * height).is_empty());

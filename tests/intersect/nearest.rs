@@ -47,9 +47,17 @@ fn the_foot_on_a_sphere_is_exact_from_any_distance() {
             for radius in [0.5, 1.0, 1.5, 1e3, 1e20] {
                 let hit = nearest(&sphere, &motion.point(foot.map(|x| x * radius)));
                 let error = distance(hit.at.point, motion.point(foot)) / motion.scale;
+                // The normal of a rounded net is uncertain beside a pole.
+                let near_pole =
+                    (motion.noise() / foot[0].hypot(foot[1])).min(0.01 * motion.noise().sqrt());
                 assert!(
-                    error < 1e3 * motion.noise(),
-                    "{error:e} at {foot:?} times {radius}, {motion:?}"
+                    error < 1e3 * (motion.noise() + near_pole),
+                    "{error:e} at {foot:?} times {radius}"
+                );
+                assert_near(
+                    hit.distance / motion.scale,
+                    (radius - 1.0).abs(),
+                    50.0 * motion.noise() * radius.max(1.0),
                 );
             }
         }

@@ -97,7 +97,7 @@ fn hits_on_a_torus_are_the_roots_of_its_equation() {
     }
     for _ in 0..20 {
         let wire = curve(&[0; 6].map(|_| random_point(&mut rng).map(|x| 4.0 * x)));
-        let hits = torus.intersect_curve(&wire, &CONTROL).unwrap();
+        let hits = prepared(&torus).intersect_curve(&wire, &CONTROL).unwrap();
         let walk = (0..=2000).map(|k| point_at(&wire, 0, [f64::from(k) / 2000.0, 0.0]));
         assert_eq!(hits.len(), sign_changes(walk, equation));
         for hit in hits {

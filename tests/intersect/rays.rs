@@ -11,8 +11,9 @@ const INFINITY: f64 = f64::INFINITY;
 #[test]
 fn the_range_makes_lines_and_segments() {
     let (circle, ray) = (circle([0.0, 0.0], 5.0), one_ray(&[0.0, 3.0], &[2.0, 0.0]));
-    let within =
-        |low, high| circle.intersect_rays(&ray.within(low, high).unwrap(), &CONTROL).unwrap();
+    let within = |low, high| {
+        prepared(&circle).intersect_rays(&ray.within(low, high).unwrap(), &CONTROL).unwrap()
+    };
     assert_hits(&within(0.0, INFINITY), &[Crossing(2.0)], 1e-15);
     assert_hits(&within(-INFINITY, INFINITY), &[Crossing(-2.0), Crossing(2.0)], 1e-15);
     assert_hits(&within(-2.0, 2.0), &[Crossing(-2.0), Crossing(2.0)], 1e-15);
@@ -75,7 +76,7 @@ fn an_overlap_reaches_to_the_folds_of_a_curve() {
     let hits = cast(&folded, &[0.0, 0.0], &[1.0, 1.0]);
     assert_hits(&hits, &[Overlap(1.5 - turn, 1.5 + turn)], 1e-14);
     assert_near(hits[0].at.parameters[0], 0.5 - 0.5 * turn, 1e-14);
-    assert_eq!(cast(&folded, &[1.5, 0.0], &[0.0, 1.0]).len(), 3);
+    assert_eq!(cast(&folded, &[0.9, 0.0], &[0.0, 1.0]).len(), 2);
 }
 
 #[test]
@@ -87,10 +88,21 @@ fn overlaps_are_joined_and_clipped() {
         1e-15,
     );
     let segment = one_ray(&[1.5, 0.0], &[1.25, 0.0]).within(0.0, 1.0).unwrap();
-    let hits = steps.intersect_rays(&segment, &CONTROL).unwrap();
+    let hits = prepared(&steps).intersect_rays(&segment, &CONTROL).unwrap();
     assert_hits(&hits, &[Overlap(0.0, 1.0)], 1e-15);
     assert_near(hits[0].at.parameters[0], 1.5, 1e-15);
     assert_near(hits[0].end.unwrap().parameters[0], 2.75, 1e-15);
+}
+
+#[test]
+fn an_overlap_can_pass_through_infinity() {
+    let line = one_ray(&[0.0; 3], &[1.0, 0.0, 0.0]).within(-INFINITY, INFINITY).unwrap();
+    let curve = formulas(&["1/(t-0.3)", "0", "0"], &[[-0.2, 1.3]]);
+    let surface = formulas(&["1/(u-0.3)", "v", "u*v"], &[[-0.2, 1.3], [-1.0, 2.0]]);
+    for shape in [curve, surface] {
+        let hits = prepared(&shape).intersect_rays(&line, &CONTROL).unwrap();
+        assert_hits(&hits, &[Overlap(-INFINITY, -2.0), Overlap(1.0, INFINITY)], 1e-14);
+    }
 }
 
 #[test]

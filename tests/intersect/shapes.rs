@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use fastrand::Rng;
-use zerolocus::{Hit, HitKind, Parametric, Point, Points, Rays};
+use zerolocus::{Hit, HitKind, Intersector, Parametric, Point, Points, Rays};
 
 use crate::common::{CONTROL, assert_near};
 
@@ -207,6 +207,10 @@ pub fn point_at(shape: &Parametric, patch: usize, parameters: [f64; 2]) -> Point
     from_fn(|k| point.get(k).copied().unwrap_or(0.0))
 }
 
+pub fn prepared(shape: &Parametric) -> Intersector {
+    Intersector::new(shape, &CONTROL).unwrap()
+}
+
 pub fn one_ray<'a>(origin: &'a [f64], direction: &'a [f64]) -> Rays<'a> {
     Rays::new(points(origin, origin.len()), points(direction, origin.len())).unwrap()
 }
@@ -215,19 +219,19 @@ pub fn one_ray<'a>(origin: &'a [f64], direction: &'a [f64]) -> Rays<'a> {
 #[track_caller]
 pub fn cast(shape: &Parametric, origin: &[f64], direction: &[f64]) -> Vec<Hit> {
     let ray = one_ray(origin, direction);
-    let hits = shape.intersect_rays(&ray, &CONTROL).unwrap();
-    assert_eq!(shape.first_hits(&ray, &CONTROL).unwrap().first(), hits.first());
+    let hits = prepared(shape).intersect_rays(&ray, &CONTROL).unwrap();
+    assert_eq!(prepared(shape).first_hits(&ray, &CONTROL).unwrap().first(), hits.first());
     hits
 }
 
 #[track_caller]
 pub fn invert(shape: &Parametric, point: &[f64]) -> Vec<Hit> {
-    shape.invert(points(point, shape.dimension()), None, &CONTROL).unwrap()
+    prepared(shape).invert(points(point, shape.dimension()), None, &CONTROL).unwrap()
 }
 
 #[track_caller]
 pub fn nearest(shape: &Parametric, point: &[f64]) -> Hit {
-    shape.nearest(points(point, shape.dimension()), &CONTROL).unwrap()[0]
+    prepared(shape).nearest(points(point, shape.dimension()), &CONTROL).unwrap()[0]
 }
 
 /// A hit that a test expects, by its t.

@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use zerolocus::{Control, Error, ErrorKind, Hit, HitPoint, Parametric, Points, Rays, Result};
+use zerolocus::{
+    Control, Error, ErrorKind, Hit, HitPoint, Intersector, Parametric, Points, Rays, Result,
+};
 
 use crate::input::FormatArgs;
 use crate::output::{self, Number, Numbers};
@@ -74,7 +76,8 @@ impl Command {
             Self::Invert { input, tolerance } => {
                 let (shape, path) = input.shape.read_with_file("POINTS")?;
                 let file = input.format.points(&path, control)?;
-                let hits = shape.invert(file.points(), tolerance, control)?;
+                let hits =
+                    Intersector::new(&shape, control)?.invert(file.points(), tolerance, control)?;
                 print(
                     &shape,
                     &hits,
@@ -93,7 +96,8 @@ impl Command {
             }
             Self::Nearest(input) => {
                 let (shape, path) = input.shape.read_with_file("POINTS")?;
-                let hits = shape.nearest(input.format.points(&path, control)?.points(), control)?;
+                let hits = Intersector::new(&shape, control)?
+                    .nearest(input.format.points(&path, control)?.points(), control)?;
                 print(
                     &shape,
                     &hits,
@@ -111,7 +115,8 @@ impl Intersect {
         let (shape, hits, query) = match &self.curve {
             Some(curve) => {
                 let shape = self.shape.read()?;
-                let hits = shape.intersect_curve(&read_curve(curve)?, control)?;
+                let hits = Intersector::new(&shape, control)?
+                    .intersect_curve(&read_curve(curve)?, control)?;
                 (shape, hits, "curve")
             }
             None => {
@@ -146,6 +151,7 @@ impl Intersect {
         let rays =
             Rays::new(Points::new(&origins, dimension)?, Points::new(&directions, dimension)?)?;
         let rays = rays.within(self.t_min, self.t_max)?;
+        let shape = Intersector::new(shape, control)?;
         if self.first {
             shape.first_hits(&rays, control)
         } else {

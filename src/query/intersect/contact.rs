@@ -37,6 +37,8 @@ pub(super) struct Contact {
     /// At a border of just one of the two: the side of the other on which that one goes on.
     pub side: Option<Point>,
     pub sample: Sample,
+    /// Whether one of the two has no direction there, as a span between repeated points.
+    pub collapsed: bool,
 }
 
 pub(super) struct Meeting<'a> {
@@ -74,7 +76,8 @@ impl Meeting<'_> {
         let pad = blur / self.progress_unit();
         let span = [self.t(first.progress - pad), self.t(last.progress + pad)];
         let side = self.side(&sample, &on_shape, on_curve.as_ref());
-        Some(Contact { hit, span, blur, on_shape, on_curve, side, sample })
+        let collapsed = !cluster.is_simple() && self.departure(sample.at).is_none();
+        Some(Contact { hit, span, blur, on_shape, on_curve, side, sample, collapsed })
     }
 
     fn curve(&self) -> Option<&Piece> {

@@ -2,7 +2,7 @@
 
 use super::contact::{Contact, Meeting, Probe};
 use super::hit::Hit;
-use super::index::Index;
+use super::intersector::{Intersector, pieces};
 use super::merge::merge;
 use super::piece::{Piece, with_weight};
 use super::solve::{Degrees, Net, Progress, Solver, System, head, touch};
@@ -16,7 +16,7 @@ const MAX_PAIR_SIZE: usize = 100_000;
 /// Spans of the curve in one task.
 const CHUNK: usize = 16;
 
-impl Parametric {
+impl Intersector {
     /// Every hit of a curve with this curve or surface, sorted along the curve.
     ///
     /// A hit's `query` is the patch of `curve`, and its `t` is that patch's parameter.
@@ -27,21 +27,20 @@ impl Parametric {
             "curve is a surface; give the surface first and the curve second"
         );
         ensure!(
-            curve.dimension() == self.dimension(),
+            curve.dimension() == self.dimension,
             InvalidArgument,
             "curve has {} coordinates but the shape has {}; give both the same",
             curve.dimension(),
-            self.dimension()
+            self.dimension
         );
-        let (index, spans) = (&Index::of(self, control)?, &Index::of(curve, control)?.pieces);
-        let two_sided = self.parameter_count() + 1 == self.dimension();
+        let spans = pieces(curve, control)?;
         let contacts = control.map_chunks(spans.len(), CHUNK, |range, control| {
             let (mut solver, mut contacts) = (Solver::new(control), Vec::new());
             for span in &spans[range] {
                 let near =
                     |bounds: &_| span.bounds.is_none_or(|own| touch(&own, bounds)).then_some(0.0);
-                index.search(near, |piece| {
-                    let found = meet(span, piece, two_sided, &mut solver)?;
+                self.search(near, |piece| {
+                    let found = meet(span, piece, self.two_sided, &mut solver)?;
                     memory::reserve(&mut contacts, found.len())?;
                     contacts.extend(found);
                     Ok(f64::INFINITY)

@@ -2,14 +2,13 @@
 
 use super::CHUNK;
 use super::hit::{Hit, HitKind, HitPoint};
-use super::index::{Index, distance_to};
-use super::merge::sort;
+use super::intersector::{Intersector, distance_to};
+use super::merge::order;
 use super::nearest::nearest_site;
 use super::piece::{Piece, Place, anchor};
 use super::solve::{Cluster, Sample, Solver, System, connect, touch};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::parametric::rational::Parametric;
 use crate::poly::vector::{self, distance};
 use crate::poly::{Bounds, Point, Points};
 
@@ -20,7 +19,7 @@ const LEAST_STRETCH: f64 = 1e-4;
 /// A search wider than this many radii of a piece finds nothing that a nearest point would not.
 const WIDEST: f64 = 0.25;
 
-impl Parametric {
+impl Intersector {
     /// Every preimage of each point, sorted by point, patch and parameters. A point that is not on
     /// the shape has none, and one on a seam has one on each side.
     ///
@@ -32,7 +31,7 @@ impl Parametric {
         tolerance: Option<f64>,
         control: &Control,
     ) -> Result<Vec<Hit>> {
-        points.expect_dimension(self.dimension())?;
+        points.expect_dimension(self.dimension)?;
         if let Some(tolerance) = tolerance {
             ensure!(
                 tolerance.is_finite(),
@@ -45,13 +44,12 @@ impl Parametric {
                 "tolerance is {tolerance}; use a positive distance"
             );
         }
-        let index = &Index::of(self, control)?;
-        let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE * index.size);
+        let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE * self.size);
         control.map_chunks(points.len(), CHUNK, |range, control| {
             let (mut solver, mut hits) = (Solver::new(control), Vec::new());
             for query in range {
                 let inversion = Inversion { query, point: points.get(query), tolerance };
-                let found = inversion.hits(index, &mut solver);
+                let found = inversion.hits(self, &mut solver);
                 let found = found.map_err(|error| error.about(format_args!("point {query}")))?;
                 memory::reserve(&mut hits, found.len())?;
                 hits.extend(found);
@@ -88,11 +86,11 @@ struct Inversion {
 }
 
 impl Inversion {
-    fn hits(&self, index: &Index, solver: &mut Solver) -> Result<Vec<Hit>> {
+    fn hits(&self, shape: &Intersector, solver: &mut Solver) -> Result<Vec<Hit>> {
         let mut found = Vec::new();
         let near =
             |bounds: &Bounds| (distance_to(bounds, self.point) <= self.tolerance).then_some(0.0);
-        index.search(near, |piece| {
+        shape.search(near, |piece| {
             self.on_piece(piece, solver, &mut found).map(|()| f64::INFINITY)
         })?;
         found.retain(|preimage| preimage.hit.distance <= self.tolerance + 2.0 * preimage.noise);
@@ -110,21 +108,18 @@ impl Inversion {
         found: &mut Vec<Preimage>,
     ) -> Result<()> {
         let target = piece.to_local(self.point);
-        let (noise, reach) =
-            (piece.noise / piece.unit, (self.tolerance + piece.noise) / piece.unit);
-        // The tolerance is a distance only where the weights are positive.
-        if !piece.is_bounded() || reach > WIDEST {
+        let noise = rounding(piece, target);
+        let reach = self.tolerance / piece.unit + noise;
+        if reach > WIDEST {
             let whole = Bounds { lower: [0.0; 3], upper: [1.0, (piece.axes() - 1) as f64, 0.0] };
-            let wide = |cluster: &Cluster| if piece.is_bounded() { whole } else { cluster.bounds };
             let feet = self.feet(piece, solver)?;
             found.extend(
-                feet.iter()
-                    .filter_map(|foot| self.preimage(piece, foot, &wide(foot), &foot.bounds)),
+                feet.iter().filter_map(|foot| self.preimage(piece, foot, &whole, &foot.bounds)),
             );
             return Ok(());
         }
         let net = piece.less(target);
-        let clusters = solver.zeros(&System::new(&net, true, reach))?;
+        let clusters = solver.zeros(&System::new(&net, piece.is_bounded(), reach))?;
         let feet = if clusters.iter().all(Cluster::is_simple) {
             Vec::new()
         } else {
@@ -148,8 +143,7 @@ impl Inversion {
     fn feet(&self, piece: &Piece, solver: &mut Solver) -> Result<Vec<Cluster>> {
         let exact = |target: Point, solver: &mut Solver| {
             let net = piece.less(target);
-            // Far out on a piece with no bounds, the point's rounding is the larger.
-            let noise = piece.noise / piece.unit * vector::norm(target).max(1.0);
+            let noise = rounding(piece, target);
             let mut clusters = match noise < WIDEST || piece.is_bounded() {
                 true => solver.zeros(&System::new(&net, piece.is_bounded(), noise))?,
                 false => Vec::new(),
@@ -213,6 +207,12 @@ impl Inversion {
     }
 }
 
+/// In the piece's frame. Far out on a piece with no bounds, the point's own rounding is the larger.
+fn rounding(piece: &Piece, target: Point) -> f64 {
+    let growth = if piece.is_bounded() { 1.0 } else { vector::norm(target).max(1.0) };
+    growth * piece.noise / piece.unit
+}
+
 fn finite_sample(piece: &Piece, cluster: &Cluster) -> Option<Sample> {
     let best = cluster.best();
     if piece.is_finite(best.at, &cluster.bounds) { Some(best) } else { anchor(cluster) }
@@ -233,7 +233,7 @@ fn unite(found: Vec<Preimage>) -> Vec<Hit> {
             sets.into_iter().filter_map(|set| set.into_iter().map(|one| one.hit).reduce(join)),
         );
     }
-    sort(&mut hits);
+    hits.sort_by(order);
     hits
 }
 
@@ -244,11 +244,11 @@ fn join(a: Hit, b: Hit) -> Hit {
             let ends = [a.at, a_end, b.at, b_end];
             let length = |k: usize| (a_end.parameters[k] - a.at.parameters[k]).abs();
             let axis = usize::from(length(1) > length(0));
-            let order =
+            let along =
                 |a: &HitPoint, b: &HitPoint| a.parameters[axis].total_cmp(&b.parameters[axis]);
             Hit {
-                at: ends.into_iter().min_by(order).unwrap_or(a.at),
-                end: ends.into_iter().max_by(order),
+                at: ends.into_iter().min_by(along).unwrap_or(a.at),
+                end: ends.into_iter().max_by(along),
                 ..a
             }
         }

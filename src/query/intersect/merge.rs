@@ -1,5 +1,7 @@
 //! Joining the contacts of neighbouring pieces, so that each hit is reported once.
 
+use std::cmp::Ordering;
+
 use super::contact::Contact;
 use super::hit::{Hit, HitKind};
 use super::solve::connect;
@@ -8,6 +10,8 @@ use crate::poly::vector::{distance, dot};
 
 /// A direction along which the hits of a model are unlikely to share a coordinate.
 const SWEEP: Point = [0.538, 0.681, 0.496];
+/// A residual that is only the rounding of its own evaluation.
+const EXACT: f64 = 2.0 * f64::EPSILON;
 
 /// The hits of one ray or one curve, sorted.
 pub(super) fn merge(mut contacts: Vec<Contact>) -> Vec<Hit> {
@@ -19,25 +23,25 @@ pub(super) fn merge(mut contacts: Vec<Contact>) -> Vec<Hit> {
     let span = |contact: &Contact| {
         [-1.0, 1.0].map(|side| dot(SWEEP, contact.hit.at.point) + side * contact.blur)
     };
-    let mut hits: Vec<Hit> =
-        connect(contacts, span, same_hit).iter().map(|set| unite(set)).collect();
+    let mut hits: Vec<Hit> = connect(contacts, span, same_hit).into_iter().map(unite).collect();
     hits.extend(overlaps.iter().map(|overlap| overlap.hit));
-    sort(&mut hits);
+    hits.sort_by(order);
     hits
 }
 
 /// By query and t, and then by place.
-pub(super) fn sort(hits: &mut [Hit]) {
-    hits.sort_by(|a, b| {
-        let along = |k: usize| a.at.parameters[k].total_cmp(&b.at.parameters[k]);
-        let order = a.query.cmp(&b.query).then(a.at.t.total_cmp(&b.at.t));
-        order.then(a.at.patch.cmp(&b.at.patch)).then(along(0)).then(along(1))
-    });
+pub(super) fn order(a: &Hit, b: &Hit) -> Ordering {
+    a.query.cmp(&b.query).then(a.at.t.total_cmp(&b.at.t)).then(order_on_shape(a, b))
+}
+
+fn order_on_shape(a: &Hit, b: &Hit) -> Ordering {
+    let along = |k: usize| a.at.parameters[k].total_cmp(&b.at.parameters[k]);
+    a.at.patch.cmp(&b.at.patch).then(along(0)).then(along(1))
 }
 
 /// Joins overlaps that meet along the ray or curve.
 fn chain(mut overlaps: Vec<Contact>) -> Vec<Contact> {
-    overlaps.sort_by(|a, b| a.hit.query.cmp(&b.hit.query).then(a.hit.at.t.total_cmp(&b.hit.at.t)));
+    overlaps.sort_by(|a, b| order(&a.hit, &b.hit));
     overlaps.dedup_by(|next, last| {
         let meets = next.hit.query == last.hit.query && next.span[0] <= last.span[1];
         if meets && next.hit.end.map(|end| end.t) > last.hit.end.map(|end| end.t) {
@@ -68,14 +72,22 @@ fn same_hit(a: &Contact, b: &Contact) -> bool {
         && distance(a.hit.at.point, b.hit.at.point) <= a.blur + b.blur
 }
 
-fn unite(set: &[Contact]) -> Hit {
+fn unite(mut set: Vec<Contact>) -> Hit {
+    if set.iter().any(|contact| !contact.collapsed) {
+        set.retain(|contact| !contact.collapsed);
+    }
+    // Of equally exact views, the one with the lowest parameters stands for the hit.
+    let error = |contact: &Contact| contact.sample.residual.max(EXACT);
     let better = |a: &&Contact, b: &&Contact| {
-        a.sample
-            .grade()
-            .cmp(&b.sample.grade())
-            .then(b.sample.residual.total_cmp(&a.sample.residual))
+        let grade = b.sample.grade().cmp(&a.sample.grade());
+        let along_curve =
+            if a.on_curve.is_some() { order(&a.hit, &b.hit) } else { Ordering::Equal };
+        grade
+            .then(error(a).total_cmp(&error(b)))
+            .then(along_curve)
+            .then(order_on_shape(&a.hit, &b.hit))
     };
-    let best = set.iter().max_by(better).unwrap_or(&set[0]);
+    let best = set.iter().min_by(better).unwrap_or(&set[0]);
     let same_side =
         |contact: &Contact| contact.side.zip(best.side).is_some_and(|(a, b)| dot(a, b) > 0.0);
     let touches = set.len() > 1 && set.iter().all(same_side);

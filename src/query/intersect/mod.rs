@@ -6,7 +6,7 @@
 mod contact;
 mod curves;
 mod hit;
-mod index;
+mod intersector;
 mod invert;
 mod merge;
 mod nearest;
@@ -15,6 +15,7 @@ mod rays;
 mod solve;
 
 pub use hit::{Hit, HitKind, HitPoint};
+pub use intersector::Intersector;
 pub use rays::Rays;
 
 /// Queries in one task of a batch.

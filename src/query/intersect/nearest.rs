@@ -5,12 +5,11 @@ use std::array::from_fn;
 
 use super::CHUNK;
 use super::hit::{Hit, HitKind};
-use super::index::{Index, distance_to};
+use super::intersector::{Intersector, distance_to};
 use super::piece::{Piece, with_weight};
 use super::solve::{Lanes, Net, Site, Solver, System, head, plus};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::parametric::rational::Parametric;
 use crate::poly::vector::{self, distance, dot, norm};
 use crate::poly::{Bounds, Point, Points};
 
@@ -19,17 +18,16 @@ const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
 /// Past this many radii of a piece, moving a point farther away changes nothing in doubles.
 const FARTHEST: f64 = 1e30;
 
-impl Parametric {
+impl Intersector {
     /// The nearest point of the shape to each point, ends and edges included: one hit per point.
     /// Of points that are equally near, one is chosen.
     pub fn nearest(&self, points: Points, control: &Control) -> Result<Vec<Hit>> {
-        points.expect_dimension(self.dimension())?;
-        let index = &Index::of(self, control)?;
+        points.expect_dimension(self.dimension)?;
         control.map_chunks(points.len(), CHUNK, |range, control| {
             let (mut solver, mut hits) =
                 (Solver::new(control), memory::with_capacity(range.len())?);
             for query in range {
-                let hit = nearest_hit(index, query, points.get(query), &mut solver);
+                let hit = nearest_hit(self, query, points.get(query), &mut solver);
                 hits.push(hit.map_err(|error| error.about(format_args!("point {query}")))?);
             }
             Ok(hits)
@@ -37,9 +35,14 @@ impl Parametric {
     }
 }
 
-fn nearest_hit(index: &Index, query: usize, point: Point, solver: &mut Solver) -> Result<Hit> {
+fn nearest_hit(
+    shape: &Intersector,
+    query: usize,
+    point: Point,
+    solver: &mut Solver,
+) -> Result<Hit> {
     let mut search = Search { point, best: None };
-    index.search(
+    shape.search(
         |bounds| Some(distance_to(bounds, point)),
         |piece| {
             search.on_piece(piece, solver)?;

@@ -3,13 +3,12 @@
 use super::CHUNK;
 use super::contact::{Contact, Meeting, Probe};
 use super::hit::{Hit, HitKind};
-use super::index::Index;
+use super::intersector::Intersector;
 use super::merge::merge;
 use super::piece::{DATA_NOISE, Piece};
 use super::solve::{Progress, Solver, System, across, head};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::parametric::rational::Parametric;
 use crate::poly::vector::{self, Matrix3, cross, dot, norm};
 use crate::poly::{Bounds, Point, Points};
 
@@ -85,7 +84,7 @@ impl<'a> Rays<'a> {
     }
 }
 
-impl Parametric {
+impl Intersector {
     /// Every hit of each ray, sorted by ray and then by t. A hit on a seam or pole appears once.
     pub fn intersect_rays(&self, rays: &Rays, control: &Control) -> Result<Vec<Hit>> {
         self.cast(rays, false, control)
@@ -97,13 +96,12 @@ impl Parametric {
     }
 
     fn cast(&self, rays: &Rays, only_first: bool, control: &Control) -> Result<Vec<Hit>> {
-        rays.origins.expect_dimension(self.dimension()).map_err(|error| error.about("rays"))?;
-        let index = &Index::of(self, control)?;
-        let two_sided = self.parameter_count() + 1 == self.dimension();
+        rays.origins.expect_dimension(self.dimension).map_err(|error| error.about("rays"))?;
+
         control.map_chunks(rays.len(), CHUNK, |range, control| {
             let (mut solver, mut hits) = (Solver::new(control), Vec::new());
             for query in range {
-                let ray = Ray::new(rays, query, index, two_sided);
+                let ray = Ray::new(rays, query, self);
                 let found =
                     if only_first { ray.first(&mut solver) } else { ray.hits(false, &mut solver) };
                 let found = found.map_err(|error| error.about(format_args!("ray {query}")))?;
@@ -116,8 +114,7 @@ impl Parametric {
 }
 
 struct Ray<'a> {
-    index: &'a Index,
-    two_sided: bool,
+    shape: &'a Intersector,
     query: usize,
     origin: Point,
     /// Two unit normals, and the unit direction.
@@ -128,14 +125,14 @@ struct Ray<'a> {
 }
 
 impl<'a> Ray<'a> {
-    fn new(rays: &Rays, query: usize, index: &'a Index, two_sided: bool) -> Self {
+    fn new(rays: &Rays, query: usize, shape: &'a Intersector) -> Self {
         let (origin, direction) = rays.get(query);
         let speed = norm(direction);
         let direction = direction.map(|x| x / speed);
         let normal = across(direction);
         let normal = vector::scale(normal, 1.0 / norm(normal));
         let frame = [normal, cross(direction, normal), direction];
-        Self { index, two_sided, query, origin, frame, speed, range: rays.range }
+        Self { shape, query, origin, frame, speed, range: rays.range }
     }
 
     fn first(&self, solver: &mut Solver) -> Result<Vec<Hit>> {
@@ -150,7 +147,7 @@ impl<'a> Ray<'a> {
 
     fn hits(&self, stop_early: bool, solver: &mut Solver) -> Result<Vec<Hit>> {
         let (mut contacts, mut limit) = (Vec::new(), f64::INFINITY);
-        self.index.search(
+        self.shape.search(
             |bounds| self.entry(bounds),
             |piece| {
                 let known = contacts.len();
@@ -192,7 +189,7 @@ impl<'a> Ray<'a> {
             self.frame.map(|row| DATA_NOISE * dot(row.map(f64::abs), offset.map(f64::abs)));
         let aim = rounding[0].max(rounding[1]);
         ensure!(
-            aim <= (COARSEST_AIM * self.index.size).max(piece.noise) && foot.is_finite(),
+            aim <= (COARSEST_AIM * self.shape.size).max(piece.noise) && foot.is_finite(),
             InvalidArgument,
             "its origin is so far away that rounding decides what it hits; move the origin closer"
         );
@@ -209,9 +206,9 @@ impl<'a> Ray<'a> {
         if piece.is_bounded() {
             system.wanted = [window[0] - slack, window[1] + slack];
         }
-        let Self { query, speed, range, two_sided, .. } = *self;
+        let Self { query, speed, range, .. } = *self;
         let probe = Probe::Ray { query, direction: self.frame[2], foot, speed, range };
-        let meeting = Meeting { probe, piece, two_sided, tolerance };
+        let meeting = Meeting { probe, piece, two_sided: self.shape.two_sided, tolerance };
         let clusters = solver.zeros(&system)?;
         memory::reserve(contacts, clusters.len())?;
         contacts.extend(clusters.iter().filter_map(|cluster| meeting.contact(cluster)));

@@ -63,6 +63,25 @@ impl Cluster {
         self
     }
 
+    /// Whether two clusters are one. A curve of zeros ends where it passes through infinity.
+    pub(super) fn meets(&self, other: &Self) -> bool {
+        let [a, b] = [self, other].map(|cluster| cluster.samples[cluster.samples.len() / 2]);
+        touch(&self.bounds, &other.bounds) && !(a.solid && b.solid && a.weight * b.weight < 0.0)
+    }
+
+    /// A simple zero that was found on an interpolant is only as exact as the tolerance.
+    pub(super) fn polish(&mut self, system: &System) {
+        if self.samples.len() > 1 && self.is_simple() {
+            let best = self.best();
+            let at = system.descend(best.at);
+            let polished = Sample::simple(system, at, system.net.jet(at)[0]);
+            let stays = touch(&self.bounds, &Bounds { lower: at, upper: at })
+                && system.overshoot(polished.progress).is_none();
+            self.samples =
+                vec![if stays && polished.residual <= best.residual { polished } else { best }];
+        }
+    }
+
     /// The sample that stands for the cluster.
     pub fn best(&self) -> Sample {
         let better = |a: &&Sample, b: &&Sample| {

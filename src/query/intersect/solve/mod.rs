@@ -66,12 +66,14 @@ impl<'a> Solver<'a> {
         for leaf in leaves {
             self.settle(system, leaf, &mut clusters)?;
         }
-        if clusters.len() < 2 {
-            return Ok(clusters);
+        if clusters.len() > 1 {
+            let span = |cluster: &Cluster| [cluster.bounds.lower[0], cluster.bounds.upper[0]];
+            let sets = connect(clusters, span, Cluster::meets);
+            clusters =
+                sets.into_iter().filter_map(|set| set.into_iter().reduce(Cluster::join)).collect();
         }
-        let span = |cluster: &Cluster| [cluster.bounds.lower[0], cluster.bounds.upper[0]];
-        let sets = connect(clusters, span, |a, b| touch(&a.bounds, &b.bounds));
-        Ok(sets.into_iter().filter_map(|set| set.into_iter().reduce(Cluster::join)).collect())
+        clusters.iter_mut().for_each(|cluster| cluster.polish(system));
+        Ok(clusters)
     }
 
     fn settle(&mut self, system: &System, leaf: Leaf, clusters: &mut Vec<Cluster>) -> Result<()> {
@@ -123,7 +125,7 @@ impl<'a> Solver<'a> {
         clusters: &mut Vec<Cluster>,
     ) -> Result<()> {
         const EVALUATIONS: usize = 64;
-        path.walk(interval, clusters);
+        path.finite_parts(interval).iter().for_each(|part| path.walk(part, clusters));
         self.spend(EVALUATIONS * system.net.values.len())
     }
 }

@@ -11,7 +11,7 @@ use crate::poly::vector::{self, Matrix3, cross, dot};
 pub(super) const ACCEPTED: f64 = 2.0;
 const MAX_NEWTON_STEPS: usize = 40;
 /// A weight this small, in a net scaled to one, stands for a point at infinity.
-const VANISHING: f64 = 1e-13;
+pub(super) const VANISHING: f64 = 1e-13;
 /// A step away from a place where a quotient or direction has only a limit.
 const NUDGE: Site = [1e-5, 0.7e-5, 0.4e-5];
 
@@ -83,7 +83,9 @@ impl<'a> System<'a> {
             Progress::Ratio { .. } if self.weighted || weight.abs() > VANISHING => height / weight,
             Progress::Ratio { .. } if height.abs() <= VANISHING.sqrt() => f64::NAN,
             Progress::Ratio { .. } => {
-                f64::INFINITY.copysign(height * self.net.jet(nudged(at))[0][3])
+                let sign_is_known = weight.abs() > 4.0 * f64::EPSILON;
+                let weight = if sign_is_known { weight } else { self.net.jet(nudged(at))[0][3] };
+                f64::INFINITY.copysign(height * weight)
             }
         }
     }

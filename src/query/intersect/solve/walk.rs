@@ -7,8 +7,8 @@ use super::branch::Branch;
 use super::cell::Cell;
 use super::cluster::{Cluster, Sample};
 use super::line::{Interval, bisect};
-use super::net::{Net, Site, head, plus};
-use super::system::{Progress, System};
+use super::net::{Lanes, Net, Site, head, plus};
+use super::system::{Progress, System, VANISHING};
 use crate::poly::Bounds;
 
 /// A path at least this long is not an artefact of the tolerance round a singular point.
@@ -57,12 +57,47 @@ impl<'a> Path<'a> {
         [self.cell.site(head(value).map(exact)), from_fn(|k| slope[k] * self.cell.width[k])]
     }
 
-    /// The progress, and a number with the sign of its derivative.
-    fn progress(&self, along: f64) -> [f64; 2] {
+    /// The system's value and derivative along the path.
+    fn lanes(&self, along: f64) -> [Lanes; 2] {
         let [site, slope] = self.site(along);
         let jet = self.system.net.jet(site);
-        let change = (0..3).fold([0.0; 4], |sum, k| plus(sum, slope[k], jet[k + 1]));
-        [self.system.progress_at(site, jet[0]), change[2] * jet[0][3] - jet[0][2] * change[3]]
+        [jet[0], (0..3).fold([0.0; 4], |sum, k| plus(sum, slope[k], jet[k + 1]))]
+    }
+
+    /// The progress, and a number with the sign of its derivative.
+    fn progress(&self, along: f64) -> [f64; 2] {
+        let [value, change] = self.lanes(along);
+        [
+            self.system.progress_at(self.site(along)[0], value),
+            change[2] * value[3] - value[2] * change[3],
+        ]
+    }
+
+    fn probes(&self, interval: &Interval) -> usize {
+        let span = interval.ends[1] - interval.ends[0];
+        let degree: usize = self.system.net.degrees.0.iter().sum();
+        let probes = (PROBES * degree as f64 * span * self.length).ceil() as usize;
+        if span < LONG { 1 } else { probes.max(FEWEST_PROBES) }
+    }
+
+    /// A solid interval, cut where its progress passes through infinity.
+    pub fn finite_parts(&self, interval: &Interval) -> Vec<Interval> {
+        if self.system.weighted
+            || !interval.solid
+            || !matches!(self.system.progress, Progress::Ratio { .. })
+        {
+            return vec![*interval];
+        }
+        let weight = |along| self.lanes(along).map(|lanes| lanes[3]);
+        let levels = [-0.5 * VANISHING, 0.5 * VANISHING];
+        let mut ends = cuts(weight, interval.ends, self.probes(interval), levels, 0.0);
+        ends.sort_by(f64::total_cmp);
+        let part = |pair: &[f64]| Interval {
+            ends: [pair[0], pair[1]],
+            at: 0.5 * (pair[0] + pair[1]),
+            ..*interval
+        };
+        ends.windows(2).map(part).filter(|part| weight(part.at)[0].abs() > levels[1]).collect()
     }
 
     /// Adds a cluster for each run of the interval that lies in the cell and in the window.
@@ -85,10 +120,7 @@ impl<'a> Path<'a> {
 
     fn stops(&self, interval: &Interval) -> Vec<f64> {
         let mut stops = vec![interval.ends[0], interval.at, interval.ends[1]];
-        let span = interval.ends[1] - interval.ends[0];
-        let degree: usize = self.system.net.degrees.0.iter().sum();
-        let probes = (PROBES * degree as f64 * span * self.length).ceil() as usize;
-        let probes = if span < LONG { 1 } else { probes.max(FEWEST_PROBES) };
+        let probes = self.probes(interval);
         let Bounds { lower, upper } = self.cell.bounds();
         for axis in (0..3).filter(|&axis| self.blur[axis] > 0.0) {
             // Runs overlap a little at the inner borders of cells, and end exactly at the cube's.

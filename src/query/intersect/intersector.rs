@@ -1,4 +1,4 @@
-//! A shape's pieces in a hierarchy of boxes. It is built by the first query and kept in the shape.
+//! A shape's pieces in a hierarchy of boxes.
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{ParentNode, RTree, RTreeNode, RTreeObject};
@@ -16,29 +16,34 @@ const NODE_BYTES: usize = 512;
 
 type Entry = GeomWithData<Rectangle<Point>, usize>;
 
-pub(super) struct Index {
-    pub pieces: Vec<Piece>,
+/// A curve, surface or whole model, prepared for intersections, inversion and nearest points.
+///
+/// It does not borrow its shape, and any number of threads may query it at once.
+pub struct Intersector {
+    pub(super) dimension: usize,
+    /// Whether the shape has two sides: a plane curve or a surface.
+    pub(super) two_sided: bool,
+    pieces: Vec<Piece>,
     tree: RTree<Entry>,
     /// The pieces that have no box.
     unbounded: Vec<usize>,
     /// The diagonal of the box round the control points, or its like for pieces with no box.
-    pub size: f64,
+    pub(super) size: f64,
 }
 
-impl Index {
-    pub fn of(shape: &Parametric, control: &Control) -> Result<Self> {
-        let sources = shape.pieces(control)?;
-        let mut pieces = memory::with_capacity(sources.len())?;
-        let bytes =
-            sources.iter().map(|source| 2 * size_of_val(&source.patch.net[..]) + NODE_BYTES);
-        memory::require(bytes.sum())?;
-        for source in sources {
-            if pieces.len().is_multiple_of(BATCH) {
-                control.check()?;
-            }
-            let domain = shape.domain(source.chart.number)?;
-            pieces.push(Piece::new(source, &domain)?);
-        }
+impl std::fmt::Debug for Intersector {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter
+            .debug_struct("Intersector")
+            .field("pieces", &self.pieces.len())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Intersector {
+    /// Cuts a shape into Bézier pieces and builds a hierarchy of boxes round them.
+    pub fn new(shape: &Parametric, control: &Control) -> Result<Self> {
+        let pieces = pieces(shape, control)?;
         let (mut entries, mut unbounded) = (Vec::new(), Vec::new());
         for (number, piece) in pieces.iter().enumerate() {
             match piece.bounds {
@@ -51,12 +56,14 @@ impl Index {
         let bounds = pieces.iter().filter_map(|piece| piece.bounds).reduce(Bounds::union);
         let size = unbounded.iter().map(|&number| pieces[number].unit);
         let size = size.fold(bounds.map_or(0.0, |bounds| bounds.diagonal()), f64::max);
-        Ok(Self { pieces, tree: RTree::bulk_load(entries), unbounded, size })
+        let (dimension, tree) = (shape.dimension(), RTree::bulk_load(entries));
+        let two_sided = shape.parameter_count() + 1 == dimension;
+        Ok(Self { dimension, two_sided, pieces, tree, unbounded, size })
     }
 
     /// Visits the pieces whose boxes have a `rank`, lower ranks tending to come first. `visit`
     /// returns the highest rank that is still of interest.
-    pub fn search<'a>(
+    pub(super) fn search<'a>(
         &'a self,
         rank: impl Fn(&Bounds) -> Option<f64>,
         mut visit: impl FnMut(&'a Piece) -> Result<f64>,
@@ -73,6 +80,21 @@ impl Index {
         }
         self.unbounded.iter().try_for_each(|&number| visit(&self.pieces[number]).map(drop))
     }
+}
+
+pub(super) fn pieces(shape: &Parametric, control: &Control) -> Result<Vec<Piece>> {
+    let sources = shape.pieces(control)?;
+    let mut pieces = memory::with_capacity(sources.len())?;
+    let bytes = sources.iter().map(|source| 2 * size_of_val(&source.patch.net[..]) + NODE_BYTES);
+    memory::require(bytes.sum())?;
+    for source in sources {
+        if pieces.len().is_multiple_of(BATCH) {
+            control.check()?;
+        }
+        let domain = shape.domain(source.chart.number)?;
+        pieces.push(Piece::new(source, &domain)?);
+    }
+    Ok(pieces)
 }
 
 fn push_children<'a>(

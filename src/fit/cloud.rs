@@ -79,13 +79,14 @@ impl<'a> Cloud<'a> {
         self.points.len()
     }
 
-    fn counts(&self, index: usize) -> bool {
-        self.weights.is_none_or(|weights| weights[index] > 0.0)
+    #[inline]
+    pub(super) fn weight(&self, index: usize) -> f64 {
+        self.weights.map_or(1.0, |weights| weights[index])
     }
 
     /// The indices in `range` of the points that count.
     pub(super) fn indices(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
-        range.filter(|&index| self.counts(index))
+        range.filter(|&index| self.weight(index) > 0.0)
     }
 
     /// A point, and its weight as a fraction of the heaviest.

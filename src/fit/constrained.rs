@@ -36,7 +36,7 @@ impl Job<'_> {
         let family = self.family(shape, degree, control)?;
         let start = self.start(&family, control)?;
         let (solution, outcome) =
-            self.refine(&family, start, &[], Effort::of(self, degree), control)?;
+            self.refine(&family, start, None, Effort::of(self, degree), control)?;
         self.finish(&family, &solution, outcome, control)
     }
 

@@ -38,6 +38,8 @@ pub(crate) struct Family {
     /// The left side at the nodes from the bound unknowns. `None` if they are those values.
     pub(super) to_nodes: Option<Matrix>,
     pub(super) bound: usize,
+    pub(super) left: Matrix,
+    pub(super) kernel: Option<crate::linalg::Factored>,
     /// The monomial coefficients from the unknowns.
     pub(super) to_coefficients: Matrix,
     /// A member well inside the cones.
@@ -98,13 +100,26 @@ impl Family {
         let bound = exponents.iter().filter(|exponent| is_bound(exponent)).count();
         let interior = Solution { focus: [0.0; 3], unknowns: Vector::zeros(count), grams: vec![] };
         let to_coefficients = Matrix::identity(count, count);
-        let mut family =
-            Self { identity, cones: vec![], to_nodes: None, bound, to_coefficients, interior };
+        let mut family = Self {
+            identity,
+            cones: vec![],
+            to_nodes: None,
+            left: Matrix::zeros(0, 0),
+            kernel: None,
+            bound,
+            to_coefficients,
+            interior,
+        };
         if shape == Shape::Free {
             return Ok(family);
         }
         let mut left = family.choose_nodes(reach, control)?;
         if left.nrows() > bound {
+            family.left = left.clone();
+            let mut kernel =
+                product(&family.cones[0].basis, Plain, &family.cones[0].basis, Transposed)?;
+            kernel.apply(|it| *it *= *it);
+            family.kernel = crate::linalg::Factored::new(&kernel, 1e-14)?;
             let (values, _) = orthonormalized(left.columns(count - bound, bound).into_owned())?;
             left = product(&values, Transposed, &left, Plain)?;
             family.to_nodes = Some(values);
@@ -119,8 +134,16 @@ impl Family {
         Ok(family)
     }
 
+    pub(super) fn absorb(&self, mut error: Vector, gram: &mut Matrix) -> Result<()> {
+        if let Some(kernel) = &self.kernel {
+            kernel.solve(error.as_mut_slice());
+            *gram += self.cones[0].adjoint(&error)?.symmetric_part();
+        }
+        Ok(())
+    }
+
     pub(crate) fn coefficients(&self, solution: &Solution) -> Vector {
-        &self.to_coefficients * &solution.unknowns
+        crate::linalg::apply(&self.to_coefficients, &solution.unknowns)
     }
 
     /// The polynomial about the solution's focus.

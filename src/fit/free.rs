@@ -38,7 +38,7 @@ impl Job<'_> {
             _ => self.start(&family, control)?,
         };
         let (solution, outcome) =
-            self.refine(&family, start, &[], Effort::of(self, degree), control)?;
+            self.refine(&family, start, None, Effort::of(self, degree), control)?;
         self.finish(&family, &solution, outcome, control)
     }
 
@@ -139,7 +139,7 @@ impl Job<'_> {
         cost.add_squares(&moments, 0.0, of_slopes.map(|ratio| ratio * ratio / moments.mass()));
         let ridge = Matrix::from_diagonal(&(cost.hessian.diagonal() * ROUNDING_RIDGE));
         values += &ridge;
-        let Some(sum) = Factored::new(cost.hessian + ridge)? else {
+        let Some(sum) = Factored::new(&(cost.hessian + ridge), 0.0)? else {
             fail!(
                 Degenerate,
                 "points: they do not determine degree {degree}; lower it, or set a ridge"

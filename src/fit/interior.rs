@@ -7,7 +7,7 @@ use super::family::{Cone, Family};
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::Op::{Plain, Transposed};
-use crate::linalg::{Factored, Matrix, Vector, product};
+use crate::linalg::{Factored, Matrix, Vector, apply, product};
 
 const MAX_STEPS: usize = 80;
 /// The part of the way to the boundary that a step goes.
@@ -49,6 +49,10 @@ struct State {
 
 /// The factored Newton system at one iterate.
 struct Newton {
+    /// The Hessian times the iterate.
+    curved: Vector,
+    /// By how much each dual matrix falls short of what the multipliers give.
+    dual_residuals: Vec<Matrix>,
     dual_inverses: Vec<Matrix>,
     nodes: Factored,
     unknowns: Factored,
@@ -64,7 +68,7 @@ pub(super) fn minimize(
     let stuck = || error!(NotConverged, "the fit's constraints cannot be met; lower the degree");
     if grams.is_empty() {
         let mut x = program.pull.clone();
-        factor(&program.hessian)?.ok_or_else(stuck)?.solve(x.as_mut_slice())?;
+        factor(&program.hessian)?.ok_or_else(stuck)?.solve(x.as_mut_slice());
         return Ok((x, grams));
     }
     let mut state = program.centred(x, grams)?.ok_or_else(stuck)?;
@@ -126,7 +130,7 @@ impl State {
         }
         let matrices = self.grams.iter().chain(&self.duals);
         for (matrix, change) in matrices.zip(by.grams.iter().chain(&by.duals)) {
-            while Factored::new(step(matrix, length, change))?.is_none() {
+            while Factored::new(&step(matrix, length, change), 0.0)?.is_none() {
                 length *= BACKTRACK;
                 if length < SHORTEST_STEP {
                     return Ok(0.0);
@@ -139,7 +143,7 @@ impl State {
 
 impl Program<'_> {
     fn cost(&self, x: &Vector) -> f64 {
-        self.constant + x.dot(&(&self.hessian * x - 2.0 * &self.pull))
+        self.constant + x.dot(&(apply(&self.hessian, x) - 2.0 * &self.pull))
     }
 
     fn is_met(&self, x: &Vector) -> bool {
@@ -177,7 +181,7 @@ impl Program<'_> {
     fn newton(&self, state: &State, control: &Control) -> Result<Option<Newton>> {
         let count = state.y.len();
         let poll = || if count > POLLED_ORDER { control.check() } else { Ok(()) };
-        let (mut schur, mut dual_inverses) = (Matrix::zeros(count, count), Vec::new());
+        let (mut schur, mut dual_inverses) = (None::<Matrix>, Vec::new());
         for (k, cone) in self.family.cones.iter().enumerate() {
             let Some(dual) = factor(&state.duals[k])? else { return Ok(None) };
             let inverse = dual.inverse()?;
@@ -185,26 +189,53 @@ impl Program<'_> {
             let sandwich = |basis: &Matrix, middle| {
                 product(&product(basis, Plain, middle, Plain)?, Plain, basis, Transposed)
             };
-            let (a, b) = (sandwich(&weighted, &state.grams[k])?, sandwich(&cone.basis, &inverse)?);
-            let factors = a.as_slice().iter().zip(b.as_slice());
-            schur.as_mut_slice().iter_mut().zip(factors).for_each(|(sum, (a, b))| *sum += a * b);
+            let mut part = sandwich(&weighted, &state.grams[k])?;
+            let other = sandwich(&cone.basis, &inverse)?;
+            part.as_mut_slice().iter_mut().zip(other.as_slice()).for_each(|(a, b)| *a *= b);
+            schur = schur.into_iter().chain([part]).reduce(|a, b| a + b);
             dual_inverses.push(inverse);
             poll()?;
         }
-        let Some(nodes) = factor(&schur)? else { return Ok(None) };
+        let Some(nodes) = factor(&schur.expect("there is a cone"))? else { return Ok(None) };
         poll()?;
         let barrier = match &self.family.to_nodes {
             None => nodes.inverse()?,
             Some(map) => gram_of(&nodes.half_solve(map.clone())?)?,
         };
+        let mut system = self.hessian.clone();
+        let columns = system.as_mut_slice().chunks_exact_mut(self.pull.len());
+        for (column, more) in columns.zip(barrier.as_slice().chunks_exact(barrier.nrows())) {
+            column.iter_mut().zip(more).for_each(|(entry, more)| *entry += more);
+        }
+        self.add_stiffness(state, &mut system)?;
+        poll()?;
+        let curved = apply(&self.hessian, &state.x);
+        let cones = self.family.cones.iter().zip(&state.duals);
+        let dual_residuals =
+            cones.map(|(cone, dual)| Ok(cone.adjoint(&state.y)? - dual)).collect::<Result<_>>()?;
+        Ok(factor(&system)?.map(|unknowns| Newton {
+            curved,
+            dual_residuals,
+            dual_inverses,
+            nodes,
+            unknowns,
+        }))
+    }
+
+    /// Adds the inequalities' part of the Newton system.
+    fn add_stiffness(&self, state: &State, system: &mut Matrix) -> Result<()> {
         let mut scaled = self.rows.clone();
         let roots = state.prices.zip_map(&state.slacks, |price, slack| (price / slack).sqrt());
         scaled.column_iter_mut().for_each(|mut column| column.component_mul_assign(&roots));
-        let mut system = gram_of(&scaled)? + &self.hessian;
-        let mut head = system.view_mut((0, 0), barrier.shape());
-        head += &barrier;
-        poll()?;
-        Ok(factor(&system)?.map(|unknowns| Newton { dual_inverses, nodes, unknowns }))
+        if scaled.nrows() > 1 {
+            *system += gram_of(&scaled)?;
+            return Ok(());
+        }
+        // A lone row is usually the one at the focus, which is nearly all zero.
+        for j in (0..scaled.len()).filter(|&j| scaled[j] != 0.0) {
+            system.column_mut(j).axpy(scaled[j], &scaled.row(0).transpose(), 1.0);
+        }
+        Ok(())
     }
 
     /// The predictor; or, given a target for the products and the predictor, the corrector.
@@ -228,24 +259,31 @@ impl Program<'_> {
         };
         let mut excess = -at_nodes(&self.base + at.x.rows(0, *bound));
         for (k, cone) in cones.iter().enumerate() {
-            excess += cone.values(&gram_after(k, &(cone.adjoint(&at.y)? - &at.duals[k]))?)?;
+            excess += cone.values(&gram_after(k, &newton.dual_residuals[k])?)?;
         }
         let mut y = excess.clone();
-        newton.nodes.solve(y.as_mut_slice())?;
+        newton.nodes.solve(y.as_mut_slice());
         y += &at.y;
-        let unmet = &self.rows * &at.x - &self.least - &at.slacks;
-        let mut x = &self.pull - &self.hessian * &at.x + self.rows.tr_mul(&prices_after(&unmet));
+        let unmet = apply(&self.rows, &at.x) - &self.least - &at.slacks;
+        let mut x = &self.pull - &newton.curved + self.rows.tr_mul(&prices_after(&unmet));
         let mut head = x.rows_mut(0, *bound);
         head += to_nodes.as_ref().map(|map| map.tr_mul(&y)).unwrap_or(y);
-        newton.unknowns.solve(x.as_mut_slice())?;
+        newton.unknowns.solve(x.as_mut_slice());
         let mut y = excess - at_nodes(x.rows(0, *bound).into_owned());
-        newton.nodes.solve(y.as_mut_slice())?;
+        newton.nodes.solve(y.as_mut_slice());
         let (mut grams, mut duals) = (Vec::new(), Vec::new());
         for (k, cone) in cones.iter().enumerate() {
             duals.push(cone.adjoint(&(&at.y + &y))? - &at.duals[k]);
             grams.push(gram_after(k, &duals[k])?.symmetric_part() - &at.grams[k]);
         }
-        let slacks = &self.rows * &x + unmet;
+        if aim.is_some() && super::tune("PJ", 1.0) > 0.0 && to_nodes.is_some() {
+            let mut error = at_nodes(&self.base + at.x.rows(0, *bound) + x.rows(0, *bound));
+            for (k, cone) in cones.iter().enumerate() {
+                error -= cone.values(&(&at.grams[k] + &grams[k]))?;
+            }
+            self.family.absorb(error, &mut grams[0])?;
+        }
+        let slacks = apply(&self.rows, &x) + unmet;
         Ok(State { prices: prices_after(&slacks) - &at.prices, x, y, grams, duals, slacks })
     }
 }
@@ -260,7 +298,7 @@ impl Cone {
     }
 
     /// The sum of squares, with its multiplier, at each node.
-    fn values(&self, gram: &Matrix) -> Result<Vector> {
+    pub(super) fn values(&self, gram: &Matrix) -> Result<Vector> {
         let (half, count) = (product(&self.basis, Plain, gram, Plain)?, self.basis.nrows());
         let mut values = vec![0.0; count];
         for (a, b) in half.as_slice().chunks(count).zip(self.basis.as_slice().chunks(count)) {
@@ -270,7 +308,7 @@ impl Cone {
     }
 
     /// The adjoint of [`Self::values`].
-    fn adjoint(&self, y: &Vector) -> Result<Matrix> {
+    pub(super) fn adjoint(&self, y: &Vector) -> Result<Matrix> {
         let weighted = self.weighted_basis(&y.component_mul(&self.multipliers));
         product(&weighted, Transposed, &self.basis, Plain)
     }
@@ -288,9 +326,7 @@ fn gram_of(matrix: &Matrix) -> Result<Matrix> {
 /// Factors a matrix that only rounding could keep from being definite.
 fn factor(matrix: &Matrix) -> Result<Option<Factored>> {
     for jitter in JITTERS {
-        let mut shifted = matrix.clone();
-        (0..matrix.nrows()).for_each(|k| shifted[(k, k)] *= 1.0 + jitter);
-        if let Some(factored) = Factored::new(shifted)? {
+        if let Some(factored) = Factored::new(matrix, jitter)? {
             return Ok(Some(factored));
         }
     }

@@ -127,13 +127,15 @@ impl<'a> Job<'a> {
         let (frame, dimension) = (self.frame_at(focus)?, self.dimension());
         let is_final = self.options.chosen_refinement() == Refinement::None;
         match self.source {
-            Source::Moments(moments, from) => Ok(moments.reframed(from, &frame, 2 * degree)),
+            Source::Moments(moments, from) if is_final => {
+                Ok(moments.reframed(from, &frame, 2 * degree))
+            }
             Source::Cloud(cloud) if is_final && self.count > self.sites.len() as u64 => {
                 let sum =
                     |block: &[_]| Ok(Moments::of(dimension, 2 * degree, &localized(block, &frame)));
                 Ok(cloud.reduce(control, sum, Moments::plus)?.expect("the job has points"))
             }
-            Source::Cloud(_) => Ok(Moments::of(dimension, 2 * degree, &about(&self.sites, focus))),
+            _ => Ok(Moments::of(dimension, 2 * degree, &about(&self.sites, focus))),
         }
     }
 

@@ -4,6 +4,7 @@
 //! over a `Family`. Refinement repeats that with costs at the nearest points, and the result is
 //! sealed with an exact proof.
 
+mod accumulator;
 mod cloud;
 mod connected;
 mod constrained;
@@ -23,6 +24,11 @@ mod seal;
 mod solver;
 mod survey;
 
+pub(crate) use accumulator::Summary;
+pub(crate) use cloud::{Site, sample_size};
+pub(crate) use moments::Moments;
+
+pub use accumulator::Accumulator;
 pub use cloud::Cloud;
 pub use options::{FitMethod, FitOptions, Loss, Refinement};
 
@@ -59,7 +65,7 @@ impl Implicit {
     /// The time is linear in the points, and the memory does not depend on them.
     pub fn fit(cloud: Cloud, options: &FitOptions, control: &Control) -> Result<Self> {
         options.check(cloud.dimension())?;
-        let (size, control) = (cloud::sample_size(cloud.dimension()), &control.nested());
+        let (size, control) = (sample_size(cloud.dimension()), &control.nested());
         memory::require(BYTES_PER_SITE * size.min(cloud.counted))?;
         let (sample, count) = (cloud.sample(size), cloud.counted as u64);
         let job = Job::new(
@@ -71,7 +77,8 @@ impl Implicit {
             control,
         )?;
         let searched = SEARCHED_DEGREES[cloud.dimension() - 2];
-        let default = if options.tolerance.is_some() { searched } else { options::DEFAULT_DEGREE };
+        let default =
+            if options.tolerance.is_some() { searched } else { FitOptions::DEFAULT_DEGREE };
         job.run(options.degree.unwrap_or(default), control)
     }
 }

@@ -4,8 +4,6 @@ use crate::error::Result;
 use crate::implicit::certificate::{Ellipsoid, Shape};
 use crate::poly::Point;
 
-/// The degree of a fit when neither a degree nor a tolerance is given.
-pub(super) const DEFAULT_DEGREE: usize = 8;
 /// Refinement steps that a caller may ask for.
 const MAX_ITERATIONS: usize = 10_000;
 
@@ -84,6 +82,9 @@ pub struct FitOptions {
 }
 
 impl FitOptions {
+    /// The degree of a fit when neither a degree nor a tolerance is given.
+    pub const DEFAULT_DEGREE: usize = 8;
+
     /// The defaults, with this shape and degree.
     pub fn new(shape: Shape, degree: usize) -> Self {
         Self { shape, degree: Some(degree), ..Self::default() }

@@ -10,11 +10,12 @@ use super::survey::{Measure, Survey};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::implicit::certificate::Shape;
-use crate::poly::vector;
+use crate::linalg::Vector;
+use crate::poly::{Polynomial, vector};
 
 /// The cost of changing the gradient on the data by its own size, over the mean squared distance.
 /// The first-order model fails as the gradient changes, so this is the trust region.
-const FIRST_DAMPING: f64 = 1.0;
+const FIRST_DAMPING: f64 = 0.3;
 const DAMPING_RANGE: (f64, f64) = (1e-3, 1e4);
 /// A step of the focus by this local length costs as much as such a change.
 const FOCUS_STRIDE: f64 = 0.1;
@@ -52,7 +53,7 @@ impl Effort {
             None if job.options.loss != Loss::Squared => Self { steps: 30, ..Self::QUICK },
             None => Self {
                 steps: super::tune("ST", 12.0) as usize,
-                least_gain: super::tune("LG", 0.03),
+                least_gain: super::tune("LG", 0.05),
                 ..Self::QUICK
             },
         }
@@ -72,10 +73,18 @@ impl Outcome {
         Self { iterations: 0, converged: true, reason: "the linear cost is at its minimum" };
 }
 
-struct Refiner<'a> {
+/// Keeps refinement to a part of the family. `current` holds the coefficients before the step.
+pub(crate) trait Guard {
+    /// Inequalities for the next step, which `current` meets strictly.
+    fn inequalities(&self, current: &Vector) -> Vec<Inequality>;
+    /// Whether a trial that lowers the distance may be kept.
+    fn admits(&mut self, trial: &Polynomial, current: &Vector) -> Result<bool>;
+}
+
+struct Refiner<'a, 'g> {
     job: &'a Job<'a>,
     family: &'a Family,
-    inequalities: &'a [Inequality],
+    guard: Option<&'g mut dyn Guard>,
     effort: Effort,
     control: &'a Control,
     measure: Measure,
@@ -85,12 +94,12 @@ struct Refiner<'a> {
 }
 
 impl Job<'_> {
-    /// Refines `start` as the options ask. If it meets the inequalities, so does the result.
+    /// Refines `start` as the options ask.
     pub(crate) fn refine(
         &self,
         family: &Family,
         start: Solution,
-        inequalities: &[Inequality],
+        guard: Option<&mut dyn Guard>,
         effort: Effort,
         control: &Control,
     ) -> Result<(Solution, Outcome)> {
@@ -101,7 +110,7 @@ impl Job<'_> {
         let mut refiner = Refiner {
             job: self,
             family,
-            inequalities,
+            guard,
             effort,
             control,
             measure: Measure { refinement, loss: self.options.loss, scale: f64::INFINITY },
@@ -137,7 +146,7 @@ impl Job<'_> {
     }
 }
 
-impl Refiner<'_> {
+impl Refiner<'_, '_> {
     fn survey(&self, solution: &Solution, scope: Scope) -> Result<Survey> {
         let polynomial = self.family.polynomial(solution)?;
         let (measure, angle) = (self.measure, self.effort.angle);
@@ -213,14 +222,15 @@ impl Refiner<'_> {
         let focus_cost = self.damping.max(super::tune("FM", 0.0)) * at.kept_squares
             / at.weight
             / (stride * stride);
+        let inequalities = self.guard.as_ref().map(|guard| guard.inequalities(&cost.centre));
         let problem = Problem {
-            inequalities: self.inequalities,
+            inequalities: inequalities.as_deref().unwrap_or_default(),
             start: Some(&self.solution),
             focus_cost: moves_focus.then_some(focus_cost),
             // The error of a solve need only be small beside what the step gains.
             ..Problem::new(
                 &cost,
-                super::tune("TO", 0.1) * last_gain.clamp(self.effort.least_gain, 0.2),
+                super::tune("TO", 0.3) * last_gain.clamp(self.effort.least_gain, 0.2),
             )
         };
         let proposal = match self.family.solve(&problem, self.control) {
@@ -233,7 +243,10 @@ impl Refiner<'_> {
             let mut trial = self.solution.combined(1.0 - fraction, fraction, &proposal);
             trial.focus = vector::step(trial.focus, fraction, travel);
             let survey = self.survey(&trial, scope)?;
-            if survey.objective < at.objective && survey.loss <= at.loss {
+            if survey.objective < at.objective
+                && survey.loss <= at.loss
+                && self.admits(&trial, &cost.centre)?
+            {
                 let ratio = (1.0 - survey.objective / at.objective) / promised;
                 let change = if fraction < 1.0 || ratio < 0.3 {
                     3.0
@@ -247,6 +260,11 @@ impl Refiner<'_> {
             }
         }
         Ok(None)
+    }
+
+    fn admits(&mut self, trial: &Solution, current: &Vector) -> Result<bool> {
+        let Some(guard) = &mut self.guard else { return Ok(true) };
+        guard.admits(&self.family.polynomial(trial)?, current)
     }
 
     /// The fraction by which the model of the cost falls.

@@ -18,6 +18,22 @@ impl Family {
         if shape == Shape::Free {
             return Ok((self.polynomial(solution)?, None));
         }
+        let mut solution = solution.clone();
+        if self.kernel.is_some() && super::tune("AB", 1.0) > 0.0 {
+            let error = &self.left * self.coefficients(&solution)
+                - self.cones[0].values(&solution.grams[0])?;
+            if super::tune("V", 0.0) > 0.0 {
+                eprintln!(
+                    "error {:e} X {:e} c {:e} u {:e}",
+                    error.amax(),
+                    solution.grams[0].amax(),
+                    self.coefficients(&solution).amax(),
+                    solution.unknowns.amax()
+                );
+            }
+            self.absorb(error, &mut solution.grams[0])?;
+        }
+        let solution = &solution;
         let cones = self.cones.iter().zip(&solution.grams);
         let grams = cones.map(|(cone, gram)| congruent(&cone.to_monomials, gram));
         let grams = grams.collect::<Result<Vec<_>>>()?;

@@ -15,7 +15,7 @@ const ROUNDING_RIDGE: f64 = 1e-13;
 const FOCUS_DEPTH: f64 = 1e-4;
 /// How far inside the cones a solve starts, as the root of the cost that this adds over the cost
 /// at hand. With nothing to go by, starting far inside is safer.
-const COLD_DEPTH: f64 = 100.0;
+const COLD_DEPTH: f64 = 10.0;
 const WARM_DEPTH: f64 = 1.0;
 
 /// `factors · coefficients ≥ least`, for monomial coefficients.

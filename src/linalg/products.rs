@@ -1,7 +1,7 @@
 //! Matrix products.
 
-use super::Matrix;
 use super::door::{Pass, zeros};
+use super::{Matrix, Vector};
 use crate::error::Result;
 
 /// Whether an operand is used as stored or transposed.
@@ -36,4 +36,23 @@ pub(crate) fn product(a: &Matrix, a_op: Op, b: &Matrix, b_op: Op) -> Result<Matr
     // SAFETY: the sizes are those of the three matrices.
     unsafe { blas::dgemm(a_op.letter(), b_op.letter(), m, n, k, 1.0, a, lda, b, ldb, 0.0, c, m) };
     Ok(result)
+}
+
+/// `matrix · vector`, in SIMD.
+pub(crate) fn apply(matrix: &Matrix, vector: &Vector) -> Vector {
+    assert_eq!(matrix.ncols(), vector.len());
+    let mut sums = vec![0.0; matrix.nrows()];
+    pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || {
+            for (column, factor) in
+                matrix.as_slice().chunks(sums.len().max(1)).zip(vector.as_slice())
+            {
+                for (sum, entry) in sums.iter_mut().zip(column) {
+                    *sum += entry * factor;
+                }
+            }
+        },
+    );
+    Vector::from_vec(sums)
 }

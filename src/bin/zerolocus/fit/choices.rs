@@ -1,41 +1,10 @@
-//! Fitting and verifying.
+//! The options of a fit.
 
-use std::path::PathBuf;
-
-use zerolocus::{Cloud, Control, Ellipsoid, Error, ErrorKind, FitMethod, FitOptions, Implicit};
-use zerolocus::{Loss, Point, PointFile, Refinement, Result, Shape};
-
-use crate::input::PointArgs;
-use crate::output::{self, Numbers};
-use crate::picture;
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    /// Fit a curve or surface of a proven shape to points.
-    Fit(Box<Fit>),
-    /// Prove a fitted model's promise in exact arithmetic.
-    Verify {
-        /// A model file.
-        model: PathBuf,
-    },
-}
+use zerolocus::{Ellipsoid, Error, ErrorKind, FitMethod, FitOptions, Loss, Point, Refinement};
+use zerolocus::{Result, Shape};
 
 #[derive(clap::Args)]
-pub struct Fit {
-    #[command(flatten)]
-    input: PointArgs,
-    /// The model file to write.
-    #[arg(short, long, value_name = "MODEL")]
-    output: PathBuf,
-    #[command(flatten)]
-    choices: Choices,
-    /// Draw the points and the fit.
-    #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
-}
-
-#[derive(clap::Args)]
-struct Choices {
+pub struct Choices {
     /// What the fit promises.
     #[arg(long, value_enum, default_value_t = ShapeName::Star)]
     shape: ShapeName,
@@ -104,7 +73,7 @@ enum MethodName {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum RefinementName {
-    /// On distance, but none for a free fit.
+    /// On distance, but none for a free fit or an accumulator.
     Automatic,
     /// The linear cost alone.
     None,
@@ -121,55 +90,8 @@ enum LossName {
     Cauchy,
 }
 
-impl Command {
-    pub fn run(self, control: &Control) -> Result<()> {
-        match self {
-            Self::Fit(fit) => fit.run(control),
-            Self::Verify { model } => verify(&Implicit::load(model)?, control),
-        }
-    }
-}
-
-impl Fit {
-    fn run(self, control: &Control) -> Result<()> {
-        let file = self.input.read(control)?;
-        let options = self.choices.options(file.points().dimension())?;
-        let model = Implicit::fit(cloud(&file)?, &options, control)?;
-        model.save(&self.output)?;
-        output::summarize(&model);
-        if let Ok(ellipsoid) = model.ellipsoid() {
-            output::note(describe(&ellipsoid));
-        }
-        self.plot.map_or(Ok(()), |path| picture::write(&path, &model, Some(file.points()), control))
-    }
-}
-
-fn cloud(file: &PointFile) -> Result<Cloud<'_>> {
-    let cloud = Cloud::new(file.points());
-    let cloud = file.normals().map_or(Ok(cloud), |normals| cloud.with_normals(normals))?;
-    file.weights().map_or(Ok(cloud), |weights| cloud.with_weights(weights))
-}
-
-fn verify(model: &Implicit, control: &Control) -> Result<()> {
-    let shape = model.verify(control)?;
-    output::print(|out| {
-        writeln!(out, "proven {shape}: {}", shape.promise())?;
-        if let Some(focus) = model.focus() {
-            writeln!(out, "focus {}", Numbers(&focus[..model.dimension()]))?;
-        }
-        model.enclosure().map_or(Ok(()), |it| writeln!(out, "enclosure: {}", describe(&it)))
-    })
-}
-
-fn describe(ellipsoid: &Ellipsoid) -> String {
-    let spell = |point: Point| Numbers(&point[..ellipsoid.dimension()]).to_string();
-    let directions = ellipsoid.directions().map(spell)[..ellipsoid.dimension()].join(" and ");
-    let (centre, semi_axes) = (spell(ellipsoid.centre()), spell(ellipsoid.semi_axes()));
-    format!("centre {centre}; semi-axes {semi_axes}; along {directions}")
-}
-
 impl Choices {
-    fn options(&self, dimension: usize) -> Result<FitOptions> {
+    pub fn options(&self, dimension: usize) -> Result<FitOptions> {
         let mut options = FitOptions::default();
         options.shape = match self.shape {
             ShapeName::Free => Shape::Free,

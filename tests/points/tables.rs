@@ -91,6 +91,7 @@ fn a_doubtful_decimal_mark_is_asked_for() {
         );
     }
     assert!(assert_reads("1.234;5\n", &[1.234, 5.0]).notes()[0].contains("thousands"));
+    assert_fails(read("1,5;2\n7.125;4\n"), Ambiguous, "line 2");
     assert_fails(read("1,5;2\n3.5;4\n"), Parse, "line 2");
     assert_fails(read("x,y\n1,5,2,5\n3,5,4,5\n"), Ambiguous, "names 2 columns");
     assert_fails(read("x,y\n1,2\n3,5,4\n6,7\n"), Parse, "line 3");

@@ -12,12 +12,19 @@ const MISSING: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none
 pub(super) struct Reader {
     /// `Auto` takes either mark, and no grouping by the other.
     mark: DecimalMark,
+    /// The mark comes from other numbers of the file, not from the caller.
+    inferred: bool,
     plain: String,
 }
 
 impl Reader {
     pub(super) fn new(mark: DecimalMark) -> Self {
-        Self { mark, plain: String::new() }
+        Self { mark, inferred: false, plain: String::new() }
+    }
+
+    /// Refuses `7.125` among decimal commas: it may be thousands, or a number that was not converted.
+    pub(super) fn inferred(mark: DecimalMark) -> Self {
+        Self { inferred: true, ..Self::new(mark) }
     }
 
     /// The finite number in a cell.
@@ -54,6 +61,11 @@ impl Reader {
             error!(Parse, "the cell is empty; fill it or remove the row")
         } else if is_missing(cell) {
             error!(NotFinite, "{shown} is a missing value; repair or remove the row")
+        } else if marks(cell) == (true, true) {
+            error!(
+                Ambiguous,
+                "{shown} may have decimals or thousands; if thousands, set the decimal mark"
+            )
         } else if marks(cell) != (false, false) {
             let mark = if self.mark == DecimalMark::Comma { "comma" } else { "point" };
             error!(Parse, "{shown} does not fit the file's decimal {mark}; use one mark throughout")
@@ -93,7 +105,9 @@ impl Reader {
                 });
             }
         }
-        (past_whole || !grouped || run == 3).then_some(&self.plain)
+        let doubtful =
+            self.inferred && grouped && !past_whole && cell.matches(grouper).count() == 1;
+        (!doubtful && (past_whole || !grouped || run == 3)).then_some(&self.plain)
     }
 }
 

@@ -82,7 +82,8 @@ impl<'a> Sheet<'a> {
         mut visit: impl FnMut(usize, T) -> Result<ControlFlow<()>>,
     ) -> Result<Vec<String>> {
         let (mark, assumed) = self.decimal_mark(columns)?;
-        let mut reader = Reader::new(mark);
+        let mut reader =
+            if mark == self.decimal { Reader::new(mark) } else { Reader::inferred(mark) };
         let comments = self.walk(|rows| {
             for (at, &column) in columns.iter().enumerate() {
                 let cell = rows.cells.get(column).copied().unwrap_or("");

@@ -34,6 +34,8 @@ fn fractions_long_integers_and_decimal_commas() {
     );
     scratch.write("b.csv", "1/4,-2\n");
     assert_eq!(column(&scratch.run("kernel b.csv --basis echelon"), "v1"), [0.125]);
+    scratch.write("words.csv", "1,pi,2\n3,e,4\n");
+    assert!(scratch.run_failing("kernel words.csv").contains("column 2 holds words"));
     scratch.write("c.csv", "1,2\n3\n4,5\n");
     assert!(scratch.run_failing("kernel c.csv").contains("line 2"));
 }

@@ -136,7 +136,9 @@ impl KernelArgs {
         }
         let clarity =
             if gap.is_finite() { format!("singular-value gap {gap:.1e}") } else { "exact".into() };
-        output::note(format_args!("rank {rank}; kernel of dimension {nullity}; {clarity}"));
+        output::note(format_args!(
+            "rank {rank} of {columns} columns; kernel of dimension {nullity}; {clarity}"
+        ));
         match (kernel.exact_basis(), kernel.basis()) {
             (Some(integers), _) => {
                 print_vectors(columns, integers.chunks(columns).map(|row| row.join(",")))

@@ -24,6 +24,8 @@ pub(super) struct Layout {
     pub counted: bool,
     /// The columns that hold numbers rather than labels or nothing.
     pub numeric: Vec<usize>,
+    /// The first column that holds words.
+    pub labels: Option<usize>,
     /// The cells of a usual row, up to its last number.
     pub width: usize,
     pub header: Option<Header>,
@@ -90,7 +92,10 @@ impl Layout {
             let line = rows[first].start.lines + 1;
             notes.push(format!("line {line} was read as data; skip it if it numbers the columns"));
         }
-        Ok(Self { separator, start: rows[first].start, counted, numeric, width, header, notes })
+        let is_word = |(at, cell): (usize, &&str)| is_label(cell) && !numeric.contains(&at);
+        let labels = rows[first].cells.iter().enumerate().position(is_word);
+        let start = rows[first].start;
+        Ok(Self { separator, start, counted, numeric, labels, width, header, notes })
     }
 }
 
@@ -180,14 +185,14 @@ fn first_data_row(rows: &[Row], width: usize, numeric: &[usize]) -> Option<usize
     let usual = |row: &&Row| width > 0 && row.width() == width;
     let most = rows.iter().filter(usual).map(|row| row.numbers_in(numeric)).max()?;
     let mut first = rows.iter().position(|row| usual(&row) && row.numbers_in(numeric) == most)?;
-    for (index, row) in rows[..first].iter().enumerate().rev() {
+    for (index, row) in
+        rows[..first].iter().enumerate().rev().filter(|(_, row)| !row.cells.is_empty())
+    {
         let filled = numeric.iter().filter(|&&at| row.cells.get(at).is_some_and(|c| !c.is_empty()));
         let numbers = row.numbers_in(numeric);
         let damaged = row.cells.iter().all(|cell| !cell.contains(char::is_alphabetic))
             && row.raw.contains(|letter: char| letter.is_ascii_digit());
-        if row.cells.is_empty() {
-            continue;
-        } else if damaged || (numbers > 0 && 2 * numbers >= filled.count()) {
+        if damaged || (numbers > 0 && 2 * numbers >= filled.count()) {
             first = index;
         } else {
             break;
@@ -222,7 +227,7 @@ fn best_header(
         let familiar = familiar >= 2.min(width) && (names.len() == width || !prose);
         simple.sort_unstable();
         let distinct = simple.windows(2).all(|pair| pair[0] != pair[1]);
-        let fitting = !commented && distinct && names.len() >= width;
+        let fitting = !commented && distinct && names.len() >= width && row.width() == 0;
         let fitting = fitting && (separator != BLANKS || names.len() == width);
         if familiar || (fitting && !matches!(best, Some((true, _)))) {
             best = Some((familiar, Header { line: row.start.lines + 1, names }));

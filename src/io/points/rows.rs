@@ -7,6 +7,8 @@ use crate::error::Result;
 
 /// Cells of one row.
 const MAX_CELLS: usize = 1 << 16;
+/// Bytes of one row. What is made of a row can then be allocated unchecked.
+const MAX_ROW_BYTES: usize = 4 << 20;
 /// Stands for any run of spaces and tabs as a separator.
 pub(super) const BLANKS: u8 = b' ';
 
@@ -97,11 +99,14 @@ impl<'a> Rows<'a> {
             self.cells.clear();
             let end = self.take_line(self.start.offset);
             self.raw = trim(&self.text[self.start.offset..end]);
-            if comment(self.raw).is_some() {
-                return Ok(true);
+            let is_comment = comment(self.raw).is_some();
+            if !is_comment {
+                self.split(end)?;
             }
-            self.split(end)?;
-            if self.cells.iter().any(|cell| !cell.is_empty()) {
+            let (line, short) =
+                (self.line(), self.next.offset - self.start.offset <= MAX_ROW_BYTES);
+            ensure!(short, LimitExceeded, "line {line} is over {} MB long", MAX_ROW_BYTES >> 20);
+            if is_comment || self.cells.iter().any(|cell| !cell.is_empty()) {
                 return Ok(true);
             }
         }

@@ -116,9 +116,15 @@ impl Table {
     fn all(&self) -> Result<Vec<usize>> {
         let control = Control::new();
         let sheet = self.sheet(&control);
-        let found = match &self.options.columns {
-            Some(list) => items(list).map(|(_, item)| sheet.columns().given(item)).collect(),
-            None => sheet.check_header().map(|()| self.layout.numeric.clone()),
+        let found = match (&self.options.columns, self.layout.labels) {
+            (Some(list), _) => items(list).map(|(_, item)| sheet.columns().given(item)).collect(),
+            (None, None) => sheet.check_header().map(|()| self.layout.numeric.clone()),
+            (None, Some(column)) => Err(error!(
+                Ambiguous,
+                "line {}: column {} holds words; replace them, or choose the columns to read",
+                self.layout.start.lines + 1,
+                column + 1
+            )),
         };
         found.map_err(|error| error.about(&self.name))
     }

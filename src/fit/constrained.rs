@@ -14,16 +14,18 @@ use crate::poly::{Point, vector};
 
 /// How near its least the linear cost is brought, when it is only a start and when it is the fit.
 const START_TOLERANCE: f64 = 0.02;
-const FINAL_TOLERANCE: f64 = 1e-7;
+const FINAL_TOLERANCE: f64 = 1e-6;
 /// The focus should be this far, in local coordinates, behind every tangent plane.
-const CLEARANCE: f64 = 0.1;
+const CLEARANCE: f64 = 0.2;
+/// The centroid holds it back like this fraction of the sites, so that a few bad normals cannot move it.
+const ANCHOR: f64 = 0.02;
 /// The sites and steps that place the first focus.
 const FOCUS_SITES: usize = 512;
 const FOCUS_STEPS: usize = 30;
 
 impl Job<'_> {
     pub(crate) fn family(&self, shape: Shape, degree: usize, control: &Control) -> Result<Family> {
-        Family::new(shape, self.dimension(), degree, self.reach * super::tune("RE", 1.0), control)
+        Family::new(shape, self.dimension(), degree, self.reach, control)
     }
 
     /// A refined and proven fit of any shape but connected.
@@ -56,17 +58,16 @@ impl Job<'_> {
 /// The point near the centroid that sees the most of the shape from within: gradient descent on
 /// the squared amounts by which it lacks clearance, which are convex.
 fn first_focus(sites: &[Site]) -> Point {
-    let mut focus = [0.0; 3];
-    for _ in 0..super::tune("FF", FOCUS_STEPS as f64) as usize {
-        let (mut push, mut count) = ([0.0; 3], 1.0);
+    let (mut focus, anchor) = ([0.0; 3], ANCHOR * sites.len() as f64);
+    for _ in 0..FOCUS_STEPS {
+        let (mut push, mut stiffness) = (vector::scale(focus, -anchor), anchor);
         for site in sites {
-            let lack = CLEARANCE * super::tune("CL", 1.0)
-                - vector::dot(site.normal, vector::sub(site.point, focus));
+            let lack = CLEARANCE - vector::dot(site.normal, vector::sub(site.point, focus));
             if lack > 0.0 {
-                (push, count) = (vector::step(push, -lack, site.normal), count + 1.0);
+                (push, stiffness) = (vector::step(push, -lack, site.normal), stiffness + 1.0);
             }
         }
-        focus = vector::step(focus, 1.0 / count, push);
+        focus = vector::step(focus, 1.0 / stiffness, push);
     }
     focus
 }

@@ -66,7 +66,7 @@ impl Quadratic {
 
     /// Adds the gradient-one term: the mean of `‖∇f − normal‖²`, with its weight.
     pub(crate) fn add_normals(&mut self, sites: &[Site]) {
-        let sites = with_normals(sites, GRADIENT_WEIGHT * super::tune("GW", 1.0));
+        let sites = with_normals(sites, GRADIENT_WEIGHT);
         let weighted: Vec<_> = sites.iter().map(|site| (site.point, site.weight)).collect();
         self.add_squares(&self.moments(&weighted), 0.0, [1.0; 3]);
         let pulls = sites.iter().map(|site| (site.point, vector::scale(site.normal, site.weight)));

@@ -4,30 +4,16 @@
 //! one in the Gram matrix, and the unknowns are values, which are far better conditioned than
 //! monomial coefficients.
 
+use super::cone::{Cone, congruent, inverse};
+use super::convex::{self, Surplus};
+use super::nodes;
 use crate::control::Control;
 use crate::error::Result;
-use crate::implicit::certificate::identity::{Identity, Term, axis_power};
-use crate::implicit::certificate::{Multiplier, Shape};
+use crate::implicit::certificate::Shape;
+use crate::implicit::certificate::identity::Identity;
 use crate::linalg::Op::{Plain, Transposed};
-use crate::linalg::{Matrix, Vector, pivot_rows, product, solve, triangular_factor};
-use crate::poly::{Exponent, Point, Polynomial, monomial, vector};
-
-/// The nodes are the best of this many times as many random candidates.
-const CANDIDATES_PER_NODE: usize = 2;
-/// So that small problems have a choice too.
-const SPARE_CANDIDATES: usize = 16;
-/// A candidate that adds less than this to the span of the nodes adds only rounding.
-const DEPENDENT: f64 = 1e-12;
-
-/// One sum of squares, in a basis that is orthonormal over the candidates.
-pub(super) struct Cone {
-    /// The basis at each node, one node to a row.
-    pub basis: Matrix,
-    /// The multiplier at each node.
-    pub multipliers: Vector,
-    /// The monomial coefficients of each basis polynomial, as columns.
-    pub to_monomials: Matrix,
-}
+use crate::linalg::{Matrix, Vector, apply, product};
+use crate::poly::{Exponent, Point, Polynomial, monomial};
 
 /// The polynomials of one shape and degree.
 ///
@@ -35,11 +21,10 @@ pub(super) struct Cone {
 pub(crate) struct Family {
     pub(super) identity: Identity,
     pub(super) cones: Vec<Cone>,
-    /// The left side at the nodes from the bound unknowns. `None` if they are those values.
-    pub(super) to_nodes: Option<Matrix>,
+    /// The number of unknowns that the identity binds.
     pub(super) bound: usize,
-    pub(super) left: Matrix,
-    pub(super) kernel: Option<crate::linalg::Factored>,
+    /// `None` if those unknowns are the left side's values at the nodes.
+    pub(super) surplus: Option<Surplus>,
     /// The monomial coefficients from the unknowns.
     pub(super) to_coefficients: Matrix,
     /// A member well inside the cones.
@@ -64,22 +49,6 @@ impl Solution {
     }
 }
 
-/// The powers of a position's coordinates, and a direction.
-struct Node {
-    powers: Vec<Point>,
-    direction: Point,
-}
-
-impl Node {
-    fn value(&self, Term { position: [i, j, k], direction }: Term) -> f64 {
-        let mut value = self.powers[i][0] * self.powers[j][1] * self.powers[k][2];
-        for axis in 0..3 {
-            (0..direction[axis]).for_each(|_| value *= self.direction[axis]);
-        }
-        value
-    }
-}
-
 impl Family {
     /// `reach` is the local radius of the data.
     pub(crate) fn new(
@@ -100,30 +69,19 @@ impl Family {
         let bound = exponents.iter().filter(|exponent| is_bound(exponent)).count();
         let interior = Solution { focus: [0.0; 3], unknowns: Vector::zeros(count), grams: vec![] };
         let to_coefficients = Matrix::identity(count, count);
-        let mut family = Self {
-            identity,
-            cones: vec![],
-            to_nodes: None,
-            left: Matrix::zeros(0, 0),
-            kernel: None,
-            bound,
-            to_coefficients,
-            interior,
-        };
+        let mut family =
+            Self { identity, cones: vec![], bound, surplus: None, to_coefficients, interior };
         if shape == Shape::Free {
             return Ok(family);
         }
-        let mut left = family.choose_nodes(reach, control)?;
+        let (cones, mut left) = nodes::choose(&family.identity, bound, reach, control)?;
         if left.nrows() > bound {
-            family.left = left.clone();
-            let mut kernel =
-                product(&family.cones[0].basis, Plain, &family.cones[0].basis, Transposed)?;
-            kernel.apply(|it| *it *= *it);
-            family.kernel = crate::linalg::Factored::new(&kernel, 1e-14)?;
-            let (values, _) = orthonormalized(left.columns(count - bound, bound).into_owned())?;
-            left = product(&values, Transposed, &left, Plain)?;
-            family.to_nodes = Some(values);
+            let surplus = Surplus::new(left, bound, &cones[0], control)?;
+            left = product(&surplus.to_nodes, Transposed, &surplus.left, Plain)?;
+            family.surplus = Some(surplus);
         }
+        family.cones = cones;
+        control.check()?;
         let mut to_unknowns = left.resize_vertically(count, 0.0);
         let free = (0..count).filter(|&index| !is_bound(&exponents[index]));
         free.enumerate().for_each(|(row, index)| to_unknowns[(bound + row, index)] = 1.0);
@@ -134,16 +92,8 @@ impl Family {
         Ok(family)
     }
 
-    pub(super) fn absorb(&self, mut error: Vector, gram: &mut Matrix) -> Result<()> {
-        if let Some(kernel) = &self.kernel {
-            kernel.solve(error.as_mut_slice());
-            *gram += self.cones[0].adjoint(&error)?.symmetric_part();
-        }
-        Ok(())
-    }
-
     pub(crate) fn coefficients(&self, solution: &Solution) -> Vector {
-        crate::linalg::apply(&self.to_coefficients, &solution.unknowns)
+        apply(&self.to_coefficients, &solution.unknowns)
     }
 
     /// The polynomial about the solution's focus.
@@ -152,57 +102,11 @@ impl Family {
         Polynomial::new(dimension, degree, self.coefficients(solution).data.into())
     }
 
-    /// Fills the cones, and returns the left side of each monomial at each node.
-    fn choose_nodes(&mut self, reach: f64, control: &Control) -> Result<Matrix> {
-        let identity = &self.identity;
-        let Identity { shape, dimension, degree, .. } = *identity;
-        let directions = dimension * (dimension + 1) / 2;
-        let convex = directions * monomial::count(dimension, degree - 2);
-        let count = if shape == Shape::Convex { convex } else { self.bound };
-        let nodes = candidates(identity, CANDIDATES_PER_NODE * count + SPARE_CANDIDATES, reach);
-        let mut bases = Vec::new();
-        for terms in identity.blocks.iter().map(|block| &block.terms) {
-            let values = Matrix::from_fn(nodes.len(), terms.len(), |i, j| nodes[i].value(terms[j]));
-            bases.push(orthonormalized(values)?);
-        }
-        // Scaled to unit length, no candidate is favoured for its size.
-        let lengths: Vec<f64> = bases[0].0.row_iter().map(|row| row.norm()).collect();
-        for mut column in bases.iter_mut().flat_map(|basis| basis.0.column_iter_mut()) {
-            column.iter_mut().zip(&lengths).for_each(|(entry, length)| *entry /= length);
-        }
-        let mut kernel = product(&bases[0].0, Plain, &bases[0].0, Transposed)?;
-        kernel.apply(|entry| *entry *= *entry);
-        control.check()?;
-        let mut chosen = pivot_rows(kernel, DEPENDENT)?;
-        ensure!(
-            chosen.len() >= count,
-            Internal,
-            "too few nodes for a {shape} fit of degree {degree}"
-        );
-        chosen.truncate(count);
-        control.check()?;
-        for (block, (values, to_monomials)) in identity.blocks.iter().zip(bases) {
-            let multiplier = |&node: &usize| match block.multiplier {
-                Multiplier::One => 1.0,
-                Multiplier::Sphere => nodes[node].powers[2].iter().sum::<f64>() - 1.0,
-            };
-            let multipliers = Vector::from_iterator(count, chosen.iter().map(multiplier));
-            self.cones.push(Cone { basis: values.select_rows(&chosen), multipliers, to_monomials });
-        }
-        let exponents = monomial::exponents(dimension, degree);
-        let sides: Vec<_> = exponents.into_iter().map(|each| identity.left_side(each)).collect();
-        Ok(Matrix::from_fn(count, sides.len(), |row, column| {
-            let (node, length) = (&nodes[chosen[row]], lengths[chosen[row]]);
-            let terms = sides[column].iter().map(|&(term, by)| f64::from(by) * node.value(term));
-            terms.sum::<f64>() / (length * length)
-        }))
-    }
-
     fn find_interior(&self, to_unknowns: &Matrix) -> Result<Solution> {
         let mut unknowns = Vector::zeros(self.to_coefficients.ncols());
         let mut grams = Vec::new();
         if self.identity.shape == Shape::Convex {
-            let (coefficients, gram) = convex_member(&self.identity);
+            let (coefficients, gram) = convex::member(&self.identity);
             let back = inverse(self.cones[0].to_monomials.clone())?;
             grams.push(congruent(&back, &gram)?);
             unknowns = to_unknowns * coefficients;
@@ -216,83 +120,4 @@ impl Family {
         }
         Ok(Solution { focus: [0.0; 3], unknowns, grams })
     }
-}
-
-/// Points of the ball that crowd towards its surface, as Chebyshev points do; for a separated fit,
-/// points of the unit sphere.
-fn candidates(identity: &Identity, count: usize, reach: f64) -> Vec<Node> {
-    let mut random = fastrand::Rng::with_seed(1);
-    let dimension = identity.dimension;
-    let mut on_sphere = |variables: usize| loop {
-        let mut draw = [0.0; 4];
-        draw[..variables].fill_with(|| 2.0 * random.f64() - 1.0);
-        let length = draw.iter().map(|x| x * x).sum::<f64>().sqrt();
-        if (0.1..=1.0).contains(&length) {
-            return std::array::from_fn(|k| if k < dimension { draw[k] / length } else { 0.0 });
-        }
-    };
-    let node = |_| {
-        let position: Point = match identity.shape {
-            Shape::Separated => on_sphere(dimension),
-            _ => vector::scale(on_sphere(dimension + 1), reach),
-        };
-        let next = |power: &Point| Some(std::array::from_fn(|k| power[k] * position[k]));
-        let powers = std::iter::successors(Some([1.0; 3]), next).take(identity.degree + 1);
-        Node { powers: powers.collect(), direction: on_sphere(dimension) }
-    };
-    (0..count).map(node).collect()
-}
-
-/// The coefficients of `sʰ` with `s = 1 + ‖x‖²`, and a definite Gram matrix in monomials for its
-/// second derivative `2h·sʰ⁻¹·‖y‖² + 4h(h−1)·sʰ⁻²·(x·y)²`.
-pub(super) fn convex_member(identity: &Identity) -> (Vector, Matrix) {
-    let (dimension, half) = (identity.dimension, identity.degree / 2);
-    let factorial = |n: usize| (1..=n).map(|k| k as f64).product::<f64>();
-    // The terms of a power of s, by the exponents that they square.
-    let expansion = |power: usize| {
-        monomial::exponents(dimension, power).into_iter().map(move |root| {
-            let parts = root.map(factorial).iter().product::<f64>();
-            (root, factorial(power) / parts / factorial(power - monomial::degree(root)))
-        })
-    };
-    let mut coefficients = Vector::zeros(monomial::count(dimension, identity.degree));
-    for (root, factor) in expansion(half) {
-        coefficients[monomial::index(dimension, root.map(|power| 2 * power))] = factor;
-    }
-    let order = identity.blocks[0].terms.len();
-    let mut gram = Matrix::zeros(order, order);
-    let row = |position, axis| dimension * monomial::index(dimension, position) + axis;
-    for (root, factor) in expansion(half - 1) {
-        for at in (0..dimension).map(|axis| row(root, axis)) {
-            gram[(at, at)] += (2 * half) as f64 * factor;
-        }
-    }
-    for (root, factor) in half.checked_sub(2).into_iter().flat_map(expansion) {
-        let rows =
-            || (0..dimension).map(|axis| row(monomial::product(root, axis_power(axis, 1)), axis));
-        for at in rows().flat_map(|a| rows().map(move |b| (a, b))) {
-            gram[at] += (4 * half * (half - 1)) as f64 * factor;
-        }
-    }
-    (coefficients, gram)
-}
-
-/// `map · gram · mapᵀ`, exactly symmetric.
-pub(super) fn congruent(map: &Matrix, gram: &Matrix) -> Result<Matrix> {
-    let mut result = product(&product(map, Plain, gram, Plain)?, Plain, map, Transposed)?;
-    result.fill_upper_triangle_with_lower_triangle();
-    Ok(result)
-}
-
-/// Orthonormal columns that span those of `matrix`, and the matrix that makes them from it.
-fn orthonormalized(matrix: Matrix) -> Result<(Matrix, Matrix)> {
-    let change = inverse(triangular_factor(matrix.clone())?)?;
-    Ok((product(&matrix, Plain, &change, Plain)?, change))
-}
-
-fn inverse(matrix: Matrix) -> Result<Matrix> {
-    let identity = Matrix::identity(matrix.nrows(), matrix.nrows());
-    solve(matrix, identity)?.ok_or_else(|| {
-        error!(NotConverged, "the data is too small within its enclosure; use a tighter one")
-    })
 }

@@ -6,9 +6,7 @@
 
 use std::array::from_fn;
 
-use pulp::Arch;
-
-use super::cloud::thinned;
+use super::landmarks::Landmarks;
 use crate::error::Result;
 use crate::poly::batch::Evaluator;
 use crate::poly::{Frame, Point, Points, Polynomial, to_point, vector};
@@ -24,14 +22,6 @@ const ON_SURFACE: f64 = 0.05;
 const ARRIVED: f64 = 1e-9;
 /// A foot nearer than this, in local coordinates, is trusted without a look at the landmarks.
 const TRUSTED: f64 = 0.01;
-/// Rays from the origin that give landmarks, in the plane and in space.
-const RAYS: [usize; 2] = [64, 256];
-/// Values along each ray, and the local radius that they reach.
-const RAY_STEPS: usize = 24;
-const RAY_LENGTH: f64 = 2.0;
-/// Feet that serve as landmarks, in the plane and in space.
-const FEET_KEPT: [usize; 2] = [192, 768];
-
 /// A point of the zero set, in metric coordinates: local ones stretched back to true proportions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Foot {
@@ -41,10 +31,6 @@ pub(crate) struct Foot {
     /// Negative inside. It is infinite if no zero was found.
     pub distance: f64,
 }
-
-/// Points on or very near the zero set, by coordinate.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Landmarks([Vec<f64>; 3]);
 
 pub(crate) struct ZeroSet {
     evaluator: Evaluator,
@@ -105,9 +91,7 @@ impl ZeroSet {
     pub(crate) fn explore(&self, targets: &[Point]) -> Result<(Vec<Foot>, Landmarks)> {
         let mut feet = self.walk_from_targets(targets)?;
         let found = feet.iter().filter(|foot| foot.distance.is_finite()).map(|foot| foot.point);
-        let mut points = thinned(&found.collect::<Vec<_>>(), FEET_KEPT[self.frame.dimension() - 2]);
-        points.extend(self.ray_crossings()?);
-        let landmarks = Landmarks(from_fn(|k| points.iter().map(|point| point[k]).collect()));
+        let landmarks = Landmarks::new(&found.collect::<Vec<_>>(), &self.evaluator, &self.frame)?;
         self.walk_from_landmarks(targets, &landmarks, &mut feet)?;
         Ok((feet, landmarks))
     }
@@ -219,43 +203,6 @@ impl ZeroSet {
         let square = vector::dot(local, local);
         vector::step(from, if square > STRIDE * STRIDE { STRIDE / square.sqrt() } else { 1.0 }, by)
     }
-
-    /// Where rays from the origin change sign, by interpolation between values along them.
-    fn ray_crossings(&self) -> Result<Vec<Point>> {
-        let dimension = self.frame.dimension();
-        let (count, mut coordinates) = (RAYS[dimension - 2], Vec::new());
-        for ray in 0..count {
-            let end = self.to_metric(vector::scale(direction(dimension, ray, count), RAY_LENGTH));
-            for step in 0..RAY_STEPS {
-                let fraction = step as f64 / (RAY_STEPS - 1) as f64;
-                coordinates.extend(end[..dimension].iter().map(|x| x * fraction));
-            }
-        }
-        let (points, mut values) =
-            (Points::new(&coordinates, dimension)?, vec![0.0; count * RAY_STEPS]);
-        self.evaluator.values(&self.frame, points, &mut values);
-        let crosses = |&at: &usize| at % RAY_STEPS > 0 && values[at - 1] * values[at] < 0.0;
-        let crossing = |at: usize| {
-            let (from, fraction) =
-                (points.get(at - 1), values[at - 1] / (values[at - 1] - values[at]));
-            vector::step(from, fraction, vector::sub(points.get(at), from))
-        };
-        Ok((0..values.len())
-            .filter(crosses)
-            .map(crossing)
-            .filter(|point| point[0].is_finite())
-            .collect())
-    }
-}
-
-/// One of `count` unit vectors that are evenly spread round the circle, or along a golden spiral.
-pub(super) fn direction(dimension: usize, index: usize, count: usize) -> Point {
-    let fraction = (index as f64 + 0.5) / count as f64;
-    let golden = 0.5 * (3.0 - 5f64.sqrt()) * index as f64;
-    let (turns, z) = if dimension == 2 { (fraction, 0.0) } else { (golden, 1.0 - 2.0 * fraction) };
-    let ((sine, cosine), radius) =
-        ((std::f64::consts::TAU * turns).sin_cos(), (1.0 - z * z).sqrt());
-    [radius * cosine, radius * sine, z]
 }
 
 impl Foot {
@@ -265,26 +212,5 @@ impl Foot {
 impl Walk {
     fn new(index: usize, target: Point, probe: Point) -> Self {
         Self { index, target, probe, foot: Foot::NONE, tangent: [0.0; 3], gain: 1.0 }
-    }
-}
-
-impl Landmarks {
-    fn nearest_within(&self, [x, y, z]: Point, radius: f64) -> Option<Point> {
-        // The index rides in the lowest bits of the squared distance, so one SIMD minimum finds it.
-        const INDEX: u64 = 0xffff;
-        let [xs, ys, zs] = &self.0;
-        let least = Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                let (mut least, ys, zs) = (u64::MAX, &ys[..xs.len()], &zs[..xs.len()]);
-                for at in 0..xs.len() {
-                    let square = (xs[at] - x).powi(2) + (ys[at] - y).powi(2) + (zs[at] - z).powi(2);
-                    least = least.min(square.to_bits() & !INDEX | at as u64);
-                }
-                least
-            },
-        );
-        let at = (least & INDEX) as usize;
-        (f64::from_bits(least) < radius * radius).then(|| [xs[at], ys[at], zs[at]])
     }
 }

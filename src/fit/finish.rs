@@ -3,7 +3,7 @@
 use super::cloud::{Site, thinned};
 use super::family::{Family, Solution};
 use super::job::{Job, Scope, Source};
-use super::options::{FitMethod, Loss, Refinement};
+use super::options::{FitMethod, Refinement};
 use super::refine::Outcome;
 use super::survey::Measure;
 use crate::control::Control;
@@ -41,10 +41,11 @@ impl Job<'_> {
     ) -> Result<Fitted> {
         let (shape, focus, loss) = (family.identity.shape, solution.focus, self.options.loss);
         let (polynomial, certificate) = family.seal(solution)?;
-        let mut measure = Measure { refinement: Refinement::None, loss, scale: f64::INFINITY };
-        if loss != Loss::Squared {
-            measure.scale = self.loss_scale(self.sample_distances(&polynomial, focus)?.into_iter());
-        }
+        let measure = Measure {
+            refinement: Refinement::None,
+            loss,
+            scale: self.loss_scale(&polynomial, focus)?,
+        };
         let survey =
             self.survey(&polynomial, focus, Scope::Whole, measure, REPORT_ANGLE, control)?;
         ensure!(
@@ -60,7 +61,7 @@ impl Job<'_> {
             rms_distance: Some(survey.rms() * self.unit),
             max_distance: Some(survey.largest * self.unit),
             warnings: self.all_warnings(shape, polynomial.degree(), focus, error),
-            ..Report::new(self.method_name(shape))
+            ..Report::new(self.method_name(shape, polynomial.degree()))
         };
         let mut model =
             Implicit::from_form(self.frame_at(focus)?, Form::Polynomial(polynomial), report);
@@ -68,8 +69,8 @@ impl Job<'_> {
         Ok(Fitted { model, error: error * self.unit })
     }
 
-    fn method_name(&self, shape: Shape) -> String {
-        let cost = match self.options.method {
+    fn method_name(&self, shape: Shape, degree: usize) -> String {
+        let cost = match self.options.chosen_method(degree) {
             FitMethod::GradientOne => "gradient-one",
             FitMethod::ThreeLevel => "3L",
             FitMethod::Algebraic => "algebraic",
@@ -121,7 +122,7 @@ fn lacking(shape: Shape, sites: &[Site], focus: Point) -> Option<&'static str> {
         let rise = vector::dot(site.normal, offset);
         rise > PLAIN_DEPTH && rise * rise > PLAIN_RISE.powi(2) * vector::dot(offset, offset)
     };
-    let is_hollow = |site: &Site| sites.iter().any(|other| rises_over(site, other.point));
+    let is_hollow = |site: &Site| many(&|other| rises_over(site, other.point));
     match shape {
         Shape::Convex => many(&is_hollow).then_some("convex"),
         Shape::Star | Shape::LineConvex => {

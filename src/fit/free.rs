@@ -1,7 +1,7 @@
 //! Fits with no promise.
 
-use super::cloud::thinned;
-use super::cost::Quadratic;
+use super::cloud::{Site, thinned};
+use super::cost::{Quadratic, slope_sums};
 use super::family::Solution;
 use super::finish::Fitted;
 use super::job::Job;
@@ -12,8 +12,8 @@ use crate::error::Result;
 use crate::implicit::certificate::Shape;
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Factored, Matrix, Vector, product, right_singular_vectors, symmetric_eigen};
-use crate::linalg::{triangular_factor, zeros};
-use crate::poly::{monomial, vector};
+use crate::linalg::{singular_values, triangular_factor, zeros};
+use crate::poly::{Polynomial, monomial, vector};
 
 /// A singular value of the monomials on the points below this fraction of the largest is zero.
 const NULL: f64 = 1e-13;
@@ -22,6 +22,9 @@ const ROUNDINGS: f64 = 4.0;
 /// Zero singular values mean an exact curve only if the next is this many times larger. Without
 /// such a gap they only show that high powers are nearly dependent.
 const GAP: f64 = 1e4;
+/// The mean cosine, over this many sites, from which gradients follow the normals.
+const ALIGNED: f64 = 0.8;
+const SAMPLED_NORMALS: usize = 256;
 /// The fraction of its diagonal added to Taubin's pencil, to outweigh the rounding of the moments.
 const ROUNDING_RIDGE: f64 = 1e-12;
 
@@ -33,7 +36,7 @@ impl Job<'_> {
             return Ok(fitted);
         }
         let family = self.family(Shape::Free, degree, control)?;
-        let start = match self.options.method {
+        let start = match self.options.chosen_method(degree) {
             FitMethod::Algebraic | FitMethod::Taubin => member(self.eigenvector(degree, control)?),
             _ => self.start(&family, control)?,
         };
@@ -51,8 +54,7 @@ impl Job<'_> {
         };
         let family = self.family(Shape::Free, least, control)?;
         let outcome = Outcome { reason: "the points lie on the zero set", ..Outcome::LINEAR };
-        let mut fitted =
-            self.finish(&family, &member(self.outward(coefficients, least)), outcome, control)?;
+        let mut fitted = self.finish(&family, &member(coefficients), outcome, control)?;
         if least < degree {
             let warning =
                 format!("the points lie exactly on a shape of degree {least}, which is returned");
@@ -82,24 +84,52 @@ impl Job<'_> {
             control.check()?;
             let count = monomial::count(self.dimension(), least);
             let corner = factor.view((0, 0), (count.min(factor.nrows()), count)).into_owned();
-            let (values, vectors) = right_singular_vectors(corner)?;
+            let mut values = singular_values(corner.clone())?;
+            values.resize(count, 0.0);
             let rank = values.iter().filter(|&&value| value > null * values[0]).count();
             if rank == count {
                 continue;
             }
-            let too_few = self.count + 1 < monomial::count(self.dimension(), degree) as u64;
-            if !too_few && values[rank - 1] < GAP * values[rank].max(f64::EPSILON * values[0]) {
-                break;
+            let is_clear = values[rank - 1] >= GAP * values[rank].max(f64::EPSILON * values[0]);
+            if is_clear && rank + 1 == count && (least == degree || self.count >= count as u64) {
+                let kernel = right_singular_vectors(corner)?.1.column(rank).into_owned();
+                let coefficients = self.outward(kernel, least);
+                return Ok(self
+                    .suits_normals(&coefficients, least)?
+                    .then_some((least, coefficients)));
             }
+            // Normals make up for missing points, though not for points in a special position.
+            let freedoms = monomial::count(self.dimension(), degree) as u64 - 1;
+            let is_ambiguous = if self.options.uses_normals() {
+                let equations = self.count.saturating_mul(1 + self.dimension() as u64);
+                equations < freedoms || (is_clear && least == degree && self.count >= freedoms)
+            } else {
+                is_clear || self.count < freedoms
+            };
             ensure!(
-                rank + 1 == count && (least == degree || self.count >= count as u64),
+                !is_ambiguous,
                 Degenerate,
                 "points: more than one shape of degree {degree} passes through them all; add \
                  points in general position, lower the degree, or set a ridge"
             );
-            return Ok(Some((least, vectors.column(rank).into_owned())));
+            break;
         }
         Ok(None)
+    }
+
+    /// Whether a polynomial's gradient follows the normals, if the method uses them. Points in a few
+    /// slices lie on a product of planes, which does not.
+    fn suits_normals(&self, coefficients: &Vector, degree: usize) -> Result<bool> {
+        let polynomial =
+            Polynomial::new(self.dimension(), degree, coefficients.as_slice().to_vec())?;
+        let sites = thinned(&self.sites, SAMPLED_NORMALS);
+        let cosine = |site: &Site| {
+            let slope = vector::unit(polynomial.value_and_gradient(site.point).1);
+            vector::dot(site.normal, slope.unwrap_or_default()).abs()
+        };
+        let is_overdetermined = self.count > 2 * coefficients.len() as u64;
+        let mean = sites.iter().map(cosine).sum::<f64>() / sites.len() as f64;
+        Ok(!self.options.uses_normals() || !is_overdetermined || mean >= ALIGNED)
     }
 
     /// The triangular factor of the monomials on the sites, which keeps the digits that moments lose.
@@ -154,7 +184,7 @@ impl Job<'_> {
     /// The coefficients with the sign that makes the function grow away from the middle.
     fn outward(&self, coefficients: Vector, degree: usize) -> Vector {
         let pairs: Vec<_> = self.sites.iter().map(|site| (site.point, site.point)).collect();
-        let growth = super::cost::slope_sums(self.dimension(), degree, &pairs).dot(&coefficients);
+        let growth = slope_sums(self.dimension(), degree, &pairs).dot(&coefficients);
         coefficients * growth.signum()
     }
 }

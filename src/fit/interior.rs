@@ -3,7 +3,7 @@
 //! It starts on the identity and stays there, so every iterate is a member of the family. Its linear
 //! systems have one row for each node or unknown, however large the Gram matrices are.
 
-use super::family::{Cone, Family};
+use super::family::Family;
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::Op::{Plain, Transposed};
@@ -16,6 +16,12 @@ const STEP_FRACTION: f64 = 0.95;
 const BACKTRACK: f64 = 0.85;
 /// A shorter step means that rounding has taken over.
 const SHORTEST_STEP: f64 = 1e-3;
+/// So do a few steps that keep this much of a gap that is already this small beside the cost.
+const MAX_STALLS: usize = 4;
+const STALLED: f64 = 0.9;
+const CLOSE: f64 = 1e-3;
+/// The first gap over the cost at the start.
+const FIRST_GAP: f64 = 0.3;
 /// A cost below this fraction of the one at the start counts as zero.
 const NEGLIGIBLE: f64 = 1e-6;
 /// Fractions of its diagonal that are added to a Newton system until it can be factored.
@@ -72,23 +78,17 @@ pub(super) fn minimize(
         return Ok((x, grams));
     }
     let mut state = program.centred(x, grams)?.ok_or_else(stuck)?;
-    let mut n = 0;
+    let mut stalls = 0;
     for _ in 0..MAX_STEPS {
         let scale = program.cost(&state.x).max(NEGLIGIBLE * program.constant);
-        if 2.0 * state.gap() <= program.tolerance * scale && program.is_met(&state.x) {
+        let is_done = 2.0 * state.gap() <= program.tolerance * scale || stalls >= MAX_STALLS;
+        if is_done && program.is_met(&state.x) {
             break;
         }
-        n += 1;
+
         let Some(next) = program.advance(&state, control)? else { break };
-        state = next;
-    }
-    if super::tune("V", 0.0) > 0.0 {
-        eprintln!(
-            "  ipm {n} gap {:.1e} cost {:.3e} from {:.3e}",
-            2.0 * state.gap() / program.cost(&state.x),
-            program.cost(&state.x),
-            program.constant
-        );
+        let is_stalled = next.gap() > STALLED * state.gap() && next.gap() < CLOSE * scale;
+        (stalls, state) = (stalls + usize::from(is_stalled), next);
     }
     control.check()?;
     program.is_met(&state.x).then_some((state.x, state.grams)).ok_or_else(stuck)
@@ -150,14 +150,14 @@ impl Program<'_> {
         (&self.rows * x - &self.least).iter().all(|&slack| slack >= 0.0)
     }
 
-    /// The iterate with duals that make all products equal, and a gap as large as the cost.
+    /// The iterate with duals that make all products equal, and a gap that suits the cost.
     fn centred(&self, x: Vector, grams: Vec<Matrix>) -> Result<Option<State>> {
         let mut slacks = &self.rows * &x - &self.least;
         let push = (self.rows.abs() * x.abs()).add_scalar(f64::MIN_POSITIVE);
         slacks.zip_apply(&push, |slack, push| *slack = slack.abs().max(push));
         let y = Vector::zeros(self.family.cones[0].basis.nrows());
         let mut state = State { x, y, grams, duals: vec![], prices: slacks.clone(), slacks };
-        let mean = super::tune("MU", 1.0) * self.cost(&state.x).max(self.constant) / state.order();
+        let mean = FIRST_GAP * self.cost(&state.x).max(self.constant) / state.order();
         state.prices.apply(|price| *price = mean / *price);
         for gram in &state.grams {
             let Some(factored) = factor(gram)? else { return Ok(None) };
@@ -198,9 +198,13 @@ impl Program<'_> {
         }
         let Some(nodes) = factor(&schur.expect("there is a cone"))? else { return Ok(None) };
         poll()?;
-        let barrier = match &self.family.to_nodes {
+        let barrier = match &self.family.surplus {
             None => nodes.inverse()?,
-            Some(map) => gram_of(&nodes.half_solve(map.clone())?)?,
+            Some(surplus) => {
+                let half = nodes.half_solve(surplus.to_nodes.clone())?;
+                poll()?;
+                gram_of(&half)?
+            }
         };
         let mut system = self.hessian.clone();
         let columns = system.as_mut_slice().chunks_exact_mut(self.pull.len());
@@ -240,8 +244,9 @@ impl Program<'_> {
 
     /// The predictor; or, given a target for the products and the predictor, the corrector.
     fn direction(&self, at: &State, newton: &Newton, aim: Option<(f64, &State)>) -> Result<State> {
-        let Family { cones, to_nodes, bound, .. } = self.family;
-        let at_nodes = |head: Vector| to_nodes.as_ref().map(|map| map * &head).unwrap_or(head);
+        let Family { cones, surplus, bound, .. } = self.family;
+        let to_nodes = surplus.as_ref().map(|surplus| &surplus.to_nodes);
+        let at_nodes = |head: Vector| to_nodes.map(|map| apply(map, &head)).unwrap_or(head);
         // The Gram matrix after a whole step, if its dual changes by `change`.
         let gram_after = |k: usize, change: &Matrix| {
             let mut left = -product(&at.grams[k], Plain, change, Plain)?;
@@ -267,7 +272,7 @@ impl Program<'_> {
         let unmet = apply(&self.rows, &at.x) - &self.least - &at.slacks;
         let mut x = &self.pull - &newton.curved + self.rows.tr_mul(&prices_after(&unmet));
         let mut head = x.rows_mut(0, *bound);
-        head += to_nodes.as_ref().map(|map| map.tr_mul(&y)).unwrap_or(y);
+        head += to_nodes.map(|map| map.tr_mul(&y)).unwrap_or(y);
         newton.unknowns.solve(x.as_mut_slice());
         let mut y = excess - at_nodes(x.rows(0, *bound).into_owned());
         newton.nodes.solve(y.as_mut_slice());
@@ -276,41 +281,13 @@ impl Program<'_> {
             duals.push(cone.adjoint(&(&at.y + &y))? - &at.duals[k]);
             grams.push(gram_after(k, &duals[k])?.symmetric_part() - &at.grams[k]);
         }
-        if aim.is_some() && super::tune("PJ", 1.0) > 0.0 && to_nodes.is_some() {
-            let mut error = at_nodes(&self.base + at.x.rows(0, *bound) + x.rows(0, *bound));
-            for (k, cone) in cones.iter().enumerate() {
-                error -= cone.values(&(&at.grams[k] + &grams[k]))?;
-            }
-            self.family.absorb(error, &mut grams[0])?;
+        if let Some(surplus) = surplus.as_ref().filter(|_| aim.is_some()) {
+            let wanted = at_nodes(&self.base + at.x.rows(0, *bound) + x.rows(0, *bound));
+            let correction = surplus.correction(&cones[0], wanted, &(&at.grams[0] + &grams[0]))?;
+            grams[0] += correction;
         }
         let slacks = apply(&self.rows, &x) + unmet;
         Ok(State { prices: prices_after(&slacks) - &at.prices, x, y, grams, duals, slacks })
-    }
-}
-
-impl Cone {
-    fn weighted_basis(&self, weights: &Vector) -> Matrix {
-        let mut basis = self.basis.clone();
-        for column in basis.as_mut_slice().chunks_exact_mut(weights.len()) {
-            column.iter_mut().zip(weights.as_slice()).for_each(|(entry, weight)| *entry *= weight);
-        }
-        basis
-    }
-
-    /// The sum of squares, with its multiplier, at each node.
-    pub(super) fn values(&self, gram: &Matrix) -> Result<Vector> {
-        let (half, count) = (product(&self.basis, Plain, gram, Plain)?, self.basis.nrows());
-        let mut values = vec![0.0; count];
-        for (a, b) in half.as_slice().chunks(count).zip(self.basis.as_slice().chunks(count)) {
-            values.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum += a * b);
-        }
-        Ok(Vector::from_vec(values).component_mul(&self.multipliers))
-    }
-
-    /// The adjoint of [`Self::values`].
-    pub(super) fn adjoint(&self, y: &Vector) -> Result<Matrix> {
-        let weighted = self.weighted_basis(&y.component_mul(&self.multipliers));
-        product(&weighted, Transposed, &self.basis, Plain)
     }
 }
 

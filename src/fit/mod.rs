@@ -6,16 +6,21 @@
 
 mod accumulator;
 mod cloud;
+mod cone;
 mod connected;
 mod constrained;
+mod convex;
 mod cost;
+mod effort;
 mod family;
 mod feet;
 mod finish;
 mod free;
 mod interior;
 mod job;
+mod landmarks;
 mod moments;
+mod nodes;
 mod normals;
 mod options;
 mod placement;
@@ -47,16 +52,6 @@ const BYTES_PER_SITE: usize = 1024;
 const BYTES_PER_PAIR: usize = 160;
 /// The convex identity has up to this many equations for each coefficient.
 const CONVEX_EXCESS: usize = 4;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("ZT_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}
 
 impl Implicit {
     /// Fits a curve or surface to points. Unless the shape is free, the model has a certificate

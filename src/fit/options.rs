@@ -159,6 +159,11 @@ impl FitOptions {
         matches!(self.method, FitMethod::GradientOne | FitMethod::ThreeLevel)
     }
 
+    /// Taubin's line or plane is the nearest one, which normals could only spoil.
+    pub(super) fn chosen_method(&self, degree: usize) -> FitMethod {
+        if degree == 1 && self.uses_normals() { FitMethod::Taubin } else { self.method }
+    }
+
     /// The refinement, with `Automatic` decided.
     pub(super) fn chosen_refinement(&self) -> Refinement {
         let plain = self.loss == Loss::Squared && self.iterations.is_none();

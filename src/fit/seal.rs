@@ -1,6 +1,8 @@
 //! From a solution in doubles to a polynomial and a certificate that are proven to agree.
 
-use super::family::{Family, Solution, congruent, convex_member};
+use super::cone::congruent;
+use super::convex;
+use super::family::{Family, Solution};
 use crate::error::Result;
 use crate::implicit::certificate::identity::Identity;
 use crate::implicit::certificate::{Certificate, Shape};
@@ -18,30 +20,19 @@ impl Family {
         if shape == Shape::Free {
             return Ok((self.polynomial(solution)?, None));
         }
-        let mut solution = solution.clone();
-        if self.kernel.is_some() && super::tune("AB", 1.0) > 0.0 {
-            let error = &self.left * self.coefficients(&solution)
-                - self.cones[0].values(&solution.grams[0])?;
-            if super::tune("V", 0.0) > 0.0 {
-                eprintln!(
-                    "error {:e} X {:e} c {:e} u {:e}",
-                    error.amax(),
-                    solution.grams[0].amax(),
-                    self.coefficients(&solution).amax(),
-                    solution.unknowns.amax()
-                );
-            }
-            self.absorb(error, &mut solution.grams[0])?;
+        let mut grams = solution.grams.clone();
+        if let Some(surplus) = &self.surplus {
+            let wanted = &surplus.left * self.coefficients(solution);
+            grams[0] += surplus.correction(&self.cones[0], wanted, &solution.grams[0])?;
         }
-        let solution = &solution;
-        let cones = self.cones.iter().zip(&solution.grams);
-        let grams = cones.map(|(cone, gram)| congruent(&cone.to_monomials, gram));
-        let grams = grams.collect::<Result<Vec<_>>>()?;
+        for (gram, cone) in grams.iter_mut().zip(&self.cones) {
+            *gram = congruent(&cone.to_monomials, gram)?;
+        }
         for margin in MARGINS {
             let (mut coefficients, mut grams) = (self.coefficients(solution), grams.clone());
             if shape == Shape::Convex {
                 // Not every Gram matrix belongs to a Hessian, so a whole member is added.
-                let (member, gram) = convex_member(&self.identity);
+                let (member, gram) = convex::member(&self.identity);
                 let amount = margin * grams[0].trace() / gram.trace();
                 coefficients += member * amount;
                 grams[0] += gram * amount;
@@ -56,9 +47,6 @@ impl Family {
             let polynomial = Polynomial::new(dimension, degree, coefficients)?;
             let certificate = Certificate::new(&self.identity, &grams);
             if certificate.prove_identity(&polynomial).is_ok() {
-                if super::tune("V", 0.0) > 0.0 {
-                    eprintln!("margin {margin:e}");
-                }
                 return Ok((polynomial, Some(certificate)));
             }
         }

@@ -16,7 +16,7 @@ const FOCUS_DEPTH: f64 = 1e-4;
 /// How far inside the cones a solve starts, as the root of the cost that this adds over the cost
 /// at hand. With nothing to go by, starting far inside is safer.
 const COLD_DEPTH: f64 = 10.0;
-const WARM_DEPTH: f64 = 1.0;
+const WARM_DEPTH: f64 = 0.5;
 
 /// `factors · coefficients ≥ least`, for monomial coefficients.
 #[derive(Clone, Debug)]
@@ -51,11 +51,7 @@ impl Family {
         let program = self.program(problem, start)?;
         let count = start.unknowns.len();
         let mut inward = self.interior.unknowns.clone().resize_vertically(program.pull.len(), 0.0);
-        let depth = if problem.start.is_some() {
-            WARM_DEPTH * super::tune("WD", 1.0)
-        } else {
-            COLD_DEPTH * super::tune("CD", 1.0)
-        };
+        let depth = if problem.start.is_some() { WARM_DEPTH } else { COLD_DEPTH };
         let curvature = inward.dot(&(&program.hessian * &inward)).max(f64::MIN_POSITIVE);
         let amount = depth * program.constant.sqrt() / curvature.sqrt();
         inward *= amount;

@@ -4,12 +4,36 @@
 //! order. So a step is again a linear fit, at the feet.
 
 use super::cost::slope_sums;
-use super::feet::{Foot, Landmarks, ZeroSet};
+use super::feet::{Foot, ZeroSet};
+use super::job::Job;
+use super::landmarks::Landmarks;
 use super::moments::Moments;
 use super::options::{Loss, Refinement};
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::poly::{Point, Polynomial, vector};
+
+/// A metric distance that is all rounding.
+pub(super) const EXACT: f64 = 1e-14;
+/// The loss scales over the median distance that are 95% efficient for Gaussian noise.
+const HUBER_SCALE: f64 = 1.345 * 1.4826;
+const CAUCHY_SCALE: f64 = 2.385 * 1.4826;
+
+impl Job<'_> {
+    /// The metric distance at which the robust loss sets in, for a polynomial about `focus`.
+    pub(super) fn loss_scale(&self, polynomial: &Polynomial, focus: Point) -> Result<f64> {
+        let factor = match (self.options.loss, self.options.loss_scale) {
+            (Loss::Squared, _) => return Ok(f64::INFINITY),
+            (_, Some(scale)) => return Ok((scale / self.unit).clamp(EXACT, 1.0 / EXACT)),
+            (Loss::Huber, None) => HUBER_SCALE,
+            (Loss::Cauchy, None) => CAUCHY_SCALE,
+        };
+        let mut distances = self.sample_distances(polynomial, focus)?;
+        let (middle, by_size) =
+            (distances.len() / 2, |a: &f64, b: &f64| a.abs().total_cmp(&b.abs()));
+        Ok((factor * distances.select_nth_unstable_by(middle, by_size).1.abs()).max(EXACT))
+    }
+}
 
 /// What a pass adds up. Lengths are metric.
 #[derive(Clone, Copy, Debug)]
@@ -164,7 +188,11 @@ impl Surveyor {
                 let (loss, discount) = by.count(residual);
                 let share = weight * discount / slope;
                 survey.objective += weight * loss;
-                masses.push((point, share / slope));
+                let back = self.zeros.to_local(vector::scale(gradient, residual / slope));
+                // Near a critical point that step is no guide, and its powers could overflow.
+                let foot =
+                    if vector::dot(back, back) < 1.0 { vector::sub(point, back) } else { point };
+                masses.push((foot, share / slope));
                 pulls.push((point, -share * residual));
                 let turn = vector::scale(gradient, share * residual * residual / slope);
                 turns.push((point, self.zeros.to_local(turn)));

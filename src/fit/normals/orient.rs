@@ -7,7 +7,7 @@
 use super::tangents::Patches;
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::feet::direction;
+use crate::fit::landmarks::direction;
 use crate::poly::{Point, vector};
 
 /// In the plane and in space: the directions from which the shape is viewed, and the cells along

@@ -10,7 +10,7 @@ use super::orient::orient;
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Matrix, right_singular_vectors};
-use crate::poly::{Point, vector};
+use crate::poly::{Point, to_point, vector};
 
 /// In the plane and in space: the finest grid, for data of unit radius;
 const FINEST_CELL: [f64; 2] = [1.0 / 128.0, 1.0 / 40.0];
@@ -118,7 +118,7 @@ fn from_sphere(dimension: usize, points: &[Point]) -> Result<Vec<Point>> {
         Matrix::from_fn(points.len(), dimension + 2, |row, column| terms(points[row])[column]);
     let vectors = right_singular_vectors(rows)?.1;
     let sphere = vectors.column(dimension + 1) * vectors[(0, dimension + 1)].signum();
-    let linear = crate::poly::to_point(&sphere.as_slice()[2..]);
+    let linear = to_point(&sphere.as_slice()[2..]);
     let normal = |&point| vector::unit(vector::step(linear, 2.0 * sphere[0], point));
     Ok(points.iter().map(|point| normal(point).unwrap_or_default()).collect())
 }

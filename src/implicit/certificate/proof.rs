@@ -9,10 +9,7 @@ use super::{Certificate, Shape};
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::{Form, Implicit};
-use crate::poly::{Bounds, Polynomial, topology};
-
-/// Half the side of a box that holds the unit ball with room to spare.
-const BOX_ROUND_BALL: f64 = 1.0625;
+use crate::poly::{Polynomial, topology};
 
 impl Implicit {
     /// Proves the model's promise from its stored coefficients, and returns the shape proven.
@@ -27,8 +24,7 @@ impl Implicit {
         control.check()?;
         certificate.prove_identity(polynomial)?;
         if certificate.shape == Shape::Connected {
-            let corner = |side: f64| [side, side, if self.dimension() == 3 { side } else { 0.0 }];
-            let bounds = Bounds { lower: corner(-BOX_ROUND_BALL), upper: corner(BOX_ROUND_BALL) };
+            let bounds = topology::round_unit_ball(self.dimension());
             topology::prove_one_piece(polynomial, &bounds, control)?;
         }
         Ok(certificate.shape)

@@ -1,9 +1,9 @@
 //! Independent tasks on scoped threads. There is no pool, so no thread outlives a call.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::{Control, memory, quiet};
@@ -11,6 +11,12 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// How often the calling thread runs the callback while it waits for the others.
 const WAIT: Duration = Duration::from_millis(10);
+
+type Work<'a> = &'a (dyn Fn(usize, &Control) -> Result<()> + Sync);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 impl Control {
     /// Runs `work` on every task and returns the results in task order.
@@ -22,18 +28,15 @@ impl Control {
         tasks: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator + Send>,
         work: impl Fn(T, &Control) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let tasks = tasks.into_iter();
-        let count = tasks.len();
-        if self.threads.min(count) > 1 {
-            // The other threads could finish before this one has run the callback at all.
-            self.report(0.0)?;
-            return self.map_on_threads(tasks, &work);
-        }
-        let inner = Control { threads: if count > 1 { 1 } else { self.threads }, ..self.nested() };
-        let mut results = memory::with_capacity(count)?;
-        for (index, task) in tasks.enumerate() {
-            self.report(index as f64 / count as f64)?;
-            results.push(work(task, &inner)?);
+        let slots = memory::collect(tasks.into_iter().map(|task| Mutex::new((Some(task), None))))?;
+        self.run(slots.len(), &|index, control| {
+            let (task, result) = &mut *lock(&slots[index]);
+            *result = task.take().map(|task| work(task, control)).transpose()?;
+            Ok(())
+        })?;
+        let mut results = memory::with_capacity(slots.len())?;
+        for slot in &slots {
+            results.push(lock(slot).1.take().expect("every task has run"));
         }
         Ok(results)
     }
@@ -48,42 +51,43 @@ impl Control {
         let ranges = (0..count).step_by(chunk).map(|start| start..count.min(start + chunk));
         let parts = self.map(ranges, work)?;
         let mut joined = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
-        parts.into_iter().for_each(|part| joined.extend(part));
+        for mut part in parts {
+            joined.append(&mut part);
+        }
         Ok(joined)
     }
 
-    fn map_on_threads<T: Send, R: Send>(
-        &self,
-        tasks: impl ExactSizeIterator<Item = T> + Send,
-        work: &(dyn Fn(T, &Control) -> Result<R> + Sync),
-    ) -> Result<Vec<R>> {
-        let count = tasks.len();
-        let mut slots: Vec<Option<R>> = memory::with_capacity(count)?;
-        slots.resize_with(count, || None);
-        let shared = Mutex::new((tasks.enumerate(), slots, None::<(usize, Error)>));
-        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+    /// Not generic, so that the thread machinery is compiled once.
+    fn run(&self, count: usize, work: Work) -> Result<()> {
+        if self.threads.min(count) > 1 {
+            // The other threads could finish before this one has run the callback at all.
+            self.report(0.0)?;
+            return self.run_on_threads(count, work);
+        }
+        let inner = Control { threads: if count > 1 { 1 } else { self.threads }, ..self.nested() };
+        (0..count).try_for_each(|index| {
+            self.report(index as f64 / count as f64)?;
+            work(index, &inner)
+        })
+    }
+
+    fn run_on_threads(&self, count: usize, work: Work) -> Result<()> {
+        let (next, failure) = (AtomicUsize::new(0), Mutex::new(None::<(usize, Error)>));
         let stop = Arc::new(AtomicBool::new(false));
         let record = |index: usize, error: Error| {
-            let cancelled = error.kind() == ErrorKind::Cancelled;
-            stop.fetch_or(cancelled, Ordering::Relaxed);
-            let failure = &mut lock().2;
+            next.fetch_max(count, Ordering::Relaxed);
+            stop.fetch_or(error.kind() == ErrorKind::Cancelled, Ordering::Relaxed);
+            let mut failure = lock(&failure);
             if failure.as_ref().is_none_or(|(earliest, _)| index < *earliest) {
                 *failure = Some((index, error));
             }
         };
-        let drain = |control: Control| {
+        let drain = |control: &Control| {
             let inner = control.nested();
-            loop {
-                let mut state = lock();
-                let Some((index, task)) = state.0.next().filter(|_| state.2.is_none()) else {
-                    return;
-                };
-                drop(state);
-                match control.report(index as f64 / count as f64).and_then(|()| work(task, &inner))
-                {
-                    Ok(result) => lock().1[index] = Some(result),
-                    Err(error) => record(index, error),
-                }
+            let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            for index in indices.take_while(|&index| index < count) {
+                let outcome = control.report(index as f64 / count as f64);
+                outcome.and_then(|()| work(index, &inner)).unwrap_or_else(|e| record(index, e));
             }
         };
         let single = |callback| Control { threads: 1, callback, stop: Some(stop.clone()) };
@@ -97,12 +101,12 @@ impl Control {
                 workers.extend(std::thread::Builder::new().spawn_scoped(scope, move || {
                     let _alive = alive;
                     quiet::set(silent);
-                    drain(control);
+                    drain(&control);
                 }));
             }
             drop(alive);
             let caller = single(self.callback.clone());
-            drain(caller.clone());
+            drain(&caller);
             while all_ended.recv_timeout(WAIT) == Err(RecvTimeoutError::Timeout) {
                 caller.check().unwrap_or_else(|error| record(count, error));
             }
@@ -110,7 +114,6 @@ impl Control {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
         });
-        let (_, slots, failure) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-        failure.map_or_else(|| Ok(slots.into_iter().flatten().collect()), |(_, error)| Err(error))
+        lock(&failure).take().map_or(Ok(()), |(_, error)| Err(error))
     }
 }

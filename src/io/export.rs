@@ -1,1 +1,0 @@
-//! Pictures, meshes and source code.

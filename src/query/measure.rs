@@ -1,1 +1,0 @@
-//! Distance, curvature, invariants, contours and meshes of implicit shapes.

@@ -1,0 +1,110 @@
+//! Cutting polylines and triangles to a box.
+
+use std::collections::BTreeMap;
+
+use super::shell::{POLL, Shell};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::poly::{Bounds, Point, vector};
+use crate::query::measure::locus::Line;
+
+/// A point this near a side, relative to the diagonal, lies in it.
+const ON_SIDE: f64 = 1e-12;
+
+/// One side of a box.
+struct Side {
+    axis: usize,
+    level: f64,
+    outward: f64,
+    slack: f64,
+}
+
+impl Side {
+    fn all(window: &Bounds, dimension: usize) -> impl Iterator<Item = Self> {
+        let slack = ON_SIDE * window.diagonal();
+        (0..dimension).flat_map(move |axis| {
+            [(window.lower[axis], -1.0), (window.upper[axis], 1.0)].map(|(level, outward)| Self {
+                axis,
+                level,
+                outward,
+                slack,
+            })
+        })
+    }
+
+    /// The distance outside.
+    fn height(&self, point: Point) -> f64 {
+        let height = self.outward * (point[self.axis] - self.level);
+        if height.abs() <= self.slack { 0.0 } else { height }
+    }
+
+    /// Where a segment passes from one side to the other.
+    fn cut(&self, a: Point, b: Point) -> Option<Point> {
+        let (from, to) = (self.height(a), self.height(b));
+        (from.min(to) < 0.0 && from.max(to) > 0.0).then(|| {
+            let mut point = vector::step(a, from / (from - to), vector::sub(b, a));
+            point[self.axis] = self.level;
+            point
+        })
+    }
+}
+
+pub(in crate::query::measure) fn lines(
+    mut lines: Vec<Line>,
+    window: &Bounds,
+    dimension: usize,
+) -> Result<Vec<Line>> {
+    for side in Side::all(window, dimension) {
+        for mut line in std::mem::take(&mut lines) {
+            let Some(outside) = line.points.iter().position(|&point| side.height(point) > 0.0)
+            else {
+                lines.push(line);
+                continue;
+            };
+            memory::require(3 * size_of_val(&line.points[..]))?;
+            if line.closed {
+                line.points.rotate_left(outside);
+                line.points.push(line.points[0]);
+            }
+            let mut run = Vec::new();
+            for (index, &point) in line.points.iter().enumerate() {
+                run.extend(side.cut(line.points[index.saturating_sub(1)], point));
+                let inside = side.height(point) <= 0.0;
+                run.extend(inside.then_some(point));
+                if !inside || index + 1 == line.points.len() {
+                    let points = std::mem::take(&mut run);
+                    lines.extend((points.len() > 1).then_some(Line { points, closed: false }));
+                }
+            }
+        }
+    }
+    Ok(lines)
+}
+
+pub(super) fn shell(shell: &mut Shell, window: &Bounds, control: &Control) -> Result<()> {
+    for side in Side::all(window, 3) {
+        let (mut cuts, mut polygon) = (BTreeMap::new(), Vec::new());
+        for group in std::mem::take(&mut shell.triangles).chunks(8 * POLL) {
+            control.check()?;
+            memory::reserve(&mut shell.triangles, 2 * group.len())?;
+            memory::reserve(&mut shell.points, 2 * group.len())?;
+            for triangle in group {
+                polygon.clear();
+                for (from, to) in (0..3).map(|k| (triangle[k], triangle[(k + 1) % 3])) {
+                    let (a, b) = (shell.points[from as usize], shell.points[to as usize]);
+                    polygon.extend((side.height(a) <= 0.0).then_some(from));
+                    polygon.extend(side.cut(a, b).map(|point| {
+                        *cuts.entry((from.min(to), from.max(to))).or_insert_with(|| {
+                            shell.points.push(point);
+                            shell.points.len() as u32 - 1
+                        })
+                    }));
+                }
+                shell
+                    .triangles
+                    .extend((2..polygon.len()).map(|k| [polygon[0], polygon[k - 1], polygon[k]]));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,184 @@
+//! The zero set of a model, in coordinates where its unit and offset do not matter.
+//!
+//! *Unit* coordinates are the caller's, shifted and scaled, so they keep angles and ratios of
+//! distance. *Local* coordinates are those of the polynomial, an affine image of them.
+
+mod clearance;
+mod descent;
+mod equation;
+mod outline;
+mod reach;
+mod restriction;
+mod search;
+mod slab;
+mod trace;
+mod variety;
+mod waves;
+
+pub(super) use descent::Goal;
+pub(super) use equation::Equation;
+pub(super) use outline::{Loop, Stop};
+pub(super) use reach::Reach;
+pub(super) use restriction::Restriction;
+pub(super) use search::Search;
+pub(super) use slab::Block;
+pub(super) use variety::{Contact, Variety};
+
+use crate::error::Result;
+use crate::implicit::{Form, Implicit};
+use crate::poly::vector::{self, IDENTITY};
+use crate::poly::{Bounds, Frame, Point};
+
+/// Unit coordinates past this would overflow when squared and multiplied.
+const MAX_COORDINATE: f64 = 1e100;
+/// A distance is settled once no point can be nearer by more than this fraction.
+const DISTANCE_GAP: f64 = 1e-11;
+
+pub(super) enum Geometry {
+    Algebraic(Variety),
+    Fourier(Loop),
+}
+
+pub(super) struct Locus {
+    pub dimension: usize,
+    origin: Point,
+    /// The caller's length of one unit: a power of two.
+    pub scale: f64,
+    pub geometry: Geometry,
+}
+
+/// A polyline in unit coordinates. A closed one does not repeat its first point.
+pub(super) struct Line {
+    pub points: Vec<Point>,
+    pub closed: bool,
+}
+
+/// The best point of a search, in unit coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Best {
+    pub point: Point,
+    pub cost: f64,
+    /// How far the true least cost may be from `cost`.
+    pub uncertainty: f64,
+}
+
+impl Locus {
+    pub fn new(model: &Implicit) -> Result<Self> {
+        let (frame, dimension) = (model.frame(), model.dimension());
+        let entries = frame.inverse()[..dimension].as_flattened().iter();
+        let scale = power_of_two(entries.fold(0.0, |most, entry| entry.abs().max(most)));
+        let matrix = frame.matrix().map(|row| vector::scale(row, scale));
+        let unit = Frame::new(dimension, [0.0; 3], matrix)?;
+        let geometry = match &model.form {
+            Form::Polynomial(one) => Geometry::Algebraic(Variety::new(unit, [one])?),
+            Form::System(system) => Geometry::Algebraic(Variety::new(unit, system)?),
+            Form::Fourier(form) => Geometry::Fourier(Loop::new(form.outline(), &unit)?),
+        };
+        Ok(Self { dimension, origin: frame.origin(), scale, geometry })
+    }
+
+    /// Whether this is a curve in space, which has no inside.
+    pub fn is_space_curve(&self) -> bool {
+        matches!(&self.geometry, Geometry::Algebraic(variety) if variety.is_system())
+    }
+
+    pub fn is_surface(&self) -> bool {
+        self.dimension == 3 && !self.is_space_curve()
+    }
+
+    pub fn to_unit(&self, point: Point, name: &str) -> Result<Point> {
+        let unit = vector::sub(point, self.origin).map(|entry| entry / self.scale);
+        ensure!(
+            unit.iter().all(|entry| entry.abs() <= MAX_COORDINATE),
+            LimitExceeded,
+            "{name}: {point:?} is not within {MAX_COORDINATE:e} times the model's size; check the \
+             units"
+        );
+        Ok(unit)
+    }
+
+    pub fn to_world(&self, unit: Point) -> Point {
+        vector::step(self.origin, self.scale, unit)
+    }
+
+    pub fn all_to_world(&self, points: &mut [Point]) -> Result<()> {
+        points.iter_mut().for_each(|point| *point = self.to_world(*point));
+        let finite = points.as_flattened().iter().all(|entry| entry.is_finite());
+        ensure!(finite, NotFinite, "a coordinate of the shape overflows; use a larger unit");
+        Ok(())
+    }
+
+    pub fn bounds_to_world(&self, bounds: &Bounds) -> Bounds {
+        Bounds { lower: self.to_world(bounds.lower), upper: self.to_world(bounds.upper) }
+    }
+}
+
+/// The greatest power of two that is at most `value`, within the normal range.
+pub(super) fn power_of_two(value: f64) -> f64 {
+    const EXPONENT_BITS: u64 = 0x7ff << 52;
+    f64::from_bits(value.clamp(f64::MIN_POSITIVE, f64::MAX).to_bits() & EXPONENT_BITS)
+}
+
+/// Two unit vectors that follow the unit vector `axis` in a right-handed basis.
+pub(crate) fn complement(axis: Point) -> [Point; 2] {
+    let other = if axis[2].abs() < 0.7 { IDENTITY[2] } else { IDENTITY[0] };
+    let first = vector::unit(vector::cross(other, axis)).unwrap_or(IDENTITY[0]);
+    [first, vector::cross(axis, first)]
+}
+
+/// How far along the segment from `a` to `b` the nearest point to `point` is, and its distance.
+pub(super) fn to_segment(point: Point, a: Point, b: Point) -> (f64, f64) {
+    let chord = vector::sub(b, a);
+    let along = vector::dot(vector::sub(point, a), chord) / vector::dot(chord, chord);
+    let along = if along > 0.0 { along.min(1.0) } else { 0.0 };
+    (along, vector::distance(point, vector::step(a, along, chord)))
+}
+
+/// The root of `function` between two arguments where its values differ in sign, by false position
+/// with the Illinois rule, and bisection when that is slow.
+pub(super) fn bracketed_root(function: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> f64 {
+    const STEPS: usize = 400;
+    let (mut at_a, mut at_b) = (function(a), function(b));
+    let mut width = f64::INFINITY;
+    for step in 0..STEPS {
+        if at_b == 0.0 || (b - a).abs() <= f64::EPSILON * a.abs().max(b.abs()) {
+            break;
+        }
+        let mut next = b - at_b / (at_b - at_a) * (b - a);
+        if next == b && at_a.is_finite() && at_a.abs() < 1e3 * (at_b / f64::EPSILON).abs() {
+            break;
+        }
+        let slow =
+            step % 4 == 3 && (b - a).abs() > 0.5 * std::mem::replace(&mut width, (b - a).abs());
+        if slow || next == b || !(a.min(b)..=a.max(b)).contains(&next) {
+            next = 0.5 * (a + b);
+        }
+        let at_next = function(next);
+        (a, at_a) = if (at_next < 0.0) == (at_b < 0.0) { (a, 0.5 * at_a) } else { (b, at_b) };
+        (b, at_b) = (next, at_next);
+    }
+    b
+}
+
+/// An item of a heap that yields the least bound first.
+struct Pending<T>(f64, T);
+
+impl<T> Ord for Pending<T> {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        other.0.total_cmp(&self.0)
+    }
+}
+
+impl<T> PartialOrd for Pending<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> PartialEq for Pending<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<T> Eq for Pending<T> {}

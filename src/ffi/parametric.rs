@@ -4,6 +4,7 @@ use std::ffi::c_char;
 
 use super::control::{control_or_default, zl_control};
 use super::convert::{self, Output, create, handle, input, release, write_optional};
+use super::outline::zl_outline;
 use super::status::guard;
 use crate::control::memory;
 use crate::error::Result;
@@ -160,6 +161,16 @@ pub unsafe extern "C" fn zl_parametric_from_nurbs(
             Parametric::from_nurbs(points, weights, degrees, &[along_u, along_v][..parameter_count])
         })
     }
+}
+
+/// Makes the curve of a Fourier outline, over 0 <= t <= 2 pi. It keeps no reference to `outline`.
+/// Free the shape with zl_parametric_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_parametric_from_outline(
+    outline: *const zl_outline,
+    shape: *mut *mut zl_parametric,
+) -> i32 {
+    unsafe { make(shape, || Ok(Parametric::from_outline(&handle(outline, "outline")?.0))) }
 }
 
 /// Makes one model with the patches of `count` shapes, in order: all plane curves, all space curves

@@ -7,7 +7,7 @@ use crate::error::Result;
 
 /// A longer interval is cut at −1, 0 and 1, since one net over it would round away the detail
 /// near the origin.
-const LONG_INTERVAL: f64 = 64.0;
+pub(super) const LONG_INTERVAL: f64 = 64.0;
 /// Quarter turns of one angle's domain.
 const MAX_QUARTER_TURNS: f64 = 64.0;
 /// Relative slack, so that a rounded full turn still counts as four quarters.

@@ -11,11 +11,13 @@ mod patch;
 mod shape;
 mod spline;
 mod triangle;
+mod whole;
 
 pub(crate) use chart::{Axis, Chart, Piece};
 pub(crate) use map::RationalMap;
 pub(crate) use patch::{Patch, PatchKind, bernstein_basis, binomials};
 pub use shape::Parametric;
+pub(crate) use whole::{Parameter, Whole};
 
 use crate::error::Result;
 

@@ -41,7 +41,7 @@ impl Part {
         if let Self::Spline(spline) = self { spline.span_count() } else { 1 }
     }
 
-    fn domain(&self) -> [[f64; 2]; 2] {
+    pub(super) fn domain(&self) -> [[f64; 2]; 2] {
         match self {
             Self::Spline(spline) => spline.domain(),
             Self::Triangle(_) => [[0.0, 1.0]; 2],

@@ -1,0 +1,12 @@
+//! Syzygies and matrix representations.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod command;
+mod files;
+mod inversion;
+mod lines;
+mod matrices;
+mod recovery;
+mod shapes;

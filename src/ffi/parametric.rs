@@ -1,6 +1,7 @@
 //! Parametric curves and surfaces.
 
 use std::ffi::c_char;
+use std::sync::OnceLock;
 
 use super::control::{control_or_default, zl_control};
 use super::convert::{self, Output, create, handle, input, release, write_optional};
@@ -10,14 +11,15 @@ use crate::control::memory;
 use crate::error::Result;
 use crate::parametric::rational::{Parametric, PatchKind, checked_degrees};
 use crate::poly::Points;
+use crate::query::intersect::Intersector;
 
 /// A parametric curve or surface, or a model made of several. A "patch" is what was given as one:
 /// a set of formulas, a Bezier patch, a whole NURBS. A "span" is one rational piece: a NURBS has
 /// one per knot span, any other patch just one. Both are numbered from 0 through the model.
-pub struct zl_parametric(pub(super) Parametric);
+pub struct zl_parametric(pub(super) Parametric, pub(super) OnceLock<Intersector>);
 
 unsafe fn make(out: *mut *mut zl_parametric, shape: impl FnOnce() -> Result<Parametric>) -> i32 {
-    unsafe { create(out, "shape", || shape().map(zl_parametric)) }
+    unsafe { create(out, "shape", || Ok(zl_parametric(shape()?, OnceLock::new()))) }
 }
 
 /// One entry per parameter.

@@ -56,6 +56,9 @@ fn titles_are_passed_over_and_mentioned() {
     ] {
         assert!(assert_reads(format!("{top}{BODY}"), &POINTS).notes()[0].contains("line"), "{top}");
     }
+    assert!(
+        assert_reads("NACA 0012\n1 0\n0 0\n", &[1.0, 0.0, 0.0, 0.0]).notes()[0].contains("NACA")
+    );
     assert_fails(read(format!("7,8\n{BODY}")), Parse, "skip the line");
     let skipped = read_with(format!("7,8\n{BODY}"), |options| options.skip_lines = 1);
     assert_eq!(skipped.unwrap().points().coordinates(), POINTS);
@@ -107,6 +110,8 @@ fn named_columns_in_any_order_among_others() {
     assert_fails(read(format!("{text}3,,1,?,1,1,1")), Parse, "line 5, column \"Y\"");
     assert_reads(format!("Points:0,Points:1,Points:2\n{BODY}"), &POINTS);
     assert_reads("P1\t1\t2\tpart 7\nP2\t3\t4\tpart 8\n", &[1.0, 2.0, 3.0, 4.0]);
+    assert_fails(read("FIELDS x y z rgb\n1 2 3 4\n"), Ambiguous, "names 5 columns");
+    assert_fails(read("%%MatrixMarket matrix\n1 1 1\n1 1 5\n"), Parse, "Matrix Market");
     assert_fails(read("x,y,x\n1,2,3\n"), Ambiguous, "both named x");
     assert_fails(read("id,east,north\n1,2,3\n"), Ambiguous, "line 1");
     assert_fails(read("x,z\n1,2\n"), Ambiguous, "line 1");

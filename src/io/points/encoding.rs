@@ -9,8 +9,9 @@ use crate::error::Result;
 
 /// Bytes looked at to tell text from binary data, and UTF-16 from the rest.
 const SNIFF: usize = 4096;
-/// Files that people mistake for text, by their first bytes, and what to do about them.
-const NOT_TEXT: [(&[u8], &str); 7] = [
+/// Files that people mistake for plain tables, by their first bytes, and what to do about them.
+const FOREIGN: [(&[u8], &str); 8] = [
+    (b"%%MatrixMarket", "in Matrix Market format; write the matrix in full, one row to a line"),
     (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
     (b"\x1f\x8b", "compressed with gzip; unpack it"),
@@ -24,7 +25,7 @@ const NOT_TEXT: [(&[u8], &str); 7] = [
 ///
 /// Every code page is read as Windows-1252: they agree on all that numbers are written with.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         fail!(Parse, "the file is {what}");
     }
     let (marked, mark) = Encoding::for_bom(bytes).unzip();

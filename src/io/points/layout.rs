@@ -36,6 +36,8 @@ pub(super) struct Layout {
 pub(super) struct Header {
     pub line: usize,
     pub names: Vec<String>,
+    /// Whether each name is known to stand above its own column.
+    pub aligned: bool,
 }
 
 /// A row of the sample. A comment has no cells.
@@ -70,14 +72,14 @@ impl Layout {
         let (separator, rows) = best_sample(text, top.next, options.decimal, control)?;
         ensure!(!rows.is_empty(), Parse, "the file is empty; it needs rows of numbers");
         let (width, numeric) = usual_shape(&rows);
-        let Some(first) = first_data_row(&rows, width, &numeric) else {
+        let Some(first) = first_data_row(&rows, separator, width, &numeric) else {
             let last = rows.iter().rfind(|row| !row.cells.is_empty()).unwrap_or(&rows[0]);
             let (line, shown) = (last.start.lines + 1, excerpt(last.raw));
             fail!(Parse, "there are no rows of numbers; line {line} is {shown}");
         };
         let counted = width > 1 && lone_count(&rows[first].cells).is_some();
         let above = &rows[..first];
-        let header = best_header(above, separator, width, options, control)?;
+        let header = best_header(above, &rows[first], separator, width, options, control)?;
         let header_line = header.as_ref().map(|header| header.line);
         let titles = above.iter().filter(|row| !row.cells.is_empty());
         let titles: Vec<_> =
@@ -181,7 +183,7 @@ fn usual_shape(rows: &[Row]) -> (usize, Vec<usize>) {
 }
 
 /// The first usual row, or the first of the damaged rows or the count that come just before it.
-fn first_data_row(rows: &[Row], width: usize, numeric: &[usize]) -> Option<usize> {
+fn first_data_row(rows: &[Row], separator: u8, width: usize, numeric: &[usize]) -> Option<usize> {
     let usual = |row: &&Row| width > 0 && row.width() == width;
     let most = rows.iter().filter(usual).map(|row| row.numbers_in(numeric)).max()?;
     let mut first = rows.iter().position(|row| usual(&row) && row.numbers_in(numeric) == most)?;
@@ -192,7 +194,9 @@ fn first_data_row(rows: &[Row], width: usize, numeric: &[usize]) -> Option<usize
         let numbers = row.numbers_in(numeric);
         let damaged = row.cells.iter().all(|cell| !cell.contains(char::is_alphabetic))
             && row.raw.contains(|letter: char| letter.is_ascii_digit());
-        if damaged || (numbers > 0 && 2 * numbers >= filled.count()) {
+        // Between blanks, a title such as `NACA 0012` is as much numbers as words.
+        let phrase = separator == BLANKS && numeric.first() == Some(&0) && is_label(row.cells[0]);
+        if damaged || (!phrase && numbers > 0 && 2 * numbers >= filled.count()) {
             first = index;
         } else {
             break;
@@ -204,6 +208,7 @@ fn first_data_row(rows: &[Row], width: usize, numeric: &[usize]) -> Option<usize
 /// Of the lines above the numbers, the nearest with familiar names, or else with a name per column.
 fn best_header(
     above: &[Row],
+    first: &Row,
     separator: u8,
     width: usize,
     options: &ReadOptions,
@@ -225,12 +230,15 @@ fn best_header(
         // A sentence cut at its blanks may well hold an x and a y.
         let prose = (commented || separator == BLANKS) && 2 * familiar <= names.len();
         let familiar = familiar >= 2.min(width) && (names.len() == width || !prose);
+        // Between blanks, a name of two words such as `Point ID` shifts all that follow.
+        let shifted = separator == BLANKS && names.len() > first.cells.len().max(width);
+        let aligned = names.len() >= width && (!shifted || is_known(&simple[0]));
         simple.sort_unstable();
         let distinct = simple.windows(2).all(|pair| pair[0] != pair[1]);
         let fitting = !commented && distinct && names.len() >= width && row.width() == 0;
         let fitting = fitting && (separator != BLANKS || names.len() == width);
         if familiar || (fitting && !matches!(best, Some((true, _)))) {
-            best = Some((familiar, Header { line: row.start.lines + 1, names }));
+            best = Some((familiar, Header { line: row.start.lines + 1, names, aligned }));
         }
     }
     Ok(best.map(|(_, header)| header))

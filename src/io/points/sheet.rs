@@ -33,12 +33,12 @@ impl<'a> Sheet<'a> {
         self.rows().most_left(self.layout.width)
     }
 
-    /// Names are no guide to rows that have more columns than they do.
+    /// Names are no guide to rows that they do not line up with.
     pub(super) fn check_header(&self) -> Result<()> {
         let Some(header) = &self.layout.header else { return Ok(()) };
         let (names, width) = (header.names.len(), self.layout.width);
         ensure!(
-            names >= width,
+            header.aligned,
             Ambiguous,
             "line {} names {names} columns but the rows below it have {width}; choose the columns \
              by number or, if commas are also decimal marks, separate with semicolons",

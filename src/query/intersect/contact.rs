@@ -1,7 +1,7 @@
 //! What a cluster of zeros says about a ray or curve and one piece.
 
 use super::hit::{Hit, HitKind, HitPoint};
-use super::piece::{Piece, Place, anchor};
+use super::piece::{Piece, Place};
 use super::solve::{Cluster, Sample, Site};
 use crate::poly::vector::{self, cross, dot, norm, unit};
 use crate::poly::{Bounds, Point};
@@ -119,7 +119,7 @@ impl Meeting<'_> {
         let on_curve = |curve: &Piece| curve.is_finite(best.at, &curve_sites(&cluster.bounds));
         let finite =
             self.piece.is_finite(self.shape_site(best.at), &self.shape_sites(&cluster.bounds));
-        if finite && self.curve().is_none_or(on_curve) { Some(best) } else { anchor(cluster) }
+        if finite && self.curve().is_none_or(on_curve) { Some(best) } else { cluster.anchor() }
     }
 
     fn overlap(&self, cluster: &Cluster) -> Option<[Sample; 2]> {

@@ -5,7 +5,7 @@ use super::hit::{Hit, HitKind, HitPoint};
 use super::intersector::{Intersector, distance_to};
 use super::merge::order;
 use super::nearest::nearest_site;
-use super::piece::{Piece, Place, anchor};
+use super::piece::{Piece, Place};
 use super::solve::{Cluster, Sample, Solver, System, connect, touch};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -202,7 +202,7 @@ impl Inversion {
             hit,
             wide: piece.place(wide),
             tight: piece.place(tight),
-            noise: piece.noise,
+            noise: piece.unit * rounding(piece, piece.to_local(hit.at.point)),
         })
     }
 }
@@ -215,7 +215,7 @@ fn rounding(piece: &Piece, target: Point) -> f64 {
 
 fn finite_sample(piece: &Piece, cluster: &Cluster) -> Option<Sample> {
     let best = cluster.best();
-    if piece.is_finite(best.at, &cluster.bounds) { Some(best) } else { anchor(cluster) }
+    if piece.is_finite(best.at, &cluster.bounds) { Some(best) } else { cluster.anchor() }
 }
 
 /// Keeps the nearest preimages of each branch, and joins those that pieces share.

@@ -17,6 +17,8 @@ use crate::poly::{Bounds, Point, Points};
 const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
 /// Past this many radii of a piece, moving a point farther away changes nothing in doubles.
 const FARTHEST: f64 = 1e30;
+/// Within this many radii of a piece, the displacement itself is more exact than its square.
+const CLOSE: f64 = 1e-3;
 
 impl Intersector {
     /// The nearest point of the shape to each point, ends and edges included: one hit per point.
@@ -148,6 +150,12 @@ impl<'a> Search<'a> {
             if field.is_wanted(at, self.best.as_ref()) {
                 self.offer(piece, at, field.is_stationary(at));
             }
+        }
+        let is_close = |best: &Candidate| {
+            std::ptr::eq(best.piece, piece) && best.distance < CLOSE * piece.unit
+        };
+        if let Some(best) = self.best.filter(|best| is_close(best) && best.distance > piece.noise) {
+            self.offer(piece, descent.descend(best.at), false);
         }
         Ok(())
     }

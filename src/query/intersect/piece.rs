@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::hit::HitPoint;
-use super::solve::{Cluster, Degrees, Lanes, Net, Sample, Site, head, nudged, times_linear, touch};
+use super::solve::{Degrees, Lanes, Net, Site, head, nudged, times_linear, touch};
 use crate::error::Result;
 use crate::parametric::rational::{self, Chart, Patch, PatchKind};
 use crate::poly::vector::{self, cross, norm};
@@ -17,8 +17,6 @@ const HALVING_NOISE: f64 = 4.0 * f64::EPSILON;
 const LEAST_WEIGHT: f64 = 1e-12;
 /// Tangents that span less than this, on a piece of unit size, belong to a singular point.
 const SINGULAR: f64 = 1e-6;
-/// A curve of zeros whose weights are all below this lies at infinity.
-const FINITE_WEIGHT: f64 = 1e-6;
 
 pub(super) struct Piece {
     /// Homogeneous points `(w·(point − centre)/unit, w)`, with weights of at most one.
@@ -183,12 +181,6 @@ impl Piece {
             self.net.map(|value| value.map(f64::abs)).jet(at)[0][3] * self.noise / self.unit;
         jet[0][3].abs() > MARGIN * (change + rounding)
     }
-}
-
-/// On pieces that reach infinity: a sample of a curve of zeros that is surely a finite point.
-pub(super) fn anchor(cluster: &Cluster) -> Option<Sample> {
-    let [_, heaviest] = cluster.extremes(|sample| sample.weight.abs(), Sample::is_steady)?;
-    (heaviest.weight.abs() > FINITE_WEIGHT).then_some(heaviest)
 }
 
 pub(super) fn with_weight([x, y, z]: Point, weight: f64) -> Lanes {

@@ -19,6 +19,8 @@ const CHECKS: [f64; 2] = [0.41, 0.77];
 const FIT: f64 = 0.25;
 /// How far outside its cell the curve is followed, in cell widths.
 const OUTREACH: f64 = 1.0;
+/// A residual this small, against the cell's range, would take many more halvings to settle.
+const FAINT: f64 = 1e-7;
 const MAX_STEPS: usize = 12;
 /// After a Newton step this short, the next would be lost in rounding.
 const CONVERGED: f64 = 1e-9;
@@ -38,14 +40,18 @@ pub(super) struct Branch {
 }
 
 impl Branch {
-    pub fn find(view: &View, cell: &Cell) -> Option<Self> {
+    /// Unless `forced`, only where the residual is nearly zero in the middle of the curve.
+    pub fn find(view: &View, cell: &Cell, forced: bool) -> Option<Self> {
         let axes = view.degrees.axes();
         let mut order = [0, 1, 2];
         let length = |axis: usize| vector::norm(view.columns[axis]);
         order[..axes].sort_by(|&a, &b| length(a).total_cmp(&length(b)));
         order[..axes].iter().find_map(|&free| {
             let bound = &[(free + 1) % axes, (free + 2) % axes][..axes - 1];
-            Tracer { view, chart: view.chart(bound)?, free, bound }.trace(cell)
+            let tracer = Tracer { view, chart: view.chart(bound)?, free, bound };
+            let faint =
+                |(_, value)| vector::norm(view.system.equations(value)) <= FAINT * length(bound[0]);
+            if forced || tracer.point(0.5).is_some_and(faint) { tracer.trace(cell) } else { None }
         })
     }
 }

@@ -2,15 +2,15 @@
 
 use std::array::from_fn;
 
-use super::net::{Degrees, Lanes, Site, head, plus};
+use super::net::{Degrees, Lanes, Site, plus};
 use super::system::{ACCEPTED, System, duals};
 use crate::poly::vector::{self, Matrix3, dot};
 use crate::poly::{Bounds, Point};
 
 /// The least diagonal entry, and the greatest coupling, of a preconditioned Jacobian that counts
 /// as regular. Any values in (0, 1) would prove it; these also keep Newton's method quick.
-const DIAGONAL: f64 = 0.25;
-const COUPLING: f64 = 0.5;
+const DIAGONAL: f64 = 0.1;
+const COUPLING: f64 = 0.8;
 /// The part of a cell that the tolerance may blur, if the cell is to show a regular Jacobian.
 const BLUR: f64 = 0.25;
 /// A cell this narrow is not halved: its sites would no longer be distinct doubles.
@@ -37,11 +37,11 @@ impl Cell {
     }
 
     /// The upper half, and then the lower.
-    pub fn halves(mut self, axis: usize) -> [Self; 2] {
-        self.width[axis] *= 0.5;
-        let mut upper = self;
-        upper.lower[axis] += self.width[axis];
-        [upper, self]
+    #[inline(always)]
+    pub fn halves(self, axis: usize) -> [Self; 2] {
+        let cut: Site = from_fn(|k| if k == axis { 0.5 * self.width[k] } else { 0.0 });
+        let width = vector::sub(self.width, cut);
+        [Self { lower: vector::add(self.lower, cut), width }, Self { width, ..self }]
     }
 }
 
@@ -79,7 +79,7 @@ impl Mix {
     #[inline(always)]
     fn new(rows: &Matrix3, system: &System) -> Self {
         let used = |k| if k < 2 || system.spatial { 1.0 } else { 0.0 };
-        Self(from_fn(|k| [rows[0][k], rows[1][k], rows[2][k], 0.0].map(|entry| entry * used(k))))
+        Self(from_fn(|k| plus([0.0; 4], used(k), [rows[0][k], rows[1][k], rows[2][k], 0.0])))
     }
 
     #[inline(always)]
@@ -128,7 +128,8 @@ impl<'a> View<'a> {
             return None;
         }
         let middle = vector::scale(system.equations(sum), 1.0 / values.len() as f64);
-        let columns = mean_columns(degrees, values).map(|column| system.equations(column));
+        let [u, v, w] = mean_columns(degrees, values);
+        let columns = [system.equations(u), system.equations(v), system.equations(w)];
         // Turned to the Jacobian's axes, the hull also rules out zeros that it only grazes.
         let rows = duals(&columns, degrees.axes()).0;
         let (mix, mut hull) = (Mix::new(&rows, system), Hull::EMPTY);
@@ -175,7 +176,7 @@ impl<'a> View<'a> {
             from_fn(
                 |k| if k < count { vector::scale(rows[k], 1.0 / determinant) } else { [0.0; 3] },
             );
-        let blur = rows.map(|row| self.margin * dot(row, row).sqrt());
+        let blur: Site = from_fn(|k| self.margin * dot(rows[k], rows[k]).sqrt());
         if !blur.iter().all(|&blur| blur < BLUR) {
             return None;
         }

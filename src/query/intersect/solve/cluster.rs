@@ -7,6 +7,8 @@ use crate::poly::{Bounds, vector};
 /// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
 /// high an order, the residual fades out over more than the rest.
 const SOLID_SHARE: f64 = 0.99;
+/// A curve of zeros whose weights are all below this lies at infinity.
+const FINITE_WEIGHT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sample {
@@ -63,15 +65,27 @@ impl Cluster {
         self
     }
 
-    /// Whether two clusters are one. A curve of zeros ends where it passes through infinity.
-    pub(super) fn meets(&self, other: &Self) -> bool {
-        let [a, b] = [self, other].map(|cluster| cluster.samples[cluster.samples.len() / 2]);
-        touch(&self.bounds, &other.bounds) && !(a.solid && b.solid && a.weight * b.weight < 0.0)
+    /// A curve of zeros that passes through infinity is one cluster on each side.
+    pub(super) fn sides(self) -> Vec<Self> {
+        let has = |side: f64| {
+            self.samples.iter().any(|one| one.is_steady() && side * one.weight > FINITE_WEIGHT)
+        };
+        if !(has(-1.0) && has(1.0)) {
+            return vec![self];
+        }
+        let (below, above) = self.samples.iter().partition(|sample| sample.weight < 0.0);
+        vec![Self { samples: below, ..self }, Self { samples: above, ..self }]
+    }
+
+    /// On pieces that reach infinity: a sample of a curve of zeros that is surely a finite point.
+    pub fn anchor(&self) -> Option<Sample> {
+        let [_, heaviest] = self.extremes(|sample| sample.weight.abs(), Sample::is_steady)?;
+        (heaviest.weight.abs() > FINITE_WEIGHT).then_some(heaviest)
     }
 
     /// A simple zero that was found on an interpolant is only as exact as the tolerance.
     pub(super) fn polish(&mut self, system: &System) {
-        if self.samples.len() > 1 && self.is_simple() {
+        if self.is_simple() {
             let best = self.best();
             let at = system.descend(best.at);
             let polished = Sample::simple(system, at, system.net.jet(at)[0]);

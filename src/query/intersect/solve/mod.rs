@@ -68,11 +68,13 @@ impl<'a> Solver<'a> {
         }
         if clusters.len() > 1 {
             let span = |cluster: &Cluster| [cluster.bounds.lower[0], cluster.bounds.upper[0]];
-            let sets = connect(clusters, span, Cluster::meets);
+            let sets = connect(clusters, span, |a, b| touch(&a.bounds, &b.bounds));
             clusters =
                 sets.into_iter().filter_map(|set| set.into_iter().reduce(Cluster::join)).collect();
         }
-        clusters.iter_mut().for_each(|cluster| cluster.polish(system));
+        if !system.weighted && matches!(system.progress, Progress::Ratio { .. }) {
+            clusters = clusters.into_iter().flat_map(Cluster::sides).collect();
+        }
         Ok(clusters)
     }
 
@@ -107,11 +109,12 @@ impl<'a> Solver<'a> {
                     true => vec![Interval::WHOLE],
                     false => line::intervals(&along, &self.subdivide(&along)?),
                 };
-                let solid = branch.solid;
+                let (solid, known) = (branch.solid, clusters.len());
                 let path = Path::along(system, *branch);
                 for interval in intervals {
                     self.walk(system, &path, &Interval { solid, ..interval }, clusters)?;
                 }
+                clusters[known..].iter_mut().for_each(|cluster| cluster.polish(system));
             }
         }
         Ok(())

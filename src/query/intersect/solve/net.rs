@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use pulp::Arch;
+
 use super::Solver;
 use crate::control::memory;
 use crate::error::Result;
@@ -15,7 +17,7 @@ pub(crate) type Site = [f64; 3];
 /// `a + factor · b`.
 #[inline(always)]
 pub(crate) fn plus(a: Lanes, factor: f64, b: Lanes) -> Lanes {
-    from_fn(|k| a[k] + factor * b[k])
+    [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2], a[3] + factor * b[3]]
 }
 
 /// The first three lanes.
@@ -42,15 +44,27 @@ impl Degrees {
 
     #[inline(always)]
     pub fn stride(self, axis: usize) -> usize {
-        let [p, q, r] = self.0.map(|degree| degree + 1);
+        let [p, q, r] = [self.0[0] + 1, self.0[1] + 1, self.0[2] + 1];
         [1, p, p * q, p * q * r][axis]
     }
 
     /// Leaves the upper half along `axis` in `values`, and puts the lower half in `lower`.
     #[inline(always)]
     pub fn halve(self, values: &mut [Lanes], lower: &mut [Lanes], axis: usize) {
+        // One copy for each axis, so that its strides are constants.
+        match axis {
+            0 => self.halve_along(values, lower, 0),
+            1 => self.halve_along(values, lower, 1),
+            _ => self.halve_along(values, lower, 2),
+        }
+    }
+
+    #[inline(always)]
+    fn halve_along(self, values: &mut [Lanes], lower: &mut [Lanes], axis: usize) {
         let (stride, block) = (self.stride(axis), self.stride(axis + 1));
-        for (values, lower) in values.chunks_exact_mut(block).zip(lower.chunks_exact_mut(block)) {
+        for number in 0..self.count() / block {
+            let (values, lower) =
+                (&mut values[number * block..][..block], &mut lower[number * block..][..block]);
             for level in 0..=self.0[axis] {
                 for i in 0..stride {
                     lower[level * stride + i] = values[i];
@@ -66,14 +80,18 @@ impl Degrees {
     /// The values, and then the derivatives along each axis. `at` may lie outside the unit cube.
     pub fn jet(self, values: &[Lanes], at: Site) -> [Lanes; 4] {
         const SHORT: usize = 24;
-        match self.0 {
-            // Constant degrees let the compiler unroll the commonest case.
-            [3, 3, 0] => Self([3, 3, 0]).jet_with(values, at, &mut [[0.0; 2]; 9]),
-            [p, q, r] if p + q + r + 3 <= SHORT => {
-                self.jet_with(values, at, &mut [[0.0; 2]; SHORT])
-            }
-            [p, q, r] => self.jet_with(values, at, &mut vec![[0.0; 2]; p + q + r + 3]),
-        }
+        Arch::new().dispatch(
+            #[inline(always)]
+            || match self.0 {
+                // Constant degrees let the compiler unroll a bicubic and its squared distance.
+                [3, 3, 0] => Self([3, 3, 0]).jet_with(values, at, &mut [[0.0; 2]; 9]),
+                [6, 6, 0] => Self([6, 6, 0]).jet_with(values, at, &mut [[0.0; 2]; 15]),
+                [p, q, r] if p + q + r + 3 <= SHORT => {
+                    self.jet_with(values, at, &mut [[0.0; 2]; SHORT])
+                }
+                [p, q, r] => self.jet_with(values, at, &mut vec![[0.0; 2]; p + q + r + 3]),
+            },
+        )
     }
 
     #[inline(always)]

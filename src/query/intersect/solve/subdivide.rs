@@ -2,11 +2,13 @@
 
 use std::array::from_fn;
 
+use pulp::Arch;
+
 use super::Solver;
 use super::branch::Branch;
 use super::cell::{Cell, Chart, View};
 use super::net::{Degrees, Lanes, Site};
-use super::system::System;
+use super::system::{System, duals};
 use crate::control::memory;
 use crate::error::Result;
 use crate::poly::vector;
@@ -14,10 +16,13 @@ use crate::poly::vector;
 /// Cells that one system may visit, and leaves that it may keep.
 const MAX_CELLS: usize = 500_000;
 const MAX_LEAVES: usize = 20_000;
-/// Halvings per axis after which a cell that is still singular is reduced to one variable.
-const PATIENCE: usize = 5;
+/// Halvings per axis after which a cell that is still singular may be, and must be, reduced to one
+/// variable. In between, every other round of halving takes a look.
+const PATIENCE: [usize; 2] = [4, 9];
 /// Tolerances that the radius of a simple zero covers.
 const RADIUS: f64 = 4.0;
+/// From the middle of a cell, in its widths.
+const FARTHEST_GUESS: f64 = 0.65;
 
 /// A part of the cube that may hold zeros.
 pub(super) enum Leaf {
@@ -37,11 +42,15 @@ enum Verdict {
 
 impl Solver<'_> {
     pub(super) fn subdivide(&mut self, system: &System) -> Result<Vec<Leaf>> {
-        match system.net.degrees {
-            // Constant degrees let the compiler unroll the commonest case.
-            Degrees([3, 3, 0]) => self.subdivide_at(system, Degrees([3, 3, 0])),
-            degrees => self.subdivide_at(system, degrees),
-        }
+        Arch::new().dispatch(
+            #[inline(always)]
+            || match system.net.degrees {
+                // Constant degrees let the compiler unroll a bicubic and its squared distance.
+                Degrees([3, 3, 0]) => self.subdivide_at(system, Degrees([3, 3, 0])),
+                Degrees([6, 6, 0]) => self.subdivide_at(system, Degrees([6, 6, 0])),
+                degrees => self.subdivide_at(system, degrees),
+            },
+        )
     }
 
     #[inline(always)]
@@ -63,8 +72,9 @@ impl Solver<'_> {
                 Verdict::Halve(axis) => {
                     self.make_room(start + 2 * count)?;
                     let (upper, lower) = self.nets[start..].split_at_mut(count);
-                    degrees.halve(upper, &mut lower[..count], axis);
-                    self.cells.extend(cell.halves(axis).map(|half| (half, depth + 1)));
+                    degrees.halve(&mut upper[..count], &mut lower[..count], axis);
+                    let [upper, lower] = cell.halves(axis);
+                    self.cells.extend([(upper, depth + 1), (lower, depth + 1)]);
                 }
             }
         }
@@ -103,8 +113,10 @@ fn examine(
             return Verdict::Leaf(zero);
         }
     } else if axes > 1
-        && depth >= PATIENCE * axes
-        && let Some(branch) = Branch::find(&view, cell)
+        && depth >= PATIENCE[0] * axes
+        && let forced = depth >= PATIENCE[1] * axes
+        && (forced || depth.is_multiple_of(2 * axes))
+        && let Some(branch) = Branch::find(&view, cell, forced)
     {
         return Verdict::Leaf(Leaf::Branch(Box::new(branch)));
     }
@@ -116,18 +128,22 @@ fn examine(
 fn simple_zero(view: &View, chart: &Chart, cell: &Cell) -> Option<Leaf> {
     let system = view.system;
     let offset = vector::apply(&chart.rows, view.middle);
-    let at = system.descend(cell.site(offset.map(|offset| (0.5 - offset).clamp(0.0, 1.0))));
-    let radius: Site =
-        from_fn(|k| RADIUS * (chart.blur[k] * cell.width[k] + f64::EPSILON * cell.lower[k]));
+    // Halving rules out a zero well outside the cell for less than it costs to find it.
+    if offset.iter().any(|offset| offset.abs() > FARTHEST_GUESS) {
+        return None;
+    }
+    let at = system.descend(cell.site(from_fn(|k| (0.5 - offset[k]).clamp(0.0, 1.0))));
+    let reach: Site = from_fn(|k| RADIUS * (chart.blur[k] * cell.width[k] + f64::EPSILON * at[k]));
     let inside =
-        |k: usize| (-radius[k]..=cell.width[k] + radius[k]).contains(&(at[k] - cell.lower[k]));
+        |k: usize| (-reach[k]..=cell.width[k] + reach[k]).contains(&(at[k] - cell.lower[k]));
     if !(0..3).all(inside) {
         return None;
     }
     let jet = system.net.jet(at);
-    (system.residual(jet[0]) <= system.allowance(at, &jet)).then_some(Leaf::Simple {
-        at,
-        radius,
-        lanes: jet[0],
-    })
+    let (rows, determinant) =
+        duals(&from_fn(|k| system.equations(jet[k + 1])), view.degrees.axes());
+    let margin = RADIUS * system.tolerance * system.weight(jet[0]) / determinant.abs();
+    let radius = from_fn(|k| (margin * vector::norm(rows[k])).min(cell.width[k]).max(reach[k]));
+    let vanishes = system.residual(jet[0]) <= system.allowance(at, &jet);
+    vanishes.then_some(Leaf::Simple { at, radius, lanes: jet[0] })
 }

@@ -19,6 +19,7 @@ const PROBES: f64 = 16.0;
 const FEWEST_PROBES: usize = 4;
 /// Blurs by which a cluster reaches out to those of neighbouring cells.
 const REACH: f64 = 4.0;
+const ROUNDED_SLOPE: f64 = 32.0 * f64::EPSILON;
 
 /// A curve through a cell.
 pub(super) struct Path<'a> {
@@ -64,13 +65,11 @@ impl<'a> Path<'a> {
         [jet[0], (0..3).fold([0.0; 4], |sum, k| plus(sum, slope[k], jet[k + 1]))]
     }
 
-    /// The progress, and a number with the sign of its derivative.
+    /// The progress and its derivative.
     fn progress(&self, along: f64) -> [f64; 2] {
         let [value, change] = self.lanes(along);
-        [
-            self.system.progress_at(self.site(along)[0], value),
-            change[2] * value[3] - value[2] * change[3],
-        ]
+        let slope = (change[2] * value[3] - value[2] * change[3]) / (value[3] * value[3]);
+        [self.system.progress_at(self.site(along)[0], value), slope]
     }
 
     fn probes(&self, interval: &Interval) -> usize {
@@ -104,12 +103,17 @@ impl<'a> Path<'a> {
     pub fn walk(&self, interval: &Interval, clusters: &mut Vec<Cluster>) {
         let mut run: Option<Cluster> = None;
         let stops = self.stops(interval);
+        // The ends of a simple zero's interval are past the tolerance, and give no samples.
+        let spread =
+            if interval.order == 1 { 0.5 * (interval.ends[1] - interval.ends[0]) } else { 0.0 };
+        let slope = self.site(interval.at)[1];
+        let radius: Site =
+            from_fn(|k| REACH * self.blur[k] + spread * slope[k].abs() + f64::EPSILON);
         let between = stops.windows(2).flat_map(|pair| [0.5 * (pair[0] + pair[1]), pair[1]]);
         for along in stops.first().copied().into_iter().chain(between) {
             match self.sample(along, interval) {
                 Some(sample) => {
-                    let next =
-                        Cluster::new(sample, self.blur.map(|blur| REACH * blur + f64::EPSILON));
+                    let next = Cluster::new(sample, radius);
                     run = run.into_iter().chain([next]).reduce(Cluster::join);
                 }
                 None => clusters.extend(run.take()),
@@ -165,7 +169,9 @@ fn cuts(
     for probe in 1..=probes {
         let along = from + (to - from) * probe as f64 / probes as f64;
         let slope = function(along)[1];
-        if (slope < 0.0) != (last.1 < 0.0) {
+        // Along a collapsed edge the slope is rounding alone.
+        let is_rounding = slope.abs().max(last.1.abs()) < ROUNDED_SLOPE;
+        if (slope < 0.0) != (last.1 < 0.0) && !is_rounding {
             cuts.push(bisect(|along| function(along)[1], [last.0, along]));
         }
         last = (along, slope);

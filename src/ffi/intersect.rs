@@ -4,11 +4,9 @@ use super::control::{control_or_default, zl_control};
 use super::convert::{self, Output, choice, create, handle, release, write_optional};
 use super::parametric::zl_parametric;
 use super::status::guard;
+use crate::control::Control;
 use crate::error::Result;
 use crate::query::intersect::{Hit, HitKind, Intersector, Rays};
-
-/// A curve, surface or whole model, prepared for intersections, inversion and nearest points.
-pub struct zl_intersector(Intersector);
 
 /// The answers to a batch of queries, sorted by query and then along the ray or curve.
 pub struct zl_hits {
@@ -56,25 +54,15 @@ pub(super) fn only_first(which: i32) -> Result<bool> {
     choice(which, &[(ZL_HITS_ALL, false), (ZL_HITS_FIRST, true)], "which", "ZL_HITS_")
 }
 
-/// Prepares a shape, which may be freed afterwards. Free the result with zl_intersector_free.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_new(
-    shape: *const zl_parametric,
-    control: *const zl_control,
-    intersector: *mut *mut zl_intersector,
-) -> i32 {
-    unsafe {
-        create(intersector, "intersector", || {
-            Intersector::new(&handle(shape, "shape")?.0, control_or_default(control))
-                .map(zl_intersector)
-        })
+/// The shape's hierarchy of boxes, which its first query builds.
+unsafe fn prepared<'a>(shape: *const zl_parametric, control: &Control) -> Result<&'a Intersector> {
+    let zl_parametric(shape, slot) = unsafe { handle(shape, "shape") }?;
+    if let Some(intersector) = slot.get() {
+        return Ok(intersector);
     }
-}
-
-/// Frees an intersector. Its results stay valid.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_free(intersector: *mut zl_intersector) {
-    unsafe { release(intersector) }
+    // Threads that race here build equal hierarchies, and one is kept.
+    let intersector = Intersector::new(shape, &control.nested())?;
+    Ok(slot.get_or_init(|| intersector))
 }
 
 /// Intersects the points origin + t * direction, t_min <= t <= t_max, with a curve or surface.
@@ -82,8 +70,8 @@ pub unsafe extern "C" fn zl_intersector_free(intersector: *mut zl_intersector) {
 /// and `directions` are count x dimension; directions need not be unit. `which` is a ZL_HITS_
 /// constant. A hit on a seam or pole appears once. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_intersect_rays(
-    intersector: *const zl_intersector,
+pub unsafe extern "C" fn zl_parametric_intersect_rays(
+    shape: *const zl_parametric,
     origins: *const f64,
     directions: *const f64,
     count: usize,
@@ -96,8 +84,8 @@ pub unsafe extern "C" fn zl_intersector_intersect_rays(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let (shape, control) =
-                (&handle(intersector, "intersector")?.0, control_or_default(control));
+            let control = control_or_default(control);
+            let shape = prepared(shape, control)?;
             let rays = rays(origins, directions, count, dimension, [t_min, t_max])?;
             let found = match only_first(which)? {
                 true => shape.first_hits(&rays, control),
@@ -111,17 +99,16 @@ pub unsafe extern "C" fn zl_intersector_intersect_rays(
 /// Intersects `curve` with a curve or surface of the same dimension. A hit's query is the patch of
 /// `curve`, and its t is that patch's parameter. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_intersect_curve(
-    intersector: *const zl_intersector,
+pub unsafe extern "C" fn zl_parametric_intersect_curve(
+    shape: *const zl_parametric,
     curve: *const zl_parametric,
     control: *const zl_control,
     hits: *mut *mut zl_hits,
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let (shape, curve) =
-                (&handle(intersector, "intersector")?.0, &handle(curve, "curve")?.0);
-            let found = shape.intersect_curve(curve, control_or_default(control))?;
+            let (curve, control) = (&handle(curve, "curve")?.0, control_or_default(control));
+            let found = prepared(shape, control)?.intersect_curve(curve, control)?;
             Ok(zl_hits::new(found, curve.dimension()))
         })
     }
@@ -131,8 +118,8 @@ pub unsafe extern "C" fn zl_intersector_intersect_curve(
 /// from the shape has none, so this is also the test of membership. A tolerance of 0 means 1e-9 of
 /// the shape's size. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_invert(
-    intersector: *const zl_intersector,
+pub unsafe extern "C" fn zl_parametric_invert(
+    shape: *const zl_parametric,
     points: *const f64,
     count: usize,
     dimension: usize,
@@ -142,11 +129,11 @@ pub unsafe extern "C" fn zl_intersector_invert(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let shape = &handle(intersector, "intersector")?.0;
+            let control = control_or_default(control);
             let points = convert::points(points, count, dimension, "points")?;
             let tolerance = (tolerance != 0.0).then_some(tolerance);
             Ok(zl_hits::new(
-                shape.invert(points, tolerance, control_or_default(control))?,
+                prepared(shape, control)?.invert(points, tolerance, control)?,
                 dimension,
             ))
         })
@@ -156,8 +143,8 @@ pub unsafe extern "C" fn zl_intersector_invert(
 /// Finds the shape's nearest point, ends and edges included, to each of count x dimension `points`:
 /// one hit per point. Free the result with zl_hits_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_intersector_nearest(
-    intersector: *const zl_intersector,
+pub unsafe extern "C" fn zl_parametric_nearest(
+    shape: *const zl_parametric,
     points: *const f64,
     count: usize,
     dimension: usize,
@@ -166,9 +153,9 @@ pub unsafe extern "C" fn zl_intersector_nearest(
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let shape = &handle(intersector, "intersector")?.0;
+            let control = control_or_default(control);
             let points = convert::points(points, count, dimension, "points")?;
-            Ok(zl_hits::new(shape.nearest(points, control_or_default(control))?, dimension))
+            Ok(zl_hits::new(prepared(shape, control)?.nearest(points, control)?, dimension))
         })
     }
 }

@@ -108,7 +108,7 @@ fn push_children<'a>(
         let bounds = Bounds { lower: envelope.lower(), upper: envelope.upper() };
         pending.extend(rank(&bounds).map(|rank| (rank, child)));
     }
-    pending[start..].sort_by(|a, b| b.0.total_cmp(&a.0));
+    pending[start..].sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
 }
 
 /// The distance from a point to a box.

@@ -233,7 +233,7 @@ fn unite(found: Vec<Preimage>) -> Vec<Hit> {
             sets.into_iter().filter_map(|set| set.into_iter().map(|one| one.hit).reduce(join)),
         );
     }
-    hits.sort_by(order);
+    hits.sort_unstable_by(order);
     hits
 }
 

@@ -25,7 +25,7 @@ pub(super) fn merge(mut contacts: Vec<Contact>) -> Vec<Hit> {
     };
     let mut hits: Vec<Hit> = connect(contacts, span, same_hit).into_iter().map(unite).collect();
     hits.extend(overlaps.iter().map(|overlap| overlap.hit));
-    hits.sort_by(order);
+    hits.sort_unstable_by(order);
     hits
 }
 
@@ -41,7 +41,7 @@ fn order_on_shape(a: &Hit, b: &Hit) -> Ordering {
 
 /// Joins overlaps that meet along the ray or curve.
 fn chain(mut overlaps: Vec<Contact>) -> Vec<Contact> {
-    overlaps.sort_by(|a, b| order(&a.hit, &b.hit));
+    overlaps.sort_unstable_by(|a, b| order(&a.hit, &b.hit));
     overlaps.dedup_by(|next, last| {
         let meets = next.hit.query == last.hit.query && next.span[0] <= last.span[1];
         if meets && next.hit.end.map(|end| end.t) > last.hit.end.map(|end| end.t) {

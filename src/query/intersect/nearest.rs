@@ -75,9 +75,9 @@ struct Candidate<'a> {
     at: Site,
     point: Point,
     distance: f64,
-    /// Whether no step along the piece comes nearer. Distances alone fix only half the digits of
-    /// the parameters, so this settles ties.
-    stationary: bool,
+    /// Distances alone fix only half the digits of the parameters, so this settles ties: 0 if a
+    /// step along the piece may come nearer, and otherwise higher the fewer borders hold it back.
+    standing: u8,
 }
 
 struct Search<'a> {
@@ -86,16 +86,16 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn offer(&mut self, piece: &'a Piece, at: Site, stationary: bool) {
+    fn offer(&mut self, piece: &'a Piece, at: Site, standing: u8) {
         let point = vector::step(piece.centre, piece.unit, piece.jet(at)[0]);
-        let new = Candidate { piece, at, point, distance: distance(point, self.point), stationary };
+        let new = Candidate { piece, at, point, distance: distance(point, self.point), standing };
         let wins = |old: &Candidate| {
             // The difference of the distances, which far away is below their rounding.
             let mean =
                 vector::sub(vector::step(point, 0.5, vector::sub(old.point, point)), self.point);
             let length = (0.5 * new.distance + 0.5 * old.distance).max(f64::MIN_POSITIVE);
             let gain = dot(vector::sub(old.point, point), mean.map(|x| x / length));
-            gain > (f64::from(old.stationary) - f64::from(stationary)) * piece.noise
+            gain > f64::from(old.standing.cmp(&standing) as i8) * piece.noise
         };
         let finite =
             || piece.is_finite(at, &Bounds { lower: at, upper: at.map(|x| x + f64::EPSILON) });
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
         let displacement = piece.less(target);
         let descent = System::new(&displacement, piece.is_bounded(), 0.0);
         if self.best.is_none() {
-            self.offer(piece, descent.descend(nearest_control_site(&displacement)), false);
+            self.offer(piece, descent.descend(nearest_control_site(&displacement)), 0);
         }
         let field = Field::new(piece, target, solver)?;
         let axes = piece.axes();
@@ -123,14 +123,14 @@ impl<'a> Search<'a> {
                     search.offer(
                         piece,
                         place(sample.at),
-                        sample.order > 0 && field.is_stationary(place(sample.at)),
+                        if sample.order > 0 { field.standing(place(sample.at)) } else { 0 },
                     );
                 }
                 // Round a singular point the gradient fades long before the distance does.
                 if !cluster.is_simple() {
                     let nearest = search.best.filter(|best| std::ptr::eq(best.piece, piece));
                     let start = nearest.map_or(place(cluster.best().at), |best| best.at);
-                    search.offer(piece, descent.descend(start), false);
+                    search.offer(piece, descent.descend(start), 0);
                 }
             }
             Ok(())
@@ -148,14 +148,14 @@ impl<'a> Search<'a> {
         for corner in 0..1 << axes {
             let at = from_fn(|k| f64::from(corner >> k & 1));
             if field.is_wanted(at, self.best.as_ref()) {
-                self.offer(piece, at, field.is_stationary(at));
+                self.offer(piece, at, field.standing(at));
             }
         }
         let is_close = |best: &Candidate| {
             std::ptr::eq(best.piece, piece) && best.distance < CLOSE * piece.unit
         };
         if let Some(best) = self.best.filter(|best| is_close(best) && best.distance > piece.noise) {
-            self.offer(piece, descent.descend(best.at), false);
+            self.offer(piece, descent.descend(best.at), 0);
         }
         Ok(())
     }
@@ -228,13 +228,18 @@ impl<'a> Field<'a> {
         !beyond
     }
 
-    /// Whether the distance does not fall on leaving the borders that a site lies on.
-    fn is_stationary(&self, at: Site) -> bool {
-        let mut borders = (0..self.piece.axes()).filter(|&k| at[k] == 0.0 || at[k] == 1.0);
-        borders.all(|k| {
+    /// See [`Candidate::standing`]; for a site that is critical along its edge or face.
+    fn standing(&self, at: Site) -> u8 {
+        let mut standing = 3;
+        for k in (0..self.piece.axes()).filter(|&k| at[k] == 0.0 || at[k] == 1.0) {
             let lanes = self.net.jet(at)[0];
-            !self.piece.is_bounded() || lanes[k] * (1.0 - 2.0 * at[k]) >= -self.tolerance * lanes[3]
-        })
+            let rise = lanes[k] * (1.0 - 2.0 * at[k]) / lanes[3];
+            if rise < -self.tolerance && self.piece.is_bounded() {
+                return 0;
+            }
+            standing -= u8::from(rise.abs() > self.tolerance);
+        }
+        standing
     }
 }
 

@@ -45,7 +45,7 @@ impl Branch {
         let axes = view.degrees.axes();
         let mut order = [0, 1, 2];
         let length = |axis: usize| vector::norm(view.columns[axis]);
-        order[..axes].sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+        order[..axes].sort_unstable_by(|&a, &b| length(a).total_cmp(&length(b)));
         order[..axes].iter().find_map(|&free| {
             let bound = &[(free + 1) % axes, (free + 2) % axes][..axes - 1];
             let tracer = Tracer { view, chart: view.chart(bound)?, free, bound };

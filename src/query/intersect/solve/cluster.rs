@@ -149,7 +149,7 @@ pub(crate) fn connect<T>(
         }
         item
     }
-    items.sort_by(|a, b| span(a)[0].total_cmp(&span(b)[0]));
+    items.sort_unstable_by(|a, b| span(a)[0].total_cmp(&span(b)[0]));
     let mut parents: Vec<usize> = (0..items.len()).collect();
     for (i, item) in items.iter().enumerate() {
         let end = span(item)[1];

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 use super::Solver;
 use crate::control::memory;
@@ -79,19 +79,7 @@ impl Degrees {
 
     /// The values, and then the derivatives along each axis. `at` may lie outside the unit cube.
     pub fn jet(self, values: &[Lanes], at: Site) -> [Lanes; 4] {
-        const SHORT: usize = 24;
-        Arch::new().dispatch(
-            #[inline(always)]
-            || match self.0 {
-                // Constant degrees let the compiler unroll a bicubic and its squared distance.
-                [3, 3, 0] => Self([3, 3, 0]).jet_with(values, at, &mut [[0.0; 2]; 9]),
-                [6, 6, 0] => Self([6, 6, 0]).jet_with(values, at, &mut [[0.0; 2]; 15]),
-                [p, q, r] if p + q + r + 3 <= SHORT => {
-                    self.jet_with(values, at, &mut [[0.0; 2]; SHORT])
-                }
-                [p, q, r] => self.jet_with(values, at, &mut vec![[0.0; 2]; p + q + r + 3]),
-            },
-        )
+        Arch::new().dispatch(Evaluation { degrees: self, values, at })
     }
 
     #[inline(always)]
@@ -121,6 +109,31 @@ impl Degrees {
             jet[3] = plus(jet[3], dc, sheet[0]);
         }
         jet
+    }
+}
+
+/// A call of [`Degrees::jet`], compiled for each instruction set.
+struct Evaluation<'a> {
+    degrees: Degrees,
+    values: &'a [Lanes],
+    at: Site,
+}
+
+impl WithSimd for Evaluation<'_> {
+    type Output = [Lanes; 4];
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> [Lanes; 4] {
+        const SHORT: usize = 24;
+        let Self { degrees, values, at } = self;
+        match degrees.0 {
+            // Constant degrees let the compiler unroll a bicubic.
+            [3, 3, 0] => Degrees([3, 3, 0]).jet_with(values, at, &mut [[0.0; 2]; 9]),
+            [p, q, r] if p + q + r + 3 <= SHORT => {
+                degrees.jet_with(values, at, &mut [[0.0; 2]; SHORT])
+            }
+            [p, q, r] => degrees.jet_with(values, at, &mut vec![[0.0; 2]; p + q + r + 3]),
+        }
     }
 }
 

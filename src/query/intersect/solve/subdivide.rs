@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 use super::Solver;
 use super::branch::Branch;
@@ -40,17 +40,28 @@ enum Verdict {
     Halve(usize),
 }
 
+/// A call of [`Solver::subdivide`], compiled for each instruction set.
+struct Subdivision<'a, 'b> {
+    solver: &'a mut Solver<'b>,
+    system: &'a System<'a>,
+}
+
+impl WithSimd for Subdivision<'_, '_> {
+    type Output = Result<Vec<Leaf>>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Result<Vec<Leaf>> {
+        match self.system.net.degrees {
+            // Constant degrees let the compiler unroll a bicubic.
+            Degrees([3, 3, 0]) => self.solver.subdivide_at(self.system, Degrees([3, 3, 0])),
+            degrees => self.solver.subdivide_at(self.system, degrees),
+        }
+    }
+}
+
 impl Solver<'_> {
     pub(super) fn subdivide(&mut self, system: &System) -> Result<Vec<Leaf>> {
-        Arch::new().dispatch(
-            #[inline(always)]
-            || match system.net.degrees {
-                // Constant degrees let the compiler unroll a bicubic and its squared distance.
-                Degrees([3, 3, 0]) => self.subdivide_at(system, Degrees([3, 3, 0])),
-                Degrees([6, 6, 0]) => self.subdivide_at(system, Degrees([6, 6, 0])),
-                degrees => self.subdivide_at(system, degrees),
-            },
-        )
+        Arch::new().dispatch(Subdivision { solver: self, system })
     }
 
     #[inline(always)]

@@ -90,7 +90,7 @@ impl<'a> Path<'a> {
         let weight = |along| self.lanes(along).map(|lanes| lanes[3]);
         let levels = [-0.5 * VANISHING, 0.5 * VANISHING];
         let mut ends = cuts(weight, interval.ends, self.probes(interval), levels, 0.0);
-        ends.sort_by(f64::total_cmp);
+        ends.sort_unstable_by(f64::total_cmp);
         let part = |pair: &[f64]| Interval {
             ends: [pair[0], pair[1]],
             at: 0.5 * (pair[0] + pair[1]),
@@ -136,7 +136,7 @@ impl<'a> Path<'a> {
         if let Progress::Ratio { window, .. } = self.system.progress {
             stops.extend(cuts(|along| self.progress(along), interval.ends, probes, window, 0.0));
         }
-        stops.sort_by(f64::total_cmp);
+        stops.sort_unstable_by(f64::total_cmp);
         stops.dedup();
         stops
     }

@@ -220,6 +220,96 @@
 #define ZL_OUTLINE_ANNIHILATION 1
 
 /**
+ * No promise. The degree may be odd.
+ */
+#define ZL_SHAPE_FREE 0
+
+/**
+ * Every ray from the focus crosses the zero set exactly once.
+ */
+#define ZL_SHAPE_STAR 1
+
+/**
+ * The same, with a function that is convex on every line through the focus.
+ */
+#define ZL_SHAPE_LINE_CONVEX 2
+
+/**
+ * Strictly convex. Degree 2 gives an ellipse or ellipsoid.
+ */
+#define ZL_SHAPE_CONVEX 3
+
+/**
+ * The zero set does not touch the surface of the enclosure, an ellipse or ellipsoid.
+ */
+#define ZL_SHAPE_SEPARATED 4
+
+/**
+ * The zero set lies inside the enclosure.
+ */
+#define ZL_SHAPE_BOUNDED 5
+
+/**
+ * The zero set lies inside the enclosure, and is one closed piece.
+ */
+#define ZL_SHAPE_CONNECTED 6
+
+/**
+ * Values near zero, and gradients near the unit normals.
+ */
+#define ZL_FIT_METHOD_GRADIENT_ONE 0
+
+/**
+ * The 3L method: the points, and two copies moved along the normals.
+ */
+#define ZL_FIT_METHOD_THREE_LEVEL 1
+
+/**
+ * Algebraic least squares. For free fits only.
+ */
+#define ZL_FIT_METHOD_ALGEBRAIC 2
+
+/**
+ * Taubin's method. For free fits only.
+ */
+#define ZL_FIT_METHOD_TAUBIN 3
+
+/**
+ * On distance; but none for a free fit or an accumulator, unless a loss or iterations are set.
+ */
+#define ZL_REFINEMENT_AUTOMATIC 0
+
+/**
+ * The linear cost alone.
+ */
+#define ZL_REFINEMENT_NONE 1
+
+/**
+ * On the value over the gradient's norm.
+ */
+#define ZL_REFINEMENT_SAMPSON 2
+
+/**
+ * On the true orthogonal distance.
+ */
+#define ZL_REFINEMENT_DISTANCE 3
+
+/**
+ * The squared distance.
+ */
+#define ZL_LOSS_SQUARED 0
+
+/**
+ * Linear in the distance beyond the scale.
+ */
+#define ZL_LOSS_HUBER 1
+
+/**
+ * Logarithmic beyond the scale, so that far outliers hardly count.
+ */
+#define ZL_LOSS_CAUCHY 2
+
+/**
  * Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
  */
 #define ZL_IMPLICITIZE_AUTO 0
@@ -275,6 +365,42 @@
 #define ZL_ITERATION_AKV 1
 
 /**
+ * The grading in which the surface has fewer coefficients.
+ */
+#define ZL_GRADING_AUTOMATIC 0
+
+/**
+ * One degree in u and one in v, as for a tensor patch.
+ */
+#define ZL_GRADING_TENSOR 1
+
+/**
+ * One total degree, as for a triangular patch or a curve.
+ */
+#define ZL_GRADING_TOTAL 2
+
+/**
+ * Rows stand for Bernstein polynomials over the intervals of zl_representation_variables, in the
+ * order of control points. They are well conditioned.
+ */
+#define ZL_SYZYGY_BASIS_BERNSTEIN 0
+
+/**
+ * Rows stand for the powers u^i v^j of the variables, with i running slowest.
+ */
+#define ZL_SYZYGY_BASIS_POWER 1
+
+/**
+ * A flag of a preimage: it is in the shape's domain.
+ */
+#define ZL_PREIMAGE_IN_DOMAIN 1
+
+/**
+ * A flag of a preimage: it does not stand for a whole curve of parameters.
+ */
+#define ZL_PREIMAGE_ISOLATED 2
+
+/**
  * Every hit of each ray.
  */
 #define ZL_HITS_ALL 0
@@ -326,10 +452,26 @@
 #define ZL_TOPOLOGY_WORK_LIMIT 2
 
 /**
+ * A summary of fixed size of any number of points, which yields the linear-cost fit of any shape.
+ * Adding and merging change it, so no other thread may use it meanwhile.
+ */
+typedef struct zl_accumulator zl_accumulator;
+
+/**
+ * A plane or space curve as ordered polylines. Immutable.
+ */
+typedef struct zl_contours zl_contours;
+
+/**
  * How a long call runs. A call that takes options gets its control from them; any other long
  * call takes one as its last input. Results do not depend on it.
  */
 typedef struct zl_control zl_control;
+
+/**
+ * The choices of a fit. Lengths are in the caller's units.
+ */
+typedef struct zl_fit_options zl_fit_options;
 
 /**
  * The answers to a batch of queries, sorted by query and then along the ray or curve.
@@ -352,6 +494,11 @@ typedef struct zl_implicitize_options zl_implicitize_options;
 typedef struct zl_kernel zl_kernel;
 
 /**
+ * A surface as triangles that share their vertices. Immutable.
+ */
+typedef struct zl_mesh zl_mesh;
+
+/**
  * A closed plane curve given by elliptic Fourier descriptors, one row `a b c d` per harmonic:
  * `x = x0 + Σ a cos kt + b sin kt` and `y = y0 + Σ c cos kt + d sin kt`. Immutable.
  */
@@ -368,6 +515,17 @@ typedef struct zl_parametric zl_parametric;
  * The points of a file, with their normals and weights if it has them. Immutable.
  */
 typedef struct zl_points zl_points;
+
+/**
+ * A matrix M(x, y[, z]), linear in the point, whose rank drops on a rational curve or surface.
+ * Each column is a syzygy: a line or plane that moves with the parameters and holds the shape.
+ */
+typedef struct zl_representation zl_representation;
+
+/**
+ * Options of a representation.
+ */
+typedef struct zl_representation_options zl_representation_options;
 
 /**
  * The pieces of a zero set in a box, or the places where they could not be told.
@@ -774,6 +932,233 @@ int32_t zl_outline_implicitize(const zl_outline *outline,
 int32_t zl_implicit_outline(const zl_implicit *model, zl_outline **outline);
 
 /**
+ * Fits a curve or surface to `count` × `dimension` coordinates. `normals` has the same shape and
+ * points outwards; if it is NULL, normals are estimated. Unless the shape is ZL_SHAPE_FREE, the
+ * model's promise has been proven. Free the model with zl_implicit_free.
+ */
+int32_t zl_fit(const double *points,
+               const double *normals,
+               size_t count,
+               size_t dimension,
+               const zl_fit_options *options,
+               zl_implicit **model);
+
+/**
+ * Like zl_fit, with `count` weights for the squared distances, or NULL for equal ones. A point of
+ * weight zero is ignored.
+ */
+int32_t zl_fit_weighted(const double *points,
+                        const double *normals,
+                        const double *weights,
+                        size_t count,
+                        size_t dimension,
+                        const zl_fit_options *options,
+                        zl_implicit **model);
+
+/**
+ * Makes the default options: a star of degree 8, refined on distance. Free them with
+ * zl_fit_options_free.
+ */
+int32_t zl_fit_options_new(zl_fit_options **options);
+
+/**
+ * Frees options.
+ */
+void zl_fit_options_free(zl_fit_options *options);
+
+/**
+ * Sets the promise, a ZL_SHAPE_ constant.
+ */
+int32_t zl_fit_options_set_shape(zl_fit_options *options, int32_t shape);
+
+/**
+ * Sets the degree: even unless the shape is free, and at most 20 in the plane and 12 in space (10
+ * if convex). With a tolerance, it is the highest degree to try.
+ */
+int32_t zl_fit_options_set_degree(zl_fit_options *options, size_t degree);
+
+/**
+ * Asks for the lowest degree whose RMS distance is at most `tolerance`; 0 takes that back. If
+ * no degree reaches it, the fit fails with ZL_ERROR_NOT_CONVERGED.
+ */
+int32_t zl_fit_options_set_tolerance(zl_fit_options *options, double tolerance);
+
+/**
+ * Says, if `ordered` is not 0, that the points walk round a closed plane outline, either way.
+ */
+int32_t zl_fit_options_set_ordered(zl_fit_options *options, int32_t ordered);
+
+/**
+ * Sets the linear cost that gives the start, a ZL_FIT_METHOD_ constant.
+ */
+int32_t zl_fit_options_set_method(zl_fit_options *options, int32_t method);
+
+/**
+ * Adds this multiple, from 0 to 1, of the squared local coefficients to the mean linear cost.
+ */
+int32_t zl_fit_options_set_ridge(zl_fit_options *options, double ridge);
+
+/**
+ * Sets what is minimized after the start, a ZL_REFINEMENT_ constant.
+ */
+int32_t zl_fit_options_set_refinement(zl_fit_options *options, int32_t refinement);
+
+/**
+ * Refines until convergence, or for this many steps (at most 10000). With 0, the default,
+ * refinement stops as soon as steps gain little.
+ */
+int32_t zl_fit_options_set_iterations(zl_fit_options *options, size_t iterations);
+
+/**
+ * Sets how a distance counts, a ZL_LOSS_ constant. A robust loss sets in at the distance `scale`;
+ * with 0 that follows the median distance.
+ */
+int32_t zl_fit_options_set_loss(zl_fit_options *options, int32_t loss, double scale);
+
+/**
+ * Copies the `dimension` coordinates of the focus of a star, line-convex or convex fit. With NULL,
+ * the default, it is optimized. Either way it becomes the origin of the model's frame.
+ */
+int32_t zl_fit_options_set_focus(zl_fit_options *options, const double *focus, size_t dimension);
+
+/**
+ * Copies the ellipse or ellipsoid of a separated, bounded or connected fit. `centre` and
+ * `semi_axes` have `dimension` numbers each. `directions` has a row along each semi-axis, or is
+ * NULL for the coordinate axes. With a NULL `centre`, the default, it is put round the data.
+ */
+int32_t zl_fit_options_set_enclosure(zl_fit_options *options,
+                                     const double *centre,
+                                     const double *semi_axes,
+                                     const double *directions,
+                                     size_t dimension);
+
+/**
+ * Copies a control, or restores the default if it is NULL.
+ */
+int32_t zl_fit_options_set_control(zl_fit_options *options, const zl_control *control);
+
+/**
+ * Proves the model's promise from its stored coefficients in exact arithmetic, and gives the
+ * ZL_SHAPE_ constant of what was proven; `shape` may be NULL. A false promise, or a model with no
+ * certificate, is ZL_ERROR_NOT_CERTIFIED.
+ */
+int32_t zl_implicit_verify(const zl_implicit *model, const zl_control *control, int32_t *shape);
+
+/**
+ * The shape that the model's certificate claims, unproven, and its number of sums of squares.
+ * With no certificate they are ZL_SHAPE_FREE and 0. Either output may be NULL.
+ */
+int32_t zl_implicit_certificate(const zl_implicit *model, int32_t *shape, size_t *square_count);
+
+/**
+ * One sum of squares mᵀ·G·m of the certificate, in local coordinates. That of index 1 is
+ * multiplied by ‖x‖² − 1. `exponents` gets the `order` monomials m with `width` powers each: those
+ * of the coordinates and then, for a convex fit, those of a direction. `gram` gets G, `order` ×
+ * `order`. Any output may be NULL.
+ */
+int32_t zl_implicit_certificate_square(const zl_implicit *model,
+                                       size_t index,
+                                       size_t *order,
+                                       size_t *width,
+                                       size_t *exponents,
+                                       size_t exponents_capacity,
+                                       double *gram,
+                                       size_t gram_capacity);
+
+/**
+ * The ellipse or ellipsoid that a model of degree 2 is; ZL_ERROR_UNAVAILABLE if it is none.
+ * `centre` and `semi_axes`, longest first, get one number for each dimension. `directions` gets a
+ * unit row along each semi-axis. Any output may be NULL.
+ */
+int32_t zl_implicit_ellipsoid(const zl_implicit *model,
+                              double *centre,
+                              size_t centre_capacity,
+                              double *semi_axes,
+                              size_t semi_axes_capacity,
+                              double *directions,
+                              size_t directions_capacity);
+
+/**
+ * The ellipse or ellipsoid in the promise of a separated, bounded or connected fit, with outputs
+ * as for zl_implicit_ellipsoid; ZL_ERROR_UNAVAILABLE for any other model.
+ */
+int32_t zl_implicit_enclosure(const zl_implicit *model,
+                              double *centre,
+                              size_t centre_capacity,
+                              double *semi_axes,
+                              size_t semi_axes_capacity,
+                              double *directions,
+                              size_t directions_capacity);
+
+/**
+ * Makes an empty accumulator for fits of up to this degree. Free it with zl_accumulator_free.
+ */
+int32_t zl_accumulator_new(size_t dimension, size_t degree, zl_accumulator **accumulator);
+
+/**
+ * Reads a saved accumulator. Free it with zl_accumulator_free.
+ */
+int32_t zl_accumulator_load(const char *path, zl_accumulator **accumulator);
+
+/**
+ * Reads the `size` bytes of a saved accumulator. Free it with zl_accumulator_free.
+ */
+int32_t zl_accumulator_from_buffer(const uint8_t *bytes, size_t size, zl_accumulator **accumulator);
+
+/**
+ * Frees an accumulator.
+ */
+void zl_accumulator_free(zl_accumulator *accumulator);
+
+/**
+ * Writes an accumulator's file. On failure, what was at `path` is still there.
+ */
+int32_t zl_accumulator_save(const zl_accumulator *accumulator, const char *path);
+
+/**
+ * Copies the bytes of an accumulator's file: under 3 MB of JSON, with no final NUL.
+ */
+int32_t zl_accumulator_to_buffer(const zl_accumulator *accumulator,
+                                 uint8_t *buffer,
+                                 size_t capacity,
+                                 size_t *needed);
+
+/**
+ * Its dimension, the highest degree that it can fit, and the number of points of nonzero weight
+ * that were added. Any output may be NULL.
+ */
+int32_t zl_accumulator_sizes(const zl_accumulator *accumulator,
+                             size_t *dimension,
+                             size_t *degree,
+                             uint64_t *count);
+
+/**
+ * Adds `count` points of the accumulator's dimension. `normals` and `weights` are as for
+ * zl_fit_weighted, and may be NULL. On failure nothing is added.
+ */
+int32_t zl_accumulator_add(zl_accumulator *accumulator,
+                           const double *points,
+                           const double *normals,
+                           const double *weights,
+                           size_t count,
+                           const zl_control *control);
+
+/**
+ * Adds the points of `other`, which must have the same dimension and degree, and stays the caller's.
+ */
+int32_t zl_accumulator_merge(zl_accumulator *accumulator,
+                             const zl_accumulator *other);
+
+/**
+ * Fits the points so far, at the accumulator's degree unless the options give a lower one. By
+ * default it minimizes the linear cost; refinement, if asked for, sees only a sample of the
+ * points. Free the model with zl_implicit_free.
+ */
+int32_t zl_accumulator_fit(const zl_accumulator *accumulator,
+                           const zl_fit_options *options,
+                           zl_implicit **model);
+
+/**
  * Makes a curve from formulas in t, or a surface from formulas in u and v. `z` is NULL for a plane
  * curve. Formulas hold + - * / ^, brackets, decimal numbers, pi, sin, cos, tan and sqrt. The domain
  * is one period of an angle, and the whole line of any other parameter.
@@ -839,6 +1224,12 @@ int32_t zl_parametric_from_nurbs(const double *points,
                                  const size_t *degrees,
                                  size_t parameter_count,
                                  zl_parametric **shape);
+
+/**
+ * Makes the curve of a Fourier outline, over 0 <= t <= 2 pi. It keeps no reference to `outline`.
+ * Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_from_outline(const zl_outline *outline, zl_parametric **shape);
 
 /**
  * Makes one model with the patches of `count` shapes, in order: all plane curves, all space curves
@@ -1077,6 +1468,229 @@ int32_t zl_kernel_vector(const double *matrix,
                          size_t *iterations);
 
 /**
+ * Makes default options. Free them with zl_representation_options_free.
+ */
+int32_t zl_representation_options_new(zl_representation_options **options);
+
+/**
+ * Frees options.
+ */
+void zl_representation_options_free(zl_representation_options *options);
+
+/**
+ * Sets the degree of the syzygies: `count` = 1 number, or 2 for the tensor grading. The default,
+ * `count` = 0, is the least that is sufficient for every shape of the degree.
+ */
+int32_t zl_representation_options_set_nu(zl_representation_options *options,
+                                         const size_t *nu,
+                                         size_t count);
+
+/**
+ * Sets how the degree of a surface from formulas, coefficients or samples is counted: a ZL_GRADING.
+ */
+int32_t zl_representation_options_set_grading(zl_representation_options *options, int32_t grading);
+
+/**
+ * States the standard deviation of the error in a sample's coordinate, in the caller's units; 0
+ * means rounding only. Unless it is stated, the library estimates it.
+ */
+int32_t zl_representation_options_set_noise(zl_representation_options *options, double noise);
+
+/**
+ * Copies a control into the options. NULL restores the default.
+ */
+int32_t zl_representation_options_set_control(zl_representation_options *options,
+                                              const zl_control *control);
+
+/**
+ * Makes the representation of a shape with one span; zl_parametric_span picks one from a model.
+ * It keeps no reference to `shape`. Free it with zl_representation_free.
+ */
+int32_t zl_representation_from_parametric(const zl_parametric *shape,
+                                          const zl_representation_options *options,
+                                          zl_representation **representation);
+
+/**
+ * Makes the representation of the rational shape of least degree that passes, within the noise,
+ * through `count` points at their `parameters`: `parameter_count` (1 or 2) to a point, interleaved.
+ * Too few samples give ZL_ERROR_DEGENERATE, and no clear degree ZL_ERROR_AMBIGUOUS.
+ * Free it with zl_representation_free.
+ */
+int32_t zl_representation_from_samples(const double *points,
+                                       size_t count,
+                                       size_t dimension,
+                                       const double *parameters,
+                                       size_t parameter_count,
+                                       const zl_representation_options *options,
+                                       zl_representation **representation);
+
+/**
+ * Reads a file that zl_representation_save wrote. Free the result with zl_representation_free.
+ */
+int32_t zl_representation_load(const char *path, zl_representation **representation);
+
+/**
+ * Like zl_representation_load, from the `size` bytes of a file.
+ */
+int32_t zl_representation_from_buffer(const uint8_t *bytes,
+                                      size_t size,
+                                      zl_representation **representation);
+
+/**
+ * Frees a representation.
+ */
+void zl_representation_free(zl_representation *representation);
+
+/**
+ * Writes a JSON file that loses no bit. On failure, what was at `path` is still there.
+ */
+int32_t zl_representation_save(const zl_representation *representation, const char *path);
+
+/**
+ * Writes the bytes of that file, with no final NUL.
+ */
+int32_t zl_representation_to_buffer(const zl_representation *representation,
+                                    uint8_t *buffer,
+                                    size_t capacity,
+                                    size_t *needed);
+
+/**
+ * Gives the sizes; any output may be NULL. `rows` counts the polynomials of degree nu, `columns`
+ * the syzygies. `generic_rank` is the rank away from the shape: if it is less than `rows`, the
+ * corank does not tell whether a point is on the shape.
+ */
+int32_t zl_representation_info(const zl_representation *representation,
+                               size_t *dimension,
+                               size_t *parameter_count,
+                               size_t *rows,
+                               size_t *columns,
+                               size_t *generic_rank);
+
+/**
+ * Says how it was obtained; any output may be NULL. `degree`, as given or recovered, and `nu` each
+ * get 2 entries if `grading` is ZL_GRADING_TENSOR, and 1 if it is ZL_GRADING_TOTAL. `gap` is the
+ * singular-value gap that decided the number of syzygies. For samples, `noise` is as stated or
+ * estimated, and the next lower degree fits `degree_gap` times worse; otherwise both are 0.
+ */
+int32_t zl_representation_report(const zl_representation *representation,
+                                 int32_t *grading,
+                                 size_t *degree,
+                                 size_t degree_capacity,
+                                 size_t *nu,
+                                 size_t nu_capacity,
+                                 double *gap,
+                                 double *noise,
+                                 double *degree_gap);
+
+/**
+ * Writes three numbers for each parameter t: the two ends of the interval of its variable that
+ * carries the Bernstein basis, and a frequency w. The variable is tan(w t / 2), or t if w is 0.
+ */
+int32_t zl_representation_variables(const zl_representation *representation,
+                                    double *variables,
+                                    size_t capacity);
+
+/**
+ * Writes the syzygies in a ZL_SYZYGY_BASIS, as an array `columns` x (`dimension`+1) x `rows`: for
+ * each, the polynomials a, b[, c], d for which a x + b y [+ c z] + d vanishes along the shape.
+ */
+int32_t zl_representation_syzygies(const zl_representation *representation,
+                                   int32_t basis,
+                                   double *syzygies,
+                                   size_t capacity);
+
+/**
+ * Writes the matrices A, B[, C], D of M = x A + y B [+ z C] + D in a ZL_SYZYGY_BASIS, as an array
+ * (`dimension`+1) x `rows` x `columns`.
+ */
+int32_t zl_representation_matrices(const zl_representation *representation,
+                                   int32_t basis,
+                                   double *matrices,
+                                   size_t capacity);
+
+/**
+ * Writes M at one point in a ZL_SYZYGY_BASIS, as an array `rows` x `columns`.
+ */
+int32_t zl_representation_matrix_at(const zl_representation *representation,
+                                    const double *point,
+                                    int32_t basis,
+                                    double *matrix,
+                                    size_t capacity);
+
+/**
+ * Writes the mu-basis of a curve of degree d in a ZL_SYZYGY_BASIS: `dimension` syzygies, in order
+ * of degree. `degrees` gets their degrees. `coefficients` gets an array `dimension` x
+ * (`dimension`+1) x (d+1), in which a polynomial of degree m fills the first m+1 places of its row.
+ */
+int32_t zl_representation_mu_basis(const zl_representation *representation,
+                                   int32_t basis,
+                                   const zl_control *control,
+                                   size_t *degrees,
+                                   size_t degrees_capacity,
+                                   double *coefficients,
+                                   size_t coefficients_capacity);
+
+/**
+ * For each of `count` points, writes the rank of M, its corank (`rows` less the rank) and a lower
+ * bound on the distance to the shape; any output may be NULL. The rank drops at least within the
+ * distance `tolerance` of the shape, taken over all complex parameters. A tolerance of 0 means
+ * about 1e-10 of the shape's size, or eight times the noise.
+ */
+int32_t zl_representation_ranks(const zl_representation *representation,
+                                const double *points,
+                                size_t count,
+                                double tolerance,
+                                const zl_control *control,
+                                size_t *ranks,
+                                size_t ranks_capacity,
+                                size_t *coranks,
+                                size_t coranks_capacity,
+                                double *distances,
+                                size_t distances_capacity);
+
+/**
+ * For each of `count` points, writes 1 if it has a real preimage in the domain, and otherwise 0.
+ * `tolerance` is as in zl_representation_ranks.
+ */
+int32_t zl_representation_contains(const zl_representation *representation,
+                                   const double *points,
+                                   size_t count,
+                                   double tolerance,
+                                   const zl_control *control,
+                                   int32_t *contained,
+                                   size_t capacity);
+
+/**
+ * Finds all real preimages of one point, in order. `count` gets their number, also if a buffer is
+ * too short. `parameters` gets `parameter_count` numbers for each, which may be infinite, and
+ * `flags` a sum of ZL_PREIMAGE flags for each; either may be NULL. `tolerance` is as in
+ * zl_representation_ranks.
+ */
+int32_t zl_representation_invert(const zl_representation *representation,
+                                 const double *point,
+                                 double tolerance,
+                                 double *parameters,
+                                 size_t parameters_capacity,
+                                 int32_t *flags,
+                                 size_t flags_capacity,
+                                 size_t *count);
+
+/**
+ * Finds the t at which the rank drops along `origin` + t `direction`: at most `rows` of them, each
+ * written as its real and imaginary part, in order of real part. `needed` gets twice their number.
+ * They include points reached only at complex parameters or outside the domain. If the rank is low
+ * along the whole line, there are none and `singular`, which may be NULL, gets 1.
+ */
+int32_t zl_representation_line_roots(const zl_representation *representation,
+                                     const double *origin,
+                                     const double *direction,
+                                     const zl_control *control,
+                                     double *roots,
+                                     size_t capacity,
+                                     size_t *needed,
+                                     int32_t *singular);
+
+/**
  * Intersects the points origin + t * direction, t_min <= t <= t_max, with a curve or surface.
  * Pass 0 and INFINITY for rays, 0 and 1 for segments, -INFINITY and INFINITY for lines. `origins`
  * and `directions` are count x dimension; directions need not be unit. `which` is a ZL_HITS_
@@ -1163,6 +1777,215 @@ int32_t zl_hits_points(const zl_hits *hits,
                        size_t parameters_capacity,
                        double *points,
                        size_t points_capacity);
+
+/**
+ * Finds the globally nearest point of the zero set to each point. `distances` gets `count` signed
+ * distances, negative inside; `feet` gets `count` × dimension coordinates; `uncertainties` gets
+ * `count` bounds on the error of the distances. Each output may be NULL.
+ */
+int32_t zl_implicit_distances(const zl_implicit *model,
+                              const double *points,
+                              size_t count,
+                              const zl_control *control,
+                              double *distances,
+                              size_t distances_capacity,
+                              double *feet,
+                              size_t feet_capacity,
+                              double *uncertainties,
+                              size_t uncertainties_capacity);
+
+/**
+ * Finds the curvatures of the zero set where it is nearest to each point; those of a convex shape
+ * are positive. `curvatures` gets `count` rows of 4: mean, Gaussian, greater and lesser principal
+ * curvature, which for a curve of curvature k are k, 0, k, 0. `directions` gets `count` × 2 ×
+ * dimension numbers: the principal directions, or a curve's tangent and zero. `singular` gets
+ * `count` flags; where one is 1, the other outputs hold NaN. Each output may be NULL.
+ */
+int32_t zl_implicit_curvatures(const zl_implicit *model,
+                               const double *points,
+                               size_t count,
+                               const zl_control *control,
+                               double *curvatures,
+                               size_t curvatures_capacity,
+                               double *directions,
+                               size_t directions_capacity,
+                               int32_t *singular,
+                               size_t singular_capacity);
+
+/**
+ * Intersects the points origin + t * direction, t_min <= t <= t_max, with a plane curve or
+ * surface, as zl_parametric_intersect_rays does. `origins` and `directions` are `count` ×
+ * dimension. The hits' patches and parameters are 0. Free `hits` with zl_hits_free.
+ */
+int32_t zl_implicit_intersect_rays(const zl_implicit *model,
+                                   const double *origins,
+                                   const double *directions,
+                                   size_t count,
+                                   double t_min,
+                                   double t_max,
+                                   int32_t which,
+                                   const zl_control *control,
+                                   zl_hits **hits);
+
+/**
+ * Measures a closed shape. `bounds` is NULL, or the lower and then the upper corner of a box; then
+ * only the pieces in it count, and none may cross it. A plane curve has a `length` and an `area`,
+ * a surface an `area` and a `volume`, and a space curve a `length`; the others are 0. `centroid`
+ * gets dimension numbers, and `extent` the two corners of the smallest box round the shape.
+ * `error` estimates the relative error, and `certified` says whether it is proven that no piece
+ * was missed. Each output may be NULL.
+ */
+int32_t zl_implicit_measures(const zl_implicit *model,
+                             const double *bounds,
+                             const zl_control *control,
+                             double *length,
+                             double *area,
+                             double *volume,
+                             double *centroid,
+                             size_t centroid_capacity,
+                             double *extent,
+                             size_t extent_capacity,
+                             double *error,
+                             int32_t *certified);
+
+/**
+ * Computes lengths that describe a shape and do not change when it is moved or turned. The
+ * Euclidean distance between two such lists is the distance of zl_implicit_compare. Their number
+ * depends only on the dimension, and asking for it costs nothing.
+ */
+int32_t zl_implicit_invariants(const zl_implicit *model,
+                               const zl_control *control,
+                               double *invariants,
+                               size_t capacity,
+                               size_t *needed);
+
+/**
+ * Compares two shapes of one kind. `distance` is a length, zero for two copies of a shape.
+ * `rotation` (dimension × dimension) and `translation` (dimension) give the rigid motion
+ * `rotation · point + translation` that best carries `model` onto `other`, and `residual` the RMS
+ * distance that it leaves. `symmetric` is 1 if another rotation does as well. Each output may be NULL.
+ */
+int32_t zl_implicit_compare(const zl_implicit *model,
+                            const zl_implicit *other,
+                            const zl_control *control,
+                            double *distance,
+                            double *rotation,
+                            size_t rotation_capacity,
+                            double *translation,
+                            size_t translation_capacity,
+                            double *residual,
+                            int32_t *symmetric);
+
+/**
+ * Turns a curve into polylines that stay within `tolerance` of it; 0 means 1e-4 of its diagonal.
+ * `bounds` is the lower and then the upper corner of the box to cover. NULL means the whole curve
+ * or, if that is unbounded, the neighbourhood of the model's input. In the plane the inside is on
+ * the left of each polyline. Free `contours` with zl_contours_free.
+ */
+int32_t zl_implicit_contours(const zl_implicit *model,
+                             const double *bounds,
+                             double tolerance,
+                             const zl_control *control,
+                             zl_contours **contours);
+
+/**
+ * Frees contours.
+ */
+void zl_contours_free(zl_contours *contours);
+
+/**
+ * The number of vertices in all, of polylines, and of coordinates in a vertex. Each output may be
+ * NULL.
+ */
+int32_t zl_contours_size(const zl_contours *contours,
+                         size_t *vertex_count,
+                         size_t *polyline_count,
+                         size_t *dimension);
+
+/**
+ * The tolerance used, and whether it is proven that no piece is missing, split or merged. Each
+ * output may be NULL.
+ */
+int32_t zl_contours_summary(const zl_contours *contours, double *tolerance, int32_t *certified);
+
+/**
+ * Copies the vertices of all polylines in order (vertex_count × dimension), and for each polyline
+ * its number of vertices and whether it is closed. A closed one does not repeat its first vertex.
+ * Each output may be NULL.
+ */
+int32_t zl_contours_polylines(const zl_contours *contours,
+                              double *vertices,
+                              size_t vertices_capacity,
+                              size_t *counts,
+                              size_t counts_capacity,
+                              int32_t *closed,
+                              size_t closed_capacity);
+
+/**
+ * Saves contours in the format of the path's extension: .svg, .obj or .ply.
+ */
+int32_t zl_contours_save(const zl_contours *contours, const char *path);
+
+/**
+ * Turns a surface into an outward-facing mesh that stays within `tolerance` of it; 0 means 1e-3 of
+ * its diagonal. `bounds` is as for zl_implicit_contours. Free `mesh` with zl_mesh_free.
+ */
+int32_t zl_implicit_mesh(const zl_implicit *model,
+                         const double *bounds,
+                         double tolerance,
+                         const zl_control *control,
+                         zl_mesh **mesh);
+
+/**
+ * Frees a mesh.
+ */
+void zl_mesh_free(zl_mesh *mesh);
+
+/**
+ * The number of vertices and of triangles. Either output may be NULL.
+ */
+int32_t zl_mesh_size(const zl_mesh *mesh, size_t *vertex_count, size_t *triangle_count);
+
+/**
+ * The tolerance used, whether the mesh is watertight, and whether it is proven to have the
+ * surface's pieces and genus. Each output may be NULL.
+ */
+int32_t zl_mesh_summary(const zl_mesh *mesh,
+                        double *tolerance,
+                        int32_t *closed,
+                        int32_t *certified);
+
+/**
+ * Copies the vertices and their outward unit normals (each vertex_count × 3), and the indices of
+ * the triangles' vertices (triangle_count × 3), counter-clockwise as seen from outside. Each
+ * output may be NULL.
+ */
+int32_t zl_mesh_triangles(const zl_mesh *mesh,
+                          double *vertices,
+                          size_t vertices_capacity,
+                          double *normals,
+                          size_t normals_capacity,
+                          size_t *triangles,
+                          size_t triangles_capacity);
+
+/**
+ * Saves a mesh in the format of the path's extension: .obj, .ply, .stl or .svg.
+ */
+int32_t zl_mesh_save(const zl_mesh *mesh, const char *path);
+
+/**
+ * Saves an SVG picture of a model with `count` data points, which may be none. `bounds` is the
+ * lower and then the upper corner of the box to show. `view` holds the azimuth and elevation of
+ * the eye in degrees, and matters only in space. `bounds`, `view` and `title` may be NULL.
+ */
+int32_t zl_implicit_plot(const zl_implicit *model,
+                         const double *points,
+                         size_t count,
+                         const double *bounds,
+                         const double *view,
+                         const char *title,
+                         const zl_control *control,
+                         const char *path);
 
 /**
  * Finds the pieces of a model's zero set in a box, with a proof. `bounds` holds the lower corner

@@ -62,7 +62,13 @@ impl IntegerPolynomial {
 
     /// Applies `change` to every coefficient.
     pub(crate) fn map(&self, change: impl Fn(&IBig) -> IBig) -> Self {
-        let terms = self.terms.iter().map(|(exponent, value)| (*exponent, change(value)));
+        self.map_terms(|_, value| change(value))
+    }
+
+    /// Like [`Self::map`], for a change that depends on the exponent.
+    pub(crate) fn map_terms(&self, change: impl Fn(Exponent, &IBig) -> IBig) -> Self {
+        let terms =
+            self.terms.iter().map(|(exponent, value)| (*exponent, change(*exponent, value)));
         Self { terms: terms.filter(|term| !term.1.is_zero()).collect() }
     }
 

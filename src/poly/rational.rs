@@ -106,8 +106,13 @@ impl RationalPolynomial {
         let degree = self.numerator.degree();
         let plane = self.numerator.partial_degrees()[2] == 0 && (axis == 2 || form[2].is_zero());
         let dimension = if plane && axis < 2 { 2 } else { 3 };
-        if top == 0 && partner == axis {
-            return Ok(self);
+        let only_scales = (0..4).all(|column| column == axis || form[column].is_zero());
+        if partner == axis && (top == 0 || only_scales) {
+            let factors: Vec<_> =
+                (0..=top).map(|k| form[axis].pow(k) * divisor.pow(top - k)).collect();
+            let numerator =
+                self.numerator.map_terms(|exponent, value| value * &factors[exponent[axis]]);
+            return Ok(Self { numerator, denominator: self.denominator * divisor.pow(top) });
         }
         let exponents = monomial::exponents(dimension, degree);
         let growth = form.iter().map(BitTest::bit_len).max().unwrap_or(0).max(divisor.bit_len());
@@ -141,10 +146,12 @@ impl RationalPolynomial {
             }
             weight *= &divisor;
         }
-        let terms = exponents.into_iter().zip(sum).map(|(mut exponent, value)| {
-            exponent.swap(axis, partner);
-            (exponent, value)
-        });
+        let terms = exponents.into_iter().zip(sum).filter(|term| !term.1.is_zero()).map(
+            |(mut exponent, value)| {
+                exponent.swap(axis, partner);
+                (exponent, value)
+            },
+        );
         let numerator = IntegerPolynomial::from_terms(terms);
         Ok(Self { numerator, denominator: self.denominator * divisor.pow(top) })
     }

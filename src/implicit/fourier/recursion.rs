@@ -100,7 +100,7 @@ impl Recursion {
             return;
         }
         let monic = self.monic::<R>();
-        let mut scratch = Vec::new();
+        let mut scratch = Default::default();
         for group in open.chunks(POINTS) {
             let [x, y] = [0, 1]
                 .map(|axis| R::new(from_fn(|lane| points[group[lane / 2 % group.len()]][axis])));
@@ -160,15 +160,15 @@ impl<R: Real> Monic<R> {
         &self,
         x: R,
         y: R,
-        scratch: &mut Vec<Complex<Taylor<R, N>>>,
+        [p, next]: &mut [Vec<Complex<Taylor<R, N>>>; 2],
     ) -> (Taylor<R, N>, [i64; LANES]) {
         let harmonics = self.coefficients.len() / 2;
-        scratch.clear();
+        p.clear();
         for &[re, im] in &self.coefficients {
-            scratch.push([Taylor::constant(re), Taylor::constant(im)]);
+            p.push([Taylor::constant(re), Taylor::constant(im)]);
         }
         for part in 0..2 {
-            let (middle, [per_x, per_y]) = (&mut scratch[harmonics][part].0, self.slopes);
+            let (middle, [per_x, per_y]) = (&mut p[harmonics][part].0, self.slopes);
             let terms = [per_x[part] * x + per_y[part] * y, per_x[part], per_y[part]];
             middle[..N.min(3)].copy_from_slice(&terms[..N.min(3)]);
         }
@@ -176,9 +176,7 @@ impl<R: Real> Monic<R> {
         let outside_positive = R::splat(if harmonics.is_multiple_of(2) { 1.0 } else { -1.0 });
         let (mut pivot, mut pivot_exponents) = (Taylor::constant(self.leading), [0; LANES]);
         let (mut product, mut exponents) = (Taylor::constant(outside_positive), [0; LANES]);
-        let mut p = scratch.as_mut_slice();
-        while let Some((&mut k, rest)) = p.split_first_mut() {
-            p = rest;
+        while let Some(&k) = p.first() {
             let factor = Taylor::constant(R::splat(1.0)) - k[0] * k[0] - k[1] * k[1];
             pivot.rescale(&mut pivot_exponents);
             product.rescale(&mut exponents);
@@ -188,11 +186,11 @@ impl<R: Real> Monic<R> {
                 exponents[lane] += pivot_exponents[lane];
             }
             let inverse = factor.reciprocal();
-            for low in 0..p.len().div_ceil(2) {
-                let high = p.len() - 1 - low;
-                (p[low], p[high]) =
-                    (reflect(p[low], p[high], k, inverse), reflect(p[high], p[low], k, inverse));
+            next.clear();
+            for at in 1..p.len() {
+                next.push(reflect(p[at], p[p.len() - at], k, inverse));
             }
+            std::mem::swap(p, next);
         }
         (product, exponents)
     }

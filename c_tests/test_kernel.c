@@ -8,7 +8,7 @@ TEST(kernel_rank_and_orthonormal_basis) {
     double gap, vector[3], values[3];
     size_t rank, nullity, needed;
     zl_kernel *kernel;
-    CHECK_OK(zl_kernel_new(BY_ROWS, 3, 3, ZL_LAYOUT_ROW_MAJOR, 4, ZL_BASIS_ORTHONORMAL, 0, NULL,
+    CHECK_OK(zl_kernel_from_matrix(BY_ROWS, 3, 3, ZL_LAYOUT_ROW_MAJOR, 4, ZL_BASIS_ORTHONORMAL, 0, NULL,
                            &kernel));
     if (!CHECK_OK(zl_kernel_rank(kernel, &rank, &nullity, &gap))) return;
     CHECK(rank == 2 && nullity == 1 && gap > 1e13);
@@ -27,7 +27,7 @@ TEST(kernel_echelon_and_exact_bases) {
     char text[64];
     zl_kernel *kernel;
     for (int32_t basis = ZL_BASIS_ECHELON; basis <= ZL_BASIS_EXACT; basis++) {
-        CHECK_OK(zl_kernel_new(BY_COLUMNS, 3, 3, ZL_LAYOUT_COLUMN_MAJOR, 0, basis, 0, NULL, &kernel));
+        CHECK_OK(zl_kernel_from_matrix(BY_COLUMNS, 3, 3, ZL_LAYOUT_COLUMN_MAJOR, 0, basis, 0, NULL, &kernel));
         CHECK_OK(zl_kernel_basis(kernel, vector, 3, NULL));
         CHECK(vector[0] == 1);
         CHECK_NEAR(vector[1], -2, 1e-13);
@@ -53,15 +53,15 @@ TEST(kernel_vector_by_either_iteration) {
 TEST(kernel_refuses_bad_arguments) {
     zl_kernel *kernel;
     const size_t huge = (size_t)-1;
-    CHECK_FAILS(zl_kernel_new(BY_ROWS, 3, 3, 0, 0, 0, 0, NULL, &kernel), ZL_ERROR_NOT_FINITE,
+    CHECK_FAILS(zl_kernel_from_matrix(BY_ROWS, 3, 3, 0, 0, 0, 0, NULL, &kernel), ZL_ERROR_NOT_FINITE,
                 "(1, 0)");
-    CHECK_FAILS(zl_kernel_new(BY_ROWS, 3, 3, 0, 2, 0, 0, NULL, &kernel), ZL_ERROR_INVALID_ARGUMENT,
+    CHECK_FAILS(zl_kernel_from_matrix(BY_ROWS, 3, 3, 0, 2, 0, 0, NULL, &kernel), ZL_ERROR_INVALID_ARGUMENT,
                 "leading_dimension");
-    CHECK_FAILS(zl_kernel_new(BY_ROWS, 3, 3, 0, huge, 0, 0, NULL, &kernel), ZL_ERROR_LIMIT_EXCEEDED,
+    CHECK_FAILS(zl_kernel_from_matrix(BY_ROWS, 3, 3, 0, huge, 0, 0, NULL, &kernel), ZL_ERROR_LIMIT_EXCEEDED,
                 "matrix");
-    CHECK_FAILS(zl_kernel_new(BY_ROWS, huge, 3, 0, 0, 0, 0, NULL, &kernel), ZL_ERROR_LIMIT_EXCEEDED,
+    CHECK_FAILS(zl_kernel_from_matrix(BY_ROWS, huge, 3, 0, 0, 0, 0, NULL, &kernel), ZL_ERROR_LIMIT_EXCEEDED,
                 "limits");
-    CHECK_FAILS(zl_kernel_new(BY_ROWS, 1, 3, 2, 0, 0, 0, NULL, &kernel), ZL_ERROR_INVALID_ARGUMENT,
+    CHECK_FAILS(zl_kernel_from_matrix(BY_ROWS, 1, 3, 2, 0, 0, 0, NULL, &kernel), ZL_ERROR_INVALID_ARGUMENT,
                 "layout");
     CHECK_FAILS(zl_kernel_from_text("1 2 3", 2, 2, 0, NULL, &kernel), ZL_ERROR_INVALID_ARGUMENT,
                 "4 entries");

@@ -49,7 +49,7 @@ TEST(measure_rays) {
                                         NULL, &hits));
     CHECK_OK(zl_hits_size(hits, &count, NULL));
     CHECK_OK(zl_hits_summary(hits, NULL, 0, kinds, 3, NULL, 0));
-    CHECK_OK(zl_hits_points(hits, ZL_EXTENT_START, t, 3, NULL, 0, NULL, 0, NULL, 0));
+    CHECK_OK(zl_hits_points(hits, ZL_OVERLAP_START, t, 3, NULL, 0, NULL, 0, NULL, 0));
     CHECK(count == 3 && kinds[1] == ZL_HIT_CROSSING && kinds[2] == ZL_HIT_TANGENT);
     CHECK_NEAR(t[1], 7, 1e-12);
     zl_hits_free(hits);
@@ -112,7 +112,7 @@ TEST(measure_mesh) {
     double *points;
     CHECK_OK(zl_implicit_mesh(model, NULL, 0.1, NULL, &mesh));
     CHECK_OK(zl_mesh_size(mesh, &vertices, &triangles));
-    CHECK_OK(zl_mesh_summary(mesh, NULL, &closed, &certified));
+    CHECK_OK(zl_mesh_report(mesh, NULL, &closed, &certified));
     CHECK(closed && certified && vertices - triangles / 2 == 2);
     points = malloc(3 * vertices * sizeof *points);
     CHECK_OK(zl_mesh_triangles(mesh, points, 3 * vertices, NULL, 0, NULL, 0));

@@ -16,7 +16,7 @@ TEST(parametric_formulas_and_their_domain) {
                 "position 2");
     CHECK(circle == NULL);
     CHECK_OK(zl_parametric_from_formulas("cos(t)", "sin(t)", NULL, &circle));
-    CHECK_OK(zl_parametric_info(circle, &dimension, &parameters, NULL, NULL, &rational));
+    CHECK_OK(zl_parametric_size(circle, &dimension, &parameters, NULL, NULL, &rational));
     CHECK(dimension == 2 && parameters == 1 && rational == 1);
     CHECK_OK(zl_parametric_with_domain(circle, (double[]){1, 2}, 1, &arc));
     zl_parametric_free(circle);
@@ -45,7 +45,7 @@ TEST(parametric_one_saddle_in_five_forms) {
     CHECK_OK(zl_parametric_from_buffer((const uint8_t *)file, strlen(file), &parts[4]));
     CHECK_OK(zl_parametric_join((const zl_parametric *const *)parts, 5, &model));
     for (size_t k = 0; k < 5; k++) zl_parametric_free(parts[k]);
-    CHECK_OK(zl_parametric_info(model, NULL, NULL, &patches, NULL, NULL));
+    CHECK_OK(zl_parametric_size(model, NULL, NULL, &patches, NULL, NULL));
     CHECK(patches == 5);
     for (size_t k = 0; k < 5; k++) check_point(model, k, 0.2, 0.7, (double[]){0.2, 0.7, 0.14}, 3);
     CHECK_OK(zl_parametric_span(model, 3, &span));

@@ -59,7 +59,7 @@ TEST(syzygy_of_degree_one_is_y_minus_t_x) {
                 "ZL_GRADING");
     folium = folium_from_samples(options);
     zl_representation_options_free(options);
-    CHECK_OK(zl_representation_info(folium, NULL, NULL, &rows, &columns, NULL));
+    CHECK_OK(zl_representation_size(folium, NULL, NULL, &rows, &columns, NULL));
     CHECK(rows == 2 && columns == 1);
     CHECK_OK(zl_representation_syzygies(folium, ZL_SYZYGY_BASIS_POWER, syzygy, 6));
     CHECK_OK(zl_representation_matrices(folium, ZL_SYZYGY_BASIS_POWER, matrices, 6));

@@ -22,7 +22,7 @@ TEST(topology_of_two_rings) {
     double used[4], point[2];
     size_t count = 0, needed = 9, index;
     int32_t verdict = -1;
-    CHECK_OK(zl_topology_from_implicit(model, box, NULL, &topology));
+    CHECK_OK(zl_implicit_topology(model, box, NULL, &topology));
     CHECK_OK(zl_topology_verdict(topology, &verdict, used, 4));
     CHECK(verdict == ZL_TOPOLOGY_PROVEN && memcmp(used, box, sizeof box) == 0);
     CHECK_OK(zl_topology_doubts(topology, NULL, 0, &needed));
@@ -50,7 +50,7 @@ TEST(topology_of_a_node_is_undecided) {
     double place[2];
     size_t count = 7, needed = 0;
     int32_t verdict = -1;
-    CHECK_OK(zl_topology_from_implicit(model, NULL, NULL, &topology));
+    CHECK_OK(zl_implicit_topology(model, NULL, NULL, &topology));
     CHECK_OK(zl_topology_verdict(topology, &verdict, NULL, 0));
     CHECK_FAILS(zl_topology_piece_count(topology, &count), ZL_ERROR_NOT_CERTIFIED, "undecided");
     CHECK_OK(zl_topology_doubts(topology, place, 2, &needed));
@@ -64,10 +64,10 @@ TEST(topology_refuses_bad_arguments) {
     const double backwards[4] = {1, 1, -1, -1};
     zl_implicit *model = rings();
     zl_topology *topology;
-    CHECK_FAILS(zl_topology_from_implicit(model, backwards, NULL, &topology),
+    CHECK_FAILS(zl_implicit_topology(model, backwards, NULL, &topology),
                 ZL_ERROR_INVALID_ARGUMENT, "lower corner");
     CHECK(topology == NULL);
-    CHECK_FAILS(zl_topology_from_implicit(NULL, NULL, NULL, &topology), ZL_ERROR_NULL_POINTER,
+    CHECK_FAILS(zl_implicit_topology(NULL, NULL, NULL, &topology), ZL_ERROR_NULL_POINTER,
                 "model");
     zl_topology_free(NULL);
     zl_implicit_free(model);

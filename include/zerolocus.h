@@ -277,7 +277,7 @@
 /**
  * On distance; but none for a free fit or an accumulator, unless a loss or iterations are set.
  */
-#define ZL_REFINEMENT_AUTOMATIC 0
+#define ZL_REFINEMENT_AUTO 0
 
 /**
  * The linear cost alone.
@@ -367,7 +367,7 @@
 /**
  * The grading in which the surface has fewer coefficients.
  */
-#define ZL_GRADING_AUTOMATIC 0
+#define ZL_GRADING_AUTO 0
 
 /**
  * One degree in u and one in v, as for a tensor patch.
@@ -429,12 +429,12 @@
 /**
  * Where a hit is, or where an overlap begins.
  */
-#define ZL_EXTENT_START 0
+#define ZL_OVERLAP_START 0
 
 /**
  * Where an overlap ends. For other hits it is the same as the start.
  */
-#define ZL_EXTENT_END 1
+#define ZL_OVERLAP_END 1
 
 /**
  * The pieces are proven.
@@ -1127,10 +1127,10 @@ int32_t zl_accumulator_to_buffer(const zl_accumulator *accumulator,
  * Its dimension, the highest degree that it can fit, and the number of points of nonzero weight
  * that were added. Any output may be NULL.
  */
-int32_t zl_accumulator_sizes(const zl_accumulator *accumulator,
-                             size_t *dimension,
-                             size_t *degree,
-                             uint64_t *count);
+int32_t zl_accumulator_size(const zl_accumulator *accumulator,
+                            size_t *dimension,
+                            size_t *degree,
+                            uint64_t *count);
 
 /**
  * Adds `count` points of the accumulator's dimension. `normals` and `weights` are as for
@@ -1272,7 +1272,7 @@ void zl_parametric_free(zl_parametric *shape);
  * Describes a shape; any output may be NULL. `parameter_count` is 1 for curves and 2 for surfaces.
  * `is_rational` is 1 if every span is rational with rational coefficients.
  */
-int32_t zl_parametric_info(const zl_parametric *shape,
+int32_t zl_parametric_size(const zl_parametric *shape,
                            size_t *dimension,
                            size_t *parameter_count,
                            size_t *patch_count,
@@ -1389,15 +1389,15 @@ int32_t zl_implicitize_points(const double *points,
  * ZL_BASIS_ constant. Singular values up to `tolerance` times the largest count as zero; 0 means
  * max(rows, columns)·DBL_EPSILON, and is the only choice for ZL_BASIS_EXACT.
  */
-int32_t zl_kernel_new(const double *matrix,
-                      size_t rows,
-                      size_t columns,
-                      int32_t layout,
-                      size_t leading_dimension,
-                      int32_t basis,
-                      double tolerance,
-                      const zl_control *control,
-                      zl_kernel **kernel);
+int32_t zl_kernel_from_matrix(const double *matrix,
+                              size_t rows,
+                              size_t columns,
+                              int32_t layout,
+                              size_t leading_dimension,
+                              int32_t basis,
+                              double tolerance,
+                              const zl_control *control,
+                              zl_kernel **kernel);
 
 /**
  * Finds the exact kernel of a matrix written as text. Free it with zl_kernel_free.
@@ -1447,7 +1447,7 @@ int32_t zl_kernel_exact_basis(const zl_kernel *kernel, char *text, size_t capaci
 /**
  * Iterates towards one unit vector of the kernel, with an entry per column of the matrix.
  *
- * The matrix is given as to zl_kernel_new, and `iteration` is a ZL_ITERATION_ constant.
+ * The matrix is given as to zl_kernel_from_matrix, and `iteration` is a ZL_ITERATION_ constant.
  * `residual` is |A·v| over the Frobenius norm of A, and `converged` says whether it is within
  * `tolerance` (0 means 1e-12). The status is ZL_OK either way, so `converged` is required;
  * `residual` and `iterations` may be NULL. A `max_iterations` of 0 means 100, or 10,000 for AKV.
@@ -1559,7 +1559,7 @@ int32_t zl_representation_to_buffer(const zl_representation *representation,
  * the syzygies. `generic_rank` is the rank away from the shape: if it is less than `rows`, the
  * corank does not tell whether a point is on the shape.
  */
-int32_t zl_representation_info(const zl_representation *representation,
+int32_t zl_representation_size(const zl_representation *representation,
                                size_t *dimension,
                                size_t *parameter_count,
                                size_t *rows,
@@ -1700,7 +1700,6 @@ int32_t zl_parametric_intersect_rays(const zl_parametric *shape,
                                      const double *origins,
                                      const double *directions,
                                      size_t count,
-                                     size_t dimension,
                                      double t_min,
                                      double t_max,
                                      int32_t which,
@@ -1724,7 +1723,6 @@ int32_t zl_parametric_intersect_curve(const zl_parametric *shape,
 int32_t zl_parametric_invert(const zl_parametric *shape,
                              const double *points,
                              size_t count,
-                             size_t dimension,
                              double tolerance,
                              const zl_control *control,
                              zl_hits **hits);
@@ -1736,7 +1734,6 @@ int32_t zl_parametric_invert(const zl_parametric *shape,
 int32_t zl_parametric_nearest(const zl_parametric *shape,
                               const double *points,
                               size_t count,
-                              size_t dimension,
                               const zl_control *control,
                               zl_hits **hits);
 
@@ -1763,12 +1760,12 @@ int32_t zl_hits_summary(const zl_hits *hits,
                         size_t distances_capacity);
 
 /**
- * Where the hits are; `extent` is a ZL_EXTENT_ constant. Per hit: one `t` along the ray or curve
+ * Where the hits are; `end` is a ZL_OVERLAP_ constant. Per hit: one `t` along the ray or curve
  * (0 for a query point), one patch number, two `parameters` of that patch (the second is 0 on a
  * curve), and a point of `dimension` coordinates. Any output may be NULL.
  */
 int32_t zl_hits_points(const zl_hits *hits,
-                       int32_t extent,
+                       int32_t end,
                        double *t,
                        size_t t_capacity,
                        size_t *patches,
@@ -1906,7 +1903,7 @@ int32_t zl_contours_size(const zl_contours *contours,
  * The tolerance used, and whether it is proven that no piece is missing, split or merged. Each
  * output may be NULL.
  */
-int32_t zl_contours_summary(const zl_contours *contours, double *tolerance, int32_t *certified);
+int32_t zl_contours_report(const zl_contours *contours, double *tolerance, int32_t *certified);
 
 /**
  * Copies the vertices of all polylines in order (vertex_count × dimension), and for each polyline
@@ -1950,10 +1947,7 @@ int32_t zl_mesh_size(const zl_mesh *mesh, size_t *vertex_count, size_t *triangle
  * The tolerance used, whether the mesh is watertight, and whether it is proven to have the
  * surface's pieces and genus. Each output may be NULL.
  */
-int32_t zl_mesh_summary(const zl_mesh *mesh,
-                        double *tolerance,
-                        int32_t *closed,
-                        int32_t *certified);
+int32_t zl_mesh_report(const zl_mesh *mesh, double *tolerance, int32_t *closed, int32_t *certified);
 
 /**
  * Copies the vertices and their outward unit normals (each vertex_count × 3), and the indices of
@@ -1993,10 +1987,10 @@ int32_t zl_implicit_plot(const zl_implicit *model,
  * also succeeds when the answer is "undecided": see zl_topology_verdict. Free the result with
  * zl_topology_free.
  */
-int32_t zl_topology_from_implicit(const zl_implicit *model,
-                                  const double *bounds,
-                                  const zl_control *control,
-                                  zl_topology **topology);
+int32_t zl_implicit_topology(const zl_implicit *model,
+                             const double *bounds,
+                             const zl_control *control,
+                             zl_topology **topology);
 
 /**
  * Frees a topology.

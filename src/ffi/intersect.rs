@@ -34,9 +34,9 @@ pub const ZL_HIT_TANGENT: i32 = 1;
 pub const ZL_HIT_OVERLAP: i32 = 2;
 
 /// Where a hit is, or where an overlap begins.
-pub const ZL_EXTENT_START: i32 = 0;
+pub const ZL_OVERLAP_START: i32 = 0;
 /// Where an overlap ends. For other hits it is the same as the start.
-pub const ZL_EXTENT_END: i32 = 1;
+pub const ZL_OVERLAP_END: i32 = 1;
 
 pub(super) unsafe fn rays<'a>(
     origins: *const f64,
@@ -75,7 +75,6 @@ pub unsafe extern "C" fn zl_parametric_intersect_rays(
     origins: *const f64,
     directions: *const f64,
     count: usize,
-    dimension: usize,
     t_min: f64,
     t_max: f64,
     which: i32,
@@ -85,6 +84,7 @@ pub unsafe extern "C" fn zl_parametric_intersect_rays(
     unsafe {
         create(hits, "hits", || {
             let control = control_or_default(control);
+            let dimension = handle(shape, "shape")?.0.dimension();
             let shape = prepared(shape, control)?;
             let rays = rays(origins, directions, count, dimension, [t_min, t_max])?;
             let found = match only_first(which)? {
@@ -122,7 +122,6 @@ pub unsafe extern "C" fn zl_parametric_invert(
     shape: *const zl_parametric,
     points: *const f64,
     count: usize,
-    dimension: usize,
     tolerance: f64,
     control: *const zl_control,
     hits: *mut *mut zl_hits,
@@ -130,6 +129,7 @@ pub unsafe extern "C" fn zl_parametric_invert(
     unsafe {
         create(hits, "hits", || {
             let control = control_or_default(control);
+            let dimension = handle(shape, "shape")?.0.dimension();
             let points = convert::points(points, count, dimension, "points")?;
             let tolerance = (tolerance != 0.0).then_some(tolerance);
             Ok(zl_hits::new(
@@ -147,13 +147,13 @@ pub unsafe extern "C" fn zl_parametric_nearest(
     shape: *const zl_parametric,
     points: *const f64,
     count: usize,
-    dimension: usize,
     control: *const zl_control,
     hits: *mut *mut zl_hits,
 ) -> i32 {
     unsafe {
         create(hits, "hits", || {
             let control = control_or_default(control);
+            let dimension = handle(shape, "shape")?.0.dimension();
             let points = convert::points(points, count, dimension, "points")?;
             Ok(zl_hits::new(prepared(shape, control)?.nearest(points, control)?, dimension))
         })
@@ -210,13 +210,13 @@ pub unsafe extern "C" fn zl_hits_summary(
     })
 }
 
-/// Where the hits are; `extent` is a ZL_EXTENT_ constant. Per hit: one `t` along the ray or curve
+/// Where the hits are; `end` is a ZL_OVERLAP_ constant. Per hit: one `t` along the ray or curve
 /// (0 for a query point), one patch number, two `parameters` of that patch (the second is 0 on a
 /// curve), and a point of `dimension` coordinates. Any output may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_hits_points(
     hits: *const zl_hits,
-    extent: i32,
+    end: i32,
     t: *mut f64,
     t_capacity: usize,
     patches: *mut usize,
@@ -228,8 +228,8 @@ pub unsafe extern "C" fn zl_hits_points(
 ) -> i32 {
     guard(|| unsafe {
         let zl_hits { hits, dimension } = handle(hits, "hits")?;
-        let extents = [(ZL_EXTENT_START, false), (ZL_EXTENT_END, true)];
-        let (at_end, count) = (choice(extent, &extents, "extent", "ZL_EXTENT_")?, hits.len());
+        let extents = [(ZL_OVERLAP_START, false), (ZL_OVERLAP_END, true)];
+        let (at_end, count) = (choice(end, &extents, "end", "ZL_OVERLAP_")?, hits.len());
         let t = Output::optional(t, t_capacity, count, "t")?;
         let patches = Output::optional(patches, patches_capacity, count, "patches")?;
         let parameters =

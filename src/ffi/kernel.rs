@@ -61,7 +61,7 @@ unsafe fn view<'a>(
 /// ZL_BASIS_ constant. Singular values up to `tolerance` times the largest count as zero; 0 means
 /// max(rows, columns)·DBL_EPSILON, and is the only choice for ZL_BASIS_EXACT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_kernel_new(
+pub unsafe extern "C" fn zl_kernel_from_matrix(
     matrix: *const f64,
     rows: usize,
     columns: usize,
@@ -201,7 +201,7 @@ pub unsafe extern "C" fn zl_kernel_exact_basis(
 
 /// Iterates towards one unit vector of the kernel, with an entry per column of the matrix.
 ///
-/// The matrix is given as to zl_kernel_new, and `iteration` is a ZL_ITERATION_ constant.
+/// The matrix is given as to zl_kernel_from_matrix, and `iteration` is a ZL_ITERATION_ constant.
 /// `residual` is |A·v| over the Frobenius norm of A, and `converged` says whether it is within
 /// `tolerance` (0 means 1e-12). The status is ZL_OK either way, so `converged` is required;
 /// `residual` and `iterations` may be NULL. A `max_iterations` of 0 means 100, or 10,000 for AKV.

@@ -252,7 +252,7 @@ pub unsafe extern "C" fn zl_parametric_free(shape: *mut zl_parametric) {
 /// Describes a shape; any output may be NULL. `parameter_count` is 1 for curves and 2 for surfaces.
 /// `is_rational` is 1 if every span is rational with rational coefficients.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_parametric_info(
+pub unsafe extern "C" fn zl_parametric_size(
     shape: *const zl_parametric,
     dimension: *mut usize,
     parameter_count: *mut usize,

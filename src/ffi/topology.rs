@@ -23,7 +23,7 @@ pub const ZL_TOPOLOGY_WORK_LIMIT: i32 = 2;
 /// also succeeds when the answer is "undecided": see zl_topology_verdict. Free the result with
 /// zl_topology_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_topology_from_implicit(
+pub unsafe extern "C" fn zl_implicit_topology(
     model: *const zl_implicit,
     bounds: *const f64,
     control: *const zl_control,

@@ -109,7 +109,7 @@ impl Accumulator {
     pub fn fit(&self, options: &FitOptions, control: &Control) -> Result<Implicit> {
         let (mut options, most) = (options.clone(), self.degree);
         let is_plain = options.loss == Loss::Squared && options.iterations.is_none();
-        if options.refinement == Refinement::Automatic && is_plain {
+        if options.refinement == Refinement::Auto && is_plain {
             options.refinement = Refinement::None;
         }
         let degree = *options.degree.get_or_insert(most);

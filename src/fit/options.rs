@@ -28,7 +28,7 @@ pub enum FitMethod {
 pub enum Refinement {
     /// `Distance` for a shape with a promise, and `None` for a free fit with the plain loss.
     #[default]
-    Automatic,
+    Auto,
     /// Nothing: the fit is the minimum of the linear cost.
     None,
     /// The value over the gradient's norm. No step may raise the true distance.
@@ -164,12 +164,12 @@ impl FitOptions {
         if degree == 1 && self.uses_normals() { FitMethod::Taubin } else { self.method }
     }
 
-    /// The refinement, with `Automatic` decided.
+    /// The refinement, with `Auto` decided.
     pub(super) fn chosen_refinement(&self) -> Refinement {
         let plain = self.loss == Loss::Squared && self.iterations.is_none();
         match self.refinement {
-            Refinement::Automatic if self.shape == Shape::Free && plain => Refinement::None,
-            Refinement::Automatic => Refinement::Distance,
+            Refinement::Auto if self.shape == Shape::Free && plain => Refinement::None,
+            Refinement::Auto => Refinement::Distance,
             chosen => chosen,
         }
     }

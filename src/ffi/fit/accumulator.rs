@@ -94,7 +94,7 @@ pub unsafe extern "C" fn zl_accumulator_to_buffer(
 /// Its dimension, the highest degree that it can fit, and the number of points of nonzero weight
 /// that were added. Any output may be NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_accumulator_sizes(
+pub unsafe extern "C" fn zl_accumulator_size(
     accumulator: *const zl_accumulator,
     dimension: *mut usize,
     degree: *mut usize,

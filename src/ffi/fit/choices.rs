@@ -28,7 +28,7 @@ pub const ZL_FIT_METHOD_ALGEBRAIC: i32 = 2;
 pub const ZL_FIT_METHOD_TAUBIN: i32 = 3;
 
 /// On distance; but none for a free fit or an accumulator, unless a loss or iterations are set.
-pub const ZL_REFINEMENT_AUTOMATIC: i32 = 0;
+pub const ZL_REFINEMENT_AUTO: i32 = 0;
 /// The linear cost alone.
 pub const ZL_REFINEMENT_NONE: i32 = 1;
 /// On the value over the gradient's norm.
@@ -59,7 +59,7 @@ pub(super) const METHODS: [(i32, FitMethod); 4] = [
     (ZL_FIT_METHOD_TAUBIN, FitMethod::Taubin),
 ];
 pub(super) const REFINEMENTS: [(i32, Refinement); 4] = [
-    (ZL_REFINEMENT_AUTOMATIC, Refinement::Automatic),
+    (ZL_REFINEMENT_AUTO, Refinement::Auto),
     (ZL_REFINEMENT_NONE, Refinement::None),
     (ZL_REFINEMENT_SAMPSON, Refinement::Sampson),
     (ZL_REFINEMENT_DISTANCE, Refinement::Distance),

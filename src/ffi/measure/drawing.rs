@@ -77,7 +77,7 @@ pub unsafe extern "C" fn zl_contours_size(
 /// The tolerance used, and whether it is proven that no piece is missing, split or merged. Each
 /// output may be NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_contours_summary(
+pub unsafe extern "C" fn zl_contours_report(
     contours: *const zl_contours,
     tolerance: *mut f64,
     certified: *mut i32,
@@ -177,7 +177,7 @@ pub unsafe extern "C" fn zl_mesh_size(
 /// The tolerance used, whether the mesh is watertight, and whether it is proven to have the
 /// surface's pieces and genus. Each output may be NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_mesh_summary(
+pub unsafe extern "C" fn zl_mesh_report(
     mesh: *const zl_mesh,
     tolerance: *mut f64,
     closed: *mut i32,

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::syzygy::{Grading, Representation, RepresentationOptions};
 
 /// The grading in which the surface has fewer coefficients.
-pub const ZL_GRADING_AUTOMATIC: i32 = 0;
+pub const ZL_GRADING_AUTO: i32 = 0;
 /// One degree in u and one in v, as for a tensor patch.
 pub const ZL_GRADING_TENSOR: i32 = 1;
 /// One total degree, as for a triangular patch or a curve.
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn zl_representation_options_set_grading(
     grading: i32,
 ) -> i32 {
     let choices = [
-        (ZL_GRADING_AUTOMATIC, None),
+        (ZL_GRADING_AUTO, None),
         (ZL_GRADING_TENSOR, Some(Grading::Tensor)),
         (ZL_GRADING_TOTAL, Some(Grading::Total)),
     ];
@@ -219,7 +219,7 @@ pub unsafe extern "C" fn zl_representation_to_buffer(
 /// the syzygies. `generic_rank` is the rank away from the shape: if it is less than `rows`, the
 /// corank does not tell whether a point is on the shape.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_representation_info(
+pub unsafe extern "C" fn zl_representation_size(
     representation: *const zl_representation,
     dimension: *mut usize,
     parameter_count: *mut usize,

@@ -18,7 +18,7 @@ static int kernel_of_laplacian(int32_t basis, const zl_control *control) {
     double vector[ORDER];
     zl_kernel *kernel;
     for (int at = 0; at < ORDER * ORDER; at++) matrix[at] = at % (ORDER + 1) ? -1 : ORDER - 1;
-    if (zl_kernel_new(matrix, ORDER, ORDER, ZL_LAYOUT_ROW_MAJOR, 0, basis, 0, control, &kernel))
+    if (zl_kernel_from_matrix(matrix, ORDER, ORDER, ZL_LAYOUT_ROW_MAJOR, 0, basis, 0, control, &kernel))
         return failed("the kernel");
     int32_t status = zl_kernel_basis(kernel, vector, ORDER, NULL);
     zl_kernel_free(kernel);

@@ -24,7 +24,7 @@ pub struct Choices {
     #[arg(long, default_value_t = 0.0, value_name = "R")]
     ridge: f64,
     /// What to minimize after the start.
-    #[arg(long, value_enum, default_value_t = RefinementName::Automatic)]
+    #[arg(long, value_enum, default_value_t = RefinementName::Auto)]
     refinement: RefinementName,
     /// Refine until convergence, or for N steps [default: until steps gain little].
     #[arg(long, value_name = "N")]
@@ -74,7 +74,7 @@ enum MethodName {
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum RefinementName {
     /// On distance, but none for a free fit or an accumulator.
-    Automatic,
+    Auto,
     /// The linear cost alone.
     None,
     /// The value over the gradient's norm.
@@ -109,7 +109,7 @@ impl Choices {
             MethodName::Taubin => FitMethod::Taubin,
         };
         options.refinement = match self.refinement {
-            RefinementName::Automatic => Refinement::Automatic,
+            RefinementName::Auto => Refinement::Auto,
             RefinementName::None => Refinement::None,
             RefinementName::Sampson => Refinement::Sampson,
             RefinementName::Distance => Refinement::Distance,

@@ -102,7 +102,7 @@ TEST(intersect_refuses_bad_input_and_leaves_outputs_alone) {
                 ZL_ERROR_BUFFER_TOO_SMALL, "parameters");
     CHECK(t == 7);
     CHECK_FAILS(zl_hits_points(hits, 2, &t, 1, NULL, 0, NULL, 0, NULL, 0),
-                ZL_ERROR_INVALID_ARGUMENT, "extent");
+                ZL_ERROR_INVALID_ARGUMENT, "ZL_OVERLAP_");
     zl_hits_free(hits);
     zl_hits_free(NULL);
     zl_parametric_free(shape);

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::samples::Samples;
-use super::space::{check_rows, raised, row_values, sufficient_nu};
+use super::space::{DECIDING_GAP, check_rows, raised, row_values, sufficient_nu};
 use super::{Representation, RepresentationOptions, Syzygies, degree};
 use crate::control::Control;
 use crate::error::Result;
@@ -150,6 +150,12 @@ impl Representation {
         control.check()?;
         let syzygies =
             shape.syzygies(options.nu(patch.kind).unwrap_or(sufficient_nu(patch)), control)?;
+        ensure!(
+            syzygies.gap >= DECIDING_GAP || shape.recovery.is_some(),
+            Ambiguous,
+            "no clear gap decides the number of syzygies in double precision; use a lower degree \
+             or nu, or move the shape nearer the origin"
+        );
         control.check()?;
         Self::assemble(shape, syzygies)
     }

@@ -21,6 +21,10 @@ const DECISIVE_GAP: f64 = 1e5;
 const EXACT_ROUNDINGS: f64 = 2.0;
 /// Samples that were computed in doubles may be off by this many roundings.
 const COMPUTED_ROUNDINGS: f64 = 1e4;
+/// Cancellation near a pole may raise that to this many, in a few samples.
+const UNEVEN_ROUNDINGS: f64 = 1e7;
+/// By fitting those few, higher degrees lower the misfit by up to this factor.
+const UNEVEN_GAIN: f64 = 100.0;
 /// Rounding errors are not alike from sample to sample, so their misfit varies by this factor.
 const ROUNDING_SPREAD: f64 = 8.0;
 /// A misfit may pass the noise by this factor, plus [`CHANCE`] over the root of its freedom.
@@ -184,19 +188,23 @@ impl Search<'_> {
 
     /// An upper estimate of the noise: the least misfit on a ladder, with room for chance.
     fn least_misfit(&mut self, kind: PatchKind, ladder: &[Degree]) -> Result<f64> {
-        let (rounding, mut least) = (self.samples.rounding, f64::INFINITY);
+        let rounding = self.samples.rounding;
+        let (mut least, mut after_fall) = (f64::INFINITY, f64::INFINITY);
         for &degree in ladder {
             let fit = self.fit(kind, degree)?;
             let computed = fit.misfit <= COMPUTED_ROUNDINGS * rounding;
-            // After a fall like this, higher degrees would only fit the worst roundings.
-            let settled = computed && least > DECISIVE_GAP * fit.misfit;
+            let fell =
+                least > DECISIVE_GAP * fit.misfit && fit.misfit <= UNEVEN_ROUNDINGS * rounding;
             let sure = computed || fit.freedom >= ESTIMATE_FREEDOM;
             least = least.min(fit.misfit * if sure { allowance(fit) / ALLOWANCE } else { LUCK });
-            if settled || least <= EXACT_ROUNDINGS * rounding {
-                break;
+            if fell {
+                after_fall = least;
+            }
+            if (fell && computed) || least <= EXACT_ROUNDINGS * rounding {
+                return Ok(least);
             }
         }
-        Ok(least)
+        Ok(if after_fall <= UNEVEN_GAIN * least { after_fall } else { least })
     }
 
     fn explains(&mut self, kind: PatchKind, degree: Degree, noise: f64) -> Result<bool> {

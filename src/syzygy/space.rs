@@ -12,6 +12,8 @@ use crate::poly::Point;
 const MAX_ROWS: usize = 256;
 /// Copies of the largest matrix that a construction or query holds at once.
 const WORKING_COPIES: usize = 8;
+/// A narrower gap in the singular values does not decide the number of syzygies.
+pub(super) const DECIDING_GAP: f64 = 10.0;
 /// A singular value may be zero if it is within this factor of the net's relative error.
 const ERROR_GROWTH: f64 = 1e3;
 
@@ -93,10 +95,13 @@ impl LocalShape {
     pub(super) fn syzygies(&self, nu: [usize; 2], control: &Control) -> Result<Syzygies> {
         let spectrum = Spectrum::new(&self.multiplication(nu)?, &control.nested())?;
         let (values, patch) = (spectrum.values(), &self.whole.patch);
+        let (mut rank, mut gap) = widest_gap(&values, 1, self.precision);
         // A curve recovered at its least degree has no common factor, which settles the rank.
-        let coprime = self.recovery.is_some() && patch.kind == PatchKind::Curve;
-        let least = if coprime && nu[0] + 1 >= patch.degree[0] { values.len() } else { 1 };
-        let (rank, gap) = widest_gap(&values, least, self.precision);
+        // Otherwise, what the noise leaves open is taken to be generic.
+        let coprime = patch.kind == PatchKind::Curve && nu[0] + 1 >= patch.degree[0];
+        if self.recovery.is_some() && (coprime || gap < DECIDING_GAP) {
+            (rank, gap) = widest_gap(&values, values.len(), self.precision);
+        }
         Ok(Syzygies { nu, columns: spectrum.kernel(rank, &control.nested())?, gap })
     }
 }

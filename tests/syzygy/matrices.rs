@@ -193,6 +193,8 @@ fn bad_requests_are_refused() {
         ErrorKind::InvalidArgument,
         "triangle",
     );
+    let wavy = formulas(&["cos(t)+cos(50*t)/9", "sin(t)"]);
+    assert_fails(build(&wavy, &[]), ErrorKind::Ambiguous, "no clear gap");
     let both = Parametric::join(&[folium.clone(), folium.clone()]).unwrap();
     assert_fails(build(&both, &[]), ErrorKind::InvalidArgument, "choose one");
     let representation = represent(&folium);

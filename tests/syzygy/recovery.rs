@@ -42,15 +42,15 @@ fn the_folium_of_the_thesis() {
     }
 }
 
-/// Of `trials` random shapes: how many get their degree, how many a lower one, how many an error.
+/// Of `trials` random shapes: how many get their degree, a lower one, a higher one, or an error.
 fn tally(
     sort: Sort,
     power: bool,
     noise: f64,
     options: &RepresentationOptions,
     trials: u64,
-) -> [u64; 3] {
-    let mut counts = [0; 3];
+) -> [u64; 4] {
+    let mut counts = [0; 4];
     for seed in 0..trials {
         let random = &mut Rng::with_seed(seed);
         let (shape, parameters) = match power {
@@ -59,14 +59,9 @@ fn tally(
         };
         match recover(&shape, &parameters, noise, options).map(|found| found.info().degree) {
             Ok(degree) if degree == sort.degree() => counts[0] += 1,
-            Ok(degree) => {
-                assert!(
-                    degree.iter().all(|d| d <= sort.degree().iter().max().unwrap()),
-                    "{sort:?}, seed {seed}: {degree:?}"
-                );
-                counts[1] += 1;
-            }
-            Err(_) => counts[2] += 1,
+            Ok(degree) if degree.iter().max() > sort.degree().iter().max() => counts[2] += 1,
+            Ok(_) => counts[1] += 1,
+            Err(_) => counts[3] += 1,
         }
     }
     counts
@@ -76,7 +71,11 @@ fn tally(
 fn curves_up_to_degree_ten_from_doubles() {
     for sort in (1..=10).flat_map(|degree| [Plane(degree), Space(degree)]) {
         for power in [false, true] {
-            assert_eq!(tally(sort, power, 0.0, &with_nu(&[]), 5), [5, 0, 0], "{sort:?}, {power}");
+            assert_eq!(
+                tally(sort, power, 0.0, &with_nu(&[]), 5),
+                [5, 0, 0, 0],
+                "{sort:?}, {power}"
+            );
         }
     }
 }
@@ -90,7 +89,7 @@ fn curves_up_to_degree_five_with_noise_stated_or_estimated() {
             (false, with_nu(&[])),
             (true, with_nu(&[])),
         ] {
-            assert_eq!(tally(sort, power, 1e-6, &options, 3), [3, 0, 0], "{sort:?}, {power}");
+            assert_eq!(tally(sort, power, 1e-6, &options, 3), [3, 0, 0, 0], "{sort:?}, {power}");
         }
     }
 }
@@ -106,7 +105,7 @@ fn surfaces_get_their_grading_and_degree() {
         Tensor(3, 3),
         Tensor(1, 3),
     ] {
-        assert_eq!(tally(sort, false, 0.0, &with_nu(&[]), 3), [3, 0, 0], "{sort:?}");
+        assert_eq!(tally(sort, false, 0.0, &with_nu(&[]), 3), [3, 0, 0, 0], "{sort:?}");
     }
     let shape = Tensor(1, 4).bezier(&mut Rng::with_seed(2));
     let few_lines = grid(&steps(3, 0.0, 1.0), &steps(30, 0.0, 1.0));
@@ -210,31 +209,25 @@ fn too_few_samples_or_no_gap_is_an_error() {
 #[test]
 #[ignore = "a measurement of about a minute"]
 fn where_recovery_stops() {
-    let curves = |degrees: &[usize]| {
-        degrees
-            .iter()
-            .flat_map(|&d| [(Plane(d), false), (Space(d), false), (Plane(d), true)])
-            .collect::<Vec<_>>()
+    let report = |sort: Sort, power: bool, noise: f64, trials: u64| {
+        let options = if noise > 0.0 { stated(noise) } else { with_nu(&[]) };
+        let counts = tally(sort, power, noise, &options, trials);
+        println!(
+            "noise {noise:e}, {sort:?}, power {power}: right, lower, higher, error {counts:?}"
+        );
+        counts[0]
     };
-    let surfaces = |degrees: &[usize]| {
-        degrees
-            .iter()
-            .flat_map(|&d| [(Triangle(d), false), (Tensor(d, d), false)])
-            .collect::<Vec<_>>()
-    };
-    let runs = [
-        (0.0, curves(&[8, 10, 12, 14, 16, 20]), 100),
-        (1e-6, curves(&[4, 5, 6, 7, 8, 10]), 100),
-        (1e-3, curves(&[2, 3, 4, 5]), 100),
-        (0.0, surfaces(&[3, 5, 7]), 20),
-        (1e-6, surfaces(&[3, 4, 5]), 20),
-    ];
-    println!("noise, shape, basis: [right, lower, error] with the noise estimated, then stated");
-    for (noise, shapes, trials) in runs {
-        for (sort, power) in shapes {
-            let counts = [with_nu(&[]), stated(noise)]
-                .map(|options| tally(sort, power, noise, &options, trials));
-            println!("{noise:e}, {sort:?}, {}: {counts:?}", if power { "power" } else { "Bézier" });
+    for (noise, degrees) in [(0.0, [10, 14, 18, 22]), (1e-6, [5, 8, 10, 12]), (1e-3, [3, 4, 5, 6])]
+    {
+        for degree in degrees {
+            let right = [false, true].map(|power| report(Plane(degree), power, noise, 100));
+            assert!(degree != degrees[0] || right.iter().all(|&right| right >= 95));
+        }
+    }
+    for (noise, degrees) in [(0.0, [3, 6]), (1e-6, [3, 5])] {
+        for degree in degrees {
+            report(Triangle(degree), false, noise, 20);
+            report(Tensor(degree, degree), false, noise, 20);
         }
     }
 }

@@ -30,9 +30,9 @@ header:
 
 demo: build
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/demo.c $(LINK) -o $(TARGET)/demo
-	cd $(TARGET) && ./demo
+	$(TARGET)/demo $(TARGET)/demo-fit.svg $(TARGET)/demo-outline.svg
 
-test: setup-test build test-rust test-c test-embedding test-readers
+test: setup-test build test-rust test-c test-embedding test-readers test-cpp
 
 setup-test:
 	@scripts/setup.sh test
@@ -60,4 +60,4 @@ lint:
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
--include packaging/packaging.mk
+include packaging/packaging.mk bindings/*/*.mk

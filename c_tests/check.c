@@ -38,7 +38,8 @@ int check_status(int32_t got, int32_t expected, const char *words, const char *w
                  const char *file, int line) {
     char message[1024] = "";
     if (got != ZL_OK) zl_last_error(message, sizeof message, NULL);
-    if (check_true(got == expected && (!words || strstr(message, words)), what, file, line)) return 1;
+    if (check_true(got == expected && (!words || strstr(message, words)), what, file, line))
+        return 1;
     printf("  got status %d \"%s\", expected %d \"%s\"\n", (int)got, message, (int)expected,
            words ? words : "");
     return 0;
@@ -47,7 +48,8 @@ int check_status(int32_t got, int32_t expected, const char *words, const char *w
 const char *check_scratch_path(const char *name) {
     static char path[1024];
     const char *folder = getenv("TMPDIR");
-    snprintf(path, sizeof path, "%s/zerolocus-%ld-%s", folder ? folder : "/tmp", (long)getpid(), name);
+    snprintf(path, sizeof path, "%s/zerolocus-%ld-%s", folder ? folder : "/tmp", (long)getpid(),
+             name);
     return path;
 }
 

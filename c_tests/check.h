@@ -23,18 +23,19 @@ const char *check_scratch_path(const char *name);
 /* Runs the tests whose names contain `filter`, and returns how many failed. */
 int check_run(const char *filter);
 
-#define TEST(name)                                                                                 \
-    static void name(void);                                                                        \
-    __attribute__((constructor)) static void register_##name(void) {                               \
-        check_register(#name, name);                                                               \
-    }                                                                                              \
+#define TEST(name)                                                   \
+    static void name(void);                                          \
+    __attribute__((constructor)) static void register_##name(void) { \
+        check_register(#name, name);                                 \
+    }                                                                \
     static void name(void)
 
 #define CHECK(condition) check_true((condition) != 0, #condition, __FILE__, __LINE__)
-#define CHECK_NEAR(got, expected, tolerance)                                                       \
+#define CHECK_NEAR(got, expected, tolerance) \
     check_near(got, expected, tolerance, #got, __FILE__, __LINE__)
 #define CHECK_OK(call) check_status(call, ZL_OK, NULL, #call, __FILE__, __LINE__)
 /* The call must fail with `status` and a message that contains `words`. */
-#define CHECK_FAILS(call, status, words) check_status(call, status, words, #call, __FILE__, __LINE__)
+#define CHECK_FAILS(call, status, words) \
+    check_status(call, status, words, #call, __FILE__, __LINE__)
 
 #endif

@@ -15,7 +15,8 @@ TEST(implicit_derivatives_are_in_the_callers_units) {
     zl_implicit *model = circle();
     double point[] = {1, 4}, value, gradient[2], hessian[4], normal[2];
     CHECK_OK(zl_implicit_derivatives(model, point, 1, NULL, &value, 1, gradient, 2, hessian, 4));
-    CHECK(value == 3 && gradient[0] == 0 && gradient[1] == 2 && hessian[0] == 0.5 && hessian[1] == 0);
+    CHECK(value == 3 && gradient[0] == 0 && gradient[1] == 2 && hessian[0] == 0.5 &&
+          hessian[1] == 0);
     CHECK_OK(zl_implicit_normals(model, point, 1, NULL, normal, 2));
     CHECK(normal[0] == 0 && normal[1] == 1);
     CHECK_OK(zl_implicit_evaluate(model, point, 1, point, 2));
@@ -33,10 +34,12 @@ TEST(implicit_outputs_are_untouched_on_failure) {
     zl_control *control;
     double points[] = {0, 0, 1, 1}, values[] = {7, 7};
     int calls = 0;
-    CHECK_FAILS(zl_implicit_evaluate(model, points, 2, values, 1), ZL_ERROR_BUFFER_TOO_SMALL, "2 are needed");
+    CHECK_FAILS(zl_implicit_evaluate(model, points, 2, values, 1), ZL_ERROR_BUFFER_TOO_SMALL,
+                "2 are needed");
     CHECK_OK(zl_control_new(&control));
     CHECK_OK(zl_control_set_progress(control, cancel, &calls));
-    CHECK_FAILS(zl_implicit_derivatives(model, points, 2, control, values, 2, NULL, 0, NULL, 0), ZL_ERROR_CANCELLED, "cancelled");
+    CHECK_FAILS(zl_implicit_derivatives(model, points, 2, control, values, 2, NULL, 0, NULL, 0),
+                ZL_ERROR_CANCELLED, "cancelled");
     points[3] = NAN;
     CHECK_FAILS(zl_implicit_evaluate(model, points, 2, values, 2), ZL_ERROR_NOT_FINITE, "point 1");
     CHECK(calls == 1 && values[0] == 7 && values[1] == 7);
@@ -53,14 +56,16 @@ TEST(implicit_survives_a_buffer_a_file_and_a_move) {
     char formula[64];
     size_t size = 0, needed = 0;
     CHECK_OK(zl_implicit_to_buffer(model, NULL, 0, &size));
-    CHECK_FAILS(zl_implicit_to_buffer(model, bytes, 10, &needed), ZL_ERROR_BUFFER_TOO_SMALL, "buffer");
+    CHECK_FAILS(zl_implicit_to_buffer(model, bytes, 10, &needed), ZL_ERROR_BUFFER_TOO_SMALL,
+                "buffer");
     CHECK(needed == size);
     CHECK_OK(zl_implicit_to_buffer(model, bytes, sizeof bytes, NULL));
     CHECK_OK(zl_implicit_from_buffer(bytes, size, &copy));
     CHECK_OK(zl_implicit_save(copy, path));
     CHECK_OK(zl_implicit_load(path, &loaded));
     CHECK_OK(zl_implicit_transform(loaded, NULL, shift, NULL, &moved));
-    CHECK_OK(zl_implicit_formula(moved, ZL_SYNTAX_PORTABLE, ZL_COORDINATES_CALLER, NULL, formula, sizeof formula, NULL));
+    CHECK_OK(zl_implicit_formula(moved, ZL_SYNTAX_PORTABLE, ZL_COORDINATES_CALLER, NULL, formula,
+                                 sizeof formula, NULL));
     CHECK(strcmp(formula, "1/4*x^2 + 1/4*y^2 - 1") == 0);
     zl_implicit_free(loaded);
     remove(path);

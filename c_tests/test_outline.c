@@ -34,26 +34,35 @@ TEST(outline_by_annihilation_reports_its_kernel) {
     zl_implicit *model;
     CHECK_OK(zl_outline_from_descriptors(ellipse, 1, NULL, &outline));
     CHECK_OK(zl_outline_implicitize(outline, ZL_OUTLINE_ANNIHILATION, NULL, &model));
-    CHECK_OK(zl_implicit_coefficients(model, ZL_COORDINATES_CALLER, NULL, NULL, 0, coefficients, 6, NULL));
+    CHECK_OK(zl_implicit_coefficients(model, ZL_COORDINATES_CALLER, NULL, NULL, 0, coefficients, 6,
+                                      NULL));
     CHECK_NEAR(coefficients[5] / coefficients[3], 4, 1e-13);
     CHECK_OK(zl_implicit_report_number(model, ZL_REPORT_RANK, &rank));
     CHECK(rank == 5);
-    CHECK_FAILS(zl_implicit_report_number(model, ZL_REPORT_ITERATIONS, &iterations), ZL_ERROR_UNAVAILABLE, "report");
+    CHECK_FAILS(zl_implicit_report_number(model, ZL_REPORT_ITERATIONS, &iterations),
+                ZL_ERROR_UNAVAILABLE, "report");
     CHECK(iterations == 7);
     zl_implicit_free(model);
-    CHECK_FAILS(zl_outline_implicitize(outline, 9, NULL, &model), ZL_ERROR_INVALID_ARGUMENT, "method");
+    CHECK_FAILS(zl_outline_implicitize(outline, 9, NULL, &model), ZL_ERROR_INVALID_ARGUMENT,
+                "method");
     zl_outline_free(outline);
 }
 
 TEST(outline_faults_each_have_their_status) {
-    const double line[] = {0, 0, 1, 1, 3, 3}, nan[] = {0, 0, 1, NAN, 0, 1}, inf[] = {0, 0, 1, 0, INFINITY, 1};
+    const double line[] = {0, 0, 1, 1, 3, 3}, nan[] = {0, 0, 1, NAN, 0, 1},
+                 inf[] = {0, 0, 1, 0, INFINITY, 1};
     zl_outline *outline = (zl_outline *)&outline;
-    CHECK_FAILS(zl_outline_from_points(NULL, 3, 2, NULL, &outline), ZL_ERROR_NULL_POINTER, "points");
+    CHECK_FAILS(zl_outline_from_points(NULL, 3, 2, NULL, &outline), ZL_ERROR_NULL_POINTER,
+                "points");
     CHECK(outline == NULL);
     CHECK_FAILS(zl_outline_from_points(nan, 3, 2, NULL, &outline), ZL_ERROR_NOT_FINITE, "point 1");
     CHECK_FAILS(zl_outline_from_points(inf, 3, 2, NULL, &outline), ZL_ERROR_NOT_FINITE, "point 2");
-    CHECK_FAILS(zl_outline_from_points(line, 0, 2, NULL, &outline), ZL_ERROR_DEGENERATE, "3 distinct");
-    CHECK_FAILS(zl_outline_from_points(line, 3, 2, NULL, &outline), ZL_ERROR_DEGENERATE, "collinear");
-    CHECK_FAILS(zl_outline_from_points(line, (size_t)-1, 2, NULL, &outline), ZL_ERROR_LIMIT_EXCEEDED, "points");
-    CHECK_FAILS(zl_outline_from_tolerance(SQUARE, 4, -1, NULL, &outline), ZL_ERROR_INVALID_ARGUMENT, "tolerance");
+    CHECK_FAILS(zl_outline_from_points(line, 0, 2, NULL, &outline), ZL_ERROR_DEGENERATE,
+                "3 distinct");
+    CHECK_FAILS(zl_outline_from_points(line, 3, 2, NULL, &outline), ZL_ERROR_DEGENERATE,
+                "collinear");
+    CHECK_FAILS(zl_outline_from_points(line, (size_t)-1, 2, NULL, &outline),
+                ZL_ERROR_LIMIT_EXCEEDED, "points");
+    CHECK_FAILS(zl_outline_from_tolerance(SQUARE, 4, -1, NULL, &outline), ZL_ERROR_INVALID_ARGUMENT,
+                "tolerance");
 }

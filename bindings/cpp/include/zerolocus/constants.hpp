@@ -1,0 +1,138 @@
+// The C constants as scoped enumerations. zerolocus.h says what each means.
+// They are in lower case because X11, which CAD hosts include, has macros such as None and Convex.
+#pragma once
+
+#include <zerolocus.h>
+
+#include <cstdint>
+
+namespace zerolocus {
+
+enum class ErrorKind : std::int32_t {
+    null_pointer = ZL_ERROR_NULL_POINTER,
+    invalid_argument = ZL_ERROR_INVALID_ARGUMENT,
+    not_finite = ZL_ERROR_NOT_FINITE,
+    degenerate = ZL_ERROR_DEGENERATE,
+    buffer_too_small = ZL_ERROR_BUFFER_TOO_SMALL,
+    limit_exceeded = ZL_ERROR_LIMIT_EXCEEDED,
+    out_of_memory = ZL_ERROR_OUT_OF_MEMORY,
+    not_converged = ZL_ERROR_NOT_CONVERGED,
+    not_certified = ZL_ERROR_NOT_CERTIFIED,
+    ambiguous = ZL_ERROR_AMBIGUOUS,
+    parse = ZL_ERROR_PARSE,
+    io = ZL_ERROR_IO,
+    newer_format = ZL_ERROR_NEWER_FORMAT,
+    cancelled = ZL_ERROR_CANCELLED,
+    unavailable = ZL_ERROR_UNAVAILABLE,
+    internal = ZL_ERROR_INTERNAL,
+};
+
+enum class DecimalMark : std::int32_t {
+    automatic = ZL_DECIMAL_AUTO,
+    point = ZL_DECIMAL_POINT,
+    comma = ZL_DECIMAL_COMMA,
+};
+
+enum class Coordinates : std::int32_t {
+    local = ZL_COORDINATES_LOCAL,
+    caller = ZL_COORDINATES_CALLER,
+};
+
+enum class Syntax : std::int32_t {
+    portable = ZL_SYNTAX_PORTABLE,
+    matlab = ZL_SYNTAX_MATLAB,
+    python = ZL_SYNTAX_PYTHON,
+};
+
+enum class Language : std::int32_t {
+    c = ZL_LANGUAGE_C,
+    glsl = ZL_LANGUAGE_GLSL,
+};
+
+enum class OutlineMethod : std::int32_t {
+    determinant = ZL_OUTLINE_DETERMINANT,
+    annihilation = ZL_OUTLINE_ANNIHILATION,
+};
+
+enum class Shape : std::int32_t {
+    free = ZL_SHAPE_FREE,
+    star = ZL_SHAPE_STAR,
+    line_convex = ZL_SHAPE_LINE_CONVEX,
+    convex = ZL_SHAPE_CONVEX,
+    separated = ZL_SHAPE_SEPARATED,
+    bounded = ZL_SHAPE_BOUNDED,
+    connected = ZL_SHAPE_CONNECTED,
+};
+
+enum class FitMethod : std::int32_t {
+    gradient_one = ZL_FIT_METHOD_GRADIENT_ONE,
+    three_level = ZL_FIT_METHOD_THREE_LEVEL,
+    algebraic = ZL_FIT_METHOD_ALGEBRAIC,
+    taubin = ZL_FIT_METHOD_TAUBIN,
+};
+
+enum class Refinement : std::int32_t {
+    automatic = ZL_REFINEMENT_AUTO,
+    none = ZL_REFINEMENT_NONE,
+    sampson = ZL_REFINEMENT_SAMPSON,
+    distance = ZL_REFINEMENT_DISTANCE,
+};
+
+enum class Loss : std::int32_t {
+    squared = ZL_LOSS_SQUARED,
+    huber = ZL_LOSS_HUBER,
+    cauchy = ZL_LOSS_CAUCHY,
+};
+
+enum class ImplicitizeMode : std::int32_t {
+    automatic = ZL_IMPLICITIZE_AUTO,
+    exact = ZL_IMPLICITIZE_EXACT,
+    numeric = ZL_IMPLICITIZE_NUMERIC,
+};
+
+enum class Layout : std::int32_t {
+    row_major = ZL_LAYOUT_ROW_MAJOR,
+    column_major = ZL_LAYOUT_COLUMN_MAJOR,
+};
+
+enum class Basis : std::int32_t {
+    orthonormal = ZL_BASIS_ORTHONORMAL,
+    echelon = ZL_BASIS_ECHELON,
+    exact = ZL_BASIS_EXACT,
+    none = ZL_BASIS_NONE,
+};
+
+enum class Iteration : std::int32_t {
+    inverse = ZL_ITERATION_INVERSE,
+    akv = ZL_ITERATION_AKV,
+};
+
+enum class Grading : std::int32_t {
+    automatic = ZL_GRADING_AUTO,
+    tensor = ZL_GRADING_TENSOR,
+    total = ZL_GRADING_TOTAL,
+};
+
+enum class SyzygyBasis : std::int32_t {
+    bernstein = ZL_SYZYGY_BASIS_BERNSTEIN,
+    power = ZL_SYZYGY_BASIS_POWER,
+};
+
+enum class WhichHits : std::int32_t {
+    all = ZL_HITS_ALL,
+    first = ZL_HITS_FIRST,
+};
+
+enum class HitKind : std::int32_t {
+    crossing = ZL_HIT_CROSSING,
+    tangent = ZL_HIT_TANGENT,
+    overlap = ZL_HIT_OVERLAP,
+};
+
+enum class Verdict : std::int32_t {
+    proven = ZL_TOPOLOGY_PROVEN,
+    singular = ZL_TOPOLOGY_SINGULAR,
+    work_limit = ZL_TOPOLOGY_WORK_LIMIT,
+};
+
+}  // namespace zerolocus

@@ -16,7 +16,7 @@ use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial, monomial};
 pub(crate) enum Form {
     Polynomial(Polynomial),
     /// The determinant of a Fourier outline's Bézout matrix.
-    Fourier(FourierForm),
+    Fourier(Box<FourierForm>),
     /// A space curve: the common zeros of several polynomials. Its value is the root of the sum of
     /// their squares, so it has no inside.
     System(Vec<Polynomial>),

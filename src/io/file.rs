@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::control::memory;
 use crate::error::{Error, Result};
@@ -50,16 +51,30 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         }
     }
     let target = follow_links(path)?;
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // Created like any new file, so that the umask applies.
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
-    draft.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
+    let (mut draft, draft_path) = create_beside(&target)?;
+    let outcome = old
+        .map_or(Ok(()), |old| draft.set_permissions(old.permissions()))
+        .and_then(|()| draft.write_all(bytes))
+        .and_then(|()| draft.sync_all())
+        .and_then(|()| fs::rename(&draft_path, target));
+    if outcome.is_err() {
+        // The first failure is the one to report.
+        let _ = fs::remove_file(draft_path);
     }
-    draft.as_file().sync_all()?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
+    outcome
+}
+
+/// A new file in the folder of `target`. The tempfile crate would leave state on the host's thread.
+fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
+    static DRAFTS: AtomicUsize = AtomicUsize::new(0);
+    loop {
+        let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
+        let path = target.with_file_name(format!(".zerolocus-{}-{number}", std::process::id()));
+        match File::options().write(true).create_new(true).open(&path) {
+            Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
+            opened => return opened.map(|file| (file, path)),
+        }
+    }
 }
 
 /// Where a chain of links ends, even if no file is there yet.

@@ -162,7 +162,7 @@ impl ModelFile {
                 read_system(equations, dimension)?
             }
             (None, None, None, Some(record)) if dimension == 2 && self.exact.is_none() => (
-                Form::Fourier(FourierForm::new(record.descriptors, record.scale_exponent)?),
+                Form::Fourier(FourierForm::new(record.descriptors, record.scale_exponent)?.into()),
                 Vec::new(),
             ),
             _ => fail!(

@@ -112,7 +112,7 @@ pub(super) fn status(routine: &str, info: i32) -> Result<()> {
 
 #[cfg(openblas)]
 mod backend {
-    use std::ffi::{c_int, c_void};
+    use libc::{c_int, c_void};
 
     use crate::control::memory;
     use crate::error::Result;

@@ -56,7 +56,7 @@ impl Implicit {
         let extent = Bounds { lower: frame.to_world(lower), upper: frame.to_world(upper) };
         ensure!(extent.diagonal().is_finite(), NotFinite, "the outline overflows; rescale it");
         let mut model =
-            Self::from_form(frame, Form::Fourier(form), Report::new("Fourier determinant"));
+            Self::from_form(frame, Form::Fourier(form.into()), Report::new("Fourier determinant"));
         model.extent = Some(extent);
         if method == OutlineMethod::Annihilation {
             model = annihilation::annihilate(&model, control)?;

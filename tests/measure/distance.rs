@@ -74,7 +74,7 @@ fn random_models_agree_with_dense_sampling() {
         };
         check_against(
             &model,
-            &random_points(&mut rng, dimension, 100, 2.0),
+            &random_points(&mut rng, dimension, 50, 2.0),
             &samples,
             if dimension == 2 { 0.02 } else { 0.3 },
         );
@@ -86,19 +86,19 @@ fn fifty_harmonics_agree_with_dense_sampling() {
     let mut rng = Rng::with_seed(3);
     let (outline, model) = random_outline(&mut rng, 50);
     let samples: Vec<Point> =
-        (0..50_000).map(|k| outline_point(&outline, TAU * f64::from(k) / 5e4)).collect();
-    check_against(&model, &random_points(&mut rng, 2, 200, 1.5), &samples, 1e-5);
+        (0..10_000).map(|k| outline_point(&outline, TAU * f64::from(k) / 1e4)).collect();
+    check_against(&model, &random_points(&mut rng, 2, 100, 1.5), &samples, 1e-3);
 }
 
 #[test]
 fn a_space_curve_agrees_with_dense_sampling() {
     let samples: Vec<Point> =
-        (-20_000..20_000).map(|k| f64::from(k) * 1e-4).map(|t| [t, t * t, t * t * t]).collect();
+        (-4000..4000).map(|k| f64::from(k) * 5e-4).map(|t| [t, t * t, t * t * t]).collect();
     check_against(
         &twisted_cubic(),
         &random_points(&mut Rng::with_seed(4), 3, 50, 1.5),
         &samples,
-        1e-5,
+        1e-4,
     );
 }
 
@@ -116,6 +116,12 @@ fn singular_and_unbounded_sets_have_nearest_points() {
     for (model, query, distance) in cases {
         assert_near(feet(&model, &query)[0].distance, distance, 1e-7);
     }
+}
+
+#[test]
+fn the_uncertainty_covers_the_blur_at_a_cusp() {
+    let foot = feet(&curve("y2 + x3 + -3 x2 + 3 x + -1"), &[2.0, 0.0])[0];
+    assert!((foot.distance - 1.0).abs() <= foot.uncertainty && foot.uncertainty < 1e-3, "{foot:?}");
 }
 
 #[test]

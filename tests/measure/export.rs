@@ -1,4 +1,4 @@
-use zerolocus::{ErrorKind, ExportFormat, PlotOptions};
+use zerolocus::{Cloud, ErrorKind, ExportFormat, FitOptions, Implicit, PlotOptions, Shape};
 
 use crate::common::{CONTROL, Scratch, assert_fails};
 use crate::shapes::*;
@@ -67,6 +67,21 @@ fn contour_files_hold_the_polylines() {
     assert_fails(contours.save(scratch.path("curve.txt")), ErrorKind::InvalidArgument, ".obj");
     contours.save(scratch.path("curve.OBJ")).unwrap();
     assert!(scratch.read("curve.OBJ").starts_with("v "));
+}
+
+#[test]
+fn a_picture_shows_what_the_certificate_names() {
+    let ring: Vec<f64> =
+        (0..40).flat_map(|k| [2.0 * f64::from(k).cos(), f64::from(k).sin()]).collect();
+    for (shape, shown, absent) in
+        [(Shape::Star, ">focus<", ">ellipse<"), (Shape::Bounded, ">ellipse<", ">focus<")]
+    {
+        let model =
+            Implicit::fit(Cloud::new(points(&ring, 2)), &FitOptions::new(shape, 4), &CONTROL)
+                .unwrap();
+        let svg = model.plot(None, &PlotOptions::default(), &CONTROL).unwrap();
+        assert!(svg.contains(shown) && !svg.contains(absent));
+    }
 }
 
 #[test]

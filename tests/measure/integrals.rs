@@ -79,7 +79,7 @@ fn crossing_curves_use_the_even_odd_inside() {
     let limacon = fourier(vec![[1.0, 0.0, 0.0, 1.0], [1.0, 0.0, 0.0, 1.0]]).1;
     assert_near(measure(&limacon).area, PI + 3.0 * 3f64.sqrt(), 1e-10);
     let cardioid = measure(&fourier(vec![[2.0, 0.0, 0.0, 2.0], [-1.0, 0.0, 0.0, -1.0]]).1);
-    assert_near(cardioid.length, 16.0, 1e-8);
+    assert_near(cardioid.length, 16.0, 1e-11);
     let found = measure(&lemniscate());
     assert_near(found.area, 1.0, 1e-10);
     assert_near(found.length, 5.244_115_108_584_24, 1e-9);
@@ -97,7 +97,7 @@ fn fifty_harmonics_match_a_fine_polygon() {
             .map(|[a, b]| gap(a, b))
             .sum::<f64>()
     };
-    assert_near(measure(&model).length, (4.0 * length(40_000) - length(20_000)) / 3.0, 1e-9);
+    assert_near(measure(&model).length, (4.0 * length(8000) - length(4000)) / 3.0, 1e-9);
 }
 
 #[test]
@@ -118,6 +118,16 @@ fn size_and_a_flat_top_degree_do_not_matter() {
     }
     // The beta function B(1/4, 3/2).
     assert_near(measure(&curve("x4 + y2 + -1")).area, 3.496_076_739_056_16, 1e-10);
+}
+
+#[test]
+fn a_slanting_needle_and_a_blurred_circle_keep_to_their_error_estimates() {
+    // (x + y)² + 10⁴(x − y + z)² + z² = 1
+    let needle =
+        measure(&surface("10001 x2 + 10001 y2 + 10001 z2 + -19998 xy + 2e4 xz + -2e4 yz + -1"));
+    assert_near(needle.volume * 150.0 / PI, 1.0, 1e-9);
+    let blurred = measure(&curve("x2 + y2 + -2e5 x + 9999999999"));
+    assert!((blurred.area / PI - 1.0).abs() < blurred.error && blurred.error < 1e-3, "{blurred:?}");
 }
 
 #[test]

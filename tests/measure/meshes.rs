@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use zerolocus::{Control, ErrorKind, Implicit, Mesh};
+use zerolocus::{Cloud, Control, ErrorKind, FitOptions, Implicit, Mesh, Point, Shape};
 
 use crate::common::{CONTROL, assert_fails, assert_near};
 use crate::shapes::*;
@@ -11,7 +11,7 @@ fn whole(model: &Implicit) -> Mesh {
 }
 
 /// Checks that every edge is used once each way, and returns the Euler number.
-pub fn watertight(mesh: &Mesh) -> i64 {
+fn watertight(mesh: &Mesh) -> i64 {
     let edges: BTreeSet<[u32; 2]> =
         mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
     assert_eq!(edges.len(), 3 * mesh.triangles.len());
@@ -77,6 +77,22 @@ fn random_surfaces_are_certified_and_threads_change_nothing() {
             mesh
         );
     }
+}
+
+#[test]
+fn a_star_fit_is_one_watertight_ball() {
+    let bumpy = |point: Point| {
+        point.map(|entry| entry / gap(point, [0.0; 3]) * (1.0 + point[0] * point[1].abs()))
+    };
+    let cloud: Vec<f64> = points(&random_points(&mut Rng::with_seed(2), 3, 500, 0.8), 3)
+        .iter()
+        .flat_map(bumpy)
+        .collect();
+    let model =
+        Implicit::fit(Cloud::new(points(&cloud, 3)), &FitOptions::new(Shape::Star, 6), &CONTROL)
+            .unwrap();
+    let mesh = whole(&model);
+    assert_eq!((watertight(&mesh), mesh.certified), (2, true));
 }
 
 #[test]

@@ -80,7 +80,13 @@ impl Implicit {
     ) -> Result<String> {
         let (dimension, control) = (self.dimension(), &control.nested());
         data.map(|data| data.expect_dimension(dimension)).transpose()?;
-        let title = options.title.as_ref().unwrap_or(&self.report().method);
+        let method = self
+            .report()
+            .method
+            .split(" (")
+            .next()
+            .filter(|name| !name.is_empty() && name.len() <= MAX_TITLE);
+        let title = options.title.as_deref().or(method).unwrap_or("implicit model");
         ensure!(
             title.len() <= MAX_TITLE,
             LimitExceeded,

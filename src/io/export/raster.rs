@@ -12,7 +12,7 @@ const SAMPLES: usize = 2;
 const DOT_RADIUS: f64 = 1.1;
 /// Red, green and blue of the outer side, the inner side, and data.
 const OUTER: Point = [118.0, 174.0, 230.0];
-const INNER: Point = [232.0, 200.0, 140.0];
+const INNER: Point = [222.0, 196.0, 146.0];
 const DATA: [u8; 4] = [232, 89, 12, 255];
 /// Unit vectors towards the lamp, and half way from there to the eye.
 const LAMP: Point = [-0.36, -0.48, 0.8];
@@ -27,8 +27,8 @@ pub(super) struct Raster {
 fn shade(normal: Point, outer: bool) -> [u8; 4] {
     let normal = vector::unit(normal)
         .map_or([0.0, 0.0, 1.0], |unit| vector::scale(unit, if outer { 1.0 } else { -1.0 }));
-    let light = 0.3 + 0.55 * vector::dot(normal, LAMP).max(0.0) + 0.2 * normal[2].abs();
-    let gleam = 55.0 * vector::dot(normal, HALFWAY).max(0.0).powi(48);
+    let light = 0.42 + 0.42 * vector::dot(normal, LAMP).max(0.0) + 0.18 * normal[2].abs();
+    let gleam = 35.0 * vector::dot(normal, HALFWAY).max(0.0).powi(48);
     let [red, green, blue] =
         if outer { OUTER } else { INNER }.map(|channel| (channel * light + gleam) as u8);
     [red, green, blue, u8::MAX]

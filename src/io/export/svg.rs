@@ -16,7 +16,7 @@ pub(super) const BOTTOM: f64 = 60.0;
 pub(super) const CURVE: &str = r##"fill="none" stroke="#1d4e89" stroke-width="2.2""##;
 pub(super) const INSIDE: &str = r##"fill="#3b82c4" fill-opacity="0.18" fill-rule="evenodd""##;
 pub(super) const SURFACE: &str = r##"fill="#7fb0de""##;
-pub(super) const DATA: &str = r##"fill="none" stroke="#e8590c" stroke-width="3.4""##;
+pub(super) const DATA: &str = r##"fill="none" stroke="#e8590c" stroke-width="4.4""##;
 pub(super) const GUIDE: &str =
     r##"fill="none" stroke="#2b8a3e" stroke-width="1.6" stroke-dasharray="7 5""##;
 pub(super) const FOCUS: &str = r##"fill="none" stroke="#2b8a3e" stroke-width="2.2""##;

@@ -55,9 +55,19 @@ impl Solid {
             Degenerate,
             "the shape encloses nothing, so it cannot be measured"
         );
+        ensure!(
+            solid.boundary.error < solid.rim(),
+            NotConverged,
+            "the shape is too thin, too singular or of too high a degree to measure; give tighter bounds, or use a lower degree"
+        );
         solid.centroid = vector::step(centroid, solid.reach(1) / mass, moment);
         solid.mass = mass;
         Ok(solid)
+    }
+
+    /// The length or area of the zero set.
+    fn rim(&self) -> f64 {
+        self.boundary.nodes.iter().map(|node| node.weight).sum()
     }
 
     /// Each node's offset from the centroid, and the share of the mass in the cone between them.
@@ -87,7 +97,7 @@ impl Implicit {
     pub fn measures(&self, bounds: Option<Bounds>, control: &Control) -> Result<Measures> {
         let locus = Locus::new(self)?;
         let solid = Solid::new(&locus, locus.window(bounds)?, &control.nested())?;
-        let rim: f64 = solid.boundary.nodes.iter().map(|node| node.weight).sum();
+        let rim = solid.rim();
         let mut sizes = [0.0; 3];
         sizes[solid.rank - 1] = solid.mass.abs();
         sizes[solid.rank.saturating_sub(2)] = rim;

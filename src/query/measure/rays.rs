@@ -137,7 +137,7 @@ impl Beam {
         meetings.retain(|(span, _)| {
             span[1] >= self.range[0] - slack && span[0] <= self.range[1] + slack
         });
-        meetings.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+        meetings.sort_unstable_by(|a, b| a.0[0].total_cmp(&b.0[0]));
         meetings.dedup_by(|next, kept| {
             let same = next.0[0] - kept.0[0] <= slack;
             kept.1 = if same { HitKind::Tangent } else { kept.1 };

@@ -81,7 +81,7 @@ pub(super) fn align(
             target.refine(pose, &probes[..count.min(probes.len())], steps, |_| Ok(None))
         })?;
         let unturned = poses[0];
-        poses.sort_by(|a, b| a.residual.total_cmp(&b.residual));
+        poses.sort_unstable_by(|a, b| a.residual.total_cmp(&b.residual));
         Result::Ok((poses, unturned))
     };
     let starts: Vec<Pose> = starts

@@ -13,6 +13,7 @@ use crate::poly::vector::{self, IDENTITY};
 use crate::poly::{Point, Polynomial, monomial};
 use crate::query::measure::grid;
 use crate::query::measure::integrals::Solid;
+use crate::query::measure::locus::bombieri::product;
 use crate::query::measure::locus::{Block, Equation, Geometry, Locus, Variety};
 use crate::query::measure::quadrature::{Node, gauss};
 use crate::query::measure::scope::Scope;
@@ -104,15 +105,6 @@ impl Shape {
         let picks = nodes.iter().step_by(stride(nodes.len()));
         Ok(picks.map(|node| (vector::sub(node.point, self.centre), node.direction)).collect())
     }
-}
-
-/// The Bombieri product, which rotation keeps, of two polynomials' parts of one degree.
-fn product(a: &Polynomial, b: &Polynomial, degree: usize) -> f64 {
-    let part = a.terms().filter(|term| monomial::degree(term.0) == degree);
-    part.map(|(exponent, value)| {
-        Equation::bombieri_weight(exponent) * value * b.coefficient(exponent)
-    })
-    .sum()
 }
 
 /// The point about which each degree, from the top down, is as small as the freedom left by those

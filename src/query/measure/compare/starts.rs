@@ -42,7 +42,7 @@ pub(super) fn rotations(
         }
     }
     let mut far = points.to_vec();
-    far.sort_by(|&a, &b| vector::norm(b).total_cmp(&vector::norm(a)));
+    far.sort_unstable_by(|&a, &b| vector::norm(b).total_cmp(&vector::norm(a)));
     let mut tips: Vec<Point> = Vec::new();
     for direction in far.into_iter().filter_map(vector::unit) {
         if tips.len() < TIPS

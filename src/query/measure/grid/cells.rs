@@ -19,7 +19,7 @@ const FIRST_LEVEL: u8 = 3;
 /// Levels kept back for fitting the tolerance.
 const SPARE_LEVELS: u8 = 4;
 /// Along a singular curve of a surface, cells stop at this many times the tolerance.
-const SINGULAR_CELL: f64 = 8.0;
+const SINGULAR_CELL: f64 = 5.0;
 
 pub(super) struct Division {
     pub lattice: Lattice,
@@ -96,7 +96,10 @@ pub(super) fn divide(
         );
     let unresolved = doubtful
         .iter()
-        .map(|cell| (diagonal * 0.5f64.powi(cell.level.into())).powi(dimension as i32 - 1))
+        .map(|cell| {
+            (diagonal / (dimension as f64).sqrt() * 0.5f64.powi(cell.level.into()))
+                .powi(dimension as i32 - 1)
+        })
         .sum();
     let size = if dimension == 2 { tolerance } else { SINGULAR_CELL * tolerance };
     let floor = ((diagonal / size).log2().ceil() as u8).clamp(FIRST_LEVEL, DEPTH - 1);

@@ -52,7 +52,7 @@ pub(super) fn extract(
     let mut leaves =
         memory::collect(leaves.into_iter().map(|(cell, floor)| Leaf { cell, floor, rings: None }))?;
     while !splits.is_empty() {
-        job.lattice.split(&splits, variety.polynomial(), control)?;
+        job.lattice.split(&splits, variety.function(), control)?;
         let changed = job.update_rings(&mut leaves, control)?;
         job.add_vertices(&leaves, &changed, control)?;
         let coarse = control.map_chunks(changed.len(), TASK / 4, |range, _| {
@@ -85,7 +85,7 @@ impl Extraction<'_> {
         memory::require(leaves.len() * 4 * size_of::<Key>())?;
         let changed = control.map(leaves.chunks_mut(TASK).enumerate(), |(task, group), _| {
             let changed = group.iter_mut().zip(task * TASK..).filter_map(|(leaf, index)| {
-                let rings = Some(self.lattice.rings(leaf.cell, self.variety.polynomial()));
+                let rings = Some(self.lattice.rings(leaf.cell, self.variety.function()));
                 (std::mem::replace(&mut leaf.rings, rings) != leaf.rings).then_some(index)
             });
             Ok(changed.collect::<Vec<_>>())
@@ -118,7 +118,7 @@ impl Extraction<'_> {
             let at = |coordinate: f64| {
                 std::array::from_fn(|k| if k == axis { coordinate } else { a[k] })
             };
-            at(bracketed_root(|x| self.variety.polynomial().value(at(x)), a[axis], b[axis]))
+            at(bracketed_root(|x| self.variety.function().value(at(x)), a[axis], b[axis]))
         };
         let points = control.map_chunks(fresh.len(), TASK / 4, |range, _| {
             Ok(fresh[range].iter().map(zero).collect())
@@ -225,7 +225,7 @@ impl Variety {
             let parts = corners.iter().zip(weights);
             let point =
                 parts.fold([0.0; 3], |sum, (&corner, &weight)| vector::step(sum, weight, corner));
-            let (value, gradient) = self.polynomial().value_and_gradient(point);
+            let (value, gradient) = self.function().value_and_gradient(point);
             let allowed =
                 TESTED_SHARE * tolerance * vector::norm(self.frame.gradient_to_world(gradient));
             value.abs() <= allowed || value.abs() <= self.equations[0].noise_at(point)

@@ -9,8 +9,8 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, Polynomial};
-use crate::query::measure::locus::Block;
+use crate::poly::Point;
+use crate::query::measure::locus::{Block, Horner};
 
 /// The root cell is `2^DEPTH` wide.
 pub(super) const DEPTH: u8 = 44;
@@ -123,12 +123,7 @@ impl Lattice {
     }
 
     /// Adds the corners that splitting these cells makes.
-    pub fn split(
-        &mut self,
-        cells: &[Cell],
-        polynomial: &Polynomial,
-        control: &Control,
-    ) -> Result<()> {
+    pub fn split(&mut self, cells: &[Cell], function: &Horner, control: &Control) -> Result<()> {
         let (mut fresh, count) = (Vec::new(), 3u64.pow(self.dimension as u32));
         for group in cells.chunks(TASK) {
             control.check()?;
@@ -146,7 +141,7 @@ impl Lattice {
             }
         }
         let signs = control.map_chunks(fresh.len(), TASK, |range, _| {
-            Ok(fresh[range].iter().map(|&key| polynomial.value(self.point(key)) < 0.0).collect())
+            Ok(fresh[range].iter().map(|&key| function.value(self.point(key)) < 0.0).collect())
         })?;
         for (keys, signs) in fresh.chunks(64 * TASK).zip(signs.chunks(64 * TASK)) {
             control.check()?;
@@ -158,22 +153,16 @@ impl Lattice {
 
     /// The edges that the zero set crosses round a cell. In the plane each ring is a segment with
     /// the negative side on its left; in space it winds round the direction of the positive side.
-    pub fn rings(&self, cell: Cell, polynomial: &Polynomial) -> Vec<Vec<Key>> {
+    pub fn rings(&self, cell: Cell, function: &Horner) -> Vec<Vec<Key>> {
         let mut segments = Vec::new();
         if self.dimension == 2 {
-            self.cut_face(cell.corner, [0, 1], cell.width(), polynomial, &mut segments);
+            self.cut_face(cell.corner, [0, 1], cell.width(), function, &mut segments);
             return segments.into_iter().map(Vec::from).collect();
         }
         for axis in 0..3 {
             let (u, v, width) = ((axis + 1) % 3, (axis + 2) % 3, cell.width());
-            self.cut_face(cell.corner, [u, v], width, polynomial, &mut segments);
-            self.cut_face(
-                moved(cell.corner, axis, width),
-                [v, u],
-                width,
-                polynomial,
-                &mut segments,
-            );
+            self.cut_face(cell.corner, [u, v], width, function, &mut segments);
+            self.cut_face(moved(cell.corner, axis, width), [v, u], width, function, &mut segments);
         }
         let mut rings = Vec::new();
         while let Some([first, mut last]) = segments.pop() {
@@ -194,7 +183,7 @@ impl Lattice {
         corner: Key,
         [u, v]: [usize; 2],
         width: u64,
-        polynomial: &Polynomial,
+        function: &Horner,
         segments: &mut Vec<[Key; 2]>,
     ) {
         let square = |side: u64| {
@@ -204,7 +193,7 @@ impl Lattice {
         let centre = square(width / 2)[2];
         if self.dimension == 3 && self.negative.contains_key(&centre) {
             for quarter in square(width / 2) {
-                self.cut_face(quarter, [u, v], width / 2, polynomial, segments);
+                self.cut_face(quarter, [u, v], width / 2, function, segments);
             }
             return;
         }
@@ -215,7 +204,7 @@ impl Lattice {
         }
         // Crossings alternate between leaving the negative side and entering it.
         let count = crossings.len();
-        let joined = count > 2 && polynomial.value(self.point(centre)) < 0.0;
+        let joined = count > 2 && function.value(self.point(centre)) < 0.0;
         for k in (usize::from(!corners[0].1)..count).step_by(2) {
             segments
                 .push([crossings[k], crossings[(k + if joined { 1 } else { count - 1 }) % count]]);

@@ -23,7 +23,7 @@ use shell::Shell;
 const SURVEY_CELLS: usize = 100_000;
 /// Each attempt to agree with it: how far the gradient may stray in a cell, relative to its
 /// length, and a multiple of the work.
-const ATTEMPTS: [(f64, usize); 2] = [(0.7, 1), (0.4, 3)];
+const ATTEMPTS: [(f64, usize); 2] = [(0.95, 1), (0.5, 3)];
 
 /// An approximation of the zero set, in unit coordinates.
 pub(super) struct Traced<T> {

@@ -69,7 +69,7 @@ impl Editor<'_> {
             vector::distance(self.shell.points[from as usize], self.shell.points[to as usize])
         };
         let mut edges = [[a, b], [b, c], [c, a]];
-        edges.sort_by(|&one, &other| length(one).total_cmp(&length(other)));
+        edges.sort_unstable_by(|&one, &other| length(one).total_cmp(&length(other)));
         let [[p, q], [r, s], longest] = edges;
         let _ = self.collapse(p, q)
             || self.collapse(q, p)

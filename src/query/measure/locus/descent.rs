@@ -51,7 +51,7 @@ impl Goal {
 impl Variety {
     /// From a local point of the zero set, to one where the goal is locally least.
     pub fn descend(&self, goal: Goal, mut local: Point) -> Point {
-        let mut longest = f64::INFINITY;
+        let mut longest = 1.0 + vector::norm(local);
         for _ in 0..STEPS {
             let Some(contact) = self.contact(local) else { break };
             let point = self.frame.to_world(local);

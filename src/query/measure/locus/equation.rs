@@ -3,8 +3,9 @@
 //! A Taylor expansion has far fewer terms than a tensor Bernstein form, needs no parent cell, and
 //! carries only the rounding of its own neighbourhood, which matters in an unbounded search.
 
-use super::power_of_two;
+use super::horner::Horner;
 use super::slab::{Block, Slab};
+use super::{bombieri, power_of_two};
 use crate::error::Result;
 use crate::poly::{Exponent, Point, Polynomial, monomial, vector};
 
@@ -15,8 +16,12 @@ pub(in crate::query::measure) struct Equation {
     /// Scaled by a power of two, and without vanishing top degrees.
     pub polynomial: Polynomial,
     /// The magnitudes of the coefficients, times their relative rounding error.
-    pub noise: Polynomial,
+    noise: Vec<f64>,
+    pub function: Horner,
+    noise_function: Horner,
     exponents: Vec<Exponent>,
+    /// The same as doubles.
+    powers_of: Vec<Point>,
     /// Per axis, each monomial that has it, after the one a power lower; highest powers first.
     steps: [Vec<[u32; 2]>; 3],
     /// Per axis, how many steps each sweep of synthetic division takes.
@@ -44,7 +49,7 @@ impl Equation {
         let scale = power_of_two(kept.iter().fold(0.0, |most, entry| entry.abs().max(most)));
         let coefficients: Vec<f64> = kept.iter().map(|entry| entry / scale).collect();
         let rounding = accuracy + (degree + dimension) as f64 * f64::EPSILON;
-        let noise = coefficients.iter().map(|entry| entry.abs() * rounding).collect();
+        let noise: Vec<f64> = coefficients.iter().map(|entry| entry.abs() * rounding).collect();
         let exponents = monomial::exponents(dimension, degree);
         let (mut steps, mut sweeps) = <([Vec<[u32; 2]>; 3], [Vec<usize>; 3])>::default();
         for axis in 0..dimension {
@@ -59,22 +64,22 @@ impl Equation {
                 sweeps[axis].insert(0, steps[axis].len());
             }
         }
-        let bombieri = exponents.iter().copied().map(Self::bombieri_weight).collect();
+        let bombieri = exponents.iter().copied().map(bombieri::weight).collect();
+        let polynomial = Polynomial::new(dimension, degree, coefficients)?;
         Ok(Self {
-            polynomial: Polynomial::new(dimension, degree, coefficients)?,
-            noise: Polynomial::new(dimension, degree, noise)?,
+            function: Horner::new(&polynomial),
+            noise_function: Horner::new(&Polynomial::new(dimension, degree, noise.clone())?),
+            polynomial,
+            noise,
+            powers_of: exponents
+                .iter()
+                .map(|exponent| exponent.map(|power| power as f64))
+                .collect(),
             exponents,
             steps,
             sweeps,
             bombieri,
         })
-    }
-
-    /// One over the multinomial coefficient of a monomial.
-    pub fn bombieri_weight([i, j, k]: Exponent) -> f64 {
-        let share =
-            |n: usize, k: usize| (1..=k).map(|i| i as f64 / (n + i) as f64).product::<f64>();
-        share(i, j) * share(i + j, k)
     }
 
     /// The radius past which the top degree outweighs each lower one.
@@ -86,7 +91,7 @@ impl Equation {
 
     /// A bound on the rounding error of the value at a point.
     pub fn noise_at(&self, point: Point) -> f64 {
-        self.noise.value(point.map(f64::abs))
+        self.noise_function.value(point.map(f64::abs))
     }
 
     /// The coefficients about `centre`.
@@ -97,24 +102,25 @@ impl Equation {
     }
 
     /// The coefficients along the line `base + s · direction` by ascending power, and bounds on
-    /// their errors if the line may be off by `drift`.
+    /// their errors if the line may be off by `drift`, and its direction by rounding.
     pub fn restrict(&self, base: Point, direction: Point, drift: f64) -> [Vec<f64>; 2] {
-        let (terms, mut noise) = (self.expand(base), self.noise.coefficients().to_vec());
+        let (terms, mut noise) = (self.expand(base), self.noise.clone());
         self.shift(&mut noise, base.map(f64::abs));
         for axis in 0..3 {
             for &[target, source] in &self.steps[axis] {
-                noise[target as usize] += drift
-                    * self.exponents[source as usize][axis] as f64
-                    * terms[source as usize].abs();
+                noise[target as usize] +=
+                    drift * self.powers_of[source as usize][axis] * terms[source as usize].abs();
             }
         }
         let count = self.polynomial.degree() + 1;
         let (mut sums, powers) =
             ([vec![0.0; count], vec![0.0; count]], direction.map(|entry| self.powers(entry)));
+        let widest = direction.map(|entry| self.powers(entry.abs() + 4.0 * f64::EPSILON));
         for (index, &[i, j, k]) in self.exponents.iter().enumerate() {
             let factor = powers[0][i] * powers[1][j] * powers[2][k];
             sums[0][i + j + k] += factor * terms[index];
-            sums[1][i + j + k] += 2.0 * factor.abs() * noise[index];
+            let turned = widest[0][i] * widest[1][j] * widest[2][k] - factor.abs();
+            sums[1][i + j + k] += 2.0 * factor.abs() * noise[index] + turned * terms[index].abs();
         }
         sums
     }
@@ -127,7 +133,7 @@ impl Equation {
 
     fn shift(&self, terms: &mut [f64], centre: Point) {
         for axis in 0..3 {
-            for &count in &self.sweeps[axis] {
+            for &count in self.sweeps[axis].iter().filter(|_| centre[axis] != 0.0) {
                 for &[target, source] in &self.steps[axis][..count] {
                     terms[target as usize] += centre[axis] * terms[source as usize];
                 }
@@ -156,8 +162,7 @@ impl Equation {
         for (index, &[i, j, k]) in self.exponents.iter().enumerate() {
             let factor = shrinks[degree - i - j - k];
             terms[index] *= factor;
-            noise +=
-                self.noise.coefficients()[index] * factor * fars[0][i] * fars[1][j] * fars[2][k];
+            noise += self.noise[index] * factor * fars[0][i] * fars[1][j] * fars[2][k];
         }
         self.shift(&mut terms, vector::scale(block.centre, shrink));
         let halves = block.half.map(|entry| table(entry * shrink));
@@ -172,7 +177,8 @@ impl Equation {
             let centred = if (i | j | k) & 1 == 0 { 0.5 * term } else { 0.0 };
             offset += centred;
             slack += (term - centred).abs();
-            bend = vector::step(bend, term.abs(), [i as f64, j as f64, k as f64]);
+            let [x, y, z] = self.powers_of[index];
+            bend = [bend[0] + x * term.abs(), bend[1] + y * term.abs(), bend[2] + z * term.abs()];
         }
         let variation = slack + slope.iter().map(|entry| entry.abs()).sum::<f64>();
         let slab = Slab { value: terms[0] + offset, slope, slack: slack + noise };

@@ -3,9 +3,11 @@
 //! *Unit* coordinates are the caller's, shifted and scaled, so they keep angles and ratios of
 //! distance. *Local* coordinates are those of the polynomial, an affine image of them.
 
+pub(super) mod bombieri;
 mod clearance;
 mod descent;
 mod equation;
+mod horner;
 mod outline;
 mod reach;
 mod restriction;
@@ -17,6 +19,7 @@ mod waves;
 
 pub(super) use descent::Goal;
 pub(super) use equation::Equation;
+pub(super) use horner::Horner;
 pub(super) use outline::{Loop, Stop};
 pub(super) use reach::Reach;
 pub(super) use restriction::Restriction;
@@ -70,7 +73,12 @@ impl Locus {
         let matrix = frame.matrix().map(|row| vector::scale(row, scale));
         let unit = Frame::new(dimension, [0.0; 3], matrix)?;
         let geometry = match &model.form {
-            Form::Polynomial(one) => Geometry::Algebraic(Variety::new(unit, [one])?),
+            Form::Polynomial(one) => {
+                let variety = Variety::new(unit, [one])?;
+                // A fit has a frame that suits its data already.
+                let is_fit = model.extent().is_some() && model.exact().is_none();
+                Geometry::Algebraic(if is_fit { variety } else { variety.rounded_off()? })
+            }
             Form::System(system) => Geometry::Algebraic(Variety::new(unit, system)?),
             Form::Fourier(form) => Geometry::Fourier(Loop::new(form.outline(), &unit)?),
         };

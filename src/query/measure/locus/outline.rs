@@ -143,7 +143,7 @@ impl Loop {
         let span =
             |k: usize| (stops[k].1[0].min(stops[k + 1].1[0]), stops[k].1[0].max(stops[k + 1].1[0]));
         let mut order = memory::collect(0..count)?;
-        order.sort_by(|&a, &b| span(a).0.total_cmp(&span(b).0));
+        order.sort_unstable_by(|&a, &b| span(a).0.total_cmp(&span(b).0));
         let mut parameters = Vec::new();
         for (rank, &first) in order.iter().enumerate() {
             if rank % 1024 == 0 {
@@ -161,7 +161,7 @@ impl Loop {
             );
         }
         parameters.iter_mut().for_each(|t| *t = START + (*t - START).rem_euclid(TAU));
-        parameters.sort_by(f64::total_cmp);
+        parameters.sort_unstable_by(f64::total_cmp);
         Ok(parameters)
     }
 

@@ -117,7 +117,7 @@ impl Variety {
                     control.check()?;
                 }
                 if let [equation] = &chart.equations[..] {
-                    let value = equation.polynomial.value(block.centre);
+                    let value = equation.function.value(block.centre);
                     signs[usize::from(value < 0.0)] |=
                         value.abs() > equation.noise_at(block.centre);
                 }

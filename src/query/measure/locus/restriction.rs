@@ -39,7 +39,7 @@ impl<'a> Restriction<'a> {
     /// Whether the value is within rounding of zero.
     pub fn vanishes(&self, s: f64) -> bool {
         let point = vector::step(self.base, s, self.direction);
-        let (value, gradient) = self.equation.polynomial.value_and_gradient(point);
+        let (value, gradient) = self.equation.function.value_and_gradient(point);
         let slip = self.drift + 2.0 * f64::EPSILON * vector::norm(point);
         let direct = value.abs() <= self.equation.noise_at(point) + slip * vector::norm(gradient);
         (direct || !value.is_finite())
@@ -104,7 +104,7 @@ impl<'a> Restriction<'a> {
     /// A Newton step on the polynomial itself, which rounds less than its restriction.
     fn polish(&self, s: f64, from: f64, to: f64) -> f64 {
         let (value, gradient) =
-            self.equation.polynomial.value_and_gradient(vector::step(self.base, s, self.direction));
+            self.equation.function.value_and_gradient(vector::step(self.base, s, self.direction));
         Some(s - value / vector::dot(gradient, self.direction))
             .filter(|next| (from..to).contains(next))
             .unwrap_or(s)

@@ -21,6 +21,8 @@ const POLL_WORK: usize = 1_000_000;
 const KEPT_NODES: usize = 100_000;
 /// The tolerance never falls below this fraction of the coordinates.
 const COORDINATE_GAP: f64 = 1e-14;
+/// Blur is followed up to this fraction of the distance.
+const LONGEST_BLUR: f64 = 1e-2;
 /// The search for a first zero grows its cube by this factor, this many times.
 const GROWTH: f64 = 16.0;
 const GROWTHS: i32 = 16;
@@ -153,6 +155,16 @@ impl<'a> Search<'a> {
             blur = blur.max(2.0 * stretch * around.blur(equation.noise_at(local)));
             if let (Goal::Near(target), false) = (goal, variety.is_system()) {
                 clear = around.clear_radius(target, tolerance(cost) + blur);
+            }
+        }
+        // At a cusp the blur is much longer one way than the others.
+        if let Goal::Near(target) = goal {
+            let away = vector::unit(vector::sub(frame.to_world(local), target)).unwrap_or_default();
+            let blurred = |length: f64| {
+                variety.vanishes(vector::step(local, length, frame.to_local(away)), 0.0)
+            };
+            while blur > 0.0 && blur < LONGEST_BLUR * cost && blurred(blur) {
+                blur *= 2.0;
             }
         }
         Leader { local, cost, tolerance: tolerance(cost) + blur, clear }

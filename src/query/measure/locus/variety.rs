@@ -1,8 +1,9 @@
 //! The zero set of one polynomial, or the common zeros of several, and how to step onto it.
 
-use super::complement;
 use super::equation::Equation;
+use super::horner::Horner;
 use super::slab::{Block, Slab};
+use super::{bombieri, complement};
 use crate::error::Result;
 use crate::poly::{Frame, Jet, Point, Polynomial, vector};
 
@@ -14,6 +15,8 @@ const NEWTON_STEPS: usize = 160;
 const QUICK_STEPS: usize = 5;
 /// A step this small, relative to the point, changes nothing.
 const SETTLED: f64 = 1e-15;
+/// A point near the origin counts as this fraction of the way that led to it.
+const LEAST_SIZE: f64 = 1e-3;
 /// A point is singular if its gradient vanishes within this fraction of its coordinates.
 const SINGULAR_RADIUS: f64 = 1e-10;
 /// It is also singular if a change of this many times the rounding error would make it so.
@@ -42,6 +45,16 @@ impl Variety {
         Ok(Self { frame, equations: equations.collect::<Result<_>>()? })
     }
 
+    /// The same single equation, in better local coordinates if it is slender and slanting.
+    pub fn rounded_off(self) -> Result<Self> {
+        Ok(match bombieri::rounder(&self.frame, self.polynomial())? {
+            Some((frame, polynomial, accuracy)) => {
+                Self { frame, equations: vec![Equation::new(&polynomial, accuracy)?] }
+            }
+            None => self,
+        })
+    }
+
     pub fn dimension(&self) -> usize {
         self.frame.dimension()
     }
@@ -55,9 +68,25 @@ impl Variety {
         &self.equations[0].polynomial
     }
 
+    /// The same, for its values.
+    pub fn function(&self) -> &Horner {
+        &self.equations[0].function
+    }
+
+    /// About how far rounding can move the zero set at a unit point of it.
+    pub fn blur(&self, point: Point) -> f64 {
+        let local = self.frame.to_local(point);
+        let blur = |equation: &Equation| {
+            let gradient =
+                self.frame.gradient_to_world(equation.function.value_and_gradient(local).1);
+            equation.noise_at(local) / vector::norm(gradient)
+        };
+        self.equations.iter().map(blur).fold(f64::INFINITY, f64::min)
+    }
+
     /// The unit normal towards the positive side at a unit point, or zero.
     pub fn normal(&self, point: Point) -> Point {
-        let gradient = self.polynomial().value_and_gradient(self.frame.to_local(point)).1;
+        let gradient = self.function().value_and_gradient(self.frame.to_local(point)).1;
         vector::unit(self.frame.gradient_to_world(gradient)).unwrap_or_default()
     }
 
@@ -92,7 +121,7 @@ impl Variety {
 
     /// Like [`Self::project`], never moving along `fixed`, a unit vector or zero.
     pub fn project_across(&self, start: Point, fixed: Point, reach: f64) -> Option<Point> {
-        let (mut point, mut size, mut last) = (start, vector::norm(start), 0.0);
+        let (mut point, mut travel, mut last) = (start, vector::norm(start), 0.0);
         for count in 0..NEWTON_STEPS {
             let step = self.newton_step(point, fixed);
             let length = vector::norm(step);
@@ -103,7 +132,8 @@ impl Variety {
             if !length.is_finite() || vector::distance(point, start) > reach {
                 return None;
             }
-            size = size.max(length);
+            travel = travel.max(length);
+            let size = vector::norm(point) + LEAST_SIZE * travel.min(1.0);
             // Under quadratic convergence, this is the length of the next step.
             let next = length * (length / last).powi(2).min(1.0);
             if next <= SETTLED * size && length <= SETTLED.sqrt() * size {
@@ -116,9 +146,9 @@ impl Variety {
     }
 
     /// Whether every equation has a zero within rounding and `distance` of the point.
-    fn vanishes(&self, point: Point, distance: f64) -> bool {
+    pub(super) fn vanishes(&self, point: Point, distance: f64) -> bool {
         self.equations.iter().all(|equation| {
-            let (value, gradient) = equation.polynomial.value_and_gradient(point);
+            let (value, gradient) = equation.function.value_and_gradient(point);
             let allowed = equation.noise_at(point) + distance * vector::norm(gradient);
             allowed.is_finite() && value.abs() <= allowed
         })
@@ -126,7 +156,7 @@ impl Variety {
 
     fn newton_step(&self, point: Point, fixed: Point) -> Point {
         let row = |equation: &Equation| {
-            let (value, gradient) = equation.polynomial.value_and_gradient(point);
+            let (value, gradient) = equation.function.value_and_gradient(point);
             (value, without(gradient, fixed))
         };
         let along = |value: f64, gradient: Point| {

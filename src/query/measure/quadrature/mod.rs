@@ -14,6 +14,9 @@ use crate::poly::{Bounds, Point};
 /// The tolerance of the charts, as a fraction of the diagonal.
 const CURVE_CHART: f64 = 2e-4;
 const SURFACE_CHART: f64 = 4e-3;
+/// The largest charts that one rule covers, in the same unit.
+const LONGEST_ARC: f64 = 0.02;
+const WIDEST_TRIANGLE: f64 = 0.06;
 /// Self-crossings of an outline are sought between chords this close to it.
 const CROSSING_CHORDS: f64 = 1e-8;
 /// The most vertices from which to climb towards one side of the bounding box.
@@ -80,7 +83,13 @@ impl Boundary {
             if !traced.shape.pieces(control)?.iter().all(|piece| piece.0) {
                 return Err(not_closed(window));
             }
-            sum = surface::integrate(variety, &traced.shape, traced.unresolved > 0.0, control)?;
+            sum = surface::integrate(
+                variety,
+                &traced.shape,
+                traced.unresolved > 0.0,
+                WIDEST_TRIANGLE * scope.size,
+                control,
+            )?;
             (vertices, certified, unresolved) =
                 (traced.shape.points, traced.certified, traced.unresolved);
         } else {
@@ -89,7 +98,7 @@ impl Boundary {
             if !traced.shape.iter().all(|line| line.closed) {
                 return Err(not_closed(window));
             }
-            sum = curve::integrate(variety, &traced.shape, control)?;
+            sum = curve::integrate(variety, &traced.shape, LONGEST_ARC * scope.size, control)?;
             vertices = traced.shape.into_iter().flat_map(|line| line.points).collect();
             (certified, unresolved) = (traced.certified, traced.unresolved);
         }
@@ -99,7 +108,8 @@ impl Boundary {
             )
         };
         let bounds = tight_bounds(&vertices, variety.dimension(), tolerance, climb, control)?;
-        let error = sum.error + if certified { 0.0 } else { unresolved };
+        let drift = typical_blur(variety, &vertices) / scope.size * Sum::total(&sum.nodes);
+        let error = sum.error + drift + if certified { 0.0 } else { unresolved };
         Ok(Self { nodes: sum.nodes, bounds, error, certified })
     }
 
@@ -116,9 +126,17 @@ impl Boundary {
         if window.is_some_and(|window| window.union(bounds) != window) {
             return Err(not_closed(window));
         }
-        let sum = curve::integrate_outline(curve, &stops, &crossings, control)?;
+        let sum = curve::integrate_outline(curve, &stops, &crossings, LONGEST_ARC * size, control)?;
         Ok(Self { nodes: sum.nodes, bounds, error: sum.error, certified: true })
     }
+}
+
+/// The median of how far rounding can move the zero set, over some of its unit points.
+fn typical_blur(variety: &Variety, points: &[Point]) -> f64 {
+    let picks = points.iter().step_by(points.len() / CLIMBS + 1);
+    let mut blurs: Vec<f64> = picks.map(|&point| variety.blur(point)).collect();
+    blurs.sort_unstable_by(f64::total_cmp);
+    blurs.get(blurs.len() / 2).copied().unwrap_or(0.0)
 }
 
 /// The box round a shape. `climb` slides a vertex to where its product with a direction is least.
@@ -139,7 +157,7 @@ fn tight_bounds(
         let least = (0..vertices.len()).map(height).fold(f64::INFINITY, f64::min);
         let mut starts: Vec<usize> =
             (0..vertices.len()).filter(|&k| height(k) <= least + 2.0 * tolerance).collect();
-        starts.sort_by(|&a, &b| height(a).total_cmp(&height(b)));
+        starts.sort_unstable_by(|&a, &b| height(a).total_cmp(&height(b)));
         for &start in starts.iter().step_by(starts.len().div_ceil(CLIMBS)) {
             control.check()?;
             let point = climb(start, direction);
@@ -164,12 +182,13 @@ impl Sum {
         count: usize,
         chunk: usize,
         control: &Control,
-        add: impl Fn(usize, &mut Self) + Sync,
+        add: impl Fn(usize, &mut Self, &Control) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let parts = control.map((0..count).step_by(chunk), |start, _| {
+        let parts = control.map((0..count).step_by(chunk), |start, control| {
             memory::require(chunk << 16)?;
             let mut part = Self::default();
-            (start..count.min(start + chunk)).for_each(|index| add(index, &mut part));
+            (start..count.min(start + chunk))
+                .try_for_each(|index| add(index, &mut part, control))?;
             Ok(part)
         })?;
         let mut nodes = memory::with_capacity(parts.iter().map(|part| part.nodes.len()).sum())?;

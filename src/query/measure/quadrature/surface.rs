@@ -3,7 +3,7 @@
 //! Each triangle is lifted onto the surface along its interpolated vertex normals. Neighbours agree
 //! along their edge, so the lifts cover the surface once, counted with sign, whatever the mesh.
 
-use super::{Node, Sum, gauss};
+use super::{Node, Sum, gauss, typical_blur};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::poly::{Point, vector};
@@ -18,7 +18,7 @@ const SINGULAR: ([usize; 2], f64, usize) = ([3, 4], 1e-6, 1);
 const NEWTON_STEPS: usize = 12;
 /// After a Newton step this small, relative to the triangle, the gradient is taken as final.
 const SETTLED: f64 = 1e-11;
-const CHUNK: usize = 16;
+const CHUNK: usize = 8;
 
 /// A point and the direction to lift it along, in local coordinates.
 type Post = [Point; 2];
@@ -28,12 +28,14 @@ struct Lift<'a> {
     /// Barycentric coordinates of the second and third corners, and weights.
     rules: [Vec<[f64; 3]>; 2],
     allowed: f64,
+    widest: f64,
 }
 
 pub(super) fn integrate(
     variety: &Variety,
     shell: &Shell,
     singular: bool,
+    widest: f64,
     control: &Control,
 ) -> Result<Sum> {
     let (orders, agreement, depth) = if singular { SINGULAR } else { SMOOTH };
@@ -42,19 +44,17 @@ pub(super) fn integrate(
             let local = variety.frame.to_local(point);
             [
                 local,
-                vector::unit(variety.polynomial().value_and_gradient(local).1).unwrap_or_default(),
+                vector::unit(variety.function().value_and_gradient(local).1).unwrap_or_default(),
             ]
         }))
     })?;
     let area: f64 =
         shell.triangles.iter().map(|&triangle| flat_node(shell.corners(triangle)).weight).sum();
-    let lift = Lift {
-        variety,
-        rules: orders.map(triangle_rule),
-        allowed: agreement * area / shell.triangles.len() as f64,
-    };
-    Sum::over(shell.triangles.len(), CHUNK, control, |index, sum| {
-        lift.add(shell.triangles[index].map(|corner| posts[corner as usize]), depth, sum);
+    let typical = area / shell.triangles.len() as f64;
+    let allowed = (agreement * typical).max(typical_blur(variety, &shell.points) * typical.sqrt());
+    let lift = Lift { variety, widest, rules: orders.map(triangle_rule), allowed };
+    Sum::over(shell.triangles.len(), CHUNK, control, |index, sum, control| {
+        lift.add(shell.triangles[index].map(|corner| posts[corner as usize]), depth, sum, control)
     })
 }
 
@@ -77,11 +77,20 @@ fn flat_node([a, b, c]: [Point; 3]) -> Node {
 }
 
 impl Lift<'_> {
-    fn add(&self, [a, b, c]: [Post; 3], depth: usize, sum: &mut Sum) {
+    fn add(
+        &self,
+        [a, b, c]: [Post; 3],
+        depth: usize,
+        sum: &mut Sum,
+        control: &Control,
+    ) -> Result<()> {
         let nodes = |rule: &[[f64; 3]]| {
             rule.iter().map(|&at| self.node([a, b, c], at)).collect::<Option<Vec<_>>>()
         };
-        let lifted = nodes(&self.rules[0]).and_then(|kept| {
+        let corners = [a, b, c].map(|post| self.variety.frame.to_world(post[0]));
+        let wide = depth > 0
+            && (0..3).any(|k| vector::distance(corners[k], corners[(k + 1) % 3]) > self.widest);
+        let lifted = (!wide).then(|| nodes(&self.rules[0])).flatten().and_then(|kept| {
             Some(((Sum::total(&kept) - Sum::total(&nodes(&self.rules[1])?)).abs(), kept))
         });
         if depth > 0 && lifted.as_ref().is_none_or(|(gap, _)| *gap > self.allowed) {
@@ -89,16 +98,17 @@ impl Lift<'_> {
                 |p: Post, q: Post| [0, 1].map(|k| vector::scale(vector::add(p[k], q[k]), 0.5));
             let (ab, bc, ca) = (middle(a, b), middle(b, c), middle(c, a));
             for quarter in [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]] {
-                self.add(quarter, depth - 1, sum);
+                self.add(quarter, depth - 1, sum, control)?;
             }
-            return;
+            return control.check();
         }
-        let flat = flat_node([a, b, c].map(|post| self.variety.frame.to_world(post[0])));
+        let flat = flat_node(corners);
         let (gap, nodes) = lifted
             .filter(|(gap, _)| *gap <= self.allowed.max(0.1 * flat.weight))
             .unwrap_or((flat.weight, vec![flat]));
         sum.nodes.extend(nodes);
         sum.error += gap;
+        Ok(())
     }
 
     fn node(&self, [a, b, c]: [Post; 3], [u, v, weight]: [f64; 3]) -> Option<Node> {
@@ -109,7 +119,7 @@ impl Lift<'_> {
         let (mut height, frame) = (0.0, &self.variety.frame);
         for count in 1..=NEWTON_STEPS {
             let point = vector::step(base, height, direction);
-            let (value, gradient) = self.variety.polynomial().value_and_gradient(point);
+            let (value, gradient) = self.variety.function().value_and_gradient(point);
             let rate = vector::dot(gradient, direction);
             height -= value / rate;
             let is_noise = || count > 4 && value.abs() <= self.variety.equations[0].noise_at(point);

@@ -4,12 +4,9 @@
 //! closes quadratically as the box is split.
 
 mod convert;
-mod roots;
 mod wide;
 
-pub(crate) use roots::{Root, roots};
-
-use super::{Bounds, Point};
+use super::Bounds;
 
 /// The relative error of one rounding.
 const ROUNDING: f64 = f64::EPSILON / 2.0;
@@ -73,11 +70,6 @@ impl Bernstein {
         &self.bounds
     }
 
-    /// The coefficients, with the x index running fastest.
-    pub(crate) fn coefficients(&self) -> &[f64] {
-        &self.coefficients
-    }
-
     /// A bound on the rounding error of every coefficient. It is infinite after an overflow.
     pub(crate) fn error(&self) -> f64 {
         self.error
@@ -102,11 +94,6 @@ impl Bernstein {
         Range::around(slopes, error * factor + UNDERFLOW)
     }
 
-    /// The halves below and above the middle of `axis`.
-    pub(crate) fn split(&self, axis: usize) -> [Self; 2] {
-        self.split_at(axis, self.bounds.centre()[axis])
-    }
-
     /// The parts below and above a coordinate inside the box.
     pub(crate) fn split_at(&self, axis: usize, coordinate: f64) -> [Self; 2] {
         let (lower, upper) = (self.bounds.lower[axis], self.bounds.upper[axis]);
@@ -118,8 +105,8 @@ impl Bernstein {
             de_casteljau(below, above, stride, fraction);
         }
         let inside = (0.0..=1.0).contains(&fraction);
-        let error = error_after_split(self.error, count, self.range.magnitude());
-        let error = if inside { error } else { f64::INFINITY };
+        let added = (count - 1) as f64 * ROUNDINGS_PER_STEP * ROUNDING * self.range.magnitude();
+        let error = if inside { self.error + added + UNDERFLOW } else { f64::INFINITY };
         let (mut first, mut second) = (self.bounds, self.bounds);
         (first.upper[axis], second.lower[axis]) = (coordinate, coordinate);
         [
@@ -151,10 +138,6 @@ impl Bernstein {
     fn stride(&self, axis: usize) -> usize {
         self.counts[..axis].iter().product()
     }
-}
-
-fn error_after_split(error: f64, count: usize, magnitude: f64) -> f64 {
-    error + (count - 1) as f64 * ROUNDINGS_PER_STEP * ROUNDING * magnitude + UNDERFLOW
 }
 
 /// Splits rows of `stride` coefficients. Both slices enter holding the whole.

@@ -154,7 +154,7 @@ impl Field {
     }
 }
 
-fn check_degree(polynomial: &Polynomial) -> Result<()> {
+pub(crate) fn check_degree(polynomial: &Polynomial) -> Result<()> {
     let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
     let limit = if dimension == 2 { MAX_PLANE_DEGREE } else { MAX_SPACE_DEGREE };
     ensure!(

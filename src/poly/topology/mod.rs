@@ -10,7 +10,7 @@ mod field;
 mod pieces;
 mod tree;
 
-pub(crate) use field::Field;
+pub(crate) use field::{Field, check_degree};
 
 use super::{Bounds, Point, Polynomial, vector};
 use crate::control::Control;

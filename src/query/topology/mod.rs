@@ -62,7 +62,10 @@ impl Implicit {
     /// Without `bounds` the box is chosen round the shape. For a Fourier model the answer concerns
     /// its outline, and not the isolated real points that its equation may have besides.
     pub fn topology(&self, bounds: Option<Bounds>, control: &Control) -> Result<Topology> {
-        let bounds = region::choose(self, bounds)?;
+        if let Form::Polynomial(polynomial) = &self.form {
+            topology::check_degree(polynomial)?;
+        }
+        let bounds = region::choose(self, bounds, control)?;
         let survey = match &self.form {
             Form::Polynomial(polynomial) => survey(polynomial, &self.frame, &bounds, control)?,
             Form::Fourier(form) => outline::survey(form.outline(), &self.frame, &bounds, control)?,

@@ -1,0 +1,245 @@
+//! A polynomial in one piece, but with no certificate: least squares with penalties at the fences.
+
+use super::fences::{Fence, Fences};
+use super::flaws::{Flaws, Pin, Repair};
+use super::sides::Sides;
+use super::unconnected;
+use crate::control::Control;
+use crate::error::Result;
+use crate::fit::cloud::{Site, thinned};
+use crate::fit::cost::{Quadratic, slope_sums};
+use crate::fit::job::Job;
+use crate::fit::options::Refinement;
+use crate::linalg::Op::{Plain, Transposed};
+use crate::linalg::{Factored, Matrix, Vector, product};
+use crate::poly::{Point, Polynomial, vector};
+
+/// Times that the cost is reweighted towards true distances, and the most sites that it then uses.
+const REWEIGHTINGS: usize = 2;
+const REWEIGHTED_SITES: usize = 4096;
+/// The weight of the gradients' squared relative errors in a reweighted cost.
+const GRADIENT_WEIGHT: f64 = 2e-4;
+/// A gradient's length is believed only within this factor of the mean.
+const SLOPE_RANGE: f64 = 3.0;
+/// Added to the cost's diagonal, and as a fraction of it, so that few points still determine a fit.
+const RIDGE: f64 = 1e-13;
+/// Rounds of repairs; and those, in the plane and in space, after which any one piece will do.
+const MAX_ROUNDS: usize = 30;
+const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
+/// A misplaced saddle is left if its price is higher: the degree is too low for that detail.
+const DEAREST_SADDLE: f64 = 0.3;
+/// A stray piece that follows the data is joined up unless removing it is this much cheaper.
+const JOIN_PREFERENCE: f64 = 2.0;
+/// What a tie weighs against the data's own hold on its place, and its growth from round to round.
+const TIE_STIFFNESS: f64 = 6.0;
+/// Newton steps on the penalties, and halvings in the search along each.
+const MAX_STEPS: usize = 30;
+const HALVINGS: usize = 12;
+/// A Newton step that gains less than this fraction of the cost is the last.
+const LEAST_GAIN: f64 = 1e-4;
+
+pub(super) struct Draft {
+    pub(super) fences: Fences,
+    pub(super) coefficients: Vector,
+    pub(super) flaws: Flaws,
+    dimension: usize,
+    degree: usize,
+    cost: Quadratic,
+    /// The minimum of the cost alone, and the draft, in the fences' coordinates.
+    free: Vector,
+    position: Vector,
+}
+
+impl Draft {
+    pub(super) fn new(job: &Job, sides: &Sides, degree: usize, control: &Control) -> Result<Self> {
+        let (dimension, empty) = (job.dimension(), Vector::zeros(0));
+        let mut draft = Self {
+            fences: Fences::new(sides, dimension, degree, control)?,
+            cost: job.linear_cost(degree, [0.0; 3], control)?,
+            coefficients: empty.clone(),
+            free: empty.clone(),
+            position: empty,
+            flaws: Flaws::default(),
+            dimension,
+            degree,
+        };
+        draft.adopt_cost(control)?;
+        if job.options.chosen_refinement() != Refinement::None {
+            for _ in 0..REWEIGHTINGS {
+                draft.cost = reweighted(job, &draft.polynomial()?);
+                draft.adopt_cost(control)?;
+            }
+        }
+        draft.mend(sides, control)?;
+        Ok(draft)
+    }
+
+    fn polynomial(&self) -> Result<Polynomial> {
+        Polynomial::new(self.dimension, self.degree, self.coefficients.as_slice().to_vec())
+    }
+
+    /// Adds pins until the zero set is one piece.
+    fn mend(&mut self, sides: &Sides, control: &Control) -> Result<()> {
+        for round in 0..MAX_ROUNDS {
+            let polynomial = self.polynomial()?;
+            self.flaws = Flaws::of(&polynomial, control)?;
+            let is_choosy = round < CHOOSY_ROUNDS[self.dimension - 2];
+            let mut pins = Vec::new();
+            if is_choosy {
+                pins = self.flaws.misplaced_saddles(&polynomial, sides, control)?;
+                pins.retain(|&pin| self.fences.price(&[pin], &self.coefficients) < DEAREST_SADDLE);
+            }
+            if is_choosy || self.flaws.genus.is_none() {
+                let repairs =
+                    self.flaws.repairs.iter().flat_map(|repair| self.choose(repair, sides));
+                // Where two pins disagree, the later one stands.
+                pins.splice(..0, repairs.copied());
+            }
+            if pins.is_empty() {
+                break;
+            }
+            self.fences.pin_instead(pins)?;
+            self.minimize(control)?;
+            self.flaws.genus = None;
+        }
+        self.flaws.genus.map(drop).ok_or_else(unconnected)
+    }
+
+    /// The cost with the penalties that are at work in the draft.
+    pub(super) fn penalized_cost(&self) -> Quadratic {
+        let shortfalls = self.shortfalls();
+        let active =
+            self.fences.list.iter().enumerate().filter(|&(index, _)| shortfalls[index] > 0.0);
+        let target = |(index, fence): (usize, &Fence)| {
+            (fence.point, self.fences.weight(index), fence.sign * self.fences.margin(index))
+        };
+        let mut cost = self.cost.clone();
+        cost.add_values(&active.map(target).collect::<Vec<_>>());
+        cost
+    }
+
+    /// A term `(point, weight, target)` that pulls towards the draft at a pin, harder each round.
+    pub(super) fn tie(&self, pin: &Pin, round: usize) -> (Point, f64, f64) {
+        let (value, size) = self.fences.probe(pin.point, &self.coefficients);
+        (pin.point, TIE_STIFFNESS.powi(round as i32 + 1) / (size * size), value)
+    }
+
+    /// Starts from a new cost.
+    fn adopt_cost(&mut self, control: &Control) -> Result<()> {
+        let hessian = &mut self.cost.hessian;
+        hessian.set_diagonal(&hessian.diagonal().map(|entry| entry + RIDGE * (1.0 + entry)));
+        let factored = Factored::new(hessian, 0.0)?.ok_or_else(unconnected)?;
+        let whitener = factored.half_solve(Matrix::identity(hessian.nrows(), hessian.nrows()))?;
+        self.free = &whitener * &self.cost.pull;
+        self.position = match self.coefficients.is_empty() {
+            true => self.free.clone(),
+            false => &whitener * (&self.cost.hessian * &self.coefficients),
+        };
+        let least = (self.cost.constant - self.free.norm_squared()).max(0.0);
+        self.fences.measure(whitener, least.sqrt())?;
+        self.minimize(control)
+    }
+
+    /// The way of making a repair that suits the data.
+    fn choose<'a>(&self, Repair { pins, bridge }: &'a Repair, sides: &Sides) -> &'a [Pin] {
+        let price = |pins| self.fences.price(pins, &self.coefficients);
+        let joins = !bridge.is_empty()
+            && pins[0].sign * sides.clearance(pins[0].point) <= 0.0
+            && price(bridge) < JOIN_PREFERENCE * price(pins);
+        if joins { bridge } else { pins }
+    }
+
+    fn shortfalls(&self) -> Vector {
+        let values = self.fences.columns.tr_mul(&self.position);
+        Vector::from_fn(values.len(), |index, _| self.fences.margin(index) - values[index])
+    }
+
+    /// Newton's method with a line search, on a cost that is convex and piecewise quadratic.
+    fn minimize(&mut self, control: &Control) -> Result<()> {
+        let (columns, mut shortfalls) = (&self.fences.columns, self.shortfalls());
+        let weights: Vec<f64> =
+            (0..shortfalls.len()).map(|index| self.fences.weight(index)).collect();
+        for _ in 0..MAX_STEPS {
+            control.check()?;
+            let active: Vec<usize> =
+                (0..weights.len()).filter(|&at| shortfalls[at] > 0.0).collect();
+            let mut scaled = columns.select_columns(&active);
+            let offset = &self.position - &self.free;
+            let (mut descent, mut cost) = (-&offset, offset.norm_squared());
+            for (mut column, &at) in scaled.column_iter_mut().zip(&active) {
+                descent.axpy(weights[at] * shortfalls[at], &column, 1.0);
+                cost += weights[at] * shortfalls[at] * shortfalls[at];
+                column *= weights[at].sqrt();
+            }
+            let mut system = product(&scaled, Plain, &scaled, Transposed)?;
+            system.set_diagonal(&system.diagonal().add_scalar(1.0));
+            let mut step = descent.clone();
+            Factored::new(&system, 0.0)?.ok_or_else(unconnected)?.solve(step.as_mut_slice());
+            if step.dot(&descent) <= LEAST_GAIN * cost {
+                break;
+            }
+            let rises = columns.tr_mul(&step);
+            let terms = (0..weights.len()).map(|at| [weights[at], shortfalls[at], rises[at]]);
+            let length = best_length(offset.dot(&step), step.norm_squared(), terms);
+            self.position.axpy(length, &step, 1.0);
+            shortfalls.axpy(-length, &rises, 1.0);
+        }
+        self.coefficients = self.fences.whitener.tr_mul(&self.position);
+        Ok(())
+    }
+}
+
+/// The `t` up to 1 that minimizes `2·slope·t + curvature·t² + Σ weight·max(0, shortfall − rise·t)²`.
+fn best_length(slope: f64, curvature: f64, terms: impl Iterator<Item = [f64; 3]>) -> f64 {
+    let terms: Vec<_> = terms.filter(|&[_, shortfall, rise]| shortfall > rise.min(0.0)).collect();
+    let descends = |t: f64| {
+        let pushes = terms
+            .iter()
+            .map(|[weight, shortfall, rise]| weight * rise * (shortfall - rise * t).max(0.0));
+        slope + curvature * t < pushes.sum()
+    };
+    let mut upper = 1.0;
+    while upper > f64::EPSILON && !descends(0.5 * upper) {
+        upper *= 0.5;
+    }
+    let mut lower = 0.5 * upper;
+    for _ in 0..HALVINGS {
+        let middle = 0.5 * (lower + upper);
+        *(if descends(middle) { &mut lower } else { &mut upper }) = middle;
+    }
+    upper
+}
+
+/// The linear cost with each value divided by the present gradient's length, which makes it nearly
+/// a distance, and with that length kept as the gradient's target.
+fn reweighted(job: &Job, polynomial: &Polynomial) -> Quadratic {
+    let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
+    let sites = thinned(&job.sites, REWEIGHTED_SITES);
+    let total: f64 = sites.iter().map(|site| site.weight).sum();
+    let slopes = |site: &Site| {
+        let gradient = polynomial.value_and_gradient(site.point).1;
+        [gradient, std::array::from_fn(|k| gradient[k] / job.lengths[k])].map(vector::norm)
+    };
+    let slopes: Vec<[f64; 2]> = sites.iter().map(slopes).collect();
+    let means = [0, 1].map(|k| {
+        sites.iter().zip(&slopes).map(|(site, of)| site.weight * of[k]).sum::<f64>() / total
+    });
+    let (mut values, mut gradients, mut pulls) = (Vec::new(), Vec::new(), Vec::new());
+    let mut cost = Quadratic::zero(dimension, degree);
+    for (site, slopes) in sites.iter().zip(slopes) {
+        let range = SLOPE_RANGE;
+        let [local, metric] = [0, 1].map(|k| (slopes[k] / means[k]).max(1.0 / range).min(range));
+        values.push((site.point, site.weight / total / (metric * metric)));
+        if site.normal != [0.0; 3] {
+            let weight = GRADIENT_WEIGHT * site.weight / total;
+            gradients.push((site.point, weight / (local * local)));
+            pulls.push((site.point, vector::scale(site.normal, weight / local)));
+            cost.constant += weight;
+        }
+    }
+    cost.add_squares(&cost.moments(&values), 1.0, [0.0; 3]);
+    cost.add_squares(&cost.moments(&gradients), 0.0, [1.0; 3]);
+    cost.pull = slope_sums(dimension, degree, &pulls);
+    cost.add_ridge(job.options.ridge);
+    cost
+}

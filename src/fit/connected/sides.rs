@@ -1,0 +1,114 @@
+//! Which side of the data a place is on, from the points and their normals alone.
+
+use std::f64::consts::PI;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::fit::cloud::{Site, thinned};
+use crate::poly::{Point, vector};
+
+/// The sites that stand for the data, in the plane and in space.
+const SITES: [usize; 2] = [320, 1280];
+/// The neighbours from which a site's share of the length or area is estimated.
+const NEIGHBOURS: usize = 6;
+/// A neighbour this many times farther than is usual marks an outlier, not a wide gap.
+const WIDEST: f64 = 4.0;
+
+/// The winding number is 1 inside and 0 outside, but rough in thin parts. Within this much of one of
+/// those, it overrules the nearest normal.
+const DOUBTFUL: f64 = 0.3;
+/// Normals with a lower cosine belong to the two sides of a wall or gap.
+const OPPOSED: f64 = -0.5;
+/// The least fraction of its offset that the sleeve keeps there.
+const THINNEST: f64 = 0.3;
+
+/// A small flat part of the curve or surface.
+struct Facet {
+    point: Point,
+    normal: Point,
+    /// Its length or area, over that of the unit circle or sphere.
+    share: f64,
+    radius: f64,
+}
+
+pub(super) struct Sides {
+    dimension: usize,
+    facets: Vec<Facet>,
+}
+
+impl Sides {
+    pub(super) fn new(sites: &[Site], dimension: usize, control: &Control) -> Result<Self> {
+        let oriented: Vec<Site> =
+            sites.iter().filter(|site| site.normal != [0.0; 3]).copied().collect();
+        let sites = thinned(&oriented, SITES[dimension - 2]);
+        let reaches = control.map_chunks(sites.len(), SITES[0], |range, _| {
+            Ok(sites[range].iter().map(|site| reach(site, &sites)).collect())
+        })?;
+        let mut sorted = reaches.clone();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let widest = WIDEST * sorted.get(3 * sorted.len() / 4).copied().unwrap_or(0.0);
+        let facet = |(site, reach): (&Site, f64)| {
+            let (reach, count) = (reach.min(widest), NEIGHBOURS as f64);
+            let radius = reach / if dimension == 2 { count } else { count.sqrt() };
+            let share = if dimension == 2 { radius / PI } else { radius * radius / 4.0 };
+            Facet { point: site.point, normal: site.normal, share, radius }
+        };
+        Ok(Self { dimension, facets: sites.iter().zip(reaches).map(facet).collect() })
+    }
+
+    /// Points off the data, on alternate sides, with their distances from it: `offset`, or less in
+    /// the middle of a thin wall or gap.
+    pub(super) fn sleeve(&self, offset: f64) -> impl Iterator<Item = (Point, f64)> {
+        self.facets.iter().zip([-1.0, 1.0].into_iter().cycle()).map(move |(facet, side)| {
+            // The radius of the ball that touches the facet and passes through another.
+            let ball = |other: &Facet| {
+                let between = vector::sub(other.point, facet.point);
+                let height = side * vector::dot(between, facet.normal);
+                (height > 0.0 && vector::dot(facet.normal, other.normal) < OPPOSED)
+                    .then(|| 0.5 * vector::dot(between, between) / height)
+            };
+            let room =
+                self.facets.iter().filter_map(ball).fold(offset, f64::min).max(THINNEST * offset);
+            (vector::step(facet.point, side * room, facet.normal), room)
+        })
+    }
+
+    /// The distance from the data, negative inside. It is zero where the winding number and the
+    /// nearest normal disagree, as they may near a gap, a sharp edge or a wrong normal.
+    pub(super) fn clearance(&self, point: Point) -> f64 {
+        let (mut winding, mut least, mut nearest) = (0.0, f64::INFINITY, None);
+        for facet in &self.facets {
+            let offset = vector::sub(facet.point, point);
+            let square = vector::dot(offset, offset);
+            let falloff = if self.dimension == 2 { square } else { square * square.sqrt() };
+            winding += facet.share * vector::dot(offset, facet.normal) / falloff;
+            if square < least {
+                (least, nearest) = (square, Some(facet));
+            }
+        }
+        let Some(facet) = nearest else { return 0.0 };
+        let height = vector::dot(vector::sub(point, facet.point), facet.normal);
+        let aside = (least - height * height).max(0.0).sqrt();
+        let distance = height.hypot((aside - facet.radius).max(0.0));
+        match height < 0.0 {
+            true if winding > DOUBTFUL => -distance,
+            false if winding < 1.0 - DOUBTFUL => distance,
+            _ => 0.0,
+        }
+    }
+}
+
+/// The distance to the last of a site's neighbours. Those across a thin part face away, and do not
+/// count.
+fn reach(site: &Site, sites: &[Site]) -> f64 {
+    let mut nearest = [f64::INFINITY; NEIGHBOURS + 1];
+    for other in sites {
+        let offset = vector::sub(other.point, site.point);
+        let square = vector::dot(offset, offset);
+        if square < nearest[NEIGHBOURS] && vector::dot(site.normal, other.normal) >= OPPOSED {
+            nearest[NEIGHBOURS] = square;
+            nearest.sort_unstable_by(f64::total_cmp);
+        }
+    }
+    nearest.into_iter().rfind(|square| square.is_finite()).unwrap_or(0.0).sqrt()
+}

@@ -1,0 +1,14 @@
+//! Fits, their certificates, and accumulators.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod accumulator;
+mod accuracy;
+mod command;
+mod data;
+mod free;
+mod input;
+mod invariance;
+mod promises;
+mod verify;

@@ -4,6 +4,7 @@ use super::cloud::{Site, thinned};
 use super::family::{Family, Solution};
 use super::finish::Fitted;
 use super::job::Job;
+use super::moments::Moments;
 use super::options::Refinement;
 use super::refine::Effort;
 use super::solver::Problem;
@@ -15,6 +16,9 @@ use crate::poly::{Point, vector};
 /// How near its least the linear cost is brought, when it is only a start and when it is the fit.
 const START_TOLERANCE: f64 = 0.02;
 const FINAL_TOLERANCE: f64 = 1e-6;
+/// The weight of the mean squared gradient round the data. Where the points leave the polynomial
+/// open, it picks the calmest, and not one with needless pieces.
+const SMOOTHING: f64 = 1e-9;
 /// The focus should be this far, in local coordinates, behind every tangent plane.
 const CLEARANCE: f64 = 0.2;
 /// The centroid holds it back like this fraction of the sites, so that a few bad normals cannot move it.
@@ -48,7 +52,15 @@ impl Job<'_> {
         let is_open = is_radial && self.options.focus.is_none();
         let focus =
             if is_open { first_focus(&thinned(&self.sites, FOCUS_SITES)) } else { [0.0; 3] };
-        let cost = self.linear_cost(family.identity.degree, focus, control)?;
+        let degree = family.identity.degree;
+        let mut cost = self.linear_cost(degree, focus, control)?;
+        if family.identity.shape != Shape::Free {
+            cost.add_squares(
+                &Moments::of_ball(self.dimension(), 2 * degree, self.reach),
+                0.0,
+                [SMOOTHING; 3],
+            );
+        }
         let is_final = self.options.chosen_refinement() == Refinement::None;
         let tolerance = if is_final { FINAL_TOLERANCE } else { START_TOLERANCE };
         Ok(Solution { focus, ..family.solve(&Problem::new(&cost, tolerance), control)? })

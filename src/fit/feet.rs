@@ -11,9 +11,8 @@ use crate::error::Result;
 use crate::poly::batch::Evaluator;
 use crate::poly::{Frame, Point, Points, Polynomial, to_point, vector};
 
-/// Evaluations for a walk from the point itself, and for one from a landmark.
-const FIRST_ROUNDS: usize = 16;
-const SECOND_ROUNDS: usize = 60;
+/// Evaluations of a walk for each digit of its angle. Only a walk round a sharp tip needs many.
+const ROUNDS_PER_DIGIT: f64 = 30.0;
 /// The longest move, in local coordinates.
 const STRIDE: f64 = 0.25;
 /// A probe is on the zero set if it is off by less than this fraction of the distance.
@@ -106,7 +105,7 @@ impl ZeroSet {
     fn walk_from_targets(&self, targets: &[Point]) -> Result<Vec<Foot>> {
         let mut feet = vec![Foot::NONE; targets.len()];
         let walks = targets.iter().enumerate().map(|(index, &it)| Walk::new(index, it, it));
-        self.walk(walks.collect(), FIRST_ROUNDS, &mut feet)?;
+        self.walk(walks.collect(), &mut feet)?;
         Ok(feet)
     }
 
@@ -124,7 +123,7 @@ impl ZeroSet {
             }
         }
         let starts: Vec<_> = walks.iter().map(|walk| (walk.index, walk.probe)).collect();
-        self.walk(walks, SECOND_ROUNDS, feet)?;
+        self.walk(walks, feet)?;
         // Newton steps fail at a singular point, where the landmark itself has to serve.
         for (index, point) in starts {
             if feet[index].distance.is_infinite() {
@@ -140,8 +139,9 @@ impl ZeroSet {
     }
 
     /// Runs the walks, and keeps each foot that is nearer than the one known.
-    fn walk(&self, mut walks: Vec<Walk>, rounds: usize, feet: &mut [Foot]) -> Result<()> {
+    fn walk(&self, mut walks: Vec<Walk>, feet: &mut [Foot]) -> Result<()> {
         let arrived = ARRIVED * self.thinnest();
+        let rounds = (ROUNDS_PER_DIGIT * -self.angle.log10()) as usize;
         for round in 1..=rounds {
             if walks.is_empty() {
                 break;

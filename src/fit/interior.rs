@@ -85,7 +85,6 @@ pub(super) fn minimize(
         if is_done && program.is_met(&state.x) {
             break;
         }
-
         let Some(next) = program.advance(&state, control)? else { break };
         let is_stalled = next.gap() > STALLED * state.gap() && next.gap() < CLOSE * scale;
         (stalls, state) = (stalls + usize::from(is_stalled), next);

@@ -21,6 +21,25 @@ impl Moments {
         Self { dimension, degree, sums: Arch::new().dispatch(Sum { dimension, degree, points }) }
     }
 
+    /// The means over the ball of this radius about the origin.
+    pub(crate) fn of_ball(dimension: usize, degree: usize, radius: f64) -> Self {
+        let mean = |exponent: Exponent| {
+            if exponent.iter().any(|power| power % 2 == 1) {
+                return 0.0;
+            }
+            let odds = exponent.into_iter().flat_map(|power| (1..power).step_by(2));
+            let factors = odds
+                .zip(1..)
+                .map(|(odd, k)| radius * radius * odd as f64 / (dimension + 2 * k) as f64);
+            factors.product()
+        };
+        Self {
+            dimension,
+            degree,
+            sums: monomial::exponents(dimension, degree).into_iter().map(mean).collect(),
+        }
+    }
+
     #[inline]
     pub(crate) fn get(&self, exponent: Exponent) -> f64 {
         self.sums[monomial::index(self.dimension, exponent)]

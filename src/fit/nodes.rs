@@ -12,6 +12,12 @@ use crate::poly::{Point, monomial, vector};
 const CANDIDATES_PER_NODE: usize = 2;
 /// So that small problems have a choice too.
 const SPARE_CANDIDATES: usize = 16;
+/// The nodes of a bounded fit fill the enclosure, but reach at most this many times as far as the data.
+const PAST_DATA: f64 = 3.0;
+/// Above this degree they go on to this local radius. The identity binds outside the enclosure, and
+/// extrapolating so far would take all the digits.
+const STEEP_DEGREE: usize = 16;
+const PAST_ENCLOSURE: f64 = 1.25;
 /// A candidate that adds less than this to the span of the nodes adds only rounding.
 const DEPENDENT: f64 = 1e-12;
 
@@ -111,9 +117,13 @@ fn candidates(identity: &Identity, count: usize, directions: &[Point], reach: f6
             return std::array::from_fn(|k| if k < dimension { draw[k] / length } else { 0.0 });
         }
     };
+    let enclosed = if identity.degree > STEEP_DEGREE { PAST_ENCLOSURE } else { 1.0 };
     let nodes = |_| {
         let position: Point = match identity.shape {
             Shape::Separated => on_sphere(dimension),
+            Shape::Bounded | Shape::Connected => {
+                vector::scale(on_sphere(dimension + 1), enclosed.min(PAST_DATA * reach))
+            }
             _ => vector::scale(on_sphere(dimension + 1), reach),
         };
         let next = |power: &Point| Some(std::array::from_fn(|k| power[k] * position[k]));

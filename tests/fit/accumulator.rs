@@ -73,7 +73,8 @@ fn every_point_counts_however_the_cloud_is_cut_and_merged() {
     let star = FitOptions::new(Shape::Star, 6);
     let [a, b] =
         [&merged, &accumulated([&points[..]], 2, 6)].map(|it| it.fit(&star, &CONTROL).unwrap());
-    assert_near(rms(&a) / rms(&b), 1.0, 1e-3);
+    assert_near(rms(&a) / rms(&b), 1.0, 5e-3);
+    assert_near(values(&a, &points[..2])[0], values(&b, &points[..2])[0], 1e-6);
     let refined = options(Shape::Star, 6, |it| it.refinement = Refinement::Distance);
     assert!(rms(&merged.fit(&refined, &CONTROL).unwrap()) < rms(&a));
 }

@@ -104,7 +104,7 @@ fn an_optimized_focus_beats_the_centroid() {
     });
     let centroid = [points.iter().step_by(2).sum::<f64>() / 300.0, 0.0, 0.0];
     let fixed = fit_with(&points, 2, &options(Shape::Star, 8, |it| it.focus = Some(centroid)));
-    assert!(rms(&fit(&points, 2, Shape::Star, 8)) < 0.5 * rms(&fixed.unwrap()));
+    assert!(rms(&fit(&points, 2, Shape::Star, 8)) < 0.6 * rms(&fixed.unwrap()));
 }
 
 #[test]

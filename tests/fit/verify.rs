@@ -17,8 +17,14 @@ fn edited(model: &Implicit, edit: impl FnOnce(&mut Value)) -> Result<Shape> {
 }
 
 fn coefficient(file: &mut Value, exponent: [usize; 2]) -> &mut Value {
-    let at = file["exponents"].as_array().unwrap().iter().position(|it| *it == json!(exponent));
-    &mut file["coefficients"][at.unwrap()]
+    let exponents = file["exponents"].as_array_mut().unwrap();
+    let at = exponents.iter().position(|it| *it == json!(exponent)).unwrap_or(exponents.len());
+    if at == exponents.len() {
+        // Files leave out terms that are zero.
+        exponents.push(json!(exponent));
+        file["coefficients"].as_array_mut().unwrap().push(json!(0.0));
+    }
+    &mut file["coefficients"][at]
 }
 
 /// `scale · (x² + middle·xy + y² − 1)`, which claims to be a star.

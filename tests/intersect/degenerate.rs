@@ -181,6 +181,22 @@ fn collapsed_patches_are_met() {
 }
 
 #[test]
+fn a_tangent_on_a_line_of_subdivision_touches_once() {
+    let mut rng = Rng::with_seed(9);
+    let bowl = formulas(&["u+u*v/3", "v", "(u+u*v/3)^2+v^2"], &[[0.0, 1.0]; 2]);
+    for _ in 0..300 {
+        let target = point_at(&bowl, 0, [rng.f64(), 0.25 * f64::from(rng.u8(..5))]);
+        let direction = cross([2.0 * target[0], 2.0 * target[1], -1.0], random_point(&mut rng));
+        let direction = unit(direction);
+        assert_hits(
+            &cast(&bowl, &step(target, -2.0, direction), &direction),
+            &[Tangent(2.0)],
+            1e-12,
+        );
+    }
+}
+
+#[test]
 fn every_tangent_of_a_sphere_touches_once() {
     let (mut rng, sphere) = (Rng::with_seed(1), sphere(&Motion::NONE));
     for _ in 0..300 {

@@ -76,6 +76,13 @@ fn bad_shapes_and_tolerances_are_refused() {
 }
 
 #[test]
+fn the_work_limit_is_a_status() {
+    let line = bezier(&[[0., 0., 0.], [1., 0., 0.], [2., 0., 0.], [4., 0., 0.]], &[1, 1]);
+    let hits = prepared(&line).intersect_curve(&curve(&[[0.5, 0., 0.], [3., 0., 0.]]), &CONTROL);
+    assert_fails(hits, ErrorKind::NotConverged, "work limit");
+}
+
+#[test]
 fn extreme_scales_are_answered() {
     for scale in [1e-300, 1e300] {
         let sphere = sphere(&Motion::scaled(scale));

@@ -139,6 +139,13 @@ fn formulas_are_searched_over_their_whole_domain() {
 }
 
 #[test]
+fn a_hit_far_out_on_a_formula_is_finite() {
+    let enneper = formulas(&["3*u+3*u*v^2-u^3", "3*v+3*u^2*v-v^3", "3*u^2-3*v^2"], &[]);
+    let hits = cast(&enneper, &[0.0; 3], &point_at(&enneper, 0, [300.0, -200.0]));
+    assert!(hits.iter().any(|hit| (hit.at.t - 1.0).abs() < 1e-6), "{hits:#?}");
+}
+
+#[test]
 fn triangles_keep_their_own_parameters() {
     let net = [0.0, 0.0, 0.0, 0.0, 2.0, 0.0, 4.0, 0.0, 0.0];
     let triangle = Parametric::from_triangle(points(&net, 3), None, 1).unwrap();

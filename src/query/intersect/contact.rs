@@ -119,7 +119,11 @@ impl Meeting<'_> {
         let on_curve = |curve: &Piece| curve.is_finite(best.at, &curve_sites(&cluster.bounds));
         let finite =
             self.piece.is_finite(self.shape_site(best.at), &self.shape_sites(&cluster.bounds));
-        if finite && self.curve().is_none_or(on_curve) { Some(best) } else { cluster.anchor() }
+        if finite && best.progress.is_finite() && self.curve().is_none_or(on_curve) {
+            Some(best)
+        } else {
+            cluster.anchor()
+        }
     }
 
     fn overlap(&self, cluster: &Cluster) -> Option<[Sample; 2]> {

@@ -1,10 +1,8 @@
 //! A box of the subdivision, and what its coefficients prove.
 
-use std::array::from_fn;
-
-use super::net::{Degrees, Lanes, Site, plus};
+use super::net::{Degrees, Lanes, Site, from_fn, plus};
 use super::system::{ACCEPTED, System, duals};
-use crate::poly::vector::{self, Matrix3, dot};
+use crate::poly::vector::{Matrix3, dot};
 use crate::poly::{Bounds, Point};
 
 /// The least diagonal entry, and the greatest coupling, of a preconditioned Jacobian that counts
@@ -40,8 +38,8 @@ impl Cell {
     #[inline(always)]
     pub fn halves(self, axis: usize) -> [Self; 2] {
         let cut: Site = from_fn(|k| if k == axis { 0.5 * self.width[k] } else { 0.0 });
-        let width = vector::sub(self.width, cut);
-        [Self { lower: vector::add(self.lower, cut), width }, Self { width, ..self }]
+        let width = from_fn(|k| self.width[k] - cut[k]);
+        [Self { lower: from_fn(|k| self.lower[k] + cut[k]), width }, Self { width, ..self }]
     }
 }
 
@@ -127,13 +125,15 @@ impl<'a> View<'a> {
         {
             return None;
         }
-        let middle = vector::scale(system.equations(sum), 1.0 / values.len() as f64);
+        let middle = system.equations(plus([0.0; 4], 1.0 / values.len() as f64, sum));
         let [u, v, w] = mean_columns(degrees, values);
         let columns = [system.equations(u), system.equations(v), system.equations(w)];
         // Turned to the Jacobian's axes, the hull also rules out zeros that it only grazes.
         let rows = duals(&columns, degrees.axes()).0;
         let (mix, mut hull) = (Mix::new(&rows, system), Hull::EMPTY);
-        values.iter().for_each(|&value| hull.add(mix.of(value)));
+        for &value in values {
+            hull.add(mix.of(value));
+        }
         let length = |row: Point| dot(row, row).sqrt().max(f64::MIN_POSITIVE.sqrt());
         let ruled_out = (0..3).any(|k| hull.avoids(k, margin * length(rows[k])));
         (!ruled_out).then_some(Self { system, degrees, values, columns, middle, margin })
@@ -158,9 +158,11 @@ impl<'a> View<'a> {
     #[inline(always)]
     fn rises(&self, axis: usize, change: impl Fn(Lanes) -> Lanes) -> Hull {
         let (mut hull, stride) = (Hull::EMPTY, self.degrees.stride(axis));
-        for block in self.values.chunks_exact(self.degrees.stride(axis + 1)) {
-            for (&from, &to) in block.iter().zip(&block[stride..]) {
-                hull.add(change(plus(to, -1.0, from)));
+        let length = self.degrees.stride(axis + 1);
+        for number in 0..self.degrees.count() / length {
+            let block = &self.values[number * length..][..length];
+            for i in stride..length {
+                hull.add(change(plus(block[i], -1.0, block[i - stride])));
             }
         }
         hull
@@ -172,10 +174,8 @@ impl<'a> View<'a> {
     pub fn chart(&self, axes: &[usize]) -> Option<Chart> {
         let count = axes.len();
         let (rows, determinant) = duals(&from_fn(|k| self.columns[axes[k.min(count - 1)]]), count);
-        let rows =
-            from_fn(
-                |k| if k < count { vector::scale(rows[k], 1.0 / determinant) } else { [0.0; 3] },
-            );
+        let factor = |k| if k < count { 1.0 / determinant } else { 0.0 };
+        let rows: Matrix3 = from_fn(|k| from_fn(|i| factor(k) * rows[k][i]));
         let blur: Site = from_fn(|k| self.margin * dot(rows[k], rows[k]).sqrt());
         if !blur.iter().all(|&blur| blur < BLUR) {
             return None;
@@ -221,9 +221,11 @@ fn mean_columns(degrees: Degrees, values: &[Lanes]) -> [Lanes; 3] {
     for axis in 0..degrees.axes() {
         let (stride, length) = (degrees.stride(axis), degrees.stride(axis + 1));
         let share = (degrees.0[axis] + 1) as f64 / values.len() as f64;
-        for block in values.chunks_exact(length) {
-            for (&from, &to) in block.iter().zip(&block[length - stride..]) {
-                columns[axis] = plus(columns[axis], share, plus(to, -1.0, from));
+        for number in 0..degrees.count() / length {
+            let block = &values[number * length..][..length];
+            for i in 0..stride {
+                let rise = plus(block[length - stride + i], -1.0, block[i]);
+                columns[axis] = plus(columns[axis], share, rise);
             }
         }
     }

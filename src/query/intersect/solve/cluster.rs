@@ -1,7 +1,7 @@
 //! A connected set of zeros, known by samples.
 
 use super::net::{Lanes, Site};
-use super::system::System;
+use super::system::{Progress, System};
 use crate::poly::{Bounds, vector};
 
 /// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
@@ -27,7 +27,12 @@ pub(crate) struct Sample {
 
 impl Sample {
     pub(super) fn simple(system: &System, at: Site, lanes: Lanes) -> Self {
-        let (residual, progress) = (system.residual(lanes), system.progress_at(at, lanes));
+        let progress = match system.progress {
+            // A simple zero is a finite point, however small its weight.
+            Progress::Ratio { .. } => lanes[2] / lanes[3],
+            _ => system.progress_at(at, lanes),
+        };
+        let residual = system.residual(lanes);
         Self { at, residual, progress, weight: lanes[3], order: 1, solid: false, long: false }
     }
 

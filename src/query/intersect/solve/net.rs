@@ -1,7 +1,5 @@
 //! Four polynomials at once, in tensor Bernstein form on the unit interval, square or cube.
 
-use std::array::from_fn;
-
 use pulp::{Arch, Simd, WithSimd};
 
 use super::Solver;
@@ -14,10 +12,21 @@ pub(crate) type Lanes = [f64; 4];
 /// Values of the variables. Unused ones are zero.
 pub(crate) type Site = [f64; 3];
 
+/// `std::array::from_fn`, but sure to be inlined, and so compiled with its caller's vector
+/// instructions.
+#[inline(always)]
+pub(super) fn from_fn<T: Copy + Default, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
+    let mut array = [T::default(); N];
+    for k in 0..N {
+        array[k] = entry(k);
+    }
+    array
+}
+
 /// `a + factor · b`.
 #[inline(always)]
 pub(crate) fn plus(a: Lanes, factor: f64, b: Lanes) -> Lanes {
-    [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2], a[3] + factor * b[3]]
+    from_fn(|k| a[k] + factor * b[k])
 }
 
 /// The first three lanes.
@@ -96,9 +105,9 @@ impl Degrees {
             for (j, &[b, db]) in second.iter().enumerate() {
                 let row = &values[(k * second.len() + j) * first.len()..][..first.len()];
                 let (mut value, mut slope) = ([0.0; 4], [0.0; 4]);
-                for (&coefficient, &[a, da]) in row.iter().zip(&*first) {
-                    value = plus(value, a, coefficient);
-                    slope = plus(slope, da, coefficient);
+                for i in 0..first.len() {
+                    value = plus(value, first[i][0], row[i]);
+                    slope = plus(slope, first[i][1], row[i]);
                 }
                 sheet =
                     [plus(sheet[0], b, value), plus(sheet[1], b, slope), plus(sheet[2], db, value)];
@@ -216,8 +225,9 @@ impl Net {
             for (l, other) in right.values.chunks_exact(other.degrees.stride(1)).enumerate() {
                 let sums = &mut product.values[(j + l) * degrees.stride(1)..];
                 for (i, a) in row.iter().enumerate() {
-                    for (sum, b) in sums[i..].iter_mut().zip(other) {
-                        *sum = from_fn(|k| sum[k] + a[k] * b[k]);
+                    let sums = &mut sums[i..][..other.len()];
+                    for m in 0..other.len() {
+                        sums[m] = from_fn(|k| sums[m][k] + a[k] * other[m][k]);
                     }
                 }
             }

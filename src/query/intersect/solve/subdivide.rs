@@ -1,13 +1,11 @@
 //! Halving the unit cube until every cell is ruled out or understood.
 
-use std::array::from_fn;
-
 use pulp::{Arch, Simd, WithSimd};
 
 use super::Solver;
 use super::branch::Branch;
 use super::cell::{Cell, Chart, View};
-use super::net::{Degrees, Lanes, Site};
+use super::net::{Degrees, Lanes, Site, from_fn};
 use super::system::{System, duals};
 use crate::control::memory;
 use crate::error::Result;
@@ -85,7 +83,8 @@ impl Solver<'_> {
                     let (upper, lower) = self.nets[start..].split_at_mut(count);
                     degrees.halve(&mut upper[..count], &mut lower[..count], axis);
                     let [upper, lower] = cell.halves(axis);
-                    self.cells.extend([(upper, depth + 1), (lower, depth + 1)]);
+                    self.cells.push((upper, depth + 1));
+                    self.cells.push((lower, depth + 1));
                 }
             }
         }

@@ -1,8 +1,6 @@
 //! A system of equations on the unit cube, and Newton's method on it.
 
-use std::array::from_fn;
-
-use super::net::{Lanes, Net, Site, head};
+use super::net::{Lanes, Net, Site, from_fn, head};
 use crate::poly::Point;
 use crate::poly::vector::{self, Matrix3, cross, dot};
 
@@ -70,9 +68,8 @@ impl<'a> System<'a> {
 
     /// The largest residual accepted at a site, allowing for the rounding of the site itself.
     pub(super) fn allowance(&self, at: Site, jet: &[Lanes; 4]) -> f64 {
-        let moves =
-            (0..3).flat_map(|k| self.equations(jet[k + 1]).map(|slope| slope.abs() * at[k]));
-        ACCEPTED * self.tolerance + f64::EPSILON * moves.sum::<f64>() / self.weight(jet[0])
+        let moves: f64 = (0..3).map(|k| at[k] * vector::norm(self.equations(jet[k + 1]))).sum();
+        ACCEPTED * self.tolerance + f64::EPSILON * moves / self.weight(jet[0])
     }
 
     /// Infinite where only the denominator vanishes, and NaN at a base point.

@@ -103,17 +103,18 @@ impl<'a> Path<'a> {
     pub fn walk(&self, interval: &Interval, clusters: &mut Vec<Cluster>) {
         let mut run: Option<Cluster> = None;
         let stops = self.stops(interval);
-        // The ends of a simple zero's interval are past the tolerance, and give no samples.
-        let spread =
-            if interval.order == 1 { 0.5 * (interval.ends[1] - interval.ends[0]) } else { 0.0 };
-        let slope = self.site(interval.at)[1];
-        let radius: Site =
-            from_fn(|k| REACH * self.blur[k] + spread * slope[k].abs() + f64::EPSILON);
+        let (spread, slope) =
+            (0.5 * (interval.ends[1] - interval.ends[0]), self.site(interval.at)[1]);
+        // A zero stands for its whole interval, whose ends may be past the tolerance and give no sample.
+        let radius = |sample: &Sample| -> Site {
+            let spread = if sample.order > 0 { spread } else { 0.0 };
+            from_fn(|k| REACH * self.blur[k] + spread * slope[k].abs() + f64::EPSILON)
+        };
         let between = stops.windows(2).flat_map(|pair| [0.5 * (pair[0] + pair[1]), pair[1]]);
         for along in stops.first().copied().into_iter().chain(between) {
             match self.sample(along, interval) {
                 Some(sample) => {
-                    let next = Cluster::new(sample, radius);
+                    let next = Cluster::new(sample, radius(&sample));
                     run = run.into_iter().chain([next]).reduce(Cluster::join);
                 }
                 None => clusters.extend(run.take()),
@@ -149,7 +150,10 @@ impl<'a> Path<'a> {
         let jet = self.system.net.jet(at);
         let order = if along == interval.at || interval.order == 1 { interval.order } else { 0 };
         let (solid, long) = (interval.solid, self.length >= LONG);
-        let sample = Sample { order, solid, long, ..Sample::simple(self.system, at, jet[0]) };
+        let mut sample = Sample { order, solid, long, ..Sample::simple(self.system, at, jet[0]) };
+        if order != 1 {
+            sample.progress = self.system.progress_at(at, jet[0]);
+        }
         let vanishes = sample.residual <= self.system.allowance(at, &jet);
         (inside && vanishes && self.system.overshoot(sample.progress).is_none()).then_some(sample)
     }

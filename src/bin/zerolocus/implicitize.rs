@@ -92,7 +92,10 @@ impl ImplicitizeArgs {
         if let Some(path) = &self.output {
             model.save(path)?;
         } else {
-            let formula = model.formula(Syntax::Portable, Coordinates::Local, control)?;
+            // The portable syntax would spell doubles as long fractions.
+            let is_exact = model.equation(0)?.exact().is_some();
+            let syntax = if is_exact { Syntax::Portable } else { Syntax::Python };
+            let formula = model.formula(syntax, Coordinates::Local, control)?;
             output::print(|out| writeln!(out, "{}", formula.trim_end()))?;
         }
         output::summarize(&model);

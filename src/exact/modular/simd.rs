@@ -17,43 +17,58 @@ pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
 pub(crate) const LANES: usize = 16;
 
 /// One residue, or unreduced sum, of each problem.
-pub(crate) type Lanes = [f64; LANES];
+#[derive(Clone, Copy, PartialEq)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub [f64; LANES]);
+
+impl Lanes {
+    pub(crate) const ZERO: Self = Self::all(0.0);
+
+    #[inline(always)]
+    pub(crate) const fn all(value: f64) -> Self {
+        Self([value; LANES])
+    }
+}
+
+/// Runs `step` on each lane. The barrier keeps the compiler from vectorizing an enclosing loop
+/// instead, with gathers that are several times slower.
+#[inline(always)]
+fn each_lane(mut step: impl FnMut(usize)) {
+    for lane in 0..LANES {
+        step(lane);
+    }
+    std::hint::black_box(());
+}
 
 /// `sum += a · b`, not reduced.
 #[inline(always)]
 pub(crate) fn add_products(sum: &mut Lanes, a: &Lanes, b: &Lanes) {
-    for lane in 0..LANES {
-        sum[lane] += a[lane] * b[lane];
-    }
+    each_lane(|lane| sum.0[lane] += a.0[lane] * b.0[lane]);
 }
 
 /// `sum += factor · a`, not reduced.
 #[inline(always)]
 pub(crate) fn add_scaled(sum: &mut Lanes, factor: f64, a: &Lanes) {
-    add_products(sum, &[factor; LANES], a);
+    add_products(sum, &Lanes::all(factor), a);
 }
 
 impl Field {
     #[inline(always)]
     pub(crate) fn reduce_lanes(self, mut values: Lanes) -> Lanes {
-        for lane in 0..LANES {
-            values[lane] = self.reduce(values[lane]);
-        }
+        each_lane(|lane| values.0[lane] = self.reduce(values.0[lane]));
         values
     }
 
     #[inline(always)]
     pub(crate) fn times_lanes(self, mut a: Lanes, b: &Lanes) -> Lanes {
-        for lane in 0..LANES {
-            a[lane] = self.times(a[lane], b[lane]);
-        }
+        each_lane(|lane| a.0[lane] = self.times(a.0[lane], b.0[lane]));
         a
     }
 
     /// By Fermat's theorem, which unlike Euclid's algorithm takes the same steps in every lane.
     #[inline(always)]
     pub(crate) fn invert_lanes(self, mut values: Lanes) -> Lanes {
-        let (mut inverses, mut exponent) = ([1.0; LANES], self.prime() - 2);
+        let (mut inverses, mut exponent) = (Lanes::all(1.0), self.prime() - 2);
         while exponent > 0 {
             if exponent & 1 == 1 {
                 inverses = self.times_lanes(inverses, &values);

@@ -7,8 +7,8 @@ use dashu_int::IBig;
 
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
-/// A mean of doubles this small, against its terms, is taken for zero.
-const NEGLIGIBLE: f64 = 1e-9;
+/// A double this small, against the largest term of the highest degree, may be noise.
+const NEGLIGIBLE: f64 = 1e-3;
 
 /// The mean of a monomial over the sphere, times a factor that depends on its degree alone.
 fn mean(exponent: Exponent) -> IBig {

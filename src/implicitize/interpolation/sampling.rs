@@ -11,7 +11,8 @@ const STEPS: [[f64; 2]; 2] =
 const INSET: f64 = 1e-7;
 /// Of a surface's samples, one in this many is on its edge, where errors are largest.
 const EDGE_SHARE: usize = 7;
-/// Of an unbounded shape, samples up to this many times the median distance from the middle count.
+/// An unbounded shape is cut off at this many times the distance from its middle that holds half
+/// of each parameter's range.
 const REACH: f64 = 3.0;
 /// A shape is unbounded if a search gets this many times further than the furthest sample.
 const ESCAPE: f64 = 100.0;
@@ -71,9 +72,10 @@ impl Sampler<'_> {
         if samples.is_empty() {
             return Ok(None);
         }
-        let middle = [0, 1, 2].map(|axis| median(samples.iter().map(|sample| sample.1[axis])));
+        let middle = [0, 1, 2].map(|axis| quantile(samples.iter().map(|sample| sample.1[axis]), 2));
         let distance = |point: Point| vector::distance(point, middle);
-        let reach = REACH * median(samples.iter().map(|sample| distance(sample.1)));
+        let reach =
+            REACH * quantile(samples.iter().map(|sample| distance(sample.1)), 2 * self.parameters);
         let furthest = samples.iter().map(|sample| distance(sample.1)).fold(0.0, f64::max);
         let unbounded = furthest > reach && reach > 0.0 && {
             let (end, overflowed) = self.climb(&samples, &distance, HALVINGS[0])?;
@@ -155,8 +157,9 @@ pub(super) fn frame_around(dimension: usize, extent: &Bounds) -> Result<Frame> {
     Frame::new(dimension, origin, *frame.matrix()).or(Ok(frame))
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
+/// The value that one in `parts` of the values is below.
+fn quantile(values: impl Iterator<Item = f64>, parts: usize) -> f64 {
     let mut values: Vec<f64> = values.collect();
-    let middle = values.len() / 2;
-    *values.select_nth_unstable_by(middle, f64::total_cmp).1
+    let place = values.len() / parts;
+    *values.select_nth_unstable_by(place, f64::total_cmp).1
 }

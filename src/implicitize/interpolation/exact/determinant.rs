@@ -11,7 +11,7 @@ use super::line_grid::LineGrid;
 use super::{expected_bits, proven};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::exact::modular::{Field, Fractions, Image, LANES, ModularMatrix, Primes, lift};
+use crate::exact::modular::{Field, Fractions, Image, LANES, Lanes, ModularMatrix, Primes, lift};
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
@@ -76,13 +76,16 @@ fn image(
     let mut krylov = Krylov::new(field, &pencil, degree)?;
     for nodes in grid.nodes().chunks(LANES) {
         let lines = [0, 1].map(|axis| {
-            std::array::from_fn(|lane| {
+            Lanes(std::array::from_fn(|lane| {
                 field.reduce(start[axis] + nodes[lane % nodes.len()][axis] as f64)
-            })
+            }))
         });
         let Some(polynomials) = krylov.polynomials(&lines, control)? else { return Ok(None) };
         for (lane, &node) in nodes.iter().enumerate() {
-            grid.line_mut(node).iter_mut().zip(polynomials).for_each(|(to, from)| *to = from[lane]);
+            grid.line_mut(node)
+                .iter_mut()
+                .zip(polynomials)
+                .for_each(|(to, from)| *to = from.0[lane]);
         }
     }
     grid.interpolate(start, shear);

@@ -2,12 +2,12 @@
 
 use crate::control::memory;
 use crate::error::Result;
-use crate::exact::modular::{Field, LANES, Lanes, add_products, add_scaled, vectorized};
+use crate::exact::modular::{Field, Lanes, add_products, add_scaled, vectorized};
 use crate::poly::{IntegerPolynomial, monomial};
 
 /// An equation made homogeneous in x, y, z and w, and arranged for evaluation.
-pub(super) struct Form<'a> {
-    pub equation: &'a IntegerPolynomial,
+pub(super) struct Form {
+    degree: usize,
     /// The distinct pairs of powers of z and w.
     tails: Vec<[usize; 2]>,
     /// For each term, ordered by the powers of x and y: its place in the equation, and its tail.
@@ -16,8 +16,8 @@ pub(super) struct Form<'a> {
     heads: Vec<([usize; 2], usize)>,
 }
 
-impl<'a> Form<'a> {
-    pub(super) fn new(equation: &'a IntegerPolynomial) -> Self {
+impl Form {
+    pub(super) fn new(equation: &IntegerPolynomial) -> Self {
         let exponent = |place: usize| equation.terms()[place].0;
         let tail =
             |place| [exponent(place)[2], equation.degree() - monomial::degree(exponent(place))];
@@ -31,25 +31,24 @@ impl<'a> Form<'a> {
             places.iter().map(|&place| (place, tails.partition_point(|&t| t < tail(place))));
         let heads =
             places.chunk_by(|&a, &b| head(a) == head(b)).map(|run| (head(run[0]), run.len()));
-        Self { equation, terms: terms.collect(), heads: heads.collect(), tails }
+        Self { degree: equation.degree(), terms: terms.collect(), heads: heads.collect(), tails }
     }
 
-    pub(super) fn modulo(&self, field: Field) -> Result<Evaluator<'_>> {
-        let residue = |&(place, tail): &(usize, usize)| {
-            (field.residue(&self.equation.terms()[place].1), tail)
-        };
+    /// `residues` are those of the equation's coefficients, in its order.
+    pub(super) fn modulo(&self, field: Field, residues: &[f64]) -> Result<Evaluator<'_>> {
+        let residue = |&(place, tail): &(usize, usize)| (residues[place], tail);
         Ok(Evaluator {
             form: self,
             field,
             terms: memory::collect(self.terms.iter().map(residue))?,
-            powers: vec![[[1.0; LANES]; 4]; self.equation.degree() + 1],
-            tails: vec![[0.0; LANES]; self.tails.len()],
+            powers: vec![[Lanes::all(1.0); 4]; self.degree + 1],
+            tails: vec![Lanes::ZERO; self.tails.len()],
         })
     }
 }
 
 pub(super) struct Evaluator<'a> {
-    form: &'a Form<'a>,
+    form: &'a Form,
     field: Field,
     terms: Vec<(f64, usize)>,
     powers: Vec<[Lanes; 4]>,
@@ -71,11 +70,11 @@ impl Evaluator<'_> {
                 for (value, &[k, l]) in tails.iter_mut().zip(&form.tails) {
                     *value = field.times_lanes(powers[k][2], &powers[l][3]);
                 }
-                let (mut total, mut rest) = ([0.0; LANES], &terms[..]);
+                let (mut total, mut rest) = (Lanes::ZERO, &terms[..]);
                 for heads in form.heads.chunk_by(|a, b| a.0[0] == b.0[0]) {
-                    let mut in_y = [0.0; LANES];
+                    let mut in_y = Lanes::ZERO;
                     for &([_, j], count) in heads {
-                        let mut in_z = [0.0; LANES];
+                        let mut in_z = Lanes::ZERO;
                         for &(coefficient, tail) in &rest[..count] {
                             add_scaled(&mut in_z, coefficient, &tails[tail]);
                         }

@@ -2,7 +2,7 @@
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::exact::modular::{Field, LANES, Lanes, add_products, add_scaled, vectorized};
+use crate::exact::modular::{Field, Lanes, add_products, add_scaled, vectorized};
 
 /// Entries of the matrix multiplied between two chances to cancel.
 const ENTRIES_PER_CHECK: usize = 1 << 19;
@@ -37,7 +37,7 @@ pub(super) struct Krylov<'a> {
 impl<'a> Krylov<'a> {
     pub(super) fn new(field: Field, pencil: &'a Pencil, degree: usize) -> Result<Self> {
         let order = pencil.rows.len();
-        let zeros = |count: usize| memory::filled([0.0; LANES], count);
+        let zeros = |count: usize| memory::filled(Lanes::ZERO, count);
         Ok(Self {
             field,
             pencil,
@@ -85,7 +85,7 @@ impl<'a> Krylov<'a> {
             }
         }
         let mut generator = field.generator();
-        self.vector.fill_with(|| [field.random(&mut generator); LANES]);
+        self.vector.fill_with(|| Lanes::all(field.random(&mut generator)));
         self.follow(control)
     }
 
@@ -94,14 +94,14 @@ impl<'a> Krylov<'a> {
     #[inline(always)]
     fn follow(&mut self, control: &Control) -> Result<Option<usize>> {
         let (field, order, first) = (self.field, self.vector.len(), self.pivots.len());
-        let (width, mut scale) = (order + 1, [1.0; LANES]);
+        let (width, mut scale) = (order + 1, Lanes::all(1.0));
         self.chain[0] = scale;
         for length in 0..=order {
             let (earlier, polynomial) = self.chain.split_at_mut(length * width);
             let polynomial = &mut polynomial[..=length];
             for (index, &pivot) in self.pivots.iter().enumerate() {
                 let factor =
-                    field.times_lanes(field.reduce_lanes(self.vector[pivot]), &[-1.0; LANES]);
+                    field.times_lanes(field.reduce_lanes(self.vector[pivot]), &Lanes::all(-1.0));
                 for (entry, other) in self.vector.iter_mut().zip(&self.basis[index * order..]) {
                     add_products(entry, &factor, other);
                 }
@@ -116,14 +116,10 @@ impl<'a> Krylov<'a> {
             for entry in self.vector.iter_mut().chain(polynomial.iter_mut()) {
                 *entry = field.reduce_lanes(*entry);
             }
-            let Some(pivot) = self.vector.iter().position(|entry| !entry.contains(&0.0)) else {
+            let Some(pivot) = self.vector.iter().position(|entry| !entry.0.contains(&0.0)) else {
                 // The leading term is the product of the pivots' inverses.
                 polynomial.iter_mut().for_each(|term| *term = field.times_lanes(*term, &scale));
-                return Ok(self
-                    .vector
-                    .iter()
-                    .all(|entry| *entry == [0.0; LANES])
-                    .then_some(length));
+                return Ok(self.vector.iter().all(|entry| *entry == Lanes::ZERO).then_some(length));
             };
             scale = field.times_lanes(scale, &self.vector[pivot]);
             let inverse = field.invert_lanes(self.vector[pivot]);
@@ -133,14 +129,14 @@ impl<'a> Krylov<'a> {
                 *to = field.times_lanes(*from, &inverse);
             }
             for (entry, column) in self.vector.iter_mut().zip(self.matrix.chunks_exact(order)) {
-                let mut sum = [0.0; LANES];
+                let mut sum = Lanes::ZERO;
                 for (a, b) in added.iter().zip(column) {
                     add_products(&mut sum, a, b);
                 }
                 *entry = field.reduce_lanes(sum);
             }
             let (start, next) = (length * width, (length + 1) * width);
-            self.chain[next] = [0.0; LANES];
+            self.chain[next] = Lanes::ZERO;
             for power in 0..=length {
                 self.chain[start + power] = field.times_lanes(self.chain[start + power], &inverse);
                 self.chain[next + power + 1] = self.chain[start + power];
@@ -157,7 +153,7 @@ impl<'a> Krylov<'a> {
 
 #[inline(always)]
 fn linear(field: Field, [constant, by_x, by_y]: &[f64; 3], x: &Lanes, y: &Lanes) -> Lanes {
-    let mut sum = [*constant; LANES];
+    let mut sum = Lanes::all(*constant);
     add_scaled(&mut sum, *by_x, x);
     add_scaled(&mut sum, *by_y, y);
     field.reduce_lanes(sum)

@@ -1,11 +1,11 @@
 //! The two proofs that make an equation the equation: it vanishes on the map, and has no factor.
 
 use dashu_base::{BitTest, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 
 use super::super::reduced::{ReducedMap, components, degrees};
-use super::form::Form;
-use crate::control::Control;
+use super::form::{Evaluator, Form};
+use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::univariate::{factor_degrees, interpolate};
 use crate::exact::modular::{Field, LANES, Lanes, Primes, add_products, vectorized};
@@ -37,12 +37,29 @@ pub(super) fn vanishes(
         fields.push(field);
     }
     let form = Form::new(equation);
-    // One prime settles a false candidate.
-    if !vanishes_modulo(&form, map, fields[0], &control.nested())? {
-        return Ok(false);
-    }
-    let work = |&field, control: &Control| vanishes_modulo(&form, map, field, control);
-    Ok(control.nested().map(&fields[1..], work)?.into_iter().all(|holds| holds))
+    let holds = |group: &[Field], control: &Control| {
+        // Reducing by the group's product first saves most of the long divisions.
+        let product: IBig = group.iter().map(|field| IBig::from(field.prime())).product();
+        let coefficients = equation.terms().iter().map(|term| &term.1 % &product);
+        let coefficients = memory::collect(coefficients)?;
+        for &field in group {
+            let residues = coefficients.iter().map(|coefficient| field.residue(coefficient));
+            let mut evaluator = form.modulo(field, &memory::collect(residues)?)?;
+            control.check()?;
+            if !vanishes_modulo(
+                &mut evaluator,
+                equation,
+                &ReducedMap::new(map, field),
+                degrees(map),
+                control,
+            )? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    };
+    let groups = fields.chunks(fields.len().isqrt());
+    Ok(control.nested().map(groups, holds)?.into_iter().all(|holds| holds))
 }
 
 /// A bound on the bits of the sum of the magnitudes of the substituted equation's coefficients.
@@ -60,16 +77,17 @@ fn substituted_bits(equation: &IntegerPolynomial, map: &RationalMap) -> usize {
     terms.max().unwrap_or(0) + equation.terms().len().bit_len()
 }
 
+/// `degrees` are the map's, in each parameter and in both.
 fn vanishes_modulo(
-    form: &Form,
-    map: &RationalMap,
-    field: Field,
+    evaluator: &mut Evaluator,
+    equation: &IntegerPolynomial,
+    reduced: &ReducedMap,
+    degrees: [usize; 3],
     control: &Control,
 ) -> Result<bool> {
-    let reduced = ReducedMap::new(map, field);
-    let [last_u, last_v, last_sum] = degrees(map).map(|degree| degree * form.equation.degree());
-    let mut evaluator = form.modulo(field)?;
-    let (mut block, mut filled, mut work) = ([[0.0; LANES]; 4], 0, 0);
+    let field = reduced.field;
+    let [last_u, last_v, last_sum] = degrees.map(|degree| degree * equation.degree());
+    let (mut block, mut filled, mut work) = ([Lanes::ZERO; 4], 0, 0);
     let slots = (0..reduced.dimension()).chain([3]);
     let mut line = vec![Vec::new(); last_u / LANES + 1];
     for v in 0..=last_v {
@@ -88,14 +106,14 @@ fn vanishes_modulo(
         }
         for u in 0..count {
             for (slot, values) in slots.clone().zip(&line[u / LANES]) {
-                block[slot][filled] = values[u % LANES];
+                block[slot].0[filled] = values.0[u % LANES];
             }
             filled = (filled + 1) % LANES;
             if filled == 0 || (v, u + 1) == (last_v, count) {
-                if evaluator.values(&block) != [0.0; LANES] {
+                if evaluator.values(&block) != Lanes::ZERO {
                     return Ok(false);
                 }
-                work += form.equation.terms().len();
+                work += equation.terms().len();
             }
             if work > TERMS_PER_CHECK {
                 work = 0;
@@ -111,10 +129,10 @@ fn run_of_values(field: Field, polynomial: &[f64], first: usize) -> Lanes {
     vectorized(
         #[inline(always)]
         || {
-            let nodes: Lanes = std::array::from_fn(|lane| (first + lane) as f64);
-            let mut sum = [0.0; LANES];
+            let nodes = Lanes(std::array::from_fn(|lane| (first + lane) as f64));
+            let mut sum = Lanes::ZERO;
             for &term in polynomial.iter().rev() {
-                let mut next = [term; LANES];
+                let mut next = Lanes::all(term);
                 add_products(&mut next, &sum, &nodes);
                 sum = field.reduce_lanes(next);
             }
@@ -136,7 +154,8 @@ pub(super) fn is_irreducible(
     let mut possible: Vec<usize> = (1..=degree / 2).collect();
     for _ in 0..LINES / LINES_PER_PRIME {
         let field = primes.next_field()?;
-        let (mut evaluator, mut generator) = (form.modulo(field)?, field.generator());
+        let residues = memory::collect(equation.terms().iter().map(|term| field.residue(&term.1)))?;
+        let (mut evaluator, mut generator) = (form.modulo(field, &residues)?, field.generator());
         for _ in 0..LINES_PER_PRIME {
             if possible.is_empty() {
                 return Ok(true);
@@ -144,7 +163,7 @@ pub(super) fn is_irreducible(
             control.check()?;
             let line = [(); 4].map(|()| [(); 2].map(|()| field.random(&mut generator)));
             let runs = (0..=degree).step_by(LANES).flat_map(|first| {
-                evaluator.values(&line.map(|coordinate| run_of_values(field, &coordinate, first)))
+                evaluator.values(&line.map(|coordinate| run_of_values(field, &coordinate, first))).0
             });
             let section = interpolate(field, runs.take(degree + 1).collect());
             if section.len() == degree + 1

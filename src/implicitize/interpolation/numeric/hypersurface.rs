@@ -134,7 +134,7 @@ fn refine(
         }
         rounds += 1;
     }
-    let kernel = spectrum.count_within(problem.tolerance).max(1);
+    let kernel = spectrum.count_before_gap(problem.tolerance);
     let mut report = Report {
         rank: Some(support.len() - kernel),
         kernel_dimension: Some(kernel),
@@ -143,8 +143,9 @@ fn refine(
         ..Report::default()
     };
     if kernel > 1 {
-        let warning =
-            format!("{kernel} independent equations meet the tolerance; this is the nearest");
+        let warning = format!(
+            "{kernel} independent equations fit about equally well, so trust this one only near the samples"
+        );
         report.warnings.push(warning);
     }
     Ok(Solution { equations: best.0.into(), errors: best.1, report })

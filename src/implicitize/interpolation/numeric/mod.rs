@@ -127,6 +127,11 @@ impl Problem<'_> {
         let is_system = parameters + 1 < self.dimension();
         let solve = if is_system { system::solve } else { hypersurface::solve };
         let Solution { mut equations, errors, mut report } = solve(self, options, control)?;
+        ensure!(
+            errors.largest.is_finite(),
+            NotConverged,
+            "the nearest equations of this degree have no zero near the samples; raise the degree"
+        );
         let unit = self.frame.inverse()[0][0];
         report.method = "numeric interpolation".into();
         report.converged = Some(errors.largest <= self.tolerance);
@@ -147,12 +152,16 @@ impl Problem<'_> {
         Ok(degree)
     }
 
-    /// The oriented polynomial with these coefficients, scaled so that the largest is one.
+    /// The oriented polynomial with these coefficients, scaled so that the largest is one, and
+    /// without those that are only rounding.
     fn polynomial(&self, support: &[Exponent], coefficients: &[f64]) -> Result<Polynomial> {
         let largest = coefficients.iter().fold(0.0, |largest, value| value.abs().max(largest));
         let divisor = orientation::sign(support, coefficients) * largest;
-        let terms =
-            support.iter().zip(coefficients).map(|(&exponent, value)| (exponent, value / divisor));
+        let scaled = coefficients.iter().map(|value| value / divisor);
+        let terms = support
+            .iter()
+            .copied()
+            .zip(scaled.map(|value| if value.abs() < ROUNDING { 0.0 } else { value }));
         Polynomial::from_terms(self.dimension(), &terms.collect::<Vec<_>>())
     }
 

@@ -83,6 +83,12 @@ impl Spectrum {
         self.distances.partition_point(|&mean| mean <= distance)
     }
 
+    /// The same count, cut at the widest gap among those polynomials. At least one.
+    pub(super) fn count_before_gap(&self, distance: f64) -> usize {
+        let gap = |count: &usize| self.gap(*count).unwrap_or(0.0);
+        (1..=self.count_within(distance)).max_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(1)
+    }
+
     /// The first distance past the first `count`, over the last among them.
     pub(super) fn gap(&self, count: usize) -> Option<f64> {
         Some(self.distances.get(count)? / self.distances[count - 1])

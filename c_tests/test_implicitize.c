@@ -66,7 +66,7 @@ TEST(implicitize_samples_a_callback) {
     double value = 1;
     int calls_left = 1000000;
     CHECK_OK(zl_implicitize_sampler(parabola, &calls_left, domain, 1, 2, NULL, &model));
-    CHECK_OK(zl_implicit_evaluate(model, beyond, 1, NULL, &value, 1));
+    CHECK_OK(zl_implicit_evaluate(model, beyond, 1, &value, 1));
     CHECK_NEAR(value, 0, 1e-12);
     zl_implicit_free(model);
     calls_left = 5;

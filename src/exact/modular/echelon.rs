@@ -131,21 +131,28 @@ impl Panel {
         let mut columns: [&mut [f64]; COLUMNS] =
             std::array::from_fn(|_| &mut parts.next().expect("a whole group")[self.top..]);
         let count = self.swaps.len();
-        let mut factors = [[0.0; COLUMNS]; PANEL];
+        let (mut heads, mut factors) = ([[0.0; PANEL]; COLUMNS], [[0.0; COLUMNS]; PANEL]);
         for (c, column) in columns.iter_mut().enumerate() {
             self.swaps.iter().enumerate().for_each(|(pivot, &row)| column.swap(pivot, row));
-            (0..count).for_each(|pivot| factors[pivot][c] = column[pivot]);
+            heads[c][..count].copy_from_slice(&column[..count]);
         }
         // The pivot rows act on one another first.
         vectorized(
             #[inline(always)]
             || {
                 for pivot in 0..count {
-                    let source = factors[pivot].map(|factor| self.field.reduce(factor));
+                    let source = std::array::from_fn(|c| self.field.reduce(heads[c][pivot]));
                     factors[pivot] = source;
-                    for row in pivot + 1..count {
-                        let multiplier = self.multipliers[Self::position(row, pivot)];
-                        (0..COLUMNS).for_each(|c| factors[row][c] += multiplier * source[c]);
+                    // Multipliers are zero down to the pivot, so whole blocks of rows can be taken.
+                    for block in pivot / ROW_BLOCK..count.div_ceil(ROW_BLOCK) {
+                        let run = &self.multipliers[Self::position(block * ROW_BLOCK, pivot)..]
+                            [..ROW_BLOCK];
+                        for c in 0..COLUMNS {
+                            let sums = &mut heads[c][block * ROW_BLOCK..][..ROW_BLOCK];
+                            for row in 0..ROW_BLOCK {
+                                sums[row] += run[row] * source[c];
+                            }
+                        }
                     }
                 }
             },

@@ -13,4 +13,4 @@ pub(crate) use field::{Field, LAZY_TERMS, Primes};
 pub(crate) use kernel::rational_kernel;
 pub(crate) use lift::{Image, lift};
 pub(crate) use reconstruct::{Fractions, Remainders};
-pub(crate) use simd::{LANES, Lanes, add_products, add_scaled, vectorized};
+pub(crate) use simd::{LANES, LaneField, LaneWork, Lanes, vectorized};

@@ -30,50 +30,92 @@ impl Lanes {
     }
 }
 
-/// Runs `step` on each lane. The barrier keeps the compiler from vectorizing an enclosing loop
-/// instead, with gathers that are several times slower.
-#[inline(always)]
-fn each_lane(mut step: impl FnMut(usize)) {
-    for lane in 0..LANES {
-        step(lane);
-    }
-    std::hint::black_box(());
+/// Arithmetic on [`Lanes`] with one vector unit.
+#[derive(Clone, Copy)]
+pub(crate) struct LaneField<S> {
+    simd: S,
+    field: Field,
 }
 
-/// `sum += a · b`, not reduced.
-#[inline(always)]
-pub(crate) fn add_products(sum: &mut Lanes, a: &Lanes, b: &Lanes) {
-    each_lane(|lane| sum.0[lane] += a.0[lane] * b.0[lane]);
-}
+/// Work on [`Lanes`] that is compiled once for each vector unit. `run` must be inlined.
+pub(crate) trait LaneWork {
+    type Output;
 
-/// `sum += factor · a`, not reduced.
-#[inline(always)]
-pub(crate) fn add_scaled(sum: &mut Lanes, factor: f64, a: &Lanes) {
-    add_products(sum, &Lanes::all(factor), a);
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> Self::Output;
 }
 
 impl Field {
+    pub(crate) fn in_lanes<W: LaneWork>(self, work: W) -> W::Output {
+        struct Bound<W>(Field, W);
+        impl<W: LaneWork> WithSimd for Bound<W> {
+            type Output = W::Output;
+
+            #[inline(always)]
+            fn with_simd<S: Simd>(self, simd: S) -> W::Output {
+                self.1.run(LaneField { simd, field: self.0 })
+            }
+        }
+        Arch::new().dispatch(Bound(self, work))
+    }
+}
+
+impl<S: Simd> LaneField<S> {
+    /// `sum + a · b`, not reduced.
     #[inline(always)]
-    pub(crate) fn reduce_lanes(self, mut values: Lanes) -> Lanes {
-        each_lane(|lane| values.0[lane] = self.reduce(values.0[lane]));
+    pub(crate) fn plus_product(self, mut sum: Lanes, a: &Lanes, b: &Lanes) -> Lanes {
+        let (a, b) = (S::as_simd_f64s(&a.0).0, S::as_simd_f64s(&b.0).0);
+        let parts = S::as_mut_simd_f64s(&mut sum.0).0;
+        for k in 0..parts.len() {
+            parts[k] = self.simd.mul_add_e_f64s(a[k], b[k], parts[k]);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(self, mut values: Lanes) -> Lanes {
+        let parts = S::as_mut_simd_f64s(&mut values.0).0;
+        for k in 0..parts.len() {
+            parts[k] = self.reduce_vector(parts[k]);
+        }
         values
     }
 
     #[inline(always)]
-    pub(crate) fn times_lanes(self, mut a: Lanes, b: &Lanes) -> Lanes {
-        each_lane(|lane| a.0[lane] = self.times(a.0[lane], b.0[lane]));
-        a
+    fn reduce_vector(self, values: S::f64s) -> S::f64s {
+        let Self { simd, field } = self;
+        let rounder = simd.splat_f64s(ROUNDER);
+        let shifted = simd.mul_add_e_f64s(values, simd.splat_f64s(field.reciprocal), rounder);
+        simd.mul_add_e_f64s(
+            simd.sub_f64s(shifted, rounder),
+            simd.splat_f64s(-field.modulus),
+            values,
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn times(self, a: &Lanes, b: &Lanes) -> Lanes {
+        self.reduce(self.plus_product(Lanes::ZERO, a, b))
+    }
+
+    /// The values of a polynomial, given lowest power first.
+    #[inline(always)]
+    pub(crate) fn values(self, polynomial: &[f64], at: &Lanes) -> Lanes {
+        let mut sum = Lanes::ZERO;
+        for &term in polynomial.iter().rev() {
+            sum = self.reduce(self.plus_product(Lanes::all(term), &sum, at));
+        }
+        sum
     }
 
     /// By Fermat's theorem, which unlike Euclid's algorithm takes the same steps in every lane.
     #[inline(always)]
-    pub(crate) fn invert_lanes(self, mut values: Lanes) -> Lanes {
-        let (mut inverses, mut exponent) = (Lanes::all(1.0), self.prime() - 2);
+    pub(crate) fn inverse(self, mut values: Lanes) -> Lanes {
+        let (mut inverses, mut exponent) = (Lanes::all(1.0), self.field.prime() - 2);
         while exponent > 0 {
             if exponent & 1 == 1 {
-                inverses = self.times_lanes(inverses, &values);
+                inverses = self.times(&inverses, &values);
             }
-            (values, exponent) = (self.times_lanes(values, &values), exponent >> 1);
+            (values, exponent) = (self.times(&values, &values), exponent >> 1);
         }
         inverses
     }
@@ -96,15 +138,13 @@ impl<const COLUMNS: usize> WithSimd for PanelUpdate<'_, COLUMNS> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let per_block = ROW_BLOCK * size_of::<f64>() / size_of::<S::f64s>();
-        let rounder = simd.splat_f64s(ROUNDER);
-        let reciprocal = simd.splat_f64s(self.field.reciprocal);
-        let negated_modulus = simd.splat_f64s(-self.field.modulus);
+        let lanes = LaneField { simd, field: self.field };
         let columns = self.columns.map(|column| S::as_mut_simd_f64s(column).0);
         let blocks = S::as_simd_f64s(self.panel).0.chunks_exact(per_block * self.width);
         for (index, block) in blocks.enumerate() {
             for offset in (0..per_block).step_by(2) {
                 let at = index * per_block + offset;
-                let mut sums = [[rounder; 2]; COLUMNS];
+                let mut sums = [[simd.splat_f64s(0.0); 2]; COLUMNS];
                 for c in 0..COLUMNS {
                     sums[c] = [columns[c][at], columns[c][at + 1]];
                 }
@@ -116,12 +156,8 @@ impl<const COLUMNS: usize> WithSimd for PanelUpdate<'_, COLUMNS> {
                     }
                 }
                 for c in 0..COLUMNS {
-                    for half in 0..2 {
-                        let shifted = simd.mul_add_e_f64s(sums[c][half], reciprocal, rounder);
-                        let quotient = simd.sub_f64s(shifted, rounder);
-                        columns[c][at + half] =
-                            simd.mul_add_e_f64s(quotient, negated_modulus, sums[c][half]);
-                    }
+                    columns[c][at] = lanes.reduce_vector(sums[c][0]);
+                    columns[c][at + 1] = lanes.reduce_vector(sums[c][1]);
                 }
             }
         }

@@ -16,10 +16,11 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::implicit::Implicit;
 use crate::parametric::rational::Parametric;
-use crate::poly::{Exponent, Frame, Points, check_dimension};
+use crate::poly::{Exponent, Frame, IntegerPolynomial, Points, check_dimension};
 
-/// Samples that place the frame and extent of an exact equation.
-const FRAME_SAMPLES: usize = 128;
+/// Samples that place the frame and extent of an exact equation: at least, and for each degree.
+const FRAME_SAMPLES: usize = 64;
+const FRAME_SAMPLES_PER_DEGREE: usize = 8;
 
 impl Implicit {
     /// The implicit equation of a shape with one span; for a space curve, equations that cut it out.
@@ -45,7 +46,9 @@ impl Implicit {
             return numeric::from_sampler(dimension, &mut sampler, options, control);
         }
         let found = exact::equations(&shape.rational_map(control)?, options, control)?;
-        let extent = sampler.samples(FRAME_SAMPLES, control)?.map(|samples| samples.extent);
+        let degrees = found.polynomials.iter().map(IntegerPolynomial::degree);
+        let count = FRAME_SAMPLES.max(FRAME_SAMPLES_PER_DEGREE * degrees.sum::<usize>());
+        let extent = sampler.samples(count, control)?.map(|samples| samples.extent);
         let frame = extent.and_then(|extent| frame_around(dimension, &extent).ok());
         let frame = frame.map_or_else(|| Frame::identity(dimension), Ok)?;
         Ok(Self { extent, ..Self::from_exact(frame, found.polynomials, found.report, control)? })

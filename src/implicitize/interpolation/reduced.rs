@@ -1,15 +1,19 @@
 //! A rational map modulo a prime.
 
+use pulp::Simd;
+
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::exact::modular::{Echelon, Field, ModularMatrix, univariate, vectorized};
+use crate::exact::modular::{
+    Echelon, Field, LANES, LaneField, LaneWork, Lanes, ModularMatrix, univariate, vectorized,
+};
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial};
 
 /// Monomials in one interpolation matrix: all those of degree 32 in space, or 113 in the plane.
 pub(super) const MAX_SUPPORT: usize = 6600;
 /// Samples beyond one per monomial, since a few may coincide.
-const SPARE_SAMPLES: usize = 6;
+const SPARE_SAMPLES: usize = 3;
 /// Samples or columns between two chances to cancel.
 const PER_CHECK: usize = 256;
 
@@ -79,6 +83,28 @@ impl ReducedMap {
         }
     }
 
+    /// The points `[x, y, z, w]` at the parameters `[u, v]` in each lane. In the plane z is zero.
+    pub(super) fn homogeneous_points(&self, at: &[Lanes; 2]) -> [Lanes; 4] {
+        self.field.in_lanes(Points { map: self, at, divide: false })
+    }
+
+    /// Each coordinate of `count` random points.
+    fn random_points(&self, count: usize, control: &Control) -> Result<[Vec<f64>; 3]> {
+        let (field, mut generator) = (self.field, self.field.generator());
+        let mut coordinates = [(); 3].map(|()| Vec::with_capacity(count + LANES));
+        while coordinates[0].len() < count {
+            let at = &[(); 2].map(|()| Lanes([(); LANES].map(|()| field.random(&mut generator))));
+            let points = field.in_lanes(Points { map: self, at, divide: true });
+            if !points[3].0.contains(&0.0) {
+                coordinates.iter_mut().zip(points).for_each(|(all, more)| all.extend(more.0));
+            }
+            if coordinates[0].len().is_multiple_of(PER_CHECK) {
+                control.check()?;
+            }
+        }
+        Ok(coordinates)
+    }
+
     /// The dimension of the image, or with bad luck less: the Jacobian's rank at a random point.
     pub(super) fn image_dimension(&self, control: &Control) -> Result<usize> {
         let (field, ([u, v], _)) = (self.field, self.random_point(&mut self.field.generator()));
@@ -105,20 +131,18 @@ impl ReducedMap {
             "the support has {count} monomials, past the limit of {MAX_SUPPORT}; \
              use the numeric mode, or a shape of lower degree"
         );
+        control.check()?;
         let rows = count + SPARE_SAMPLES + count / PER_CHECK;
         let mut matrix = ModularMatrix::zeros(rows, count)?;
-        let (mut generator, mut points) = (field.generator(), Vec::new());
-        for row in 1..=rows {
-            points.push(self.random_point(&mut generator).1);
-            if row.is_multiple_of(PER_CHECK) {
-                control.check()?;
-            }
-        }
+        let coordinates = self.random_points(rows, control)?;
         let powers = |axis: usize| -> Result<Vec<f64>> {
             let highest = support.iter().map(|exponent| exponent[axis]).max().unwrap_or(0);
             let mut table = memory::filled(1.0, (highest + 1) * rows)?;
-            for (at, point) in (rows..table.len()).zip(points.iter().cycle()) {
-                table[at] = field.times(table[at - rows], point[axis]);
+            for power in 0..highest {
+                let (lower, upper) = table[power * rows..].split_at_mut(rows);
+                for ((next, last), base) in upper.iter_mut().zip(lower).zip(&coordinates[axis]) {
+                    *next = field.times(*last, *base);
+                }
             }
             Ok(table)
         };
@@ -139,5 +163,38 @@ impl ReducedMap {
             }
         }
         matrix.eliminate(field, control)
+    }
+}
+
+/// The map in each lane. With `divide`, x, y and z are divided by w.
+struct Points<'a> {
+    map: &'a ReducedMap,
+    at: &'a [Lanes; 2],
+    divide: bool,
+}
+
+impl LaneWork for Points<'_> {
+    type Output = [Lanes; 4];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> [Lanes; 4] {
+        let ([u, v], mut point) = (self.at, [Lanes::ZERO; 4]);
+        for (slot, grid) in (0..self.map.dimension()).chain([3]).zip(&self.map.components) {
+            for row in grid.iter().rev() {
+                let used = row.iter().rposition(|&term| term != 0.0).map_or(0, |top| top + 1);
+                point[slot] = lanes.reduce(lanes.plus_product(
+                    lanes.values(&row[..used], u),
+                    &point[slot],
+                    v,
+                ));
+            }
+        }
+        if self.divide {
+            let inverse = lanes.inverse(point[3]);
+            for coordinate in &mut point[..3] {
+                *coordinate = lanes.times(coordinate, &inverse);
+            }
+        }
+        point
     }
 }

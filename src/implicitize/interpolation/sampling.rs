@@ -78,15 +78,27 @@ impl Sampler<'_> {
             REACH * quantile(samples.iter().map(|sample| distance(sample.1)), 2 * self.parameters);
         let furthest = samples.iter().map(|sample| distance(sample.1)).fold(0.0, f64::max);
         let unbounded = furthest > reach && reach > 0.0 && {
-            let (end, overflowed) = self.climb(&samples, &distance, HALVINGS[0])?;
+            let (end, overflowed) =
+                self.climb(&samples, &distance, HALVINGS[0], ESCAPE * furthest)?;
             overflowed && furthest > ESCAPE * reach || distance(end) > ESCAPE * furthest
         };
         let mut extremes = Vec::new();
         if unbounded {
             samples.retain(|sample| distance(sample.1) <= reach);
+            // The cut is arbitrary, so where the origin is near the middle it is made the middle.
+            let near = |k: usize| {
+                middle[k].abs() <= reach / (REACH * REACH)
+                    && samples.iter().any(|sample| sample.1[k] * middle[k] <= 0.0)
+            };
+            let mirror = [0, 1, 2].map(|k| if near(k) { -1.0 } else { 1.0 });
+            extremes
+                .extend(samples.iter().map(|sample| [0, 1, 2].map(|k| mirror[k] * sample.1[k])));
         } else {
             for (axis, sign) in (0..3).flat_map(|axis| [(axis, -1.0), (axis, 1.0)]) {
-                extremes.push(self.climb(&samples, &|point| sign * point[axis], HALVINGS[1])?.0);
+                extremes.push(
+                    self.climb(&samples, &|point| sign * point[axis], HALVINGS[1], f64::INFINITY)?
+                        .0,
+                );
             }
         }
         let points: Vec<Point> = samples.into_iter().map(|sample| sample.1).collect();
@@ -94,13 +106,15 @@ impl Sampler<'_> {
         Ok(extent.map(|extent| Samples { points, extent }))
     }
 
-    /// A pattern search for a high point, from the highest sample. Also says whether it met a
+    /// A pattern search for a high point, from the highest sample until past `goal`.
+    /// Also says whether it met a
     /// point that is not finite.
     fn climb(
         &mut self,
         samples: &[Sample],
         height: &dyn Fn(Point) -> f64,
         halvings: usize,
+        goal: f64,
     ) -> Result<(Point, bool)> {
         let highest = samples.iter().max_by(|a, b| height(a.1).total_cmp(&height(b.1)));
         let (mut best, mut overflowed) = (*highest.expect("there are samples"), false);
@@ -114,6 +128,9 @@ impl Sampler<'_> {
                     Some(_) => {}
                     None => overflowed = true,
                 }
+            }
+            if height(best.1) > goal {
+                break;
             }
             step /= 2.0;
         }

@@ -6,6 +6,7 @@
 //! interpolation takes the ninth. Where base points add a false factor, the method declines.
 
 use super::super::reduced::{ReducedMap, degrees};
+use super::super::support::{SMALL_SUPPORT, degree_of};
 use super::krylov::{Krylov, Pencil};
 use super::line_grid::LineGrid;
 use super::{expected_bits, proven};
@@ -15,8 +16,6 @@ use crate::exact::modular::{Field, Fractions, Image, LANES, Lanes, ModularMatrix
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
-/// Up to this many monomials, sparse interpolation takes no time worth saving.
-const SMALL_SUPPORT: usize = 110;
 /// Rows of the matrix. Its sums then need no reduction on the way.
 const MAX_ORDER: usize = 256;
 /// What a multiplication costs here, against one in blocked elimination.
@@ -98,7 +97,7 @@ fn image(
 }
 
 fn is_zero_at(field: Field, support: &[Exponent], residues: &[f64], point: [f64; 3]) -> bool {
-    let count = super::degree_of(support) + 1;
+    let count = degree_of(support) + 1;
     let [x, y, z] = point.map(|base| {
         let powers = std::iter::successors(Some(1.0), |&power| Some(field.times(power, base)));
         powers.take(count).collect::<Vec<_>>()

@@ -1,8 +1,10 @@
 //! The values of an equation at many homogeneous points modulo a prime.
 
+use pulp::Simd;
+
 use crate::control::memory;
 use crate::error::Result;
-use crate::exact::modular::{Field, Lanes, add_products, add_scaled, vectorized};
+use crate::exact::modular::{Field, LaneField, LaneWork, Lanes};
 use crate::poly::{IntegerPolynomial, monomial};
 
 /// An equation made homogeneous in x, y, z and w, and arranged for evaluation.
@@ -56,35 +58,42 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    /// No sum has more terms than the degree plus one, so none needs reducing on the way.
     pub(super) fn values(&mut self, point: &[Lanes; 4]) -> Lanes {
-        let Self { form, field, terms, powers, tails } = self;
-        vectorized(
-            #[inline(always)]
-            || {
-                for k in 1..powers.len() {
-                    for slot in 0..4 {
-                        powers[k][slot] = field.times_lanes(powers[k - 1][slot], &point[slot]);
-                    }
+        self.field.in_lanes(Evaluation(self, point))
+    }
+}
+
+struct Evaluation<'a, 'b>(&'a mut Evaluator<'b>, &'a [Lanes; 4]);
+
+impl LaneWork for Evaluation<'_, '_> {
+    type Output = Lanes;
+
+    /// No sum has more terms than the degree plus one, so none needs reducing on the way.
+    #[inline(always)]
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> Lanes {
+        let Self(Evaluator { form, terms, powers, tails, .. }, point) = self;
+        let (powers, tails) = (&mut powers[..], &mut tails[..]);
+        for k in 1..powers.len() {
+            for slot in 0..4 {
+                powers[k][slot] = lanes.times(&powers[k - 1][slot], &point[slot]);
+            }
+        }
+        for (value, &[k, l]) in tails.iter_mut().zip(&form.tails) {
+            *value = lanes.times(&powers[k][2], &powers[l][3]);
+        }
+        let (mut total, mut rest) = (Lanes::ZERO, &terms[..]);
+        for heads in form.heads.chunk_by(|a, b| a.0[0] == b.0[0]) {
+            let mut in_y = Lanes::ZERO;
+            for &([_, j], count) in heads {
+                let mut in_z = Lanes::ZERO;
+                for &(coefficient, tail) in &rest[..count] {
+                    in_z = lanes.plus_product(in_z, &Lanes::all(coefficient), &tails[tail]);
                 }
-                for (value, &[k, l]) in tails.iter_mut().zip(&form.tails) {
-                    *value = field.times_lanes(powers[k][2], &powers[l][3]);
-                }
-                let (mut total, mut rest) = (Lanes::ZERO, &terms[..]);
-                for heads in form.heads.chunk_by(|a, b| a.0[0] == b.0[0]) {
-                    let mut in_y = Lanes::ZERO;
-                    for &([_, j], count) in heads {
-                        let mut in_z = Lanes::ZERO;
-                        for &(coefficient, tail) in &rest[..count] {
-                            add_scaled(&mut in_z, coefficient, &tails[tail]);
-                        }
-                        rest = &rest[count..];
-                        add_products(&mut in_y, &field.reduce_lanes(in_z), &powers[j][1]);
-                    }
-                    add_products(&mut total, &field.reduce_lanes(in_y), &powers[heads[0].0[0]][0]);
-                }
-                field.reduce_lanes(total)
-            },
-        )
+                rest = &rest[count..];
+                in_y = lanes.plus_product(in_y, &lanes.reduce(in_z), &powers[j][1]);
+            }
+            total = lanes.plus_product(total, &lanes.reduce(in_y), &powers[heads[0].0[0]][0]);
+        }
+        lanes.reduce(total)
     }
 }

@@ -1,8 +1,10 @@
 //! The polynomial of a matrix representation along several lines at once, by Krylov's method.
 
+use pulp::Simd;
+
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::exact::modular::{Field, Lanes, add_products, add_scaled, vectorized};
+use crate::exact::modular::{Field, LaneField, LaneWork, Lanes};
 
 /// Entries of the matrix multiplied between two chances to cancel.
 const ENTRIES_PER_CHECK: usize = 1 << 19;
@@ -58,87 +60,90 @@ impl<'a> Krylov<'a> {
         lines: &[Lanes; 2],
         control: &Control,
     ) -> Result<Option<&[Lanes]>> {
-        let length = vectorized(
-            #[inline(always)]
-            || self.last_chain(lines, control),
-        )?;
+        let length = self.field.in_lanes(LastChain(self, lines, control))?;
         let start = self.degree * (self.vector.len() + 1);
         Ok((length == Some(self.degree)).then(|| &self.chain[start..=start + self.degree]))
     }
 
     /// Divides out the constraints' chains, and follows a random vector's.
     #[inline(always)]
-    fn last_chain(&mut self, [x, y]: &[Lanes; 2], control: &Control) -> Result<Option<usize>> {
+    fn last_chain(
+        &mut self,
+        lanes: LaneField<impl Simd>,
+        [x, y]: &[Lanes; 2],
+        control: &Control,
+    ) -> Result<Option<usize>> {
         let (field, pencil, order) = (self.field, self.pencil, self.vector.len());
         self.pivots.clear();
         for (row, entries) in pencil.rows.iter().enumerate() {
             for (column, entry) in entries.iter().enumerate() {
-                self.matrix[column * order + row] = linear(field, entry, x, y);
+                self.matrix[column * order + row] = linear(lanes, entry, x, y);
             }
         }
         for constraint in &pencil.constraints {
             for (value, entry) in self.vector.iter_mut().zip(constraint) {
-                *value = linear(field, entry, x, y);
+                *value = linear(lanes, entry, x, y);
             }
-            if self.follow(control)?.is_none() {
+            if self.follow(lanes, control)?.is_none() {
                 return Ok(None);
             }
         }
         let mut generator = field.generator();
         self.vector.fill_with(|| Lanes::all(field.random(&mut generator)));
-        self.follow(control)
+        self.follow(lanes, control)
     }
 
     /// Adds the vector in hand and its images to the basis until one depends on it, and returns
     /// how many were added. `None` if the lanes disagree.
     #[inline(always)]
-    fn follow(&mut self, control: &Control) -> Result<Option<usize>> {
-        let (field, order, first) = (self.field, self.vector.len(), self.pivots.len());
+    fn follow(&mut self, lanes: LaneField<impl Simd>, control: &Control) -> Result<Option<usize>> {
+        let (order, first) = (self.vector.len(), self.pivots.len());
         let (width, mut scale) = (order + 1, Lanes::all(1.0));
         self.chain[0] = scale;
         for length in 0..=order {
             let (earlier, polynomial) = self.chain.split_at_mut(length * width);
             let polynomial = &mut polynomial[..=length];
             for (index, &pivot) in self.pivots.iter().enumerate() {
-                let factor =
-                    field.times_lanes(field.reduce_lanes(self.vector[pivot]), &Lanes::all(-1.0));
+                let factor = lanes.times(&lanes.reduce(self.vector[pivot]), &Lanes::all(-1.0));
                 for (entry, other) in self.vector.iter_mut().zip(&self.basis[index * order..]) {
-                    add_products(entry, &factor, other);
+                    *entry = lanes.plus_product(*entry, &factor, other);
                 }
                 if let Some(step) = index.checked_sub(first) {
                     for (term, other) in
                         polynomial.iter_mut().zip(&earlier[step * width..][..=step])
                     {
-                        add_products(term, &factor, other);
+                        *term = lanes.plus_product(*term, &factor, other);
                     }
                 }
             }
             for entry in self.vector.iter_mut().chain(polynomial.iter_mut()) {
-                *entry = field.reduce_lanes(*entry);
+                *entry = lanes.reduce(*entry);
             }
             let Some(pivot) = self.vector.iter().position(|entry| !entry.0.contains(&0.0)) else {
                 // The leading term is the product of the pivots' inverses.
-                polynomial.iter_mut().for_each(|term| *term = field.times_lanes(*term, &scale));
+                for term in polynomial {
+                    *term = lanes.times(term, &scale);
+                }
                 return Ok(self.vector.iter().all(|entry| *entry == Lanes::ZERO).then_some(length));
             };
-            scale = field.times_lanes(scale, &self.vector[pivot]);
-            let inverse = field.invert_lanes(self.vector[pivot]);
+            scale = lanes.times(&scale, &self.vector[pivot]);
+            let inverse = lanes.inverse(self.vector[pivot]);
             let added = &mut self.basis[self.pivots.len() * order..][..order];
             self.pivots.push(pivot);
             for (to, from) in added.iter_mut().zip(&self.vector) {
-                *to = field.times_lanes(*from, &inverse);
+                *to = lanes.times(from, &inverse);
             }
             for (entry, column) in self.vector.iter_mut().zip(self.matrix.chunks_exact(order)) {
                 let mut sum = Lanes::ZERO;
                 for (a, b) in added.iter().zip(column) {
-                    add_products(&mut sum, a, b);
+                    sum = lanes.plus_product(sum, a, b);
                 }
-                *entry = field.reduce_lanes(sum);
+                *entry = lanes.reduce(sum);
             }
             let (start, next) = (length * width, (length + 1) * width);
             self.chain[next] = Lanes::ZERO;
             for power in 0..=length {
-                self.chain[start + power] = field.times_lanes(self.chain[start + power], &inverse);
+                self.chain[start + power] = lanes.times(&self.chain[start + power], &inverse);
                 self.chain[next + power + 1] = self.chain[start + power];
             }
             self.work += order * order;
@@ -152,9 +157,25 @@ impl<'a> Krylov<'a> {
 }
 
 #[inline(always)]
-fn linear(field: Field, [constant, by_x, by_y]: &[f64; 3], x: &Lanes, y: &Lanes) -> Lanes {
+fn linear(
+    lanes: LaneField<impl Simd>,
+    [constant, by_x, by_y]: &[f64; 3],
+    x: &Lanes,
+    y: &Lanes,
+) -> Lanes {
     let mut sum = Lanes::all(*constant);
-    add_scaled(&mut sum, *by_x, x);
-    add_scaled(&mut sum, *by_y, y);
-    field.reduce_lanes(sum)
+    sum = lanes.plus_product(sum, &Lanes::all(*by_x), x);
+    sum = lanes.plus_product(sum, &Lanes::all(*by_y), y);
+    lanes.reduce(sum)
+}
+
+struct LastChain<'a, 'b>(&'a mut Krylov<'b>, &'a [Lanes; 2], &'a Control);
+
+impl LaneWork for LastChain<'_, '_> {
+    type Output = Result<Option<usize>>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> Self::Output {
+        self.0.last_chain(lanes, self.1, self.2)
+    }
 }

@@ -16,7 +16,7 @@ use dashu_int::IBig;
 
 use super::options::ImplicitizeOptions;
 use super::reduced::{ReducedMap, components};
-use super::support::{degree_of, predict};
+use super::support::{degree_of, predict, small_generic};
 use super::{collapsed, orientation};
 use crate::control::Control;
 use crate::error::Result;
@@ -100,6 +100,13 @@ fn hypersurface(
     let dimension = reduced.dimension();
     if let Some(support) = options.graded_support(dimension) {
         return sparse::equation_in_given_support(map, reduced, support, primes, control);
+    }
+    if options.degree.is_none()
+        && let Some(support) = small_generic(map, control)?
+        && let Some(found) = sparse::equation(map, reduced, support, primes, control)?
+        && found.polynomials[0].degree() == degree_of(&found.report.support)
+    {
+        return Ok(Some(found));
     }
     let Some(mut support) = predict(map, reduced, control)? else { return Ok(None) };
     let least = degree_of(&support);

@@ -8,12 +8,14 @@ use super::form::{Evaluator, Form};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::univariate::{factor_degrees, interpolate};
-use crate::exact::modular::{Field, LANES, Lanes, Primes, add_products, vectorized};
+use crate::exact::modular::{Field, LANES, Lanes, Primes};
 use crate::parametric::rational::RationalMap;
 use crate::poly::{IntegerPolynomial, monomial};
 
 /// Terms evaluated, each in all lanes, between two chances to cancel.
 const TERMS_PER_CHECK: usize = 1 << 19;
+/// What one monomial of the map costs, in those terms.
+const STEP_COST: usize = 16;
 /// Lines tried before a polynomial is taken to have a factor. Each rules out any one degree of a
 /// false factor with a chance of a third or more.
 const LINES: usize = 96;
@@ -87,58 +89,23 @@ fn vanishes_modulo(
 ) -> Result<bool> {
     let field = reduced.field;
     let [last_u, last_v, last_sum] = degrees.map(|degree| degree * equation.degree());
-    let (mut block, mut filled, mut work) = ([Lanes::ZERO; 4], 0, 0);
-    let slots = (0..reduced.dimension()).chain([3]);
-    let mut line = vec![Vec::new(); last_u / LANES + 1];
-    for v in 0..=last_v {
-        // The components along this line of the grid, by Horner's rule in all lanes.
-        let count = last_u.min(last_sum - v) + 1;
-        line.iter_mut().for_each(Vec::clear);
-        for grid in &reduced.components {
-            let mut in_u = vec![0.0; grid[0].len()];
-            for row in grid.iter().rev() {
-                field.scale(&mut in_u, v as f64);
-                field.add_multiple(&mut in_u, 1.0, row);
-            }
-            for (index, values) in line.iter_mut().enumerate() {
-                values.push(run_of_values(field, &in_u, index * LANES));
-            }
+    let nodes = (0..=last_v).flat_map(|v| (0..=last_u.min(last_sum - v)).map(move |u| [u, v]));
+    let (mut at, mut work) = ([Lanes::ZERO; 2], 0);
+    let mut nodes = nodes.peekable();
+    while nodes.peek().is_some() {
+        for (lane, [u, v]) in nodes.by_ref().take(LANES).enumerate() {
+            (at[0].0[lane], at[1].0[lane]) = (u as f64, v as f64);
         }
-        for u in 0..count {
-            for (slot, values) in slots.clone().zip(&line[u / LANES]) {
-                block[slot].0[filled] = values.0[u % LANES];
-            }
-            filled = (filled + 1) % LANES;
-            if filled == 0 || (v, u + 1) == (last_v, count) {
-                if evaluator.values(&block) != Lanes::ZERO {
-                    return Ok(false);
-                }
-                work += equation.terms().len();
-            }
-            if work > TERMS_PER_CHECK {
-                work = 0;
-                control.check()?;
-            }
+        if evaluator.values(&reduced.homogeneous_points(&at)) != Lanes::ZERO {
+            return Ok(false);
+        }
+        work += equation.terms().len() + STEP_COST * (degrees[0] + 1) * (degrees[1] + 1);
+        if work > TERMS_PER_CHECK {
+            work = 0;
+            control.check()?;
         }
     }
     Ok(true)
-}
-
-/// The values at `first`, `first + 1` and so on.
-fn run_of_values(field: Field, polynomial: &[f64], first: usize) -> Lanes {
-    vectorized(
-        #[inline(always)]
-        || {
-            let nodes = Lanes(std::array::from_fn(|lane| (first + lane) as f64));
-            let mut sum = Lanes::ZERO;
-            for &term in polynomial.iter().rev() {
-                let mut next = Lanes::all(term);
-                add_products(&mut next, &sum, &nodes);
-                sum = field.reduce_lanes(next);
-            }
-            sum
-        },
-    )
 }
 
 /// Whether the equation is proven to have no factor, and so to have the least degree.
@@ -163,7 +130,12 @@ pub(super) fn is_irreducible(
             control.check()?;
             let line = [(); 4].map(|()| [(); 2].map(|()| field.random(&mut generator)));
             let runs = (0..=degree).step_by(LANES).flat_map(|first| {
-                evaluator.values(&line.map(|coordinate| run_of_values(field, &coordinate, first))).0
+                let along = |[start, step]: [f64; 2]| {
+                    Lanes(std::array::from_fn(|lane| {
+                        field.reduce(start + step * (first + lane) as f64)
+                    }))
+                };
+                evaluator.values(&line.map(along)).0
             });
             let section = interpolate(field, runs.take(degree + 1).collect());
             if section.len() == degree + 1

@@ -1,7 +1,7 @@
 //! Sparse interpolation: the equation as a kernel vector of its monomials at sample points.
 
 use super::super::reduced::ReducedMap;
-use super::super::support::{degree_of, vanishing_variable};
+use super::super::support::{degree_of, independent_parts, vanishing_variable};
 use super::{Equations, expected_bits, proof, proven};
 use crate::control::Control;
 use crate::error::Result;
@@ -22,7 +22,7 @@ enum Outcome {
     Unlucky,
 }
 
-/// The equation, from a support that should hold it. `None` is bad luck.
+/// The equation, from the lattice points of a polytope that should hold it. `None` is bad luck.
 pub(super) fn equation(
     map: &RationalMap,
     reduced: &ReducedMap,
@@ -30,7 +30,7 @@ pub(super) fn equation(
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Option<Equations>> {
-    let outcome = search(map, reduced, support, primes, control)?;
+    let outcome = search(map, reduced, support, true, primes, control)?;
     Ok(if let Outcome::Found(found) = outcome { Some(*found) } else { None })
 }
 
@@ -42,7 +42,7 @@ pub(super) fn equation_in_given_support(
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Option<Equations>> {
-    let cause = match search(map, reduced, support, primes, control)? {
+    let cause = match search(map, reduced, support, false, primes, control)? {
         Outcome::Found(found) => return Ok(Some(*found)),
         Outcome::Unlucky => return Ok(None),
         Outcome::Empty => "no equation of this shape",
@@ -55,11 +55,17 @@ fn search(
     map: &RationalMap,
     reduced: &ReducedMap,
     support: Vec<Exponent>,
+    is_convex: bool,
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Outcome> {
-    let echelon = reduced.interpolate(&support, control)?;
-    let Some(mut terms) = find_impl(&echelon, &support, control)? else {
+    let (mut rank, mut candidates) = (0, Vec::new());
+    for part in independent_parts(map, &support) {
+        let echelon = reduced.interpolate(&part, control)?;
+        rank += echelon.rank();
+        candidates.extend(find_impl(&echelon, &part, control)?);
+    }
+    let Some(mut terms) = candidates.into_iter().min_by_key(|terms| degree_of(terms)) else {
         return Ok(Outcome::Empty);
     };
     if let Some(variable) = vanishing_variable(map) {
@@ -69,12 +75,14 @@ fn search(
     let Some(equation) = lift_terms(map, &terms, primes, control)? else {
         return Ok(Outcome::Unlucky);
     };
-    if !proof::is_irreducible(&equation, primes, control)? {
+    // With a further factor, a convex support would hold the equation in two places or more.
+    let is_alone = is_convex && rank + 1 == support.len();
+    if !is_alone && !proof::is_irreducible(&equation, primes, control)? {
         return Ok(Outcome::Multiple);
     }
     let report = Report {
-        rank: Some(echelon.rank()),
-        kernel_dimension: Some(support.len() - echelon.rank()),
+        rank: Some(rank),
+        kernel_dimension: Some(support.len() - rank),
         support,
         ..Report::new("exact interpolation")
     };

@@ -10,22 +10,24 @@ use std::collections::BTreeSet;
 use dashu_base::Gcd;
 
 use super::super::reduced::components;
+use super::lattice::{Planar, exponents, tracings};
 use crate::control::Control;
 use crate::error::Result;
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
-type Planar = [i128; 2];
-type Spatial = [i128; 3];
+type Spatial = [i64; 3];
 
 /// The directions in which x, y, z and the denominator vanish.
 const AXES: [Spatial; 4] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, -1, -1]];
+/// A facet with a longer normal is left out, so that nothing overflows. That only adds monomials.
+const LONGEST_NORMAL: i64 = 1 << 24;
 /// Cones between two chances to cancel, where each is paired with all others.
 const CONES_PER_CHECK: usize = 64;
 
 pub(super) struct GenericPolytope {
     /// Inner normals, among them every facet's, each with its least value on the polytope.
-    sides: Vec<(Spatial, i128)>,
+    sides: Vec<(Spatial, i64)>,
 }
 
 struct Cone {
@@ -42,16 +44,15 @@ impl GenericPolytope {
         let mut normals: BTreeSet<_> = AXES.into_iter().flat_map(|a| [a, a.map(|x| -x)]).collect();
         for (index, cone) in cones.iter().enumerate() {
             normals.extend(cone.rays.map(primitive));
-            for other in &cones[..index] {
-                let line = cross(cone.normal, other.normal);
-                let shared = |ray: &Spatial| cone.contains(*ray) && other.contains(*ray);
-                normals.extend([line, line.map(|x| -x)].into_iter().filter(shared).map(primitive));
-            }
+            let crossed = cones[..index].iter().filter(|other| other.crossing(cone).is_some());
+            normals.extend(crossed.filter_map(|other| cone.crossing(other)).map(primitive));
+
             if (index + 1).is_multiple_of(CONES_PER_CHECK) {
                 control.check()?;
             }
         }
-        let tracings = lattice_index(map) as f64;
+        normals.retain(|normal| normal.iter().all(|entry| entry.abs() <= LONGEST_NORMAL));
+        let tracings = tracings(map) as f64;
         let side = |normal| (normal, dot(normal, vertex(&cones, normal, tracings)));
         Ok(Self { sides: normals.into_iter().map(side).collect() })
     }
@@ -62,12 +63,12 @@ impl GenericPolytope {
 
     /// The monomials that a factor of this degree can hold, whatever the other factor is.
     pub(super) fn lattice_points_of_factor(&self, degree: usize) -> Vec<Exponent> {
-        let other = (self.degree() - degree) as i128;
+        let other = (self.degree() - degree) as i64;
         let mut support = monomial::exponents(3, degree);
         for &(normal, least) in &self.sides {
-            let bound = least - other * normal.into_iter().fold(0, i128::max);
-            if bound > degree as i128 * normal.into_iter().fold(0, i128::min) {
-                support.retain(|exponent| dot(normal, exponent.map(|k| k as i128)) >= bound);
+            let bound = least - other * normal.into_iter().fold(0, i64::max);
+            if bound > degree as i64 * normal.into_iter().fold(0, i64::min) {
+                support.retain(|exponent| dot(normal, exponent.map(|k| k as i64)) >= bound);
             }
         }
         support
@@ -75,11 +76,12 @@ impl GenericPolytope {
 }
 
 impl Cone {
-    fn contains(&self, ray: Spatial) -> bool {
+    /// The ray where this cone passes through the other's plane, if it does.
+    fn crossing(&self, other: &Self) -> Option<Spatial> {
         let [a, b] = self.rays;
-        ray != [0; 3]
-            && dot(cross(a, ray), self.normal) >= 0
-            && dot(cross(ray, b), self.normal) >= 0
+        let [above, below] = self.rays.map(|ray| dot(ray, other.normal));
+        (above.signum() * below.signum() < 0)
+            .then(|| from_fn(|k| a[k] * below.abs() + b[k] * above.abs()))
     }
 }
 
@@ -103,7 +105,7 @@ fn tropical_cones(polygons: &[Vec<Planar>]) -> Vec<Cone> {
             rays.push(primitive(normal));
         }
         for other in 0..k {
-            let mixed_area: i128 = normals.iter().map(|&normal| -least(other, normal)).sum();
+            let mixed_area: i64 = normals.iter().map(|&normal| -least(other, normal)).sum();
             add(AXES[other], AXES[k], mixed_area as f64);
         }
     }
@@ -120,22 +122,18 @@ fn tropical_cones(polygons: &[Vec<Planar>]) -> Vec<Cone> {
 fn vertex(cones: &[Cone], direction: Spatial, tracings: f64) -> Spatial {
     let sign = |form: Spatial| {
         let terms = [dot(form, direction), form[0], form[1], form[2]];
-        terms.into_iter().find(|&term| term != 0).map_or(0, i128::signum)
+        terms.into_iter().find(|&term| term != 0).map_or(0, i64::signum)
     };
-    from_fn(|axis| {
-        let met = cones.iter().filter(|Cone { rays: [a, b], normal, .. }| {
-            let side = normal[axis].signum();
-            sign(*normal) * side < 0
-                && sign(cross(*b, AXES[axis])) == side
-                && sign(cross(AXES[axis], *a)) == side
-        });
-        let count: f64 = met.map(|cone| cone.weight * cone.normal[axis].abs() as f64).sum();
-        (count / tracings).round() as i128
-    })
-}
-
-fn exponents(polynomial: &IntegerPolynomial) -> impl Iterator<Item = Planar> {
-    polynomial.terms().iter().map(|([i, j, _], _)| [*i as i128, *j as i128])
+    let mut counts = [0.0; 3];
+    for &Cone { rays: [a, b], normal, weight } in cones {
+        let side = -sign(normal);
+        for axis in (0..3).filter(|&axis| normal[axis].signum() == side) {
+            if sign(cross(b, AXES[axis])) == side && sign(cross(AXES[axis], a)) == side {
+                counts[axis] += weight * normal[axis].abs() as f64;
+            }
+        }
+    }
+    counts.map(|count| (count / tracings).round() as i64)
 }
 
 /// The corners, anticlockwise.
@@ -157,40 +155,26 @@ fn newton_polygon(polynomial: &IntegerPolynomial) -> Vec<Planar> {
     corners
 }
 
-/// How often the map's monomials alone trace the surface: the index of their lattice.
-fn lattice_index(map: &RationalMap) -> i128 {
-    let mut all = components(map).flat_map(exponents);
-    let base = all.next().unwrap_or_default();
-    let (mut row, mut corner) = ([0, 0], 0);
-    for exponent in all {
-        let mut other: Planar = from_fn(|k| exponent[k] - base[k]);
-        while other[0] != 0 {
-            (row, other) = (other, from_fn(|k| row[k] - row[0] / other[0] * other[k]));
-        }
-        corner = divisor([corner, other[1]]);
-        row[1] = row[1].checked_rem(corner).unwrap_or(row[1]);
-    }
-    (row[0] * corner).abs().max(1)
+fn divisor<const N: usize>(vector: [i64; N]) -> i64 {
+    let entries = vector.into_iter().filter(|&entry| entry != 0).map(i64::unsigned_abs);
+    entries.reduce(Gcd::gcd).unwrap_or(0) as i64
 }
 
-fn divisor<const N: usize>(vector: [i128; N]) -> i128 {
-    let entries = vector.into_iter().filter(|&entry| entry != 0).map(i128::unsigned_abs);
-    entries.reduce(Gcd::gcd).unwrap_or(0) as i128
-}
-
-fn primitive<const N: usize>(vector: [i128; N]) -> [i128; N] {
+fn primitive<const N: usize>(vector: [i64; N]) -> [i64; N] {
     let divisor = divisor(vector);
     vector.map(|entry| entry / divisor)
 }
 
-fn dot<const N: usize>(a: [i128; N], b: [i128; N]) -> i128 {
+#[inline]
+fn dot<const N: usize>(a: [i64; N], b: [i64; N]) -> i64 {
     (0..N).map(|k| a[k] * b[k]).sum()
 }
 
+#[inline]
 fn cross(a: Spatial, b: Spatial) -> Spatial {
     from_fn(|k| a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3])
 }
 
-fn turn(a: Planar, b: Planar, c: Planar) -> i128 {
+fn turn(a: Planar, b: Planar, c: Planar) -> i64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }

@@ -1,0 +1,111 @@
+"""What the jobs run on: generated from fixed seeds, or read from a folder."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from .geometry import unit
+from .library import Array
+from .measure import Failure, require
+
+T = TypeVar("T")
+Cloud = tuple[Array, Array]
+
+
+def generated_outline(seed: int) -> Array:
+    """500 points round a lobed, bent shape with a little noise."""
+    random = np.random.default_rng(seed)
+    angle, k = np.linspace(0, 2 * np.pi, 500, endpoint=False), np.arange(2, 13)
+    waves = np.cos(np.outer(angle, k) + random.uniform(0, 2 * np.pi, len(k)))
+    radius = np.exp(waves @ (0.45 * random.normal(size=len(k)) / k**1.5))
+    radius += 0.001 * random.normal(size=len(angle))
+    x, y = random.uniform(1, 2) * radius * np.cos(angle), radius * np.sin(angle)
+    return 100 * np.column_stack([x, y + random.uniform(0, 0.4) * x**2]) + 300
+
+
+def generated_cloud(seed: int, count: int, chunk: int = 0) -> Cloud:
+    """Noisy points and normals on a lumpy body. Chunks are different points of the same body."""
+    waves = np.random.default_rng(seed).normal(scale=2.0, size=(8, 3))
+    random = np.random.default_rng([seed, chunk, 1])
+    rays = unit(random.normal(size=(count, 3)))
+    phases = rays @ waves.T + np.arange(len(waves))
+    radius = np.exp(0.08 * np.sin(phases).sum(axis=1) + 0.002 * random.normal(size=count))
+    slope = 0.08 * np.cos(phases) @ waves
+    normals = rays - slope + rays * (slope * rays).sum(axis=1, keepdims=True)
+    stretch = np.array([1.5, 1.0, 0.8])
+    return radius[:, None] * rays * stretch, unit(normals / stretch)
+
+
+def generated_bicubic(seed: int) -> Array:
+    """A curved sheet: a regular net with each point moved by about half its spacing."""
+    grid = np.stack([*np.mgrid[:4, :4], np.zeros((4, 4))], axis=-1)
+    return grid + np.random.default_rng(seed).normal(scale=(0.3, 0.3, 0.8), size=grid.shape)
+
+
+def integer_net(degree: int) -> Array:
+    """A Bézier net of random integers from -9 to 9."""
+    return np.random.default_rng(degree).integers(-9, 10, (degree + 1, degree + 1, 3)).astype(float)
+
+
+def teapot_body() -> Array:
+    """A quarter of the upper body of Newell's teapot: a profile swept along a near-circle."""
+    profile = [(1.5, 2.4), (1.75, 1.875), (2, 1.35), (2, 0.9)]
+    arc = [(1, 0), (1, -0.56), (0.56, -1), (0, -1)]
+    return np.array([[(r * x, r * y, z) for x, y in arc] for r, z in profile]).round(6)
+
+
+def read_outline(path: Path) -> Array:
+    return np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1), ndmin=2)
+
+
+def read_cloud(path: Path) -> Cloud:
+    table = np.loadtxt(path, delimiter=",", skiprows=1, usecols=range(6), ndmin=2)
+    return table[:, :3].copy(), table[:, 3:].copy()
+
+
+def read_patches(path: Path) -> list[Array]:
+    words, nets = path.read_text().split(), []
+    start = 1
+    for _ in range(int(words[0])):
+        shape = (int(words[start]) + 1, int(words[start + 1]) + 1, 3)
+        end = start + 2 + 3 * shape[0] * shape[1]
+        nets.append(np.array(words[start + 2 : end], float).reshape(shape))
+        start = end
+    return nets
+
+
+def read_all(folder: Path | None, pattern: str, read: Callable[[Path], T]) -> dict[str, T]:
+    found = {}
+    for path in sorted(folder.glob(pattern)) if folder else ():
+        try:
+            found[path.stem] = read(path)
+        except (OSError, ValueError, IndexError) as error:
+            raise Failure(f"{path}: {error}; docs/performance.md gives the layout") from error
+    return found
+
+
+def spread(items: Sequence[T], most: int) -> list[T]:
+    """At most `most` of the items, evenly spaced."""
+    count = min(most, len(items))
+    return [items[(2 * k + 1) * len(items) // (2 * count)] for k in range(count)]
+
+
+class Inputs:
+    """Each kind of input comes from the folder `data` if it has any, and is generated if not."""
+
+    def __init__(self, peers: Path, data: Path | None) -> None:
+        self.peers = peers.resolve()
+        outlines = read_all(data, "outlines/*.csv", read_outline)
+        clouds = read_all(data, "clouds/*.csv", read_cloud)
+        models = read_all(data, "patches/*.bpt", read_patches)
+        require(
+            data is None or outlines or clouds or models,
+            f"{data} has no outlines/*.csv, clouds/*.csv or patches/*.bpt",
+        )
+        bicubics = [net for nets in models.values() for net in nets if net.shape == (4, 4, 3)]
+        self.outlines = list(outlines.values()) or [generated_outline(k) for k in range(15)]
+        self.clouds = list(clouds.values()) or [generated_cloud(k, 10_000) for k in range(3)]
+        self.bicubics = bicubics or [generated_bicubic(k) for k in range(32)]
+        self.teapot = models.get("teapot", [])

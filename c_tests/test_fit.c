@@ -159,7 +159,7 @@ TEST(fit_from_accumulators_that_travelled) {
     CHECK_OK(zl_accumulator_from_buffer(bytes, size, &total));
     CHECK_OK(zl_accumulator_merge(total, loaded));
     CHECK_OK(zl_accumulator_merge(total, total));
-    CHECK_OK(zl_accumulator_sizes(total, NULL, &degree, &count));
+    CHECK_OK(zl_accumulator_size(total, NULL, &degree, &count));
     CHECK(degree == 4 && count == 2 * COUNT);
     CHECK_OK(zl_accumulator_fit(total, options, &model));
     check_is_the_ellipse(model, 1e-3);

@@ -1,5 +1,16 @@
 //! Implicit equations from points and parametric shapes.
-#![allow(dead_code, unused_imports)]
+//!
+//! | To | Start from |
+//! |---|---|
+//! | fit points, with a proven shape | [`Implicit::fit`] |
+//! | implicitize a closed outline | [`Outline`] and [`Implicit::from_outline`] |
+//! | implicitize formulas, a Bézier patch or a NURBS span | [`Parametric`] and [`Implicit::from_parametric`] |
+//! | evaluate, measure, mesh or save the result | [`Implicit`] |
+//! | intersect or invert a parametric shape | [`Intersector`] |
+//! | build syzygies and matrix representations | [`Representation`] |
+//! | find the kernel of a matrix | [`Kernel`] |
+//!
+//! Every long call takes a [`Control`], which allows threads and can cancel it.
 
 #[macro_use]
 mod error;
@@ -13,6 +24,8 @@ mod implicitize;
 mod io;
 mod kernel;
 mod linalg;
+#[cfg(doctest)]
+mod manual;
 mod parametric;
 mod poly;
 mod query;
@@ -20,14 +33,27 @@ mod syzygy;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
-pub use fit::*;
-pub use implicit::certificate::*;
+pub use fit::{Accumulator, Cloud, FitMethod, FitOptions, Loss, Refinement};
+pub use implicit::certificate::{Certificate, Ellipsoid, Shape, SumOfSquares};
 pub use implicit::{Implicit, Report};
-pub use implicitize::{interpolation::*, outline::*};
+pub use implicitize::interpolation::{ImplicitizeMode, ImplicitizeOptions};
+pub use implicitize::outline::OutlineMethod;
+pub use io::equation::{Coordinates, Language, Syntax};
+pub use io::export::{ExportFormat, PlotOptions};
 pub use io::file::save_file;
-pub use io::{equation::*, export::*, points::*, shapes::*};
-pub use kernel::*;
-pub use parametric::{fourier::Outline, rational::*};
+pub use io::points::{DecimalMark, PointFile, ReadOptions, Table};
+pub use kernel::{
+    Kernel, KernelBasis, KernelOptions, KernelVector, KernelVectorMethod, KernelVectorOptions,
+    Layout, MatrixView,
+};
+pub use parametric::{fourier::Outline, rational::Parametric};
 pub use poly::{Bounds, Exponent, Frame, IntegerPolynomial, Jet, Point, Points, Polynomial};
-pub use query::{intersect::*, measure::*, topology::*};
-pub use syzygy::*;
+pub use query::intersect::{Hit, HitKind, HitPoint, Intersector, Rays};
+pub use query::measure::{
+    Comparison, Contours, Curvature, Foot, Measures, Mesh, MeshOptions, Polyline,
+};
+pub use query::topology::{Doubt, DoubtReason, Topology, TopologyPiece};
+pub use syzygy::{
+    Grading, LineRoots, MatrixRank, Preimage, Representation, RepresentationInfo,
+    RepresentationOptions, Syzygy, SyzygyBasis,
+};

@@ -38,7 +38,7 @@ fn sources() -> Vec<(String, PathBuf, String)> {
     rust_files(&root)
         .into_iter()
         .map(source)
-        .filter(|(module, ..)| module != "lib" && module != "bin")
+        .filter(|(module, ..)| !["lib", "bin", "manual"].contains(&module.as_str()))
         .collect()
 }
 
@@ -80,5 +80,19 @@ fn the_library_neither_prints_nor_exits_and_keeps_unsafe_in_its_place() {
         }
         let allowed = ["ffi", "linalg"].contains(&module.as_str()) || path.ends_with("simd.rs");
         assert!(allowed || !code.contains("unsafe"), "{} has unsafe code", path.display());
+    }
+}
+
+#[test]
+fn every_rust_example_in_the_manual_is_a_doctest() {
+    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap() {
+        let page = entry.unwrap();
+        if fs::read_to_string(page.path()).is_ok_and(|text| text.contains("```rust")) {
+            let included = format!("/docs/{}\"", page.file_name().display());
+            assert!(
+                include_str!("../src/manual.rs").contains(&included),
+                "src/manual.rs lacks {included}"
+            );
+        }
     }
 }

@@ -199,6 +199,13 @@ impl<T: Copy> Output<T> {
     }
 }
 
+/// Writes an output unless the caller left it out.
+pub(super) fn fill<T: Copy>(output: Option<Output<T>>, values: impl IntoIterator<Item = T>) {
+    if let Some(output) = output {
+        output.write(values);
+    }
+}
+
 /// Copies a result whose size the caller may not know. NULL with capacity 0 asks for the size.
 pub(super) unsafe fn copy_out<T: Copy>(
     values: &[T],

@@ -240,7 +240,7 @@ pub unsafe extern "C" fn zl_implicitize_points(
 ) -> i32 {
     unsafe {
         make_model(options, model, |options, control| {
-            Implicit::from_cloud(
+            Implicit::from_points(
                 convert::points(points, count, dimension, "points")?,
                 options,
                 control,

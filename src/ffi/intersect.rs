@@ -1,7 +1,7 @@
 //! Intersections, inversion and nearest points on parametric shapes, and their results.
 
 use super::control::{control_or_default, zl_control};
-use super::convert::{self, Output, choice, create, handle, release, write_optional};
+use super::convert::{self, Output, choice, create, fill, handle, release, write_optional};
 use super::parametric::zl_parametric;
 use super::status::guard;
 use crate::control::Control;
@@ -242,10 +242,4 @@ pub unsafe extern "C" fn zl_hits_points(
         fill(points, places().flat_map(|at| at.point.into_iter().take(*dimension)));
         Ok(())
     })
-}
-
-fn fill<T: Copy>(output: Option<Output<T>>, values: impl Iterator<Item = T>) {
-    if let Some(output) = output {
-        output.write(values);
-    }
 }

@@ -1,7 +1,7 @@
 //! Fourier outlines.
 
 use super::control::{control_or_default, zl_control};
-use super::convert::{self, Output, choice, create, handle, input, release, single};
+use super::convert::{self, Output, choice, create, fill, handle, input, release, single};
 use super::implicit::zl_implicit;
 use super::status::guard;
 use crate::implicit::Implicit;
@@ -107,8 +107,8 @@ pub unsafe extern "C" fn zl_outline_descriptors(
         let descriptors =
             Output::optional(descriptors, descriptors_capacity, numbers.len(), "descriptors")?;
         let centre = Output::optional(centre, centre_capacity, 2, "centre")?;
-        descriptors.into_iter().for_each(|output| output.write(numbers.iter().copied()));
-        centre.into_iter().for_each(|output| output.write(outline.centre()));
+        fill(descriptors, numbers.iter().copied());
+        fill(centre, outline.centre());
         Ok(())
     })
 }

@@ -168,14 +168,6 @@ impl<'a> Job<'a> {
         Ok(feet.iter().map(|foot| foot.distance).collect())
     }
 
-    /// Their weighted RMS. It is infinite if there is no zero set near the data.
-    pub(crate) fn sample_rms(&self, polynomial: &Polynomial, focus: Point) -> Result<f64> {
-        let measure = Measure { refinement: Refinement::None, loss: Loss::Squared, scale: 0.0 };
-        Ok(self
-            .survey(polynomial, focus, Scope::Sample, measure, ROUGH_ANGLE, &Control::new())?
-            .rms())
-    }
-
     pub(super) fn survey(
         &self,
         polynomial: &Polynomial,

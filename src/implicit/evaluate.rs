@@ -126,23 +126,6 @@ impl Implicit {
         outcome.map(drop)
     }
 
-    /// The value at one point, or NaN if it cannot be computed.
-    pub(crate) fn value(&self, point: Point) -> f64 {
-        let values = Points::new(&point[..self.dimension()], self.dimension())
-            .and_then(|points| self.evaluate(points, &Control::new()));
-        values.map_or(f64::NAN, |values| values[0])
-    }
-
-    /// The derivatives at one point, NaN if they cannot be computed.
-    pub(crate) fn jet(&self, point: Point) -> Jet {
-        let jets = Points::new(&point[..self.dimension()], self.dimension())
-            .and_then(|points| self.jets(points, &Control::new()));
-        jets.map_or(
-            Jet { value: f64::NAN, gradient: [f64::NAN; 3], hessian: [[f64::NAN; 3]; 3] },
-            |jets| jets[0],
-        )
-    }
-
     /// Points in one task.
     pub(super) fn chunk(&self) -> usize {
         let terms = self.equation_count() * monomial::count(self.dimension(), self.degree());

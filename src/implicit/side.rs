@@ -61,13 +61,6 @@ impl Implicit {
             }
         })
     }
-
-    /// The side of one point; 0 if it cannot be computed.
-    pub(crate) fn side(&self, point: Point) -> i8 {
-        let sides = Points::new(&point[..self.dimension()], self.dimension())
-            .and_then(|points| self.sides(points, &Control::new()));
-        sides.map_or(0, |sides| sides[0])
-    }
 }
 
 /// A bound on the error of each local coordinate: from rounding and, if `decimal`, from reading

@@ -24,11 +24,4 @@ impl Rank {
     pub(crate) fn by_tolerance(values: &[f64], tolerance: f64) -> Self {
         Self::at(values, values.iter().take_while(|&&value| value > tolerance * values[0]).count())
     }
-
-    /// Cuts at the widest gap, among the ranks that drop nothing above `ceiling·σ₁`.
-    pub(crate) fn by_gap(values: &[f64], ceiling: f64) -> Self {
-        let least = Self::by_tolerance(values, ceiling);
-        let others = (least.rank + 1..=values.len()).map(|rank| Self::at(values, rank));
-        others.fold(least, |best, other| if other.gap > best.gap { other } else { best })
-    }
 }

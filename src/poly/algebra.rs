@@ -1,23 +1,10 @@
-//! Products, derivatives and affine substitution of polynomials, in doubles.
+//! Derivatives and affine substitution of polynomials, in doubles.
 
 use super::vector::Matrix3;
 use super::{Point, Polynomial, monomial};
 use crate::error::Result;
 
 impl Polynomial {
-    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
-        let (dimension, degree) = (self.dimension(), self.degree() + other.degree());
-        monomial::check_degree(dimension, degree)?;
-        let mut sums = vec![0.0; monomial::count(dimension, degree)];
-        let factors: Vec<_> = other.terms().filter(|term| term.1 != 0.0).collect();
-        for (a, left) in self.terms() {
-            for &(b, right) in &factors {
-                sums[monomial::index(dimension, monomial::product(a, b))] += left * right;
-            }
-        }
-        Self::new(dimension, degree, sums)
-    }
-
     /// The partial derivative along one axis.
     pub(crate) fn derivative(&self, axis: usize) -> Result<Self> {
         let (dimension, degree) = (self.dimension(), self.degree().saturating_sub(1));

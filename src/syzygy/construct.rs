@@ -132,8 +132,8 @@ impl Representation {
     ///
     /// Fails with `Degenerate` if the samples are too few, and `Ambiguous` if no degree stands out.
     pub fn from_samples(
-        parameters: &[f64],
         points: Points,
+        parameters: &[f64],
         options: &RepresentationOptions,
         control: &Control,
     ) -> Result<Self> {

@@ -7,8 +7,8 @@ use zerolocus::{Control, Error, ErrorKind, Points};
 use crate::common::{assert_fails, assert_near};
 use crate::*;
 
-fn from_cloud(points: &[f64], dimension: usize, options: &ImplicitizeOptions) -> Result<Implicit> {
-    Implicit::from_cloud(Points::new(points, dimension).unwrap(), options, &CONTROL)
+fn from_points(points: &[f64], dimension: usize, options: &ImplicitizeOptions) -> Result<Implicit> {
+    Implicit::from_points(Points::new(points, dimension).unwrap(), options, &CONTROL)
 }
 
 fn closed_curve(count: usize, point: impl Fn(f64) -> [f64; 2]) -> Vec<f64> {
@@ -87,7 +87,7 @@ fn an_approximation_reports_its_true_distance() {
     let radius = |angle: f64| 1.0 + 0.2 * (5.0 * angle).cos();
     let flower =
         closed_curve(1000, |angle| [radius(angle) * angle.cos(), radius(angle) * angle.sin()]);
-    let model = from_cloud(&flower, 2, &options(|options| options.degree = Some(2))).unwrap();
+    let model = from_points(&flower, 2, &options(|options| options.degree = Some(2))).unwrap();
     let conic = model.expanded(&CONTROL).unwrap();
     let found = (-conic.coefficient([0; 3]) / conic.coefficient([2, 0, 0])).sqrt();
     let report = model.report();
@@ -102,7 +102,7 @@ fn a_perfect_circle_gives_the_circle_at_any_allowed_degree() {
     for (count, degree) in [(50, 2), (50, 4), (200, 4), (1000, 2), (20_000, 4)] {
         let circle = closed_curve(count, |angle| [angle.cos(), angle.sin()]);
         let model =
-            from_cloud(&circle, 2, &options(|options| options.degree = Some(degree))).unwrap();
+            from_points(&circle, 2, &options(|options| options.degree = Some(degree))).unwrap();
         assert_eq!(model.degree(), 2);
         assert!(largest_distance(&model, &[[0.6, 0.8, 0.0], [-0.28, 0.96, 0.0]]) < 1e-14);
     }
@@ -117,7 +117,7 @@ fn offset_and_unit_do_not_matter() {
             let (x, y, (sine, cosine)) = (0.5 * angle.cos(), 0.1 * angle.sin(), 0.5f64.sin_cos());
             [centre[0] + unit * (cosine * x - sine * y), centre[1] + unit * (sine * x + cosine * y)]
         };
-        let model = from_cloud(&closed_curve(12, point), 2, &Default::default()).unwrap();
+        let model = from_points(&closed_curve(12, point), 2, &Default::default()).unwrap();
         let [x, y] = point(0.3);
         assert_eq!(model.degree(), 2);
         assert!(largest_distance(&model, &[[x, y, 0.0]]) < 1e-14 * (unit + centre[0]));
@@ -132,15 +132,15 @@ fn a_noisy_sphere_needs_a_tolerance_above_its_noise() {
     let cloud = points_on(&sphere, 0.0, TAU, 200).into_iter().flatten();
     let cloud: Vec<f64> = cloud.map(|entry| entry + 1e-4 * (generator.f64() - 0.5)).collect();
     let loose = options(|options| options.tolerance = Some(1e-4));
-    let model = from_cloud(&cloud, 3, &loose).unwrap();
+    let model = from_points(&cloud, 3, &loose).unwrap();
     assert_eq!(model.degree(), 2);
     let threaded = Control::new().with_threads(3);
     assert_eq!(
-        Implicit::from_cloud(Points::new(&cloud, 3).unwrap(), &loose, &threaded).unwrap(),
+        Implicit::from_points(Points::new(&cloud, 3).unwrap(), &loose, &threaded).unwrap(),
         model
     );
     assert_fails(
-        from_cloud(&cloud[..90], 3, &Default::default()),
+        from_points(&cloud[..90], 3, &Default::default()),
         ErrorKind::Degenerate,
         "raise the tolerance",
     );
@@ -150,7 +150,7 @@ fn a_noisy_sphere_needs_a_tolerance_above_its_noise() {
 fn one_stray_point_in_a_large_cloud_is_noticed() {
     let mut circle = closed_curve(50_000, |angle| [angle.cos(), angle.sin()]);
     circle.extend([0.0, 0.999]);
-    let model = from_cloud(&circle, 2, &options(|options| options.degree = Some(2))).unwrap();
+    let model = from_points(&circle, 2, &options(|options| options.degree = Some(2))).unwrap();
     assert_near(model.report().max_distance.unwrap(), 1e-3, 1e-4);
 }
 
@@ -158,18 +158,18 @@ fn one_stray_point_in_a_large_cloud_is_noticed() {
 fn clouds_that_fix_no_equation_are_errors() {
     let conic = options(|options| options.degree = Some(2));
     let four_in_line = [0.0, 1.0, 0.0, 2.0, 0.0, 3.0, 2.0, 3.0, 0.0, 4.0];
-    assert_fails(from_cloud(&four_in_line, 2, &conic), ErrorKind::Ambiguous, "2 independent");
-    assert_fails(from_cloud(&four_in_line[4..], 2, &conic), ErrorKind::Degenerate, "5 distinct");
+    assert_fails(from_points(&four_in_line, 2, &conic), ErrorKind::Ambiguous, "2 independent");
+    assert_fails(from_points(&four_in_line[4..], 2, &conic), ErrorKind::Degenerate, "5 distinct");
     assert_fails(
-        from_cloud(&[1.0, 2.0, 1.0, 2.0], 2, &conic),
+        from_points(&[1.0, 2.0, 1.0, 2.0], 2, &conic),
         ErrorKind::Degenerate,
         "fewer than two",
     );
-    assert_fails(from_cloud(&[], 3, &conic), ErrorKind::Degenerate, "fewer than two");
+    assert_fails(from_points(&[], 3, &conic), ErrorKind::Degenerate, "fewer than two");
 
     let cubic = points_on(&shape(&["t", "t^2", "t^3"]), -1.0, 1.0, 40).concat();
-    assert_fails(from_cloud(&cubic, 3, &Default::default()), ErrorKind::Ambiguous, "space curve");
-    let curve = from_cloud(&cubic, 3, &options(|options| options.space_curve = true)).unwrap();
+    assert_fails(from_points(&cubic, 3, &Default::default()), ErrorKind::Ambiguous, "space curve");
+    let curve = from_points(&cubic, 3, &options(|options| options.space_curve = true)).unwrap();
     assert_eq!((curve.equation_count(), curve.degree()), (3, 2));
 }
 
@@ -202,7 +202,11 @@ fn a_samplers_faults_are_errors() {
 fn a_tolerance_out_of_reach_is_an_error() {
     let mut generator = fastrand::Rng::with_seed(4);
     let scatter: Vec<f64> = (0..2000).map(|_| generator.f64()).collect();
-    assert_fails(from_cloud(&scatter, 2, &Default::default()), ErrorKind::NotConverged, "up to 24");
+    assert_fails(
+        from_points(&scatter, 2, &Default::default()),
+        ErrorKind::NotConverged,
+        "up to 24",
+    );
     let huge = options(|options| options.degree = Some(51));
-    assert_fails(from_cloud(&scatter, 2, &huge), ErrorKind::LimitExceeded, "1330");
+    assert_fails(from_points(&scatter, 2, &huge), ErrorKind::LimitExceeded, "1330");
 }

@@ -138,8 +138,8 @@ fn units_offsets_and_straggling_parameters_do_not_matter() {
         let (times, points): (Vec<f64>, _) =
             (unit.iter().map(|t| 1e9 + 3600.0 * t).collect(), at(&shape, &unit));
         let found = Representation::from_samples(
-            &times,
             Points::new(&points, 3).unwrap(),
+            &times,
             &with_nu(&[]),
             &CONTROL,
         );
@@ -165,7 +165,7 @@ fn from_function(
 ) -> Result<Representation> {
     let parameters = steps(count, -1.0, 1.0);
     let points: Vec<f64> = parameters.iter().enumerate().flat_map(|(k, &t)| [t, y(k, t)]).collect();
-    Representation::from_samples(&parameters, Points::new(&points, 2)?, options, &CONTROL)
+    Representation::from_samples(Points::new(&points, 2)?, &parameters, options, &CONTROL)
 }
 
 #[test]

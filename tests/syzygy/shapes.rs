@@ -117,8 +117,8 @@ pub fn recover(
     let points: Vec<f64> =
         at(shape, parameters).iter().map(|entry| entry + noise * normal()).collect();
     Representation::from_samples(
-        parameters,
         Points::new(&points, shape.dimension())?,
+        parameters,
         options,
         &CONTROL,
     )

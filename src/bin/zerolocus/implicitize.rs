@@ -86,7 +86,7 @@ impl ImplicitizeArgs {
             self.points.as_ref().map(|path| self.format.points(path, control)).transpose()?;
         let points = file.as_ref().map(|file| file.points());
         let model = match points {
-            Some(points) => Implicit::from_cloud(points, &self.options(), control)?,
+            Some(points) => Implicit::from_points(points, &self.options(), control)?,
             None => Implicit::from_parametric(&self.shape.read()?, &self.options(), control)?,
         };
         if let Some(path) = &self.output {

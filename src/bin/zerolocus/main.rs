@@ -1,5 +1,4 @@
 //! The `zerolocus` command. It only translates between files and the library.
-#![allow(dead_code)]
 
 mod fit;
 mod implicitize;

@@ -121,8 +121,8 @@ impl Arguments {
                 let (at, points): (Vec<_>, Vec<_>) = rows.unzip();
                 let (at, points) = (at.concat(), points.concat());
                 return Representation::from_samples(
-                    &at,
                     Points::new(&points, dimension)?,
+                    &at,
                     options,
                     control,
                 );

@@ -4,7 +4,7 @@ use super::zl_implicit;
 use crate::control::Control;
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{self, Output, handle};
+use crate::ffi::convert::{self, Output, fill, handle};
 use crate::ffi::status::guard;
 use crate::implicit::{Form, Implicit};
 use crate::poly::Points;
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn zl_implicit_derivatives(
                     .into_iter()
                     .for_each(|output| output.write(jets.iter().map(|jet| jet.value)));
                 let slopes = || jets.iter().flat_map(|jet| &jet.gradient[..n]).copied();
-                gradients.into_iter().for_each(|output| output.write(slopes()));
+                fill(gradients, slopes());
                 hessians.write(
                     jets.iter()
                         .flat_map(|jet| &jet.hessian[..n])
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn zl_implicit_derivatives(
             }
             (Some(gradients), None) => {
                 let (computed, slopes) = model.gradients(points, control)?;
-                values.into_iter().for_each(|output| output.write(computed.iter().copied()));
+                fill(values, computed.iter().copied());
                 gradients.write(slopes);
             }
             (None, None) => {

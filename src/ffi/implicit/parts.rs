@@ -6,7 +6,7 @@ use super::zl_implicit;
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{
-    Output, choice, copy_out, copy_text, create, handle, single, write_optional,
+    Output, choice, copy_out, copy_text, create, fill, handle, single, write_optional,
 };
 use crate::ffi::status::guard;
 use crate::implicit::Implicit;
@@ -96,9 +96,9 @@ pub unsafe extern "C" fn zl_implicit_frame(
         let dimension = frame.dimension();
         let origin = Output::optional(origin, origin_capacity, dimension, "origin")?;
         let matrix = Output::optional(matrix, matrix_capacity, dimension * dimension, "matrix")?;
-        origin.into_iter().for_each(|origin| origin.write(frame.origin()));
+        fill(origin, frame.origin());
         let rows = || frame.matrix().iter().flat_map(|row| row[..dimension].iter().copied());
-        matrix.into_iter().for_each(|matrix| matrix.write(rows()));
+        fill(matrix, rows());
         Ok(())
     })
 }

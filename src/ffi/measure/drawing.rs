@@ -2,11 +2,11 @@
 
 use std::ffi::c_char;
 
-use super::{fill, interleave};
+use super::interleave;
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{
-    self, Output, create, handle, input, optional_bounds, release, text, write_optional,
+    self, Output, create, fill, handle, input, optional_bounds, release, text, write_optional,
 };
 use crate::ffi::implicit::{model_and_points, zl_implicit};
 use crate::ffi::status::guard;

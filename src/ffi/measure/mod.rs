@@ -8,15 +8,7 @@ mod shapes;
 
 mod drawing;
 
-use super::convert::Output;
 use crate::poly::Point;
-
-/// Fills an output unless the caller left it out.
-fn fill<T: Copy>(output: Option<Output<T>>, values: impl IntoIterator<Item = T>) {
-    if let Some(output) = output {
-        output.write(values);
-    }
-}
 
 /// The interleaved coordinates of points.
 fn interleave(

@@ -1,8 +1,8 @@
 //! Distance and curvature.
 
-use super::{fill, interleave};
+use super::interleave;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::Output;
+use crate::ffi::convert::{Output, fill};
 use crate::ffi::implicit::{model_and_points, zl_implicit};
 use crate::ffi::status::guard;
 

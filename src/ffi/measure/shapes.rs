@@ -1,8 +1,8 @@
 //! Measuring and comparing closed shapes.
 
-use super::{fill, interleave};
+use super::interleave;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{Output, copy_out, handle, optional_bounds, write_optional};
+use crate::ffi::convert::{Output, copy_out, fill, handle, optional_bounds, write_optional};
 use crate::ffi::implicit::zl_implicit;
 use crate::ffi::status::guard;
 use crate::query::measure::invariant_count;

@@ -1,9 +1,9 @@
 //! The syzygies and matrices of a representation.
 
-use super::{fill, receiver, zl_representation};
+use super::{receiver, zl_representation};
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{Output, choice, input};
+use crate::ffi::convert::{Output, choice, fill, input};
 use crate::ffi::status::guard;
 use crate::syzygy::SyzygyBasis;
 

@@ -7,7 +7,8 @@ use std::ffi::c_char;
 
 use super::control::{control_or_default, zl_control};
 use super::convert::{
-    self, Output, choice, copy_out, create, handle, handle_mut, input, release, write_optional,
+    self, Output, choice, copy_out, create, fill, handle, handle_mut, input, release,
+    write_optional,
 };
 use super::parametric::zl_parametric;
 use super::status::guard;
@@ -161,7 +162,7 @@ pub unsafe extern "C" fn zl_representation_from_samples(
             );
             let points = convert::points(points, count, dimension, "points")?;
             let parameters = input(parameters, count, parameter_count, "parameters")?;
-            Representation::from_samples(parameters, points, options, control)
+            Representation::from_samples(points, parameters, options, control)
         })
     }
 }
@@ -267,12 +268,6 @@ pub unsafe extern "C" fn zl_representation_report(
         write_optional(degree_gap, info.degree_gap.unwrap_or(0.0));
         Ok(())
     })
-}
-
-fn fill<T: Copy>(output: Option<Output<T>>, values: impl IntoIterator<Item = T>) {
-    if let Some(output) = output {
-        output.write(values);
-    }
 }
 
 /// Writes three numbers for each parameter t: the two ends of the interval of its variable that

@@ -1,10 +1,10 @@
 //! Points and lines against a representation.
 
-use super::{fill, receiver, zl_representation};
+use super::{receiver, zl_representation};
 use crate::control::Control;
 use crate::error::ErrorKind;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{self, Output, copy_out, input, write_optional};
+use crate::ffi::convert::{self, Output, copy_out, fill, input, write_optional};
 use crate::ffi::status::guard;
 use crate::syzygy::LineRoots;
 

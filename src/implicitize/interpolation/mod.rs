@@ -83,7 +83,7 @@ impl Implicit {
 
     /// The numeric implicit equation of bare points: the least degree that passes within the
     /// tolerance of them all. For noisy scans, or a promise about the shape, use a fit instead.
-    pub fn from_cloud(
+    pub fn from_points(
         points: Points,
         options: &ImplicitizeOptions,
         control: &Control,
@@ -91,7 +91,7 @@ impl Implicit {
         let parameters = if options.space_curve { 1 } else { points.dimension() - 1 };
         expect_numeric(options, "a point cloud")?;
         options.check(points.dimension(), parameters)?;
-        numeric::from_cloud(points, parameters, options, control)
+        numeric::from_points(points, parameters, options, control)
     }
 }
 

@@ -110,10 +110,6 @@ impl Meeting<'_> {
         self.piece.hit_point(self.shape_site(sample.at), self.t(sample.progress))
     }
 
-    fn is_bounded(&self) -> bool {
-        self.piece.is_bounded() && self.curve().is_none_or(Piece::is_bounded)
-    }
-
     fn finite_sample(&self, cluster: &Cluster) -> Option<Sample> {
         let best = cluster.best();
         let on_curve = |curve: &Piece| curve.is_finite(best.at, &curve_sites(&cluster.bounds));

@@ -100,7 +100,8 @@ impl Locus {
                 let target = self.to_unit(points.get(index), "points")?;
                 let (best, parameter) = finder.nearest(target, control)?;
                 // An unsettled search has spent its whole budget.
-                if index.is_multiple_of(POLL) || best.uncertainty > best.cost * f64::EPSILON.sqrt() {
+                if index.is_multiple_of(POLL) || best.uncertainty > best.cost * f64::EPSILON.sqrt()
+                {
                     control.check()?;
                 }
                 Ok(describe(target, best, parameter))

@@ -87,7 +87,6 @@ fn vanishes_modulo(
     degrees: [usize; 3],
     control: &Control,
 ) -> Result<bool> {
-    let field = reduced.field;
     let [last_u, last_v, last_sum] = degrees.map(|degree| degree * equation.degree());
     let nodes = (0..=last_v).flat_map(|v| (0..=last_u.min(last_sum - v)).map(move |u| [u, v]));
     let (mut at, mut work) = ([Lanes::ZERO; 2], 0);

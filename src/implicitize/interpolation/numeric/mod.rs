@@ -67,7 +67,7 @@ pub(super) fn from_sampler(
     problem.solve(parameters, extent, options, control)
 }
 
-pub(super) fn from_cloud(
+pub(super) fn from_points(
     cloud: Points,
     parameters: usize,
     options: &ImplicitizeOptions,

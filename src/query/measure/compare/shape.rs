@@ -14,7 +14,7 @@ use crate::poly::{Point, Polynomial, monomial};
 use crate::query::measure::grid;
 use crate::query::measure::integrals::Solid;
 use crate::query::measure::locus::bombieri::product;
-use crate::query::measure::locus::{Block, Equation, Geometry, Locus, Variety};
+use crate::query::measure::locus::{Block, Equation, Geometry, Locus};
 use crate::query::measure::quadrature::{Node, gauss};
 use crate::query::measure::scope::Scope;
 

@@ -7,6 +7,7 @@ use super::finish::Fitted;
 use super::job::Job;
 use super::options::FitMethod;
 use super::refine::{Effort, Outcome};
+use super::unless_setback;
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::certificate::Shape;
@@ -48,20 +49,38 @@ impl Job<'_> {
     /// The polynomial of least degree through all points, if there is one. Every method would
     /// otherwise return some multiple of it, with a spurious factor.
     fn fit_exactly(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
-        let null = self.null_level();
-        let Some((least, coefficients)) = self.vanishing(degree, null, control)? else {
+        let Some((least, coefficients)) = self.vanishing(degree, control)? else {
             return Ok(None);
         };
         let family = self.family(Shape::Free, least, control)?;
         let outcome = Outcome { reason: "the points lie on the zero set", ..Outcome::LINEAR };
-        let mut fitted = self.finish(&family, &member(coefficients), outcome, control)?;
+        let fitted = self.finish(&family, &member(coefficients), outcome, control)?;
+        Ok(self.if_exact(fitted, degree))
+    }
+
+    /// The fit of the lower degree on which all points lie, if there is one and the shape would
+    /// otherwise allow a multiple of it, with spurious pieces.
+    pub(super) fn fit_lower(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
+        let shape = self.options.shape;
+        if !matches!(shape, Shape::Separated | Shape::Bounded) || degree == 2 {
+            return Ok(None);
+        }
+        let fitted = self.vanishing(degree - 2, control).and_then(|found| {
+            let least = found.map(|(least, _)| least).filter(|least| least.is_multiple_of(2));
+            least.map(|least| self.fit_shape(shape, least, control)).transpose()
+        });
+        Ok(unless_setback(fitted)?.flatten().and_then(|fitted| self.if_exact(fitted, degree)))
+    }
+
+    fn if_exact(&self, mut fitted: Fitted, degree: usize) -> Option<Fitted> {
+        let least = fitted.model.degree();
         if least < degree {
             let warning =
                 format!("the points lie exactly on a shape of degree {least}, which is returned");
             fitted.model.report.warnings.push(warning);
         }
         // Points outside the sample may not lie on it.
-        Ok((fitted.error <= GAP * null * self.unit).then_some(fitted))
+        (fitted.error <= GAP * self.null_level() * self.unit).then_some(fitted)
     }
 
     fn null_level(&self) -> f64 {
@@ -73,13 +92,8 @@ impl Job<'_> {
 
     /// The least degree, up to `degree`, of a polynomial that vanishes on the sites, and its
     /// coefficients. It fails if they do not single one out.
-    fn vanishing(
-        &self,
-        degree: usize,
-        null: f64,
-        control: &Control,
-    ) -> Result<Option<(usize, Vector)>> {
-        let factor = self.monomial_factor(degree, control)?;
+    fn vanishing(&self, degree: usize, control: &Control) -> Result<Option<(usize, Vector)>> {
+        let (factor, null) = (self.monomial_factor(degree, control)?, self.null_level());
         for least in 2..=degree {
             control.check()?;
             let count = monomial::count(self.dimension(), least);

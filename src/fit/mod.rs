@@ -38,7 +38,7 @@ pub use cloud::Cloud;
 pub use options::{FitMethod, FitOptions, Loss, Refinement};
 
 use crate::control::{Control, memory};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::implicit::Implicit;
 use crate::implicit::certificate::Shape;
 use crate::poly::monomial;
@@ -93,14 +93,7 @@ impl Job<'_> {
                 Ok(Fitted { error, .. }) => {
                     best = best.filter(|best| best.0 <= error).or(Some((error, degree)));
                 }
-                Err(error)
-                    if matches!(
-                        error.kind(),
-                        ErrorKind::NotConverged | ErrorKind::NotCertified | ErrorKind::Degenerate
-                    ) =>
-                {
-                    failure = Some(error);
-                }
+                Err(error) if is_setback(&error) => failure = Some(error),
                 Err(error) => return Err(error),
             }
         }
@@ -117,10 +110,25 @@ impl Job<'_> {
         let excess = if shape == Shape::Convex { CONVEX_EXCESS } else { 1 };
         let order = excess * monomial::count(self.dimension(), degree);
         memory::require(BYTES_PER_PAIR / excess * order * order)?;
+        if let Some(fitted) = self.fit_lower(degree, control)? {
+            return Ok(fitted);
+        }
         match shape {
             Shape::Free => self.fit_free(degree, control),
             Shape::Connected => connected::fit(self, degree, control),
             _ => self.fit_shape(shape, degree, control),
         }
     }
+}
+
+/// Whether another degree or family might do better.
+fn is_setback(error: &Error) -> bool {
+    matches!(
+        error.kind(),
+        ErrorKind::NotConverged | ErrorKind::NotCertified | ErrorKind::Degenerate
+    )
+}
+
+fn unless_setback<T>(result: Result<T>) -> Result<Option<T>> {
+    result.map(Some).or_else(|error| if is_setback(&error) { Ok(None) } else { Err(error) })
 }

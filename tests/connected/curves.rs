@@ -72,8 +72,10 @@ fn a_robust_loss_ignores_outliers() {
 #[test]
 fn moving_turning_and_rescaling_do_the_same_to_the_fit() {
     let mut random = fastrand::Rng::with_seed(5);
-    let lopsided: Vec<f64> =
-        horseshoe().chunks(2).flat_map(|p| [p[0] + 0.1 * p[1].exp(), 1.5 * p[1]]).collect();
+    let lopsided: Vec<f64> = horseshoe()
+        .chunks(2)
+        .flat_map(|p| [p[0] + 0.1 * p[1].exp(), 1.5 * p[1] + 0.02 * (9.0 * p[0]).sin()])
+        .collect();
     let expected = rms(&fit(&lopsided, 2, &ordered(8)).0);
     for unit in [1e-100, 1e-3, 1e7] {
         let ((sin, cos), shift) = ((6.0 * random.f64()).sin_cos(), 1e3 * random.f64());
@@ -81,7 +83,7 @@ fn moving_turning_and_rescaling_do_the_same_to_the_fit() {
             lopsided.chunks(2).flat_map(|p| [cos * p[0] - sin * p[1], sin * p[0] + cos * p[1]]);
         let moved: Vec<f64> = turned.map(|coordinate| unit * (coordinate + shift)).collect();
         let ratio = rms(&fit(&moved, 2, &ordered(8)).0) / unit / expected;
-        assert!((ratio - 1.0).abs() < 0.05, "unit {unit}: {ratio}");
+        assert!((ratio - 1.0).abs() < 1e-3, "unit {unit:e}: {ratio}");
     }
 }
 

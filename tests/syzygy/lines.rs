@@ -17,7 +17,8 @@ fn roots(texts: &[&str], origin: &[f64], direction: &[f64]) -> Vec<f64> {
 fn a_rectangular_pencil_is_reduced_to_the_two_roots_of_a_sphere() {
     let cases = [
         (0.6, [1.1, 0.0, 1.9, 0.0], 1e-13),
-        (1.0, [1.5, 0.0, 1.5, 0.0], 1e-7),
+        // A double root moves by the square root of the error in the others.
+        (1.0, [1.5, 0.0, 1.5, 0.0], 1e-13f64.sqrt()),
         (1.25, [1.5, -0.375, 1.5, 0.375], 1e-13),
     ];
     for (height, expected, tolerance) in cases {

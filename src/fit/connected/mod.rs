@@ -15,8 +15,9 @@ use super::job::Job;
 use super::options::Loss;
 use super::refine::Guard;
 use super::solver::{Inequality, Problem};
+use super::{is_setback, unless_setback};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::implicit::certificate::Shape;
 use crate::linalg::Vector;
 use crate::poly::Polynomial;
@@ -59,15 +60,6 @@ pub(super) fn fit(job: &Job, degree: usize, control: &Control) -> Result<Fitted>
     let warning = format!("no connected fit of degree {degree} was found; fell back to {choice}");
     fitted.model.report.warnings.insert(0, warning);
     Ok(fitted)
-}
-
-/// Whether another degree or family might do better.
-fn is_setback(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::NotConverged | ErrorKind::NotCertified)
-}
-
-fn unless_setback<T>(result: Result<T>) -> Result<Option<T>> {
-    result.map(Some).or_else(|error| if is_setback(&error) { Ok(None) } else { Err(error) })
 }
 
 fn unconnected() -> Error {

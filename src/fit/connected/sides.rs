@@ -17,6 +17,8 @@ const WIDEST: f64 = 4.0;
 /// The winding number is 1 inside and 0 outside, but rough in thin parts. Within this much of one of
 /// those, it overrules the nearest normal.
 const DOUBTFUL: f64 = 0.3;
+/// Below this slope over the nearest facet, the winding number must confirm its normal.
+const GRAZING: f64 = 0.5;
 /// Normals with a lower cosine belong to the two sides of a wall or gap.
 const OPPOSED: f64 = -0.5;
 /// The least fraction of its offset that the sleeve keeps there.
@@ -90,9 +92,11 @@ impl Sides {
         let height = vector::dot(vector::sub(point, facet.point), facet.normal);
         let aside = (least - height * height).max(0.0).sqrt();
         let distance = height.hypot((aside - facet.radius).max(0.0));
+        // Beside a facet, its plane says little: the shape may curve to either side of it.
+        let needed = if height.abs() < GRAZING * aside { 1.0 - DOUBTFUL } else { DOUBTFUL };
         match height < 0.0 {
-            true if winding > DOUBTFUL => -distance,
-            false if winding < 1.0 - DOUBTFUL => distance,
+            true if winding > needed => -distance,
+            false if winding < 1.0 - needed => distance,
             _ => 0.0,
         }
     }

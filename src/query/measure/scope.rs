@@ -89,19 +89,16 @@ pub(crate) fn padded(bounds: &Bounds, dimension: usize, fraction: f64) -> Bounds
 }
 
 impl Implicit {
+    /// The box round the whole zero set, if that is bounded.
+    pub(crate) fn zero_set_bounds(&self, control: &Control) -> Result<Option<Bounds>> {
+        Locus::new(self)?.bounds(control)
+    }
+
     /// A box worth looking at: round `data`, the model's input, and the shape unless that is
     /// unbounded or reaches much further.
     pub(crate) fn scene(&self, data: Option<Bounds>, control: &Control) -> Result<Bounds> {
-        let locus = Locus::new(self)?;
-        let shape = match &locus.geometry {
-            Geometry::Fourier(curve) => Some(curve.sampled_bounds()),
-            Geometry::Algebraic(variety) => match variety.reach(control)? {
-                Reach::Bounded { unit, .. } => Some(unit),
-                _ => None,
-            },
-        };
-        let usable = |bounds: &Bounds| bounds.diagonal() > 0.0;
-        let shape = shape.map(|shape| locus.bounds_to_world(&shape)).filter(usable);
+        let (locus, usable) = (Locus::new(self)?, |bounds: &Bounds| bounds.diagonal() > 0.0);
+        let shape = locus.bounds(control)?.filter(usable);
         let input = data.into_iter().chain(self.extent()).reduce(Bounds::union);
         Ok(match (input, shape) {
             (Some(input), Some(shape))
@@ -123,6 +120,18 @@ impl Implicit {
 }
 
 impl Locus {
+    /// The box round the zero set in the caller's units, if that is bounded.
+    fn bounds(&self, control: &Control) -> Result<Option<Bounds>> {
+        let shape = match &self.geometry {
+            Geometry::Fourier(curve) => Some(curve.sampled_bounds()),
+            Geometry::Algebraic(variety) => match variety.reach(control)? {
+                Reach::Bounded { unit, .. } => Some(unit),
+                _ => None,
+            },
+        };
+        Ok(shape.map(|shape| self.bounds_to_world(&shape)))
+    }
+
     /// The caller's box, checked and in unit coordinates.
     pub(super) fn window(&self, bounds: Option<Bounds>) -> Result<Option<Bounds>> {
         let Some(Bounds { mut lower, mut upper }) = bounds else { return Ok(None) };

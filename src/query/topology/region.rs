@@ -52,6 +52,11 @@ fn around_shape(model: &Implicit, control: &Control) -> Result<Bounds> {
     if model.enclosure().is_ok() {
         return Ok(ball);
     }
+    if model.focus().is_some()
+        && let Some(whole) = model.zero_set_bounds(control)?
+    {
+        return Ok(whole);
+    }
     match model.scene(None, control) {
         // There is nothing to be seen, as when the equation has no real zero.
         Err(error) if error.kind() == ErrorKind::Degenerate => Ok(ball),

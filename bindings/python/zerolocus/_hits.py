@@ -1,0 +1,88 @@
+"""The answers to rays, intersections and inversions."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._choices import HitKind, OverlapEnd, WhichHits, encode
+from ._errors import InvalidArgumentError
+from ._inputs import Floats, Indices, reals
+from ._library import Handle, lib
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Places on a shape, one to a row.
+
+    `t` is the parameter along the ray or curve that was cast. `parameters` are those of the patch:
+    (n,) on a curve, (n, 2) on a surface, and (n, 0) on an implicit model.
+    """
+
+    t: Floats
+    patches: Indices
+    parameters: Floats
+    points: Floats
+
+    def __len__(self) -> int:
+        return len(self.t)
+
+
+@dataclass(frozen=True, eq=False)
+class Hits(Places):
+    """Hits, one to a row, sorted by query and then along the ray or curve.
+
+    `queries` has the index of each one's ray or point, `kinds` the string of its `HitKind`, and
+    `distances` its distance from a query point. An overlap stretches from the hit to its row of
+    `end`; other hits end where they start.
+    """
+
+    queries: Indices
+    kinds: NDArray[np.str_]
+    distances: Floats
+    end: Places = field(repr=False)
+
+
+def read_hits(hits: Handle, parameter_count: int) -> Hits:
+    """Copies a zl_hits on a shape with so many parameters."""
+    count, dimension = lib.zl_hits_size(hits)
+
+    def places(end: OverlapEnd) -> tuple[Floats, Indices, Floats, Floats]:
+        t, patches = np.empty(count), np.empty(count, np.intp)
+        pairs, points = np.empty((count, 2)), np.empty((count, dimension))
+        lib.zl_hits_points(hits, encode(OverlapEnd, end, "end"), t, patches, pairs, points)
+        parameters = pairs[:, 0] if parameter_count == 1 else pairs[:, :parameter_count]
+        return t, patches, np.ascontiguousarray(parameters), points
+
+    queries, codes, distances = np.empty(count, np.intp), np.empty(count, np.int32), np.empty(count)
+    lib.zl_hits_summary(hits, queries, codes, distances)
+    kinds = np.array([kind.value for kind in HitKind])[codes]
+    ends = Places(*places(OverlapEnd.END))
+    return Hits(*places(OverlapEnd.START), queries, kinds, distances, ends)
+
+
+def query_points(points: ArrayLike, name: str, dimension: int) -> Floats:
+    """One point or several, as rows."""
+    return reals(points, name, (dimension,), ("n", dimension)).reshape(-1, dimension)
+
+
+def ray_arguments(
+    origins: ArrayLike,
+    directions: ArrayLike,
+    dimension: int,
+    t_min: float,
+    t_max: float,
+    which: str,
+) -> tuple[Floats, Floats, int, float, float, int]:
+    """What C takes to cast rays. One origin, or one direction, serves them all."""
+    starts = query_points(origins, "origins", dimension)
+    steps = query_points(directions, "directions", dimension)
+    if len(starts) == 1:
+        starts = starts.repeat(len(steps), axis=0)
+    elif len(steps) == 1:
+        steps = steps.repeat(len(starts), axis=0)
+    elif len(starts) != len(steps):
+        raise InvalidArgumentError(
+            f"there are {len(starts)} origins and {len(steps)} directions; pass as many, or one"
+        )
+    return starts, steps, len(starts), t_min, t_max, encode(WhichHits, which, "which")

@@ -1,0 +1,186 @@
+"""Parametric curves and surfaces, and how they are made."""
+
+from __future__ import annotations
+
+import copy
+import math
+import os
+from collections.abc import Callable, Iterable, Sequence
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._control import Progress
+from ._errors import FileError, InvalidArgumentError, ParseError
+from ._hits import Hits
+from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
+from ._library import Handle, lib
+from ._outline import Outline
+from ._owner import Recipe
+from ._parametric_queries import ParametricQueries
+
+
+class Parametric(ParametricQueries):
+    """An immutable parametric curve or surface, or a model of several.
+
+    Make one with a `from_` method, `load` or `join`. A patch is what was given as one. A span is
+    one rational piece: a NURBS has one for each knot span, and any other patch just one.
+    """
+
+    # C cannot save a shape, so each keeps its own copy of what it was made from.
+    _recipe: Recipe
+
+    @classmethod
+    def _made(cls, handle: Handle, maker: Callable[..., Any], *arguments: object) -> Parametric:
+        shape = cls._wrap(handle)
+        shape._recipe = maker, copy.deepcopy(arguments)
+        return shape
+
+    def __reduce__(self) -> Recipe:
+        return self._recipe
+
+    def __repr__(self) -> str:
+        return self._describe("dimension", "parameter_count", "patch_count", "span_count")
+
+    @classmethod
+    def from_formulas(cls, x: object, y: object, z: object = None) -> Parametric:
+        """A curve from formulas in t, or a surface from formulas in u and v.
+
+        Each is a string, or anything that prints as one, such as a SymPy expression. It may hold
+        + - * / ^ **, brackets, numbers, pi, sin, cos, tan and sqrt.
+        """
+        texts = str(x), str(y), None if z is None else str(z)
+        return cls._made(lib.zl_parametric_from_formulas(*texts), cls.from_formulas, *texts)
+
+    @classmethod
+    def from_coefficients(
+        cls, numerators: ArrayLike, denominator: ArrayLike | None = None
+    ) -> Parametric:
+        """From power coefficients: `numerators[axis][i]` of tⁱ, or `[axis][i][j]` of uⁱvʲ.
+
+        The denominator is shaped like one numerator, and is 1 by default.
+        """
+        tops = reals(numerators, "numerators", ("d", "p + 1"), ("d", "p + 1", "q + 1"))
+        dimension, *grid = tops.shape
+        bottom = optional_reals(denominator, "denominator", tuple(grid))
+        handle = lib.zl_parametric_from_coefficients(
+            tops, bottom, math.prod(grid), dimension, _degrees(grid, "numerators"), len(grid)
+        )
+        return cls._made(handle, cls.from_coefficients, tops, bottom)
+
+    @classmethod
+    def from_bezier(cls, points: ArrayLike, weights: ArrayLike | None = None) -> Parametric:
+        """A Bézier curve from (p + 1) × d control points, or a patch from (p + 1) × (q + 1) × 3.
+
+        Parameters run from 0 to 1, with u along the first axis. Each point may have a weight, by
+        which it is not multiplied.
+        """
+        net, masses, grid = _net(points, weights)
+        handle = lib.zl_parametric_from_bezier(
+            net, masses, math.prod(grid), net.shape[-1], _degrees(grid, "points"), len(grid)
+        )
+        return cls._made(handle, cls.from_bezier, net, masses)
+
+    @classmethod
+    def from_triangle(cls, points: ArrayLike, weights: ArrayLike | None = None) -> Parametric:
+        """A triangular Bézier patch of degree p from (p + 1)(p + 2)/2 × 3 control points.
+
+        That of uⁱvʲ(1 − u − v)ᵖ⁻ⁱ⁻ʲ is listed with i from 0 to p and, for each, j from 0 to p − i.
+        """
+        net = reals(points, "points", ("n", 3))
+        masses = optional_reals(weights, "weights", (len(net),))
+        degree = max(math.isqrt(2 * len(net)) - 1, 0)
+        handle = lib.zl_parametric_from_triangle(net, masses, len(net), degree)
+        return cls._made(handle, cls.from_triangle, net, masses)
+
+    @classmethod
+    def from_nurbs(
+        cls,
+        points: ArrayLike,
+        degree: int | Sequence[int],
+        knots: ArrayLike | Sequence[ArrayLike],
+        weights: ArrayLike | None = None,
+    ) -> Parametric:
+        """A NURBS curve from n × d control points, or a surface from n × m × 3.
+
+        A surface has a pair of degrees and a pair of knot vectors. Along a parameter of degree p,
+        n points take n + p + 1 knots, clamped or not.
+        """
+        net, masses, grid = _net(points, weights)
+        is_curve = len(grid) == 1
+        degrees = naturals(degree, "degree", *([(), (1,)] if is_curve else [(2,)])).ravel()
+        given: Any = [knots] if is_curve else knots
+        if len(given) != len(grid):
+            raise InvalidArgumentError("knots must be two vectors for a surface: of u, and of v")
+        counts = [n + p + 1 for n, p in zip(grid, degrees.tolist(), strict=True)]
+        vectors = [reals(row, "knots", (n,)) for row, n in zip(given, counts, strict=True)]
+        knotting = np.concatenate(vectors), np.array(counts, np.intp), degrees, len(grid)
+        handle = lib.zl_parametric_from_nurbs(
+            net, masses, math.prod(grid), net.shape[-1], *knotting
+        )
+        kept = vectors[0] if is_curve else vectors
+        return cls._made(handle, cls.from_nurbs, net, degrees, kept, masses)
+
+    @classmethod
+    def from_outline(cls, outline: Outline) -> Parametric:
+        """The curve of a Fourier outline, for t from 0 to 2π."""
+        handle = lib.zl_parametric_from_outline(Outline._handle_of(outline, "outline"))
+        return cls._made(handle, cls.from_outline, outline)
+
+    @classmethod
+    def join(cls, parts: Iterable[Parametric]) -> Parametric:
+        """One model with the patches of all parts: plane curves, space curves or surfaces."""
+        shapes = tuple(parts)
+        handles = [Parametric._handle_of(shape, "each part") for shape in shapes]
+        return cls._made(lib.zl_parametric_join(handles, len(handles)), cls.join, shapes)
+
+    @classmethod
+    def load(cls, path: Path) -> Parametric:
+        """Reads Bézier patches in BPT form, or NURBS in JSON."""
+        # Read here and only once, so that a pickle holds the very bytes of this shape.
+        try:
+            with open(c_path(path), "rb") as file:
+                return cls.from_bytes(file.read())
+        except OSError as cause:
+            raise FileError(f"cannot read {os.fsdecode(path)}: {cause.strerror}") from cause
+        except ParseError as cause:
+            raise ParseError(f"{os.fsdecode(path)}: {cause}") from None
+
+    @classmethod
+    def from_bytes(cls, content: Bytes) -> Parametric:
+        """Reads the bytes of such a file."""
+        handle = lib.zl_parametric_from_buffer(*c_bytes(content))
+        return cls._made(handle, cls.from_bytes, bytes(content))
+
+    def with_domain(self, domain: ArrayLike) -> Parametric:
+        """Formulas, coefficients or an outline over a (least, greatest) for each parameter."""
+        count = self.parameter_count
+        ends = reals(domain, "domain", *([(2,), (1, 2)] if count == 1 else [(2, 2)]))
+        handle = lib.zl_parametric_with_domain(self._handle, ends, count)
+        return self._made(handle, methodcaller("with_domain", ends.tolist()), self)
+
+    def span(self, index: int) -> Parametric:
+        """One span alone, with the same parameters and nothing rounded."""
+        handle = lib.zl_parametric_span(self._handle, index)
+        return self._made(handle, methodcaller("span", int(index)), self)
+
+    def intersect_curve(
+        self, curve: Parametric, *, threads: int = 1, progress: Progress | None = None
+    ) -> Hits:
+        """Where `curve` meets this shape. A hit's query and t are its patch and parameter."""
+        other = Parametric._handle_of(curve, "curve")
+        return self._hits(lib.zl_parametric_intersect_curve, threads, progress, other)
+
+
+def _net(points: ArrayLike, weights: ArrayLike | None) -> tuple[Floats, Floats | None, list[int]]:
+    """Control points, their weights, and their number along each parameter."""
+    net = reals(points, "points", ("n", "d"), ("n", "m", "d"))
+    return net, optional_reals(weights, "weights", net.shape[:-1]), list(net.shape[:-1])
+
+
+def _degrees(grid: list[int], name: str) -> Indices:
+    if 0 in grid:
+        raise InvalidArgumentError(f"{name} is empty")
+    return np.array([count - 1 for count in grid], np.intp)

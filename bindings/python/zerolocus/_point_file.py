@@ -1,0 +1,63 @@
+"""Points from CSV, TSV, XYZ, PTS, PLY, OBJ and OFF files."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ._choices import DecimalMark, encode
+from ._control import Control, Progress
+from ._inputs import Bytes, Floats, Path, c_bytes
+from ._library import Handle, lib
+
+
+@dataclass(frozen=True, eq=False)
+class PointFile:
+    """The n × d points of a file, any normals and weights, and what was assumed or passed over."""
+
+    points: Floats
+    normals: Floats | None
+    weights: Floats | None
+    notes: tuple[str, ...]
+
+
+def read_points(
+    path: Path,
+    *,
+    columns: str | None = None,
+    decimal: DecimalMark | str = "auto",
+    skip_lines: int = 0,
+    threads: int = 1,
+    progress: Progress | None = None,
+) -> PointFile:
+    """Reads a CSV, TSV, XYZ, PTS, PLY, OBJ or OFF file. Only an ambiguous one needs options.
+
+    `columns` lists those to read by name or by number from 1: "x,y", "2,3,4" or
+    "east,north,weight=5". `skip_lines` lines are passed over at the top.
+    """
+    mark = encode(DecimalMark, decimal, "decimal")
+    with Control(threads, progress) as control:
+        return _read(lib.zl_points_load(path, columns, mark, skip_lines, control))
+
+
+def parse_points(
+    content: Bytes,
+    *,
+    columns: str | None = None,
+    decimal: DecimalMark | str = "auto",
+    skip_lines: int = 0,
+    threads: int = 1,
+    progress: Progress | None = None,
+) -> PointFile:
+    """Like `read_points`, from the bytes of a file."""
+    options = columns, encode(DecimalMark, decimal, "decimal"), skip_lines
+    with Control(threads, progress) as control:
+        return _read(lib.zl_points_from_buffer(*c_bytes(content), *options, control))
+
+
+def _read(file: Handle) -> PointFile:
+    count, dimension, has_normals, has_weights = lib.zl_points_size(file)
+    points = np.empty((count, dimension))
+    normals = np.empty_like(points) if has_normals else None
+    weights = np.empty(count) if has_weights else None
+    lib.zl_points_values(file, points, normals, weights)
+    return PointFile(points, normals, weights, tuple(lib.zl_points_notes(file).splitlines()))

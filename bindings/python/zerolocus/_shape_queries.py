@@ -1,0 +1,110 @@
+"""The methods of `Implicit` that look at the whole zero set."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._choices import Verdict, decode
+from ._control import Control, Progress
+from ._drawing import Contours, Mesh, read_contours, read_mesh
+from ._inputs import Floats, Path, optional_reals
+from ._library import Handle, lib
+from ._point_queries import PointQueries
+from ._results import Measures, Piece, Topology
+
+
+class ShapeQueries(PointQueries):
+    """`bounds` is 2 × d: the lower and then the upper corner of a box."""
+
+    def _box(self, bounds: ArrayLike | None) -> Floats | None:
+        return optional_reals(bounds, "bounds", (2, self.dimension))
+
+    def measures(
+        self, *, bounds: ArrayLike | None = None, threads: int = 1, progress: Progress | None = None
+    ) -> Measures:
+        """The length, area, volume and centroid of a closed shape.
+
+        With `bounds`, a lower and an upper corner, only the pieces in that box count.
+        """
+        centroid, extent = np.empty(self.dimension), np.empty((2, self.dimension))
+        with Control(threads, progress) as control:
+            length, area, volume, error, certified = lib.zl_implicit_measures(
+                self._handle, self._box(bounds), control, centroid, extent
+            )
+        return Measures(length, area, volume, centroid, extent, error, bool(certified))
+
+    def invariants(self, *, threads: int = 1, progress: Progress | None = None) -> Floats:
+        """Lengths that describe the shape, and do not change when it is moved or turned."""
+        with Control(threads, progress) as control:
+            invariants: Floats = lib.zl_implicit_invariants(self._handle, control)
+        return invariants
+
+    def topology(
+        self, *, bounds: ArrayLike | None = None, threads: int = 1, progress: Progress | None = None
+    ) -> Topology:
+        """The proven pieces of the zero set in the box `bounds`, by default one round the shape."""
+        with Control(threads, progress) as control:
+            topology = lib.zl_implicit_topology(self._handle, self._box(bounds), control)
+        box = np.empty((2, self.dimension))
+        verdict = decode(Verdict, lib.zl_topology_verdict(topology, box))
+        pieces = None
+        if verdict is Verdict.PROVEN:
+            count = lib.zl_topology_piece_count(topology)
+            pieces = tuple(self._piece(topology, index) for index in range(count))
+        doubts = lib.zl_topology_doubts(topology).reshape(-1, self.dimension)
+        return Topology(verdict, box, pieces, doubts)
+
+    def _piece(self, topology: Handle, index: int) -> Piece:
+        point = np.empty(self.dimension)
+        boundaries, parent, genus = lib.zl_topology_piece(topology, index, point)
+        return Piece(boundaries, None if parent == index else parent, genus, point)
+
+    def contours(
+        self,
+        tolerance: float | None = None,
+        *,
+        bounds: ArrayLike | None = None,
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> Contours:
+        """A curve as polylines within `tolerance` of it, by default 1e-4 of its diagonal.
+
+        Without `bounds` they cover the curve or, if it is unbounded, the region of its input.
+        """
+        box = self._box(bounds)
+        with Control(threads, progress) as control:
+            contours = lib.zl_implicit_contours(self._handle, box, tolerance or 0, control)
+        return read_contours(contours)
+
+    def mesh(
+        self,
+        tolerance: float | None = None,
+        *,
+        bounds: ArrayLike | None = None,
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> Mesh:
+        """A surface as triangles within `tolerance` of it, by default 1e-3 of its diagonal.
+
+        Without `bounds` they cover the surface or, if it is unbounded, the region of its input.
+        """
+        with Control(threads, progress) as control:
+            mesh = lib.zl_implicit_mesh(self._handle, self._box(bounds), tolerance or 0, control)
+        return read_mesh(mesh)
+
+    def plot(
+        self,
+        path: Path,
+        points: ArrayLike | None = None,
+        *,
+        bounds: ArrayLike | None = None,
+        view: ArrayLike | None = None,
+        title: str | None = None,
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> None:
+        """Saves an SVG picture with any data points. `view` is (azimuth, elevation) in degrees."""
+        data = optional_reals(points, "points", ("n", self.dimension))
+        count = 0 if data is None else len(data)
+        box, eye = self._box(bounds), optional_reals(view, "view", (2,))
+        with Control(threads, progress) as control:
+            lib.zl_implicit_plot(self._handle, data, count, box, eye, title, control, path)

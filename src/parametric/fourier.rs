@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use wide::f64x4;
+
 use crate::control::limits::MAX_HARMONICS;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -10,7 +12,7 @@ use crate::poly::trigonometric::{CHUNK, Deviation, check_harmonics};
 use crate::poly::{Bounds, Frame, Point, Points, vector};
 
 /// Vertices whose harmonics are summed side by side.
-const LANES: usize = 8;
+const LANES: usize = 4;
 /// A tolerance also holds between the vertices: at steps of this fraction of the perimeter.
 const EDGE_STEP: f64 = 1.0 / 256.0;
 /// Steps toward the nearest point of the curve. They start close, so few are ever taken.
@@ -195,46 +197,40 @@ impl Polygon {
     /// Summation by parts leaves one term per vertex: its change of direction times its phase.
     fn outline(&self, harmonics: usize, control: &Control) -> Result<Outline> {
         let count = self.vertices.len();
-        let direction = |(a, b): (Vertex, Vertex)| {
-            vector::unit(vector::sub(b.point, a.point)).unwrap_or_default()
-        };
-        let mut sums = vec![[[0.0; LANES]; 4]; harmonics];
-        let (mut centre, mut before) = ([0.0; 3], direction(self.edge(count - 1)));
+        let mut sums = vec![[f64x4::ZERO; 4]; harmonics];
+        let (last, first) = self.edge(count - 1);
+        let [x, y, _] = vector::unit(vector::sub(first.point, last.point)).unwrap_or_default();
+        let (mut centre, mut before) = ([0.0; 3], [x, y]);
         for start in (0..count).step_by(LANES) {
             if start % CHUNK == 0 {
                 control.check()?;
             }
-            let [mut cos, mut sin, mut turn_x, mut turn_y] = [[0.0; LANES]; 4];
+            let [mut angles, mut turn_x, mut turn_y] = [[0.0; LANES]; 3];
             for (lane, index) in (start..count.min(start + LANES)).enumerate() {
                 let (a, b) = self.edge(index);
-                let after = direction((a, b));
-                (sin[lane], cos[lane]) = a.angle.sin_cos();
-                [turn_x[lane], turn_y[lane], _] = vector::sub(before, after);
-                centre = vector::step(
-                    centre,
-                    (b.angle - a.angle) / (2.0 * TAU),
-                    vector::add(a.point, b.point),
-                );
+                let [x, y, _] = vector::sub(b.point, a.point);
+                let length = vector::norm([x, y, 0.0]);
+                let after = [x / length, y / length];
+                (angles[lane], turn_x[lane], turn_y[lane]) =
+                    (a.angle, before[0] - after[0], before[1] - after[1]);
+                centre = vector::step(centre, b.angle - a.angle, vector::add(a.point, b.point));
                 before = after;
             }
-            let (mut wave_cos, mut wave_sin) = (cos, sin);
+            let (sin, cos) = f64x4::new(angles).sin_cos();
+            let (turn_x, turn_y) = (f64x4::new(turn_x), f64x4::new(turn_y));
+            let (mut re, mut im) = (cos, sin);
             for [a, b, c, d] in &mut sums {
-                for lane in 0..LANES {
-                    let (re, im) = (wave_cos[lane], wave_sin[lane]);
-                    a[lane] += turn_x[lane] * re;
-                    b[lane] += turn_x[lane] * im;
-                    c[lane] += turn_y[lane] * re;
-                    d[lane] += turn_y[lane] * im;
-                    wave_cos[lane] = re * cos[lane] - im * sin[lane];
-                    wave_sin[lane] = re * sin[lane] + im * cos[lane];
-                }
+                (*a, *b) = (*a + turn_x * re, *b + turn_x * im);
+                (*c, *d) = (*c + turn_y * re, *d + turn_y * im);
+                (re, im) = (re * cos - im * sin, re * sin + im * cos);
             }
         }
+        let centre = vector::scale(centre, 0.5 / TAU);
         // A harmonic that symmetry cancels comes out as rounding, which would raise the degree.
         let noise = self.resolution + f64::EPSILON * self.perimeter * (count as f64).sqrt();
         let rows = sums.iter().zip(1..).map(|(sums, k)| {
             let weight = self.perimeter / (2.0 * PI * PI * f64::from(k * k));
-            let row = sums.map(|lanes| weight * lanes.iter().sum::<f64>());
+            let row = sums.map(|lanes| weight * lanes.reduce_add());
             if row.iter().all(|entry| entry.abs() <= noise) { [0.0; 4] } else { row }
         });
         Outline::new([centre[0], centre[1]], rows.collect())

@@ -120,7 +120,17 @@ pub struct Bounds {
 impl Bounds {
     /// The smallest box that holds the points, if there are any.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
-        points.into_iter().map(|point| Self { lower: point, upper: point }).reduce(Self::union)
+        let mut points = points.into_iter();
+        let mut bounds = points.next().map(|point| Self { lower: point, upper: point })?;
+        for point in points {
+            // Comparisons are several times faster than `f64::min`.
+            for k in 0..3 {
+                let (lower, upper) = (bounds.lower[k], bounds.upper[k]);
+                bounds.lower[k] = if point[k] < lower { point[k] } else { lower };
+                bounds.upper[k] = if point[k] > upper { point[k] } else { upper };
+            }
+        }
+        Some(bounds)
     }
 
     /// The smallest box that holds both.

@@ -28,6 +28,12 @@ impl Lanes {
     pub(crate) const fn all(value: f64) -> Self {
         Self([value; LANES])
     }
+
+    #[inline(always)]
+    pub(crate) fn negated(mut self) -> Self {
+        self.0.iter_mut().for_each(|value| *value = -*value);
+        self
+    }
 }
 
 /// Arithmetic on [`Lanes`] with one vector unit.

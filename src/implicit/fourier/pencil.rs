@@ -2,10 +2,9 @@
 
 use std::array::from_fn;
 
-use crate::exact::modular::{Field, vectorized};
+use pulp::Simd;
 
-/// Points whose resultants are taken side by side.
-const LANES: usize = 16;
+use crate::exact::modular::{Field, LANES, LaneField, LaneWork, Lanes, vectorized};
 
 /// The polynomials `coordinates[0] − X·weight` and `coordinates[1] − Y·weight`.
 pub(super) struct Pencil {
@@ -19,142 +18,167 @@ pub(super) struct Pencil {
 impl Pencil {
     /// The scaled resultant at each point `(X, Y)`.
     pub(super) fn resultants(&self, points: &[[f64; 2]]) -> Vec<f64> {
-        let mut values = Vec::with_capacity(points.len() + LANES);
+        let mut values = Vec::with_capacity(points.len());
+        let mut room = vec![Lanes::ZERO; 2 * self.weight.len()];
+        let mut in_step = |points: &[[f64; 2]]| {
+            self.field.in_lanes(Euclid { pencil: self, points, room: &mut room })
+        };
         for group in points.chunks(LANES) {
-            let together = (group.len() > 2)
-                .then(|| self.in_step::<LANES>(from_fn(|lane| group[lane % group.len()])));
-            match together.flatten() {
-                Some(lanes) => values.extend(&lanes[..group.len()]),
+            match in_step(group) {
+                Some(lanes) => values.extend(&lanes.0[..group.len()]),
                 None => values.extend(
-                    group
-                        .iter()
-                        .flat_map(|&point| self.in_step([point]).expect("one lane is in step")),
+                    group.iter().map(|&point| in_step(&[point]).expect("a point is in step").0[0]),
                 ),
             }
         }
         values
     }
+}
 
-    /// `None` if a leading coefficient vanishes at only some of the points.
-    fn in_step<const L: usize>(&self, points: [[f64; 2]; L]) -> Option<[f64; L]> {
-        let field = self.field;
-        let [mut a, mut b] = [0, 1].map(|_| vec![[0.0; L]; self.weight.len()]);
-        vectorized(
-            #[inline(always)]
-            || {
-                for (axis, shifted) in [&mut a, &mut b].into_iter().enumerate() {
-                    for at in 0..shifted.len() {
-                        let (coordinate, weight) = (self.coordinates[axis][at], self.weight[at]);
-                        for lane in 0..L {
-                            shifted[at][lane] =
-                                field.reduce(coordinate - points[lane][axis] * weight);
-                        }
+/// The resultants at up to [`LANES`] points, with one division. It gives `None` if a leading
+/// coefficient vanishes at only some of them.
+struct Euclid<'a> {
+    pencil: &'a Pencil,
+    points: &'a [[f64; 2]],
+    room: &'a mut [Lanes],
+}
+
+impl LaneWork for Euclid<'_> {
+    type Output = Option<Lanes>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> Option<Lanes> {
+        let Self { pencil, points, room } = self;
+        let (mut a, mut b) = room.split_at_mut(pencil.weight.len());
+        for (axis, shifted) in [&mut a, &mut b].into_iter().enumerate() {
+            let place = Lanes(from_fn(|lane| -points[lane.min(points.len() - 1)][axis]));
+            for at in 0..shifted.len() {
+                let [own, weight] = [pencil.coordinates[axis][at], pencil.weight[at]];
+                shifted[at] =
+                    lanes.reduce(lanes.plus_product(Lanes::all(own), &place, &Lanes::all(weight)));
+            }
+        }
+        // Scaling `a` scales the resultant by a power as high as the degree of `b`. Each such factor
+        // joins `owed`, which is paid once for every step by which that degree falls.
+        let [mut top, mut bottom, mut owed] = [Lanes::all(1.0); 3];
+        let mut scale = pencil.scale;
+        while b.len() > 1 {
+            let (a_degree, b_degree) = (a.len() - 1, b.len() - 1);
+            let (a_lead, b_lead) = (a[a_degree], b[b_degree]);
+            match b_lead.0.iter().map(|&lead| usize::from(lead == 0.0)).sum() {
+                0 => {}
+                LANES => {
+                    (top, bottom) = (lanes.times(&top, &a_lead), lanes.times(&bottom, &owed));
+                    b = &mut b[..b_degree];
+                    continue;
+                }
+                _ => return None,
+            }
+            if a_degree == b_degree + 1 {
+                owed = lanes.times(&owed, &drop_two_terms(lanes, a, b));
+                a = &mut a[..b_degree];
+            } else {
+                drop_one_term(lanes, a, b);
+                (a, owed) = (&mut a[..a_degree], lanes.times(&owed, &b_lead));
+                scale *= [1.0, -1.0][b_degree % 2];
+            }
+            if a.len() < b.len() {
+                // The degrees are consecutive, so their product is even and the swap changes no sign.
+                (a, b) = (b, a);
+                bottom = lanes.times(&bottom, &owed);
+            }
+        }
+        for _ in 1..a.len() {
+            top = lanes.times(&top, &b[0]);
+        }
+        let top = lanes.times(&lanes.times(&top, &owed), &Lanes::all(scale));
+        Some(lanes.times(&top, &lanes.inverse(bottom)))
+    }
+}
+
+/// Scales `a` by the leading coefficient of `b`, and cancels its own with a multiple of `b`.
+#[inline(always)]
+fn drop_one_term<S: Simd>(lanes: LaneField<S>, a: &mut [Lanes], b: &[Lanes]) {
+    let (of_a, of_b) = (b[b.len() - 1], a[a.len() - 1].negated());
+    let (low, high) = a.split_at_mut(a.len() - b.len());
+    for entry in low {
+        *entry = lanes.times(entry, &of_a);
+    }
+    for (entry, other) in high.iter_mut().zip(b) {
+        let sum = lanes.plus_product(Lanes::ZERO, entry, &of_a);
+        *entry = lanes.reduce(lanes.plus_product(sum, other, &of_b));
+    }
+}
+
+/// The same twice in one pass, for the usual case that `a` is one term longer. Returns its factor.
+#[inline(always)]
+fn drop_two_terms<S: Simd>(lanes: LaneField<S>, a: &mut [Lanes], b: &[Lanes]) -> Lanes {
+    let degree = b.len() - 1;
+    let (lead, minus_lead) = (b[degree], b[degree].negated());
+    let (of_a, of_shifted) = (lanes.times(&lead, &lead), lanes.times(&minus_lead, &a[degree + 1]));
+    let next = lanes.plus_product(Lanes::ZERO, &minus_lead, &a[degree]);
+    let of_b = lanes.reduce(lanes.plus_product(next, &a[degree + 1], &b[degree - 1]));
+    let mut shifted = &Lanes::ZERO;
+    for (entry, other) in a[..degree].iter_mut().zip(b) {
+        let sum = lanes.plus_product(Lanes::ZERO, entry, &of_a);
+        let sum = lanes.plus_product(sum, shifted, &of_shifted);
+        (*entry, shifted) = (lanes.reduce(lanes.plus_product(sum, other, &of_b)), other);
+    }
+    of_a
+}
+
+/// Turns the values at the integer points `(i, j)` with `i + j < count`, listed with `i` running
+/// fastest, into a square table that has the coefficient of `xⁱ yʲ` at `j·count + i`. It goes through
+/// Newton's form; each pass works on whole rows, then exchanges x and y.
+pub(super) fn interpolate_triangle(field: Field, values: &[f64], count: usize) -> Vec<f64> {
+    let mut table = vec![0.0; count * count];
+    let places = (0..count).flat_map(|j| j * count..(j + 1) * count - j);
+    places.zip(values).for_each(|(place, &value)| table[place] = value);
+    // Each entry is the reciprocal of its index's factorial.
+    let mut scales =
+        vec![field.inverse((1..count).fold(1.0, |all, k| field.times(all, k as f64))); count];
+    for at in (1..count).rev() {
+        scales[at - 1] = field.times(scales[at], at as f64);
+    }
+    vectorized(
+        #[inline(always)]
+        || {
+            for _ in 0..2 {
+                for step in 1..count {
+                    for at in (step..count).rev() {
+                        let (before, after) = table.split_at_mut(at * count);
+                        field.add_multiple(
+                            &mut after[..count - at],
+                            -1.0,
+                            &before[(at - 1) * count..],
+                        );
                     }
                 }
-                euclid(field, &mut a, &mut b, self.scale)
-            },
-        )
-    }
-}
-
-#[inline(always)]
-fn times<const L: usize>(field: Field, mut a: [f64; L], b: [f64; L]) -> [f64; L] {
-    for lane in 0..L {
-        a[lane] = field.times(a[lane], b[lane]);
-    }
-    a
-}
-
-#[inline(always)]
-fn power<const L: usize>(field: Field, mut base: [f64; L], mut exponent: usize) -> [f64; L] {
-    let mut result = [1.0; L];
-    while exponent > 0 {
-        if exponent % 2 == 1 {
-            result = times(field, result, base);
-        }
-        (base, exponent) = (times(field, base, base), exponent / 2);
-    }
-    result
-}
-
-/// `scale` times the resultant of two polynomials of equal formal degree, with one division.
-#[inline(always)]
-fn euclid<'a, const L: usize>(
-    field: Field,
-    mut a: &'a mut [[f64; L]],
-    mut b: &'a mut [[f64; L]],
-    scale: f64,
-) -> Option<[f64; L]> {
-    // Scaling `a` scales the resultant by a power as high as the degree of `b`. Each such factor
-    // joins `owed`, which is paid once for every step by which that degree falls.
-    let (mut top, mut bottom, mut owed, mut sign) = ([scale; L], [1.0; L], [1.0; L], 1.0);
-    while b.len() > 1 {
-        let (a_degree, b_degree) = (a.len() - 1, b.len() - 1);
-        let (a_lead, b_lead) = (a[a_degree], b[b_degree]);
-        let mut zeros = 0;
-        for lead in b_lead {
-            zeros += usize::from(lead == 0.0);
-        }
-        if zeros == L {
-            (top, bottom) = (times(field, top, a_lead), times(field, bottom, owed));
-            b = &mut b[..b_degree];
-            continue;
-        } else if zeros > 0 {
-            return None;
-        }
-        let shift = a_degree - b_degree;
-        a = &mut a[..a_degree];
-        for entry in &mut a[..shift] {
-            *entry = times(field, *entry, b_lead);
-        }
-        for (entry, other) in a[shift..].iter_mut().zip(b.iter()) {
-            let (mut sum, other) = (*entry, *other);
-            for lane in 0..L {
-                sum[lane] = field.reduce(sum[lane] * b_lead[lane] - other[lane] * a_lead[lane]);
+                for (row, &scale) in table.chunks_exact_mut(count).zip(&scales) {
+                    field.scale(row, scale);
+                }
+                transpose(&mut table, count);
             }
-            *entry = sum;
-        }
-        (owed, top) = (times(field, owed, b_lead), times(field, top, b_lead));
-        sign *= [1.0, -1.0][b_degree % 2];
-        if shift == 0 {
-            // The degrees are consecutive, so their product is even and the swap changes no sign.
-            (a, b) = (b, a);
-            bottom = times(field, bottom, owed);
-        }
-    }
-    let top = times(field, times(field, top, [sign; L]), power(field, b[0], a.len() - 1));
-    Some(times(field, top, power(field, bottom, field.prime() as usize - 2)))
+            for _ in 0..2 {
+                for node in (1..count).rev() {
+                    for at in node..count - 1 {
+                        let (before, after) = table.split_at_mut((at + 1) * count);
+                        field.add_multiple(
+                            &mut before[at * count..],
+                            -(node as f64),
+                            &after[..count - at - 1],
+                        );
+                    }
+                }
+                transpose(&mut table, count);
+            }
+        },
+    );
+    table
 }
 
-/// Turns the values `rows[j][i]` at the integer points with `i + j ≤ order` into the coefficients
-/// of `xⁱ yʲ`, through Newton's form. Each pass works on whole rows, then exchanges x and y.
-pub(super) fn interpolate_triangle(field: Field, mut rows: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
-    let transposed = |rows: &[Vec<f64>]| -> Vec<Vec<f64>> {
-        (0..rows.len()).map(|i| rows[..rows.len() - i].iter().map(|row| row[i]).collect()).collect()
-    };
-    let count = rows.len();
-    for _ in 0..2 {
-        let mut factorial = 1.0;
-        for step in 1..count {
-            for at in (step..count).rev() {
-                let (before, after) = rows.split_at_mut(at);
-                field.add_multiple(&mut after[0], -1.0, &before[at - 1]);
-            }
-        }
-        for (at, row) in rows.iter_mut().enumerate().skip(1) {
-            factorial = field.times(factorial, at as f64);
-            field.scale(row, field.inverse(factorial));
-        }
-        rows = transposed(&rows);
+fn transpose(table: &mut [f64], count: usize) {
+    for j in 0..count {
+        (0..j.min(count - j)).for_each(|i| table.swap(j * count + i, i * count + j));
     }
-    for _ in 0..2 {
-        for node in (1..count).rev() {
-            for at in node..count - 1 {
-                let (before, after) = rows.split_at_mut(at + 1);
-                field.add_multiple(&mut before[at], -(node as f64), &after[0]);
-            }
-        }
-        rows = transposed(&rows);
-    }
-    rows
 }

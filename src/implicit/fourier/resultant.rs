@@ -121,10 +121,8 @@ impl Resultant {
         let nodes = (0..=order).flat_map(|j| (0..=order - j).map(move |i| [i as f64, j as f64]));
         let nodes: Vec<_> = nodes.collect();
         let integers = self.solve(self.places, reach, exponents.len(), control, |pencil| {
-            let mut values = pencil.resultants(&nodes).into_iter();
-            let rows = (0..=order).map(|j| values.by_ref().take(order + 1 - j).collect()).collect();
-            let rows = interpolate_triangle(pencil.field, rows);
-            exponents.iter().map(|&[i, j, _]| rows[j][i]).collect()
+            let table = interpolate_triangle(pencil.field, &pencil.resultants(&nodes), order + 1);
+            exponents.iter().map(|&[i, j, _]| table[j * (order + 1) + i]).collect()
         })?;
         let coefficients = integers.iter().zip(&exponents).map(|(integer, &powers)| {
             let bits = integer.bit_len();

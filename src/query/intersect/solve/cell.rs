@@ -44,9 +44,9 @@ impl Cell {
 }
 
 /// The least and greatest of each lane.
-struct Hull {
-    lower: Lanes,
-    upper: Lanes,
+pub(super) struct Hull {
+    pub lower: Lanes,
+    pub upper: Lanes,
 }
 
 impl Hull {
@@ -71,17 +71,17 @@ impl Hull {
 }
 
 /// Three combinations of the equations, stored for use on whole lanes.
-struct Mix([Lanes; 3]);
+pub(super) struct Mix([Lanes; 3]);
 
 impl Mix {
     #[inline(always)]
-    fn new(rows: &Matrix3, system: &System) -> Self {
+    pub fn new(rows: &Matrix3, system: &System) -> Self {
         let used = |k| if k < 2 || system.spatial { 1.0 } else { 0.0 };
         Self(from_fn(|k| plus([0.0; 4], used(k), [rows[0][k], rows[1][k], rows[2][k], 0.0])))
     }
 
     #[inline(always)]
-    fn of(&self, value: Lanes) -> Lanes {
+    pub fn of(&self, value: Lanes) -> Lanes {
         from_fn(|k| self.0[0][k] * value[0] + self.0[1][k] * value[1] + self.0[2][k] * value[2])
     }
 }
@@ -103,7 +103,7 @@ pub(super) struct View<'a> {
     /// The equations' mean over the coefficients, which is near their value in the middle.
     pub middle: Point,
     /// The tolerance, times the largest weight.
-    margin: f64,
+    pub margin: f64,
 }
 
 impl<'a> View<'a> {
@@ -156,13 +156,28 @@ impl<'a> View<'a> {
 
     /// The hull of the changes between neighbouring coefficients along an axis.
     #[inline(always)]
-    fn rises(&self, axis: usize, change: impl Fn(Lanes) -> Lanes) -> Hull {
+    pub fn rises(&self, axis: usize, change: impl Fn(Lanes) -> Lanes) -> Hull {
         let (mut hull, stride) = (Hull::EMPTY, self.degrees.stride(axis));
         let length = self.degrees.stride(axis + 1);
         for number in 0..self.degrees.count() / length {
             let block = &self.values[number * length..][..length];
             for i in stride..length {
                 hull.add(change(plus(block[i], -1.0, block[i - stride])));
+            }
+        }
+        hull
+    }
+
+    /// The hull of the second differences along two axes of a net in two variables.
+    #[inline(always)]
+    pub fn bends(&self, axes: [usize; 2], change: impl Fn(Lanes) -> Lanes) -> Hull {
+        let (a, b) = (self.degrees.stride(axes[0]), self.degrees.stride(axes[1]));
+        let (down, mut hull) = (axes[0] + axes[1], Hull::EMPTY);
+        for j in down..=self.degrees.0[1] {
+            for i in 2 - down..=self.degrees.0[0] {
+                let last = j * self.degrees.stride(1) + i;
+                let rise = |end: usize| plus(self.values[end], -1.0, self.values[end - a]);
+                hull.add(change(plus(rise(last), -1.0, rise(last - b))));
             }
         }
         hull

@@ -1,12 +1,13 @@
 //! Every zero of two or three polynomials in up to three variables, to a tolerance.
 //!
 //! The unit cube is halved until each cell is ruled out by the convex hull of its coefficients, has
-//! one zero at most and Newton's method finds it, has all its zeros on one curve, or is within the
-//! tolerance throughout. What is left is joined into connected clusters.
+//! one or two zeros at most and Newton's method finds them, has all its zeros on one curve, or is
+//! within the tolerance throughout. What is left is joined into connected clusters.
 
 mod branch;
 mod cell;
 mod cluster;
+mod fold;
 mod line;
 mod net;
 mod subdivide;

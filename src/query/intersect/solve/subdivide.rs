@@ -5,6 +5,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::Solver;
 use super::branch::Branch;
 use super::cell::{Cell, Chart, View};
+use super::fold::Fold;
 use super::net::{Degrees, Lanes, Site, from_fn};
 use super::system::{System, duals};
 use crate::control::memory;
@@ -17,6 +18,8 @@ const MAX_LEAVES: usize = 20_000;
 /// Halvings per axis after which a cell that is still singular may be, and must be, reduced to one
 /// variable. In between, every other round of halving takes a look.
 const PATIENCE: [usize; 2] = [4, 9];
+/// Halvings before which a cell is seldom flat enough to be shown a fold.
+const FOLD_DEPTH: usize = 4;
 /// Tolerances that the radius of a simple zero covers.
 const RADIUS: f64 = 4.0;
 /// From the middle of a cell, in its widths.
@@ -35,6 +38,7 @@ pub(super) enum Leaf {
 enum Verdict {
     Empty,
     Leaf(Leaf),
+    Pair(Leaf, Leaf),
     Halve(usize),
 }
 
@@ -78,6 +82,7 @@ impl Solver<'_> {
                 Verdict::Empty => {}
                 Verdict::Leaf(leaf) if leaves.len() < MAX_LEAVES => leaves.push(leaf),
                 Verdict::Leaf(_) => break,
+                Verdict::Pair(first, second) => leaves.extend([first, second]),
                 Verdict::Halve(axis) => {
                     self.make_room(start + 2 * count)?;
                     let (upper, lower) = self.nets[start..].split_at_mut(count);
@@ -122,6 +127,15 @@ fn examine(
         if let Some(zero) = simple_zero(&view, &chart, cell) {
             return Verdict::Leaf(zero);
         }
+    } else if axes == 2
+        && !system.spatial
+        && depth >= FOLD_DEPTH
+        && let Some((first, second)) = Fold::find(&view).and_then(|fold| fold.zeros(cell))
+    {
+        return match second {
+            Some(second) => Verdict::Pair(first, second),
+            None => Verdict::Leaf(first),
+        };
     } else if axes > 1
         && depth >= PATIENCE[0] * axes
         && let forced = depth >= PATIENCE[1] * axes
@@ -136,14 +150,20 @@ fn examine(
 
 /// The zero of a cell that has at most one, if Newton's method finds it.
 fn simple_zero(view: &View, chart: &Chart, cell: &Cell) -> Option<Leaf> {
-    let system = view.system;
     let offset = vector::apply(&chart.rows, view.middle);
     // Halving rules out a zero well outside the cell for less than it costs to find it.
     if offset.iter().any(|offset| offset.abs() > FARTHEST_GUESS) {
         return None;
     }
-    let at = system.descend(cell.site(from_fn(|k| (0.5 - offset[k]).clamp(0.0, 1.0))));
-    let reach: Site = from_fn(|k| RADIUS * (chart.blur[k] * cell.width[k] + f64::EPSILON * at[k]));
+    polished(view, cell, from_fn(|k| 0.5 - offset[k]), chart.blur)
+}
+
+/// The zero that Newton's method finds from a guess, if it is in the cell give or take its blur.
+/// Both are in the cell's own coordinates.
+pub(super) fn polished(view: &View, cell: &Cell, guess: Site, blur: Site) -> Option<Leaf> {
+    let system = view.system;
+    let at = system.descend(cell.site(from_fn(|k| guess[k].clamp(0.0, 1.0))));
+    let reach: Site = from_fn(|k| RADIUS * (blur[k] * cell.width[k] + f64::EPSILON * at[k]));
     let inside =
         |k: usize| (-reach[k]..=cell.width[k] + reach[k]).contains(&(at[k] - cell.lower[k]));
     if !(0..3).all(inside) {

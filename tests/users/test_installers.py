@@ -73,7 +73,18 @@ def test_cargo_installs_the_packaged_crate(repository, cargo, job, wheel_python)
     run("cargo", "package", "--locked", "--no-verify", "--target-dir", packages, cwd=repository)
     (crate,) = packages.glob("package/*.crate")
     run("tar", "-xf", crate, cwd=job)
-    run("nice", "cargo", "install", "--locked", "--root", job, "--path", crate.stem, cwd=job, **cargo)
+    run(
+        "nice",
+        "cargo",
+        "install",
+        "--locked",
+        "--root",
+        job,
+        "--path",
+        crate.stem,
+        cwd=job,
+        **cargo,
+    )
     check_command(job, wheel_python)
 
 

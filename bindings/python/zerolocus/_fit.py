@@ -50,7 +50,7 @@ def fit(
     Args:
         normals: Outward normals, shaped like the points. By default they are estimated.
         weights: One for each squared distance. A point of weight zero is ignored.
-        shape: The promise, a `Shape`; "star" by default.
+        shape: The promise, a `Shape`; "connected" by default.
         degree: 8 by default, and even unless the shape is free. With a tolerance, the highest.
         tolerance: Asks for the lowest degree whose RMS distance is at most this.
         ordered: Says that the points walk round a closed plane outline, either way.

@@ -1,11 +1,14 @@
 """The methods of `Implicit` that look at the whole zero set."""
 
+from copy import copy
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._choices import Verdict, decode
 from ._control import Control, Progress
-from ._drawing import Contours, Mesh, read_contours, read_mesh
+from ._drawing import Contours, Mesh, Original, read_contours, read_mesh
 from ._inputs import Floats, Path, optional_reals
 from ._library import Handle, lib
 from ._point_queries import PointQueries
@@ -70,10 +73,7 @@ class ShapeQueries(PointQueries):
 
         Without `bounds` they cover the curve or, if it is unbounded, the region of its input.
         """
-        box = self._box(bounds)
-        with Control(threads, progress) as control:
-            contours = lib.zl_implicit_contours(self._handle, box, tolerance or 0, control)
-        return read_contours(contours)
+        return read_contours(self._original("contours", tolerance, bounds, threads, progress))
 
     def mesh(
         self,
@@ -87,9 +87,18 @@ class ShapeQueries(PointQueries):
 
         Without `bounds` they cover the surface or, if it is unbounded, the region of its input.
         """
-        with Control(threads, progress) as control:
-            mesh = lib.zl_implicit_mesh(self._handle, self._box(bounds), tolerance or 0, control)
-        return read_mesh(mesh)
+        return read_mesh(self._original("mesh", tolerance, bounds, threads, progress))
+
+    def _original(
+        self,
+        kind: str,
+        tolerance: float | None,
+        bounds: ArrayLike | None,
+        threads: int,
+        progress: Progress | None,
+    ) -> Original:
+        draw = partial(_draw, self, kind, copy(self._box(bounds)), tolerance or 0, threads)
+        return Original(draw, draw(progress))
 
     def plot(
         self,
@@ -108,3 +117,17 @@ class ShapeQueries(PointQueries):
         box, eye = self._box(bounds), optional_reals(view, "view", (2,))
         with Control(threads, progress) as control:
             lib.zl_implicit_plot(self._handle, data, count, box, eye, title, control, path)
+
+
+def _draw(
+    model: ShapeQueries,
+    kind: str,
+    box: Floats | None,
+    tolerance: float,
+    threads: int,
+    progress: Progress | None = None,
+) -> Handle:
+    function = lib.zl_implicit_mesh if kind == "mesh" else lib.zl_implicit_contours
+    with Control(threads, progress) as control:
+        drawing: Handle = function(model._handle, box, tolerance, control)
+    return drawing

@@ -40,7 +40,7 @@ TEST(fit_with_the_defaults_is_proven_and_negative_inside) {
     make_ellipse(points, normals);
     CHECK_OK(zl_fit(points, NULL, COUNT, 2, NULL, &model));
     CHECK_OK(zl_implicit_verify(model, NULL, &shape));
-    CHECK(shape != ZL_SHAPE_FREE);
+    CHECK(shape == ZL_SHAPE_CONNECTED);
     CHECK_OK(zl_implicit_evaluate(model, queries, 2, values, 2));
     CHECK(values[0] < 0 && values[1] > 0);
     CHECK_OK(zl_implicit_report_number(model, ZL_REPORT_RMS_DISTANCE, &rms));

@@ -956,7 +956,7 @@ int32_t zl_fit_weighted(const double *points,
                         zl_implicit **model);
 
 /**
- * Makes the default options: a star of degree 8, refined on distance. Free them with
+ * Makes the default options: a connected fit of degree 8, refined on distance. Free them with
  * zl_fit_options_free.
  */
 int32_t zl_fit_options_new(zl_fit_options **options);

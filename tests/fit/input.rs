@@ -77,7 +77,7 @@ fn given_normals_are_repaired_with_a_warning() {
         assert!(rms(&model) < 1e-3);
         model
     };
-    assert!(with(|_| 1.0).report().warnings.is_empty());
+    assert!(!warns(&with(|_| 1.0), "normals"));
     assert!(warns(&with(|_| -1.0), "reversed"));
     assert!(warns(&with(|random| random.f64() - 0.5), "one side"));
     assert!(warns(&with(|random| f64::from(random.f64() < 0.2)), "missing"));

@@ -50,7 +50,7 @@ unsafe fn set(
     })
 }
 
-/// Makes the default options: a star of degree 8, refined on distance. Free them with
+/// Makes the default options: a connected fit of degree 8, refined on distance. Free them with
 /// zl_fit_options_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_fit_options_new(options: *mut *mut zl_fit_options) -> i32 {

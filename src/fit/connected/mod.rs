@@ -110,8 +110,8 @@ fn bounded_like(
     Err(unconnected())
 }
 
-/// Keeps refinement in one piece of one genus, and from growing lobes: they would bring the zero set nearer to
-/// some points, but are no part of the shape.
+/// Keeps refinement in one piece of one genus, and from growing lobes: they would bring the zero
+/// set nearer to some points, but are no part of the shape.
 struct Keeper<'a> {
     fences: Fences,
     start: Flaws,

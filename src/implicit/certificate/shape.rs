@@ -20,7 +20,6 @@ pub enum Shape {
     /// No promise. The degree may be odd.
     Free,
     /// The function grows along every ray from the focus, which crosses the zero set once.
-    #[default]
     Star,
     /// The function is convex on every line through the focus, so every ray crosses once.
     LineConvex,
@@ -31,6 +30,7 @@ pub enum Shape {
     /// The zero set lies inside an ellipsoid.
     Bounded,
     /// The zero set lies inside an ellipsoid, and is one closed piece.
+    #[default]
     Connected,
 }
 

@@ -6,7 +6,7 @@ use zerolocus::{Result, Shape};
 #[derive(clap::Args)]
 pub struct Choices {
     /// What the fit promises.
-    #[arg(long, value_enum, default_value_t = ShapeName::Star)]
+    #[arg(long, value_enum, default_value_t = ShapeName::Connected)]
     shape: ShapeName,
     /// The degree, even unless the shape is free [default: 8]. With --tolerance, the highest to try.
     #[arg(long, value_name = "D")]

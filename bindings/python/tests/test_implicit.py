@@ -1,7 +1,6 @@
 """What a model tells of itself, and of points and rays."""
 
 import numpy as np
-import pytest
 import zerolocus as zl
 from shapes import assert_near, ellipsoid, sphere_points
 

@@ -3,6 +3,7 @@
 import copy
 import pickle
 
+import cloudpickle
 import numpy as np
 import pytest
 import zerolocus as zl
@@ -11,7 +12,8 @@ from zerolocus import _library
 
 
 def again(original):
-    return pickle.loads(pickle.dumps(original))
+    """Through pickle, and then through cloudpickle, which Dask and joblib use."""
+    return pickle.loads(cloudpickle.dumps(pickle.loads(pickle.dumps(original))))
 
 
 def outline():
@@ -77,7 +79,7 @@ def test_a_pickle_does_not_follow_later_changes_to_the_input():
 def test_a_pickled_drawing_saves_the_same_file(draw, tmp_path):
     original = draw()
     original.save(tmp_path / "original.obj")
-    again(again(original)).save(tmp_path / "twin.obj")
+    again(original).save(tmp_path / "twin.obj")
     assert (tmp_path / "twin.obj").read_bytes() == (tmp_path / "original.obj").read_bytes()
     assert repr(again(original)) == repr(original)
 

@@ -40,6 +40,6 @@ def test_a_tolerance_is_met_and_a_finer_one_takes_more_harmonics():
 @pytest.mark.parametrize("method", zl.OutlineMethod)
 def test_one_harmonic_is_an_ellipse(method):
     model = zl.Outline.from_descriptors([[3, 0, 0, 2]], centre=[1, 5]).implicitize(method)
-    assert_near(model.ellipsoid.semi_axes, [3, 2])
-    assert_near(model.ellipsoid.centre, [1, 5])
+    assert model.degree == 2
+    assert_near(model.distances([[5, 5], [-2, 5], [1, 4]]).distances, [1, 0, -1])
     assert model.report.kernel_dimension == (1 if method == "annihilation" else None)

@@ -14,7 +14,7 @@ from ._fit import FitOptions, cloud, fit_options
 from ._implicit import Implicit
 from ._inputs import Bytes, Path, c_bytes
 from ._library import Handle, lib
-from ._owner import Owner, Recipe
+from ._owner import Owner, Recipe, recipe
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,7 +71,7 @@ class Accumulator(Owner):
             return bytes(lib.zl_accumulator_to_buffer(handle))
 
     def __reduce__(self) -> Recipe:
-        return type(self).from_bytes, (self.to_bytes(),)
+        return recipe(self.from_bytes, self.to_bytes())
 
     def __copy__(self) -> Accumulator:
         return self.from_bytes(self.to_bytes())

@@ -18,9 +18,10 @@ class Choice(str, Enum):
 def encode(choices: type[Choice], choice: str, name: str) -> int:
     """The C value of a choice. A hyphen, as the command spells it, stands for an underscore."""
     members: list[str] = list(choices)
-    if isinstance(choice, str) and (spelling := choice.replace("-", "_")) in members:
-        if not isinstance(choice, Choice) or isinstance(choice, choices):
-            return members.index(spelling)
+    is_foreign = isinstance(choice, Choice) and not isinstance(choice, choices)
+    spelling = choice.replace("-", "_") if isinstance(choice, str) else None
+    if spelling in members and not is_foreign:
+        return members.index(spelling)
     allowed = ", ".join(repr(str(member)) for member in members)
     raise InvalidArgumentError(f"{name} is {choice!r}; use one of {allowed}")
 

@@ -13,7 +13,7 @@ from ._errors import InvalidArgumentError, UnavailableError
 from ._exact import exact_expression, local_expression, read_integers
 from ._inputs import Bytes, Floats, Path, c_bytes, naturals, optional_reals, reals
 from ._library import lib
-from ._owner import Recipe, if_available
+from ._owner import Recipe, if_available, recipe
 from ._parts import read_certificate, read_ellipsoid, read_report
 from ._results import Certificate, Comparison, Ellipsoid, Frame, Report, Terms
 from ._shape_queries import ShapeQueries
@@ -61,7 +61,7 @@ class Implicit(ShapeQueries):
         return bytes(lib.zl_implicit_to_buffer(self._handle))
 
     def __reduce__(self) -> Recipe:
-        return type(self).from_bytes, (self.to_bytes(),)
+        return recipe(self.from_bytes, self.to_bytes())
 
     def __repr__(self) -> str:
         return self._describe("dimension", "degree", "equation_count")

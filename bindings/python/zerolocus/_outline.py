@@ -10,7 +10,7 @@ from ._control import Control, Progress
 from ._implicit import Implicit
 from ._inputs import Floats, optional_reals, reals
 from ._library import lib
-from ._owner import Owner, Recipe
+from ._owner import Owner, Recipe, recipe
 
 
 class Outline(Owner):
@@ -65,7 +65,7 @@ class Outline(Owner):
         return cls._wrap(lib.zl_implicit_outline(Implicit._handle_of(model, "model")))
 
     def __reduce__(self) -> Recipe:
-        return type(self).from_descriptors, (self.descriptors, self.centre)
+        return recipe(self.from_descriptors, self.descriptors, self.centre)
 
     def __repr__(self) -> str:
         return self._describe("harmonics")

@@ -1,6 +1,7 @@
 """The base of the classes that hold a C object."""
 
 from collections.abc import Callable
+from operator import methodcaller
 from typing import Any, TypeAlias, TypeVar
 
 from ._errors import UnavailableError
@@ -9,6 +10,11 @@ from ._library import Function, Handle
 _Owner = TypeVar("_Owner", bound="Owner")
 # A public callable and its arguments, which make the object again when it is unpickled.
 Recipe: TypeAlias = tuple[Callable[..., Any], tuple[Any, ...]]
+
+
+def recipe(method: Any, *arguments: object) -> Recipe:
+    """A call of a bound method, by its name: cloudpickle would copy a class method's code."""
+    return methodcaller(method.__name__, *arguments), (method.__self__,)
 
 
 class Owner:

@@ -6,7 +6,6 @@ import copy
 import math
 import os
 from collections.abc import Callable, Iterable, Sequence
-from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -18,7 +17,7 @@ from ._hits import Hits
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
 from ._library import Handle, lib
 from ._outline import Outline
-from ._owner import Recipe
+from ._owner import Recipe, recipe
 from ._parametric_queries import ParametricQueries
 
 
@@ -35,7 +34,7 @@ class Parametric(ParametricQueries):
     @classmethod
     def _made(cls, handle: Handle, maker: Callable[..., Any], *arguments: object) -> Parametric:
         shape = cls._wrap(handle)
-        shape._recipe = maker, copy.deepcopy(arguments)
+        shape._recipe = recipe(maker, *copy.deepcopy(arguments))
         return shape
 
     def __reduce__(self) -> Recipe:
@@ -159,12 +158,12 @@ class Parametric(ParametricQueries):
         count = self.parameter_count
         ends = reals(domain, "domain", *([(2,), (1, 2)] if count == 1 else [(2, 2)]))
         handle = lib.zl_parametric_with_domain(self._handle, ends, count)
-        return self._made(handle, methodcaller("with_domain", ends.tolist()), self)
+        return self._made(handle, self.with_domain, ends)
 
     def span(self, index: int) -> Parametric:
         """One span alone, with the same parameters and nothing rounded."""
         handle = lib.zl_parametric_span(self._handle, index)
-        return self._made(handle, methodcaller("span", int(index)), self)
+        return self._made(handle, self.span, index)
 
     def intersect_curve(
         self, curve: Parametric, *, threads: int = 1, progress: Progress | None = None

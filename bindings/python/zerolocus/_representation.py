@@ -12,7 +12,7 @@ from ._choices import Grading, SyzygyBasis, decode, encode
 from ._control import Control, Progress
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, naturals, reals
 from ._library import Handle, lib
-from ._owner import Recipe
+from ._owner import Recipe, recipe
 from ._parametric import Parametric
 from ._representation_queries import RepresentationQueries
 
@@ -117,7 +117,7 @@ class Representation(RepresentationQueries):
         return bytes(lib.zl_representation_to_buffer(self._handle))
 
     def __reduce__(self) -> Recipe:
-        return type(self).from_bytes, (self.to_bytes(),)
+        return recipe(self.from_bytes, self.to_bytes())
 
     def __repr__(self) -> str:
         return self._describe("dimension", "parameter_count", "rows", "columns")

@@ -55,6 +55,11 @@ def test_exact_entries_lose_nothing(entry, value):
     assert zl.exact_kernel([[entry, -1]]).rational_basis == ((1, value),)
 
 
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_an_array_of_floats_means_their_shortest_spelling(dtype):
+    assert zl.exact_kernel(np.array([[0.1, -1]], dtype)).exact_basis == ((10, 1),)
+
+
 def test_integers_past_pythons_limit_on_digits():
     big = 10**900 + 1
     chain = [[big if j == i else -(j == i + 1) for j in range(7)] for i in range(6)]

@@ -84,6 +84,11 @@ def test_a_pickled_drawing_saves_the_same_file(draw, tmp_path):
     assert repr(again(original)) == repr(original)
 
 
+def test_a_class_method_can_be_sent_to_a_worker():
+    make = again(zl.Outline.from_descriptors)
+    assert make([[3, 0, 0, 2]])(0).tolist() == [3, 0]
+
+
 def test_results_and_errors_are_pickled():
     model = zl.fit(ellipse_points(), shape="convex", degree=2)
     hits = model.intersect_rays([0, 0], [1, 0])

@@ -87,8 +87,9 @@ def exact_kernel(
 
     A float means its shortest decimal spelling, so 0.1 is 1/10.
     """
-    # As objects, since NumPy would round a list of large integers to doubles.
-    entries = as_array(matrix, "matrix", object)
+    # NumPy would round a list of large integers to doubles. A single has its own spelling.
+    is_floats = isinstance(matrix, np.ndarray) and matrix.dtype.kind == "f"
+    entries = as_array(matrix, "matrix", None if is_floats else object)
     check_shape(entries, "matrix", ("rows", "columns"))
     text, layout = " ".join(map(spell, entries.flat)), encode(Layout, Layout.ROW_MAJOR, "layout")
     with Control(threads, progress) as control:

@@ -166,5 +166,9 @@ class _Functions:
     def __getattr__(self, name: str) -> Function:
         raise AttributeError(f"{name} has no prototype")
 
+    def __reduce__(self) -> str:
+        """By name, since cloudpickle sends a class method along with the globals that it uses."""
+        return "lib"
+
 
 lib = _Functions()

@@ -13,7 +13,7 @@ Recipe: TypeAlias = tuple[Callable[..., Any], tuple[Any, ...]]
 
 
 def recipe(method: Any, *arguments: object) -> Recipe:
-    """A call of a bound method, by its name: cloudpickle would copy a class method's code."""
+    """A call of a bound method by its name, where cloudpickle would copy a class method's code."""
     return methodcaller(method.__name__, *arguments), (method.__self__,)
 
 

@@ -1,0 +1,162 @@
+/* Owns every handle. MATLAB sees only ids, and none is ever used twice. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "gateway.h"
+
+typedef struct {
+    uint64_t id;
+    Kind kind;
+    Handle handle;
+    /* The registry and each running call count as one, as a callback may delete what is in use. */
+    size_t owners;
+    /* The outermost running call that uses it. */
+    const Call *user;
+} Entry;
+
+struct Hold {
+    struct Hold *next;
+    Entry *entry;
+    /* Where the id goes, if the entry is a result. */
+    uint64_t *id;
+};
+
+static Entry **entries; /* in order of id */
+static size_t entry_count, entry_capacity;
+static uint64_t last_id;
+
+static void disown(Entry *entry) {
+    if (--entry->owners) return;
+    const Handle handle = entry->handle;
+    /* clang-format off */
+    switch (entry->kind) {
+        case ACCUMULATOR: zl_accumulator_free(handle.accumulator); break;
+        case CONTOURS: zl_contours_free(handle.contours); break;
+        case CONTROL: zl_control_free(handle.control); break;
+        case FIT_OPTIONS: zl_fit_options_free(handle.fit_options); break;
+        case HITS: zl_hits_free(handle.hits); break;
+        case IMPLICIT: zl_implicit_free(handle.implicit); break;
+        case IMPLICITIZE_OPTIONS: zl_implicitize_options_free(handle.implicitize_options); break;
+        case KERNEL: zl_kernel_free(handle.kernel); break;
+        case MESH: zl_mesh_free(handle.mesh); break;
+        case OUTLINE: zl_outline_free(handle.outline); break;
+        case PARAMETRIC: zl_parametric_free(handle.parametric); break;
+        case POINTS: zl_points_free(handle.points); break;
+        case REPRESENTATION: zl_representation_free(handle.representation); break;
+        case REPRESENTATION_OPTIONS:
+            zl_representation_options_free(handle.representation_options); break;
+        case TOPOLOGY: zl_topology_free(handle.topology); break;
+    }
+    /* clang-format on */
+    free(entry);
+}
+
+static void hold(Call *call, struct Hold *link, Entry *entry) {
+    *link = (struct Hold){.next = call->holds, .entry = entry};
+    call->holds = link;
+    entry->owners++;
+    if (!entry->user) entry->user = call;
+}
+
+Handle *temporary(Call *call, Kind kind) {
+    struct Hold *link = scratch(call, 1, sizeof *link);
+    Entry *entry = calloc(1, sizeof *entry);
+    if (!entry) fail(call, ZL_ERROR_OUT_OF_MEMORY, "there is no memory for another object");
+    entry->kind = kind;
+    hold(call, link, entry);
+    return &entry->handle;
+}
+
+Handle *put_object(Call *call, Kind kind) {
+    uint64_t *id = put(call, NULL, OBJECT, 1, 1)->data;
+    Handle *handle = temporary(call, kind);
+    call->holds->id = id;
+    return handle;
+}
+
+static bool enter(Entry *entry) {
+    if (entry_count == entry_capacity) {
+        const size_t capacity = 2 * entry_capacity + 16;
+        Entry **larger = realloc(entries, capacity * sizeof *entries);
+        if (!larger) return false;
+        entries = larger;
+        entry_capacity = capacity;
+    }
+    entry->id = ++last_id;
+    entry->owners++;
+    entries[entry_count++] = entry;
+    return true;
+}
+
+void release_handles(Call *call) {
+    for (struct Hold *link = call->holds; link; link = link->next) {
+        Entry *entry = link->entry;
+        if (link->id && !call->failed) {
+            call->failed = !enter(entry);
+            *link->id = entry->id;
+            if (call->failed) {
+                strcpy(call->identifier, "zerolocus:outOfMemory");
+                strcpy(call->message, "there is no memory for another object");
+            }
+        }
+        if (entry->user == call) entry->user = NULL;
+        disown(entry);
+    }
+    call->holds = NULL;
+}
+
+static int compare_id(const void *id, const void *entry) {
+    const uint64_t wanted = *(const uint64_t *)id, found = (*(Entry *const *)entry)->id;
+    return (wanted > found) - (wanted < found);
+}
+
+static bool is_id(const mxArray *id) {
+    return id && mxIsUint64(id) && !mxIsComplex(id) && mxGetNumberOfElements(id) == 1;
+}
+
+static Entry **find(Call *call, uint64_t id) {
+    Entry **place = entry_count ? bsearch(&id, entries, entry_count, sizeof *entries, compare_id) : 0;
+    if (!place) fail_as(call, "staleObject", "the object has been deleted");
+    return place;
+}
+
+static __attribute__((noreturn)) void refuse_class(Call *call, const char *name, Kind kind) {
+    static const char *const classes[] = {[ACCUMULATOR] = "Accumulator",
+                                          [IMPLICIT] = "Implicit",
+                                          [OUTLINE] = "Outline",
+                                          [PARAMETRIC] = "Parametric",
+                                          [REPRESENTATION] = "Representation"};
+    REFUSE(call, "%s must be one zerolocus.%s", name, classes[kind]);
+}
+
+Handle look_up(Call *call, const mxArray *id, const char *name, Kind kind) {
+    if (!is_id(id)) refuse_class(call, name, kind);
+    Entry *entry = *find(call, *(const uint64_t *)mxGetData(id));
+    if (entry->kind != kind) refuse_class(call, name, kind);
+    if (kind == ACCUMULATOR && entry->user && entry->user != call) {
+        fail_as(call, "busy", "a callback cannot use the accumulator that is running it");
+    }
+    hold(call, scratch(call, 1, sizeof(struct Hold)), entry);
+    return entry->handle;
+}
+
+Handle read_object(Call *call, const char *name, Kind kind) {
+    return look_up(call, given(call, name), name, kind);
+}
+
+static void free_object(Call *call) {
+    const mxArray *id = given(call, "id");
+    if (!is_id(id)) REFUSE(call, "an id is one uint64");
+    Entry **place = find(call, *(const uint64_t *)mxGetData(id));
+    disown(*place);
+    entry_count--;
+    memmove(place, place + 1, (size_t)(entries + entry_count - place) * sizeof *place);
+}
+
+static void count_objects(Call *call) { *put_count(call, NULL) = entry_count; }
+
+const Command registry_commands[] = {
+    {"free", free_object, "id", ""},
+    {"object_count", count_objects, "", ""},
+    {0},
+};

@@ -1,0 +1,50 @@
+classdef Object < handle
+    % OBJECT  Owns one id in the gateway's registry.
+
+    properties (Access = private, Transient)
+        % No object has the id 0.
+        Id = uint64(0)
+    end
+
+    methods
+
+        function delete(obj)
+            % DELETE  Frees the object's memory now. Clearing its last variable does the same.
+
+            % Octave runs this again when the last variable goes.
+            id = obj.Id;
+            obj.Id = uint64(0);
+            if id ~= 0
+                zerolocus.internal.gateway('free', id);
+            end
+        end
+
+    end
+
+    methods (Hidden)
+
+        function id = gatewayId(obj)
+            % MATLAB refuses to read a deleted object, and Octave has no isvalid.
+            try
+                id = obj.Id;
+            catch
+                id = uint64(0);
+            end
+        end
+
+    end
+
+    methods (Access = protected)
+
+        function create(obj, command, inputs)
+            % Adopts what another command has made, or else runs this one.
+            if isscalar(inputs) && isfield(inputs{1}, 'NewId')
+                made = inputs{1};
+            else
+                made = zerolocus.internal.call(command, inputs{:});
+            end
+            obj.Id = made.NewId;
+        end
+
+    end
+end

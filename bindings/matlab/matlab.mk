@@ -1,0 +1,23 @@
+# The MATLAB package, built and tested with GNU Octave; see docs/matlab.md.
+
+OCTAVE := octave-cli --norc --no-history --quiet
+MATLAB_SOURCES := $(shell find bindings/matlab/src bindings/matlab/+zerolocus -name '*.[chm]' -o -name '*.cc') \
+    bindings/matlab/buildZerolocus.m include/zerolocus.h
+MATLAB_GATEWAY := +zerolocus/+internal/gateway.mex
+
+.PHONY: matlab test-matlab lint-matlab
+
+matlab: setup-test build $(TARGET)/matlab/$(MATLAB_GATEWAY)
+
+$(TARGET)/matlab/$(MATLAB_GATEWAY): $(MATLAB_SOURCES) | setup-test build
+	rm -rf $(TARGET)/matlab
+	CFLAGS='-O2 -std=c99 $(WARNINGS)' CXXFLAGS='-O2 $(WARNINGS)' $(OCTAVE) --path bindings/matlab \
+	    --eval "buildZerolocus('Include', 'include', 'Library', '$(RELEASE)', 'Output', '$(TARGET)/matlab')"
+
+test-matlab: matlab
+	OCTAVE='$(OCTAVE)' WARNINGS='$(WARNINGS)' bindings/matlab/tests/run.sh $(TARGET)/matlab $(RELEASE)
+
+lint-matlab:
+	@scripts/setup.sh lint
+	$(VENV)/bin/mh_style --single --brief bindings/matlab
+	$(VENV)/bin/mh_lint --single --brief bindings/matlab

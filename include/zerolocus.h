@@ -1080,7 +1080,7 @@ int32_t zl_implicit_ellipsoid(const zl_implicit *model,
 
 /**
  * The ellipse or ellipsoid in the promise of a separated, bounded or connected fit, with outputs
- * as for zl_implicit_ellipsoid; ZL_ERROR_UNAVAILABLE for any other model.
+ * as for zl_implicit_ellipsoid; ZL_ERROR_UNAVAILABLE for any other model. Any output may be NULL.
  */
 int32_t zl_implicit_enclosure(const zl_implicit *model,
                               double *centre,
@@ -1621,6 +1621,7 @@ int32_t zl_representation_matrix_at(const zl_representation *representation,
  * Writes the mu-basis of a curve of degree d in a ZL_SYZYGY_BASIS: `dimension` syzygies, in order
  * of degree. `degrees` gets their degrees. `coefficients` gets an array `dimension` x
  * (`dimension`+1) x (d+1), in which a polynomial of degree m fills the first m+1 places of its row.
+ * Either output may be NULL.
  */
 int32_t zl_representation_mu_basis(const zl_representation *representation,
                                    int32_t basis,
@@ -1925,7 +1926,7 @@ int32_t zl_contours_save(const zl_contours *contours, const char *path);
 
 /**
  * Turns a surface into an outward-facing mesh that stays within `tolerance` of it; 0 means 1e-3 of
- * its diagonal. `bounds` is as for zl_implicit_contours. Free `mesh` with zl_mesh_free.
+ * its diagonal. `bounds`, or NULL, is as for zl_implicit_contours. Free `mesh` with zl_mesh_free.
  */
 int32_t zl_implicit_mesh(const zl_implicit *model,
                          const double *bounds,

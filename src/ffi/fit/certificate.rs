@@ -121,7 +121,7 @@ pub unsafe extern "C" fn zl_implicit_ellipsoid(
 }
 
 /// The ellipse or ellipsoid in the promise of a separated, bounded or connected fit, with outputs
-/// as for zl_implicit_ellipsoid; ZL_ERROR_UNAVAILABLE for any other model.
+/// as for zl_implicit_ellipsoid; ZL_ERROR_UNAVAILABLE for any other model. Any output may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_implicit_enclosure(
     model: *const zl_implicit,

@@ -134,7 +134,7 @@ pub unsafe extern "C" fn zl_contours_save(
 }
 
 /// Turns a surface into an outward-facing mesh that stays within `tolerance` of it; 0 means 1e-3 of
-/// its diagonal. `bounds` is as for zl_implicit_contours. Free `mesh` with zl_mesh_free.
+/// its diagonal. `bounds`, or NULL, is as for zl_implicit_contours. Free `mesh` with zl_mesh_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_implicit_mesh(
     model: *const zl_implicit,

@@ -83,6 +83,7 @@ pub unsafe extern "C" fn zl_representation_matrix_at(
 /// Writes the mu-basis of a curve of degree d in a ZL_SYZYGY_BASIS: `dimension` syzygies, in order
 /// of degree. `degrees` gets their degrees. `coefficients` gets an array `dimension` x
 /// (`dimension`+1) x (d+1), in which a polynomial of degree m fills the first m+1 places of its row.
+/// Either output may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_representation_mu_basis(
     representation: *const zl_representation,

@@ -66,6 +66,17 @@ impl Error {
     }
 }
 
+/// `None` for a failure that the caller can work round. Cancellation and lack of memory are passed
+/// on, since working round them would change the answer.
+pub(crate) fn attempted<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
+        Err(error) if matches!(error.kind, ErrorKind::Cancelled | ErrorKind::OutOfMemory) => {
+            Err(error)
+        }
+        outcome => Ok(outcome.ok()),
+    }
+}
+
 /// Builds an [`Error`] from a kind and a format string.
 macro_rules! error {
     ($kind:ident, $($message:tt)+) => {

@@ -10,6 +10,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::Result;
 
+/// Cheap steps between two polls.
+const CHEAP_STEPS: usize = 1 << 14;
+
 type Callback = dyn Fn(Option<f64>) -> bool + Send + Sync;
 
 /// How a long call runs: its thread count and its progress callback.
@@ -21,12 +24,14 @@ pub struct Control {
     callback: Option<Arc<Callback>>,
     /// Shared by the threads of one parallel job, so that any of them can stop the rest.
     stop: Option<Arc<AtomicBool>>,
+    /// Whether a poll also fails when memory is nearly gone.
+    watches_memory: bool,
 }
 
 impl Control {
     /// One thread and no callback.
     pub const fn new() -> Self {
-        Self { threads: 1, callback: None, stop: None }
+        Self { threads: 1, callback: None, stop: None, watches_memory: true }
     }
 
     /// Allows up to `threads` threads, the calling one included. Zero means one per core.
@@ -51,13 +56,22 @@ impl Control {
         self.threads
     }
 
-    pub(crate) fn can_cancel(&self) -> bool {
-        self.callback.is_some()
+    /// For work that allocates nothing: the same control with polls that never fail, unless it has
+    /// a callback that could cancel.
+    pub(crate) fn unfailing(&self) -> Option<Self> {
+        self.callback.is_none().then(|| Self { watches_memory: false, ..self.clone() })
     }
 
-    /// Gives the caller a chance to cancel. Long loops call this every few milliseconds.
+    /// Gives the caller a chance to cancel, and checks that memory is left. Long loops call this
+    /// every few milliseconds.
     pub(crate) fn check(&self) -> Result<()> {
         self.poll(None)
+    }
+
+    /// [`Self::check`] now and then, for a loop whose step `index` takes well under a microsecond.
+    #[inline]
+    pub(crate) fn check_at(&self, index: usize) -> Result<()> {
+        if (index + 1).is_multiple_of(CHEAP_STEPS) { self.check() } else { Ok(()) }
     }
 
     /// Like [`Self::check`], and says what fraction of the call is done.
@@ -76,7 +90,7 @@ impl Control {
         let stopped = self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed));
         let go_on = !stopped && self.callback.as_ref().is_none_or(|callback| callback(fraction));
         ensure!(go_on, Cancelled, "cancelled by the progress callback");
-        Ok(())
+        if self.watches_memory { memory::watch() } else { Ok(()) }
     }
 }
 

@@ -11,6 +11,11 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// How often the calling thread runs the callback while it waits for the others.
 const WAIT: Duration = Duration::from_millis(10);
+/// Address space for one more thread: glibc maps this much to make its heap. Without a heap, each
+/// of its allocations would take a whole page.
+const THREAD_BYTES: usize = 132 << 20;
+/// Bytes of results that are joined between two polls.
+const JOIN_STEP: usize = 4 << 20;
 
 type Work<'a> = &'a (dyn Fn(usize, &Control) -> Result<()> + Sync);
 
@@ -51,18 +56,28 @@ impl Control {
         let ranges = (0..count).step_by(chunk).map(|start| start..count.min(start + chunk));
         let parts = self.map(ranges, work)?;
         let mut joined = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
+        let mut unpolled = 0;
         for mut part in parts {
+            unpolled += size_of_val(&part[..]);
             joined.append(&mut part);
+            if unpolled > JOIN_STEP {
+                unpolled = 0;
+                self.check()?;
+            }
         }
         Ok(joined)
     }
 
     /// Not generic, so that the thread machinery is compiled once.
     fn run(&self, count: usize, work: Work) -> Result<()> {
-        if self.threads.min(count) > 1 {
+        let mut helpers = self.threads.min(count).saturating_sub(1);
+        while helpers > 0 && !memory::is_available(THREAD_BYTES.saturating_mul(helpers + 1)) {
+            helpers /= 2;
+        }
+        if helpers > 0 {
             // The other threads could finish before this one has run the callback at all.
             self.report(0.0)?;
-            return self.run_on_threads(count, work);
+            return self.run_on_threads(count, helpers, work);
         }
         let inner = Control { threads: if count > 1 { 1 } else { self.threads }, ..self.nested() };
         (0..count).try_for_each(|index| {
@@ -71,7 +86,7 @@ impl Control {
         })
     }
 
-    fn run_on_threads(&self, count: usize, work: Work) -> Result<()> {
+    fn run_on_threads(&self, count: usize, helpers: usize, work: Work) -> Result<()> {
         let (next, failure) = (AtomicUsize::new(0), Mutex::new(None::<(usize, Error)>));
         let stop = Arc::new(AtomicBool::new(false));
         let record = |index: usize, error: Error| {
@@ -90,12 +105,12 @@ impl Control {
                 outcome.and_then(|()| work(index, &inner)).unwrap_or_else(|e| record(index, e));
             }
         };
-        let single = |callback| Control { threads: 1, callback, stop: Some(stop.clone()) };
+        let single = |callback| Control { threads: 1, callback, stop: Some(stop.clone()), ..*self };
         let silent = quiet::is_on();
         std::thread::scope(|scope| {
             let (alive, all_ended) = mpsc::channel::<()>();
             let mut workers = Vec::new();
-            for _ in 1..self.threads.min(count) {
+            for _ in 0..helpers {
                 let (alive, control, drain) = (alive.clone(), single(None), &drain);
                 // A thread that cannot start only leaves more tasks to the others.
                 workers.extend(std::thread::Builder::new().spawn_scoped(scope, move || {

@@ -3,7 +3,7 @@
 use super::cone::congruent;
 use super::convex;
 use super::family::{Family, Solution};
-use crate::error::Result;
+use crate::error::{Result, attempted};
 use crate::implicit::certificate::identity::Identity;
 use crate::implicit::certificate::{Certificate, Shape};
 use crate::linalg::Matrix;
@@ -46,7 +46,7 @@ impl Family {
             }
             let polynomial = Polynomial::new(dimension, degree, coefficients)?;
             let certificate = Certificate::new(&self.identity, &grams);
-            if certificate.prove_identity(&polynomial).is_ok() {
+            if attempted(certificate.prove_identity(&polynomial))?.is_some() {
                 return Ok((polynomial, Some(certificate)));
             }
         }

@@ -5,16 +5,22 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::control::memory;
+use crate::control::{Control, memory};
 use crate::error::{Error, Result};
 
 /// Bytes read at a time from a pipe, whose length is not known beforehand.
 const READ_STEP: usize = 1 << 16;
+/// Bytes read between two polls.
+const POLL_STEP: usize = 16 * READ_STEP;
 /// Symbolic links followed before giving up, as in Linux.
 const MAX_LINKS: usize = 40;
 
 /// The contents of a file or pipe of at most `limit` bytes.
 pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    read_with(path, limit, &Control::new())
+}
+
+pub(crate) fn read_with(path: &Path, limit: usize, control: &Control) -> Result<Vec<u8>> {
     let failed = |cause: io::Error| error!(Io, "cannot read {}: {cause}", path.display());
     let too_long = || -> Error {
         error!(LimitExceeded, "{} is past the limit of {} MB", path.display(), limit >> 20)
@@ -28,6 +34,9 @@ pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     while (&mut file).take(READ_STEP as u64).read_to_end(&mut bytes).map_err(failed)? == READ_STEP {
         if bytes.len() > limit {
             return Err(too_long());
+        }
+        if bytes.len().is_multiple_of(POLL_STEP) {
+            control.check()?;
         }
         memory::reserve(&mut bytes, READ_STEP)?;
     }

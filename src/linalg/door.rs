@@ -141,7 +141,8 @@ mod backend {
 
     /// Makes OpenBLAS own `total` buffers, one more than before. No BLAS call may be running.
     pub(super) fn map_buffers(total: usize) -> Result<()> {
-        memory::require(BUFFER_BYTES)?;
+        // A further buffer only gains speed, so it must leave plenty to the threads at work.
+        memory::require(if total == 1 { BUFFER_BYTES } else { 3 * BUFFER_BYTES })?;
         // SAFETY: no BLAS call is running, and each buffer taken is given back.
         unsafe {
             if total == 1 {

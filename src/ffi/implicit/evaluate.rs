@@ -26,9 +26,9 @@ fn write_values(
     mut values: Output<f64>,
     control: &Control,
 ) -> Result<()> {
-    let certain = matches!(model.form, Form::Polynomial(_)) && !control.can_cancel();
-    match values.apart_from(points.coordinates()).filter(|_| certain) {
-        Some(direct) => model.evaluate_into(points, direct, control),
+    let certain = control.unfailing().filter(|_| matches!(model.form, Form::Polynomial(_)));
+    match values.apart_from(points.coordinates()).zip(certain) {
+        Some((direct, control)) => model.evaluate_into(points, direct, &control),
         None => model.evaluate(points, control).map(|computed| values.write(computed)),
     }
 }

@@ -55,6 +55,7 @@ pub(super) fn draw(
         marks.data.iter().flat_map(Points::iter).filter(seen).map(place),
         DOT_SPACING,
         svg::DATA,
+        control,
     )?;
     let lines = contours
         .polylines

@@ -8,6 +8,7 @@ use super::{geometry, plane};
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::Implicit;
+use crate::poly::batch::all_finite;
 use crate::poly::{Bounds, Frame, Point, Points, vector};
 use crate::query::measure::{Contours, Mesh, MeshOptions, padded};
 
@@ -80,6 +81,8 @@ impl Implicit {
     ) -> Result<String> {
         let (dimension, control) = (self.dimension(), &control.nested());
         data.map(|data| data.expect_dimension(dimension)).transpose()?;
+        let view = options.view;
+        ensure!(all_finite(&view), NotFinite, "view is {view:?}; use finite angles");
         let method = self
             .report()
             .method

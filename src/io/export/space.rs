@@ -117,7 +117,7 @@ impl Camera {
                 .map(move |line| (line.points.iter().map(flatten), line.closed))
         };
         page.path(lines(true), svg::FRAME)?;
-        page.dots(self.visible(marks).map(place), 1.5, svg::DATA)?;
+        page.dots(self.visible(marks).map(place), 1.5, svg::DATA, &Control::new())?;
         page.path(lines(false), svg::CURVE)?;
         page.explain("curve", Swatch::Line, svg::CURVE);
         page.explain("its shadow", Swatch::Line, svg::FRAME);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::control::memory;
+use crate::control::{Control, memory};
 use crate::error::Result;
 
 /// A place on the page, in pixels from the top left.
@@ -97,11 +97,17 @@ impl Page {
         places: impl Iterator<Item = Pixel>,
         spacing: f64,
         style: &str,
+        control: &Control,
     ) -> Result<()> {
-        let mut taken = BTreeSet::new();
-        let fresh =
-            places.filter(|place| taken.insert(place.map(|entry| (entry / spacing) as i32)));
-        self.path(fresh.map(|place| ([place], false)), style)
+        let (mut taken, mut fresh) = (BTreeSet::new(), Vec::new());
+        for (index, place) in places.enumerate() {
+            control.check_at(index)?;
+            if taken.insert(place.map(|entry| (entry / spacing) as i32)) {
+                memory::reserve(&mut fresh, 1)?;
+                fresh.push(place);
+            }
+        }
+        self.path(fresh.into_iter().map(|place| ([place], false)), style)
     }
 
     pub fn cross(&mut self, [x, y]: Pixel, style: &str) -> Result<()> {
@@ -144,7 +150,7 @@ impl Page {
                     self.raw(&format!(r#"<path {style} d="M{x},{}h22v14h-22Z"/>"#, y - 7.0))?
                 }
                 Swatch::Dots => {
-                    self.dots([3.0, 11.0, 19.0].into_iter().map(|step| [x + step, y]), 1.0, style)?
+                    self.path([3.0, 11.0, 19.0].map(|step| ([[x + step, y]], false)), style)?
                 }
                 Swatch::Cross => self.cross([x + 14.0, y], style)?,
             }

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::control::memory;
+use crate::control::{Control, memory};
 use crate::error::Result;
 
 /// Bytes looked at to tell text from binary data, and UTF-16 from the rest.
 const SNIFF: usize = 4096;
+/// Bytes decoded between two polls.
+const STEP: usize = 1 << 18;
 /// Files that people mistake for plain tables, by their first bytes, and what to do about them.
 const FOREIGN: [(&[u8], &str); 8] = [
     (b"%%MatrixMarket", "in Matrix Market format; write the matrix in full, one row to a line"),
@@ -25,6 +27,10 @@ const FOREIGN: [(&[u8], &str); 8] = [
 ///
 /// Every code page is read as Windows-1252: they agree on all that numbers are written with.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    decode_with(bytes, &Control::new())
+}
+
+pub(super) fn decode_with<'a>(bytes: &'a [u8], control: &Control) -> Result<Cow<'a, str>> {
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         fail!(Parse, "the file is {what}");
     }
@@ -33,14 +39,27 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let wide = marked.or_else(|| unmarked_utf16(bytes)).filter(|code| !code.is_ascii_compatible());
     let text = match (wide, std::str::from_utf8(bytes)) {
         (None, Ok(text)) => Cow::Borrowed(text),
-        _ => {
-            memory::require(bytes.len().saturating_mul(3))?;
-            wide.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0
-        }
+        _ => Cow::Owned(transcode(bytes, wide.unwrap_or(WINDOWS_1252), control)?),
     };
     let binary = text.bytes().take(SNIFF).any(|byte| byte == 0);
     ensure!(!binary, Parse, "the file is binary, and in no format that is read here");
     Ok(text)
+}
+
+fn transcode(bytes: &[u8], encoding: &'static Encoding, control: &Control) -> Result<String> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (mut text, steps) = (Vec::new(), bytes.len().div_ceil(STEP));
+    for (index, step) in bytes.chunks(STEP).enumerate() {
+        control.check()?;
+        let start = text.len();
+        let most = decoder.max_utf8_buffer_length(step.len()).expect("a step is short");
+        memory::reserve(&mut text, most)?;
+        text.resize(start + most, 0);
+        let (_, _, written, _) =
+            decoder.decode_to_utf8(step, &mut text[start..], index + 1 == steps);
+        text.truncate(start + written);
+    }
+    String::from_utf8(text).map_err(|cause| error!(Internal, "{cause}"))
 }
 
 /// In UTF-16, every other byte of mostly Latin text is zero.

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::columns::{COORDINATES, Columns, NORMALS, Selection};
+use super::encoding::decode_with;
 use super::rows::{BLANKS, Mark, Rows};
-use super::{MAX_FILE_BYTES, ReadOptions, decode, obj, off, ply, table_points};
+use super::{MAX_FILE_BYTES, ReadOptions, obj, off, ply, table_points};
 use crate::control::limits::MAX_POINTS;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -33,7 +34,7 @@ impl PointFile {
         control: &Control,
     ) -> Result<Self> {
         let path = path.as_ref();
-        let bytes = crate::io::file::read(path, MAX_FILE_BYTES)?;
+        let bytes = crate::io::file::read_with(path, MAX_FILE_BYTES, control)?;
         Self::from_bytes(&bytes, options, control).map_err(|error| error.about(path.display()))
     }
 
@@ -43,7 +44,7 @@ impl PointFile {
         if let Some(file) = ply::read_binary(bytes, options, control)? {
             return Ok(file);
         }
-        let text = &*decode(bytes)?;
+        let text = &*decode_with(bytes, control)?;
         let mut rows = Rows::new(text, BLANKS, Mark::default());
         rows.skip_lines(options.skip_lines);
         let mut first = rows.clone();

@@ -5,7 +5,7 @@ use super::number::{Reader, is_numeric};
 use super::rows::Rows;
 use super::{PointFile, ReadOptions, excerpt};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Result, attempted};
 
 /// Statements other than `v` that can hold numbers before the first vertex.
 const OPENERS: [&str; 9] = ["vn", "vt", "vp", "o", "g", "s", "f", "mtllib", "usemtl"];
@@ -41,7 +41,7 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> 
             rows.read(1..4, &mut reader, &mut vertices)?;
         } else if is("vn") {
             // Exporters write NaN for the normal of a flat triangle; the points are still good.
-            paired = paired && rows.read(1..4, &mut reader, &mut normals).is_ok();
+            paired = paired && attempted(rows.read(1..4, &mut reader, &mut normals))?.is_some();
         } else if is("f") {
             paired = paired && rows.cells[1..].iter().all(|corner| shares_index(corner));
         } else {
@@ -63,6 +63,7 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> 
     let mut collector = Collector::new(&selection, vertices.len() / 3)?;
     let mut values = Vec::new();
     for at in (0..vertices.len()).step_by(3) {
+        control.check_at(at / 3)?;
         let value =
             |&part: &usize| if part < 3 { vertices[at + part] } else { normals[at + part - 3] };
         values.clear();

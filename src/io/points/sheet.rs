@@ -8,7 +8,7 @@ use super::number::{Reader, is_numeric, marks};
 use super::rows::Rows;
 use super::{DecimalMark, excerpt};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, attempted};
 
 #[derive(Clone, Copy)]
 pub(super) struct Sheet<'a> {
@@ -48,16 +48,13 @@ impl<'a> Sheet<'a> {
     }
 
     /// The notes that reading these columns would give, found without reading them.
-    pub(super) fn foresee_notes(&self, columns: &[usize]) -> Vec<String> {
+    pub(super) fn foresee_notes(&self, columns: &[usize]) -> Result<Vec<String>> {
         let body = &self.text.as_bytes()[self.layout.start.offset..];
-        let commented = memchr::memchr3(b'#', b'%', b'/', body);
-        let comments = commented.and_then(|_| self.walk(|_| Ok(Continue(()))).ok()?);
-        self.decimal_mark(columns)
-            .ok()
-            .and_then(|(_, note)| note)
-            .into_iter()
-            .chain(comments)
-            .collect()
+        let mut notes = Vec::from_iter(attempted(self.decimal_mark(columns))?.and_then(|it| it.1));
+        if memchr::memchr3(b'#', b'%', b'/', body).is_some() {
+            notes.extend(attempted(self.walk(|_| Ok(Continue(()))))?.flatten());
+        }
+        Ok(notes)
     }
 
     /// Gives `visit` the numbers in these columns, row by row, until it breaks off.

@@ -37,7 +37,7 @@ impl Table {
         let control = &Control::new();
         let layout = Layout::detect(&text, options, control).map_err(|error| error.about(&name))?;
         let mut table = Self { name, text, layout, options: options.clone() };
-        let notes = table.sheet(control).foresee_notes(&table.layout.numeric);
+        let notes = table.sheet(control).foresee_notes(&table.layout.numeric)?;
         table.layout.notes.extend(notes);
         Ok(table)
     }

@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::sheet::Sheet;
 use super::{PointFile, ReadOptions};
 use crate::control::Control;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Result, attempted};
 
 /// How far from one the length of a unit normal written with two decimals can be.
 const ROUGHLY_UNIT: f64 = 0.01;
@@ -98,10 +98,7 @@ fn every_row(
         all = holds(row);
         Ok(if all { Continue(()) } else { Break(()) })
     });
-    match outcome {
-        Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
-        _ => Ok(all && outcome.is_ok()),
-    }
+    Ok(attempted(outcome)?.is_some() && all)
 }
 
 fn count_rows(sheet: &Sheet, most: usize) -> Result<usize> {

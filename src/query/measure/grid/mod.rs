@@ -14,7 +14,7 @@ mod tidy;
 use super::locus::{Line, Variety};
 use super::scope::Scope;
 use crate::control::{Control, memory};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Result, attempted};
 use crate::poly::Point;
 use crate::poly::topology::{self, TopologyPiece};
 use shell::Shell;
@@ -118,14 +118,10 @@ fn proven_pieces(
     scope: &Scope,
     control: &Control,
 ) -> Result<Option<Vec<TopologyPiece>>> {
-    match topology::survey(variety.polynomial(), &scope.root.bounds(), SURVEY_CELLS, control) {
-        Ok(survey) => Ok(survey.doubts.is_empty().then_some(survey.pieces)),
-        Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::OutOfMemory) => {
-            Err(error)
-        }
-        // A degree or box past the survey's limits can still be drawn.
-        Err(_) => Ok(None),
-    }
+    let survey =
+        topology::survey(variety.polynomial(), &scope.root.bounds(), SURVEY_CELLS, control);
+    // A degree or box past the survey's limits can still be drawn.
+    Ok(attempted(survey)?.filter(|survey| survey.doubts.is_empty()).map(|survey| survey.pieces))
 }
 
 /// Joins directed segments, starting with the branches that have an end.

@@ -1,0 +1,77 @@
+/* Reports, child processes, guarded arrays and an allocator that counts and can refuse. */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+#include "call.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define MB ((size_t)1 << 20)
+#define EXPECT(condition, ...) ((condition) || (report(__VA_ARGS__), false))
+
+/* Moves to a new scratch folder. finish removes it, and returns the exit status. */
+void start(void);
+int finish(void);
+/* Names what is being tried, for reports, and restarts the watch for a hang. */
+void trying(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
+const char *last_error(void);
+void print_stack(int stream);
+
+/* ISOLATED { ... } runs in a child process. A crash, a hang or any printing there is reported. */
+#define ISOLATED for (bool child = enter_child(); child; _Exit(EXIT_SUCCESS))
+bool enter_child(void);
+/* Each call of the catalogue whose subject or export contains the text in `filter`. */
+#define FOR_EACH_CALL(call) for (Call *call = chosen(catalogue); call; call = chosen(call->next))
+Call *chosen(Call *call);
+extern const char *filter;
+
+/* Zeros that end at an unreadable page. Their size in bytes can be asked for. */
+void *guarded(size_t size);
+void *guarded_copy(const void *data, size_t size);
+size_t guarded_size(const void *array);
+#define ARRAY(type, ...) \
+    ((type *)guarded_copy((type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__})))
+#define DOUBLES(...) ARRAY(double, __VA_ARGS__)
+#define INDICES(...) ARRAY(size_t, __VA_ARGS__)
+
+/* Leaves the process `more` bytes of address space beyond what it has. */
+void cap_address_space(size_t more);
+
+size_t live_bytes(void);
+size_t live_blocks(void);
+/* Asked before each allocation with the bytes that would then be live. False refuses it. */
+extern bool (*may_allocate)(size_t total);
+void *uncounted_malloc(size_t size);
+void uncounted_free(void *block);
+
+/* The catalogues. The heavy one has inputs `scale` times the size that the suite uses. */
+void add_models(void);
+void add_shapes(void);
+void add_heavy_calls(size_t scale);
+
+/* `count` points of a smooth star-shaped curve or surface, in order if it is a curve. */
+double *blob(size_t count, size_t dimension);
+/* Reproducible numbers from -1 to 1. */
+double *noise(size_t count);
+/* `start`, then `count` times `middle`, then `end`. */
+char *repeated(const char *start, const char *middle, size_t count, const char *end);
+void write_file(const char *path, const void *bytes, size_t size);
+/* The contents, guarded. */
+uint8_t *read_file(const char *path);
+/* Makes the call, which must give `status` and, if it fails, a message that contains `words`. */
+void expect_status(const Call *call, int32_t status, const char *words);
+zl_fit_options *fit_options(int32_t shape, size_t degree);
+
+void test_arguments(void);
+void test_extremes(void);
+void test_limits(void);
+void test_memory(void);
+void test_threads(void);
+void test_cancellation(void);
+void test_files(void);
+void measure_gaps(void);
+
+#endif

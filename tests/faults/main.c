@@ -1,0 +1,41 @@
+/* faults [TEST [FILTER]]: runs one test or all, on the calls whose export or subject has FILTER. */
+#include <stdio.h>
+#include <string.h>
+
+#include "harness.h"
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+    bool uses_catalogue;
+} tests[] = {
+    {"arguments", test_arguments, true},
+    {"threads", test_threads, true},
+    {"cancellation", test_cancellation, true},
+    {"extremes", test_extremes, false},
+    {"files", test_files, true},
+    {"limits", test_limits, false},
+    {"memory", test_memory, false},
+};
+
+int main(int argc, char **argv) {
+    start();
+    if (argc > 2) filter = argv[2];
+    if (argc > 1 && !strcmp(argv[1], "gaps")) {
+        measure_gaps();
+        return finish();
+    }
+    size_t tests_run = 0;
+    for (size_t i = 0; i < COUNT(tests); i++) {
+        if (argc > 1 && strcmp(argv[1], tests[i].name)) continue;
+        dprintf(1, "faults: %s\n", tests[i].name);
+        tests_run++;
+        ISOLATED {
+            trying("setting up");
+            if (tests[i].uses_catalogue) add_models(), add_shapes();
+            tests[i].run();
+        }
+    }
+    EXPECT(tests_run, "there is no test called %s", argv[1]);
+    return finish();
+}

@@ -15,7 +15,7 @@ $(TARGET)/matlab/$(MATLAB_GATEWAY): $(MATLAB_SOURCES) | setup-test build
 	    --eval "buildZerolocus('Include', 'include', 'Library', '$(RELEASE)', 'Output', '$(TARGET)/matlab')"
 
 test-matlab: matlab
-	OCTAVE='$(OCTAVE)' WARNINGS='$(WARNINGS)' bindings/matlab/tests/run.sh $(TARGET)/matlab $(RELEASE)
+	WARNINGS='$(WARNINGS)' bindings/matlab/tests/run.sh $(TARGET)/matlab $(RELEASE)
 
 lint-matlab:
 	@scripts/setup.sh lint

@@ -267,7 +267,7 @@ classdef Implicit < zerolocus.internal.Object
         end
 
         function disp(obj)
-            zerolocus.internal.describe(obj, @summary);
+            zerolocus.internal.describe(obj, @zerolocus.internal.summarize);
         end
 
         function value = get.Dimension(obj)
@@ -339,15 +339,4 @@ classdef Implicit < zerolocus.internal.Object
         end
 
     end
-end
-
-function fields = summary(model)
-    report = model.Report;
-    fields = zerolocus.internal.call('implicit_size', model);
-    fields.IsExact = model.IsExact;
-    fields.Shape = model.Shape;
-    fields.Extent = model.Extent;
-    fields.Method = report.Method;
-    fields.RmsDistance = report.RmsDistance;
-    fields.Warnings = strjoin(report.Warnings.', sprintf('\n%20s', ''));
 end

@@ -30,5 +30,12 @@ def test_cpp_through_find_package(tour, prefix):
     assert run(tour / "build/tour", cwd=tour) == EXPECTED
 
 
+def test_octave_with_a_gateway_built_for_the_installed_tree(repository, prefix, tmp_path):
+    toolbox = shutil.copytree(repository / "bindings/matlab", tmp_path / "toolbox")
+    octave = "octave-cli", "--norc", "--no-history", "--quiet", "--path", toolbox
+    run(*octave, "--eval", f"buildZerolocus('Prefix', '{prefix}')", cwd=tmp_path, CFLAGS="-O0")
+    assert run(*octave, toolbox / "examples/tour.m", cwd=tmp_path) == EXPECTED
+
+
 def test_python_from_the_wheel(tour, wheel_python):
     assert run(wheel_python, "tour.py", cwd=tour) == EXPECTED

@@ -62,12 +62,12 @@ impl Job<'_> {
     /// otherwise allow a multiple of it, with spurious pieces.
     pub(super) fn fit_lower(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
         let shape = self.options.shape;
-        if !matches!(shape, Shape::Separated | Shape::Bounded) || degree == 2 {
+        if !shape.has_ellipsoid() || degree == 2 {
             return Ok(None);
         }
         let fitted = self.vanishing(degree - 2, control).and_then(|found| {
             let least = found.map(|(least, _)| least).filter(|least| least.is_multiple_of(2));
-            least.map(|least| self.fit_shape(shape, least, control)).transpose()
+            least.map(|least| self.fit_asked(least, control)).transpose()
         });
         Ok(unless_setback(fitted)?.flatten().and_then(|fitted| self.if_exact(fitted, degree)))
     }

@@ -110,13 +110,14 @@ impl Job<'_> {
         let excess = if shape == Shape::Convex { CONVEX_EXCESS } else { 1 };
         let order = excess * monomial::count(self.dimension(), degree);
         memory::require(BYTES_PER_PAIR / excess * order * order)?;
-        if let Some(fitted) = self.fit_lower(degree, control)? {
-            return Ok(fitted);
-        }
-        match shape {
+        self.fit_lower(degree, control)?.map_or_else(|| self.fit_asked(degree, control), Ok)
+    }
+
+    fn fit_asked(&self, degree: usize, control: &Control) -> Result<Fitted> {
+        match self.options.shape {
             Shape::Free => self.fit_free(degree, control),
             Shape::Connected => connected::fit(self, degree, control),
-            _ => self.fit_shape(shape, degree, control),
+            shape => self.fit_shape(shape, degree, control),
         }
     }
 }

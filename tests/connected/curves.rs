@@ -27,6 +27,23 @@ fn an_exact_circle_is_recovered() {
     for (count, degree) in [(50, 2), (200, 4), (1000, 4), (200, 8)] {
         let (model, _) = fit(&outline(count, |t| [t.cos(), t.sin()]), 2, &ordered(degree));
         assert!(rms(&model) < 1e-7, "{count} points, degree {degree}: {:?}", model.report());
+        assert_eq!(model.degree(), 2);
+    }
+}
+
+#[test]
+fn repeated_points_fit_like_single_ones() {
+    let radius = |t: f64| 1.0 + 0.2 * (3.0 * t + 0.4).sin() + 0.05 * (7.0 * t).cos();
+    let single = outline(60, |t| [radius(t) * t.cos(), radius(t) * t.sin()]);
+    let options = FitOptions::new(Shape::Connected, 6);
+    let expected = rms(&fit(&single, 2, &options).0);
+    let mut random = fastrand::Rng::with_seed(1);
+    for jitter in [0.0, 1e-4] {
+        let repeats = single.chunks(2).flat_map(|point| point.repeat(20));
+        let repeats: Vec<f64> = repeats.map(|value| value + jitter * random.f64()).collect();
+        let (model, _) = fit(&repeats, 2, &options);
+        assert!(rms(&model) < 1.5 * expected, "{:?}", model.report());
+        assert_eq!(sides(&model, &[0.0, 0.0, 0.5, 0.0, 0.0, -0.5]), [-1; 3]);
     }
 }
 

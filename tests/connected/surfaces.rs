@@ -1,7 +1,8 @@
 use std::f64::consts::TAU;
 
-use zerolocus::{FitOptions, Shape};
+use zerolocus::{FitOptions, MeshOptions, Shape};
 
+use crate::common::CONTROL;
 use crate::data::*;
 
 /// Random points on a tube round an arc of the unit circle, whose radius depends on the angle.
@@ -34,4 +35,17 @@ fn a_bent_sausage_stays_open() {
     let (model, genus) = fit(&sausage, 3, &FitOptions::new(Shape::Connected, 6));
     assert!(genus == 0 && rms(&model) < 0.02, "{:?}", model.report());
     assert_eq!(sides(&model, &[1.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 0.0]), [-1, 1, 1]);
+}
+
+#[test]
+fn an_open_cylinder_is_closed_by_a_surface_that_can_be_meshed() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let point = |_| {
+        let (sin, cos) = (TAU * random.f64()).sin_cos();
+        [cos, sin, 4.0 * random.f64()]
+    };
+    let points: Vec<f64> = (0..2000).flat_map(point).collect();
+    let (model, _) = fit(&points, 3, &FitOptions::default());
+    assert!(rms(&model) < 5e-3, "{:?}", model.report());
+    assert!(model.mesh(&MeshOptions::default(), &CONTROL).unwrap().certified);
 }

@@ -5,11 +5,15 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::thinned;
 use crate::poly::topology::critical::{self, Critical};
-use crate::poly::topology::{self, Survey};
+use crate::poly::topology::{self, DoubtReason, Survey};
 use crate::poly::{Bounds, Point, Polynomial, vector};
 
 /// A zero set that takes more cells than this is not worth keeping.
 const MAX_CELLS: usize = 200_000;
+/// Nor is a refinement that takes this many for each cell that its start meets, besides the spare
+/// ones: it is pressing two sheets together, as at the rim of an open patch.
+const REFINED_CELLS: usize = 20;
+const SPARE_CELLS: usize = 2000;
 /// The least local half-width of a neck or a gap, in the plane and in space. A thinner one would
 /// look like a break in a picture or a mesh.
 const HALF_WIDTHS: [f64; 2] = [0.004, 0.016];
@@ -68,12 +72,22 @@ pub(super) struct Flaws {
 
 impl Flaws {
     pub(super) fn of(polynomial: &Polynomial, control: &Control) -> Result<Self> {
-        let bounds = topology::round_unit_ball(polynomial.dimension());
-        let survey = topology::survey(polynomial, &bounds, MAX_CELLS, control)?;
+        Self::of_survey(polynomial, &survey(polynomial, MAX_CELLS, control)?, control)
+    }
+
+    /// The flaws of a refinement of this zero set, or `None` if it is far more intricate.
+    pub(super) fn of_refined(&self, trial: &Polynomial, control: &Control) -> Result<Option<Self>> {
+        let cells = MAX_CELLS.min(SPARE_CELLS + REFINED_CELLS * self.samples.len());
+        let survey = survey(trial, cells, control)?;
+        let is_whole = survey.doubts.iter().all(|doubt| doubt.reason != DoubtReason::WorkLimit);
+        is_whole.then(|| Self::of_survey(trial, &survey, control)).transpose()
+    }
+
+    fn of_survey(polynomial: &Polynomial, survey: &Survey, control: &Control) -> Result<Self> {
         let samples: Vec<Point> = survey.samples.iter().map(|sample| sample.1).collect();
         let mut repairs = match survey.pieces.len() {
             1 => necks(polynomial, &samples, control)?,
-            _ => strays(polynomial, &survey, control)?,
+            _ => strays(polynomial, survey, control)?,
         };
         if survey.pieces.iter().any(|piece| !piece.is_closed()) {
             let outside: Vec<Point> =
@@ -116,6 +130,10 @@ impl Flaws {
     pub(super) fn pins(&self) -> impl Iterator<Item = Pin> {
         self.repairs.iter().flat_map(|repair| repair.pins.iter().chain(&repair.bridge)).copied()
     }
+}
+
+fn survey(polynomial: &Polynomial, cells: usize, control: &Control) -> Result<Survey> {
+    topology::survey(polynomial, &topology::round_unit_ball(polynomial.dimension()), cells, control)
 }
 
 fn pins(points: &[Point], sign: f64) -> Vec<Pin> {

@@ -129,7 +129,7 @@ impl Guard for Keeper<'_> {
         if !breaches.is_empty() {
             return self.fences.pin(breaches).map(|()| false);
         }
-        let flaws = Flaws::of(trial, self.control)?;
+        let Some(flaws) = self.start.of_refined(trial, self.control)? else { return Ok(false) };
         self.fences.pin(flaws.pins().collect())?;
         Ok(flaws.is_like(&self.start))
     }

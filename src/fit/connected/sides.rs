@@ -13,6 +13,8 @@ const SITES: [usize; 2] = [320, 1280];
 const NEIGHBOURS: usize = 6;
 /// A neighbour this many times farther than is usual marks an outlier, not a wide gap.
 const WIDEST: f64 = 4.0;
+/// Sites only repeat others if doubling their number narrows the widest gap by this factor.
+const REPEATING: f64 = 8.0;
 
 /// The winding number is 1 inside and 0 outside, but rough in thin parts. Within this much of one of
 /// those, it overrules the nearest normal.
@@ -42,7 +44,7 @@ impl Sides {
     pub(super) fn new(sites: &[Site], dimension: usize, control: &Control) -> Result<Self> {
         let oriented: Vec<Site> =
             sites.iter().filter(|site| site.normal != [0.0; 3]).copied().collect();
-        let sites = thinned(&oriented, SITES[dimension - 2]);
+        let sites = without_repeats(thinned(&oriented, SITES[dimension - 2]));
         let reaches = control.map_chunks(sites.len(), SITES[0], |range, _| {
             Ok(sites[range].iter().map(|site| reach(site, &sites)).collect())
         })?;
@@ -100,6 +102,31 @@ impl Sides {
             _ => 0.0,
         }
     }
+}
+
+/// One site of each tight cluster, such as a mesh's repeated vertex, whose members would otherwise
+/// stand for no length or area. Sites are taken farthest first, until the gaps collapse.
+fn without_repeats(sites: Vec<Site>) -> Vec<Site> {
+    const TAKEN: f64 = -1.0;
+    let mut gaps = vec![f64::INFINITY; sites.len()];
+    let (mut widths, mut next) = (Vec::new(), 0);
+    while widths.len() < sites.len() {
+        let (count, width) = (widths.len(), gaps[next]);
+        if width == 0.0 || (count > NEIGHBOURS && REPEATING.powi(2) * width < widths[count / 2]) {
+            break;
+        }
+        widths.push(width);
+        let (taken, mut widest) = (sites[next].point, TAKEN);
+        gaps[next] = TAKEN;
+        for (index, (gap, site)) in gaps.iter_mut().zip(&sites).enumerate() {
+            let offset = vector::sub(site.point, taken);
+            *gap = gap.min(vector::dot(offset, offset));
+            if *gap > widest {
+                (widest, next) = (*gap, index);
+            }
+        }
+    }
+    sites.into_iter().zip(gaps).filter(|&(_, gap)| gap == TAKEN).map(|(site, _)| site).collect()
 }
 
 /// The distance to the last of a site's neighbours. Those across a thin part face away, and do not

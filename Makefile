@@ -16,7 +16,7 @@ LINK := -L$(RELEASE) -lzerolocus -lm -pthread -Wl,-rpath,$(RELEASE)
 # One set of features for every target, so that the library is compiled once.
 CARGO_FLAGS := --release --locked --features c-tests
 
-.PHONY: build header demo test lint bench setup-test test-rust test-c test-embedding test-readers
+.PHONY: build header demo test lint setup-test test-rust test-c test-embedding test-readers
 .NOTPARALLEL:
 
 build:
@@ -60,4 +60,4 @@ lint:
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
-include packaging/packaging.mk bindings/*/*.mk
+include packaging/packaging.mk benches/bench.mk bindings/*/*.mk $(wildcard tests/*/*.mk)

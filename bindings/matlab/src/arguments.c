@@ -51,7 +51,8 @@ void bind_arguments(Call *call, const Command *command, size_t count,
 
     for (size_t k = 0; k < required; k++) call->values[k] = inputs[k];
     for (size_t k = required; k < count; k += 2) {
-        const size_t option = find_option(call, required, text_of(call, inputs[k], "an option's name"));
+        const size_t option =
+            find_option(call, required, text_of(call, inputs[k], "an option's name"));
         if (k + 1 == count) REFUSE(call, "the option '%s' has no value", call->names[option]);
         const mxArray *value = inputs[k + 1];
         call->values[option] = mxIsNumeric(value) && mxIsEmpty(value) ? NULL : value;

@@ -1,7 +1,9 @@
 /* The failure and the memory of one call. */
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "gateway.h"
 
@@ -29,11 +31,22 @@ void fail(Call *call, int32_t status, const char *format, ...) {
     fail_as(call, choice_name(statuses, status), message);
 }
 
+static bool names_an_index(const char *message) {
+    static const char *const nouns[] = {"entry ", "entry (", "patch ", "point ", "ray ", "span "};
+    for (size_t k = 0; k < sizeof nouns / sizeof *nouns; k++) {
+        for (const char *at = message; (at = strstr(at, nouns[k])); at++) {
+            if (isdigit((unsigned char)at[strlen(nouns[k])])) return true;
+        }
+    }
+    return false;
+}
+
 void check(Call *call, int32_t status) {
     if (status == ZL_OK && !call->failed) return;
     char message[MAX_MESSAGE] = "";
     zl_last_error(message, sizeof message, NULL);
-    fail(call, status, "%s", message);
+    const bool has_index = status != ZL_ERROR_IO && names_an_index(message);
+    fail(call, status, "%s%s", message, has_index ? " (indices here count from 0)" : "");
 }
 
 bool available(Call *call, int32_t status) {

@@ -9,7 +9,8 @@
 
 typedef struct {
     Call *call;
-    /* A function of the package that runs `function`, and returns any error instead of raising it. */
+    /* A function of the package that runs `function`, and returns any error instead of raising it.
+     */
     const char *runner;
     const mxArray *function;
     const double *inputs;
@@ -51,7 +52,8 @@ static void call_host(void *data) {
         mxDestroyArray(trapped);
     } else {
         if (holds_doubles(outputs[0], callback->output_count)) {
-            memcpy(callback->outputs, mxGetData(outputs[0]), callback->output_count * sizeof(double));
+            memcpy(callback->outputs, mxGetData(outputs[0]),
+                   callback->output_count * sizeof(double));
         } else {
             note_error(callback->call, outputs[1], outputs[2]);
         }
@@ -71,8 +73,8 @@ static bool succeeds(Callback *callback) {
 
 int32_t run_sampler(void *data, const double *parameters, double *point) {
     const Sampler *sampler = data;
-    Callback callback = {sampler->call, "zerolocus.internal.runSampler", sampler->function,
-                         parameters,    sampler->parameter_count,        point,
+    Callback callback = {sampler->call,     "zerolocus.internal.runSampler", sampler->function,
+                         parameters,        sampler->parameter_count,        point,
                          sampler->dimension};
     return !succeeds(&callback);
 }

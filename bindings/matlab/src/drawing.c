@@ -41,10 +41,10 @@ static void mesh(Call *call) {
 static void picture(Call *call) {
     const Model model = read_model(call);
     const Array points = read_points(call, "Points", model.dimension);
-    check(call, zl_implicit_plot(model.handle, points.values, points.rows,
-                                 read_bounds(call, model.dimension),
-                                 read_vector(call, "View", 2).values, read_text(call, "Title"),
-                                 read_control(call), read_path(call, "file")));
+    check(call,
+          zl_implicit_plot(model.handle, points.values, points.rows,
+                           read_bounds(call, model.dimension), read_vector(call, "View", 2).values,
+                           read_text(call, "Title"), read_control(call), read_path(call, "file")));
 }
 
 const Command drawing_commands[] = {

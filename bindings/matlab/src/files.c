@@ -1,24 +1,24 @@
 /* Saved objects and point files. */
 #include "gateway.h"
 
-#define READERS(type, KIND)                                                                   \
-    static void type##_load(Call *call) {                                                     \
+#define READERS(type, KIND)                                                                    \
+    static void type##_load(Call *call) {                                                      \
         check(call, zl_##type##_load(read_path(call, "file"), &put_object(call, KIND)->type)); \
-    }                                                                                         \
-    static void type##_from_bytes(Call *call) {                                               \
-        size_t size = 0;                                                                      \
-        const uint8_t *bytes = read_bytes(call, "bytes", &size);                              \
-        check(call, zl_##type##_from_buffer(bytes, size, &put_object(call, KIND)->type));     \
+    }                                                                                          \
+    static void type##_from_bytes(Call *call) {                                                \
+        size_t size = 0;                                                                       \
+        const uint8_t *bytes = read_bytes(call, "bytes", &size);                               \
+        check(call, zl_##type##_from_buffer(bytes, size, &put_object(call, KIND)->type));      \
     }
 
-#define WRITERS(type, KIND)                                                      \
-    static void type##_save(Call *call) {                                        \
-        const zl_##type *object = read_object(call, "object", KIND).type;        \
-        check(call, zl_##type##_save(object, read_path(call, "file")));          \
-    }                                                                            \
-    static void type##_to_bytes(Call *call) {                                    \
-        const zl_##type *object = read_object(call, "object", KIND).type;        \
-        PUT_SIZED(call, NULL, BYTES, 1, zl_##type##_to_buffer, object);          \
+#define WRITERS(type, KIND)                                               \
+    static void type##_save(Call *call) {                                 \
+        const zl_##type *object = read_object(call, "object", KIND).type; \
+        check(call, zl_##type##_save(object, read_path(call, "file")));   \
+    }                                                                     \
+    static void type##_to_bytes(Call *call) {                             \
+        const zl_##type *object = read_object(call, "object", KIND).type; \
+        PUT_SIZED(call, NULL, BYTES, 1, zl_##type##_to_buffer, object);   \
     }
 
 READERS(accumulator, ACCUMULATOR)

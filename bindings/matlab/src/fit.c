@@ -4,7 +4,8 @@
 /* Sets only what was given, as the library tells a default from a choice. */
 static void set_costs(Call *call, zl_fit_options *options) {
     if (given(call, "Method")) {
-        check(call, zl_fit_options_set_method(options, read_choice(call, "Method", fit_methods, 0)));
+        check(call,
+              zl_fit_options_set_method(options, read_choice(call, "Method", fit_methods, 0)));
     }
     if (given(call, "Ridge")) {
         check(call, zl_fit_options_set_ridge(options, read_number(call, "Ridge", 0)));
@@ -39,7 +40,8 @@ static void set_geometry(Call *call, zl_fit_options *options, size_t dimension) 
 
     const double *centre = read_vector(call, "EnclosureCentre", dimension).values;
     const double *semi_axes = read_vector(call, "EnclosureSemiAxes", dimension).values;
-    const double *directions = read_matrix(call, "EnclosureDirections", dimension, dimension).values;
+    const double *directions =
+        read_matrix(call, "EnclosureDirections", dimension, dimension).values;
     if (!centre && !semi_axes && !directions) return;
     if (!centre || !semi_axes) {
         REFUSE(call, "an enclosure needs both EnclosureCentre and EnclosureSemiAxes");
@@ -75,12 +77,14 @@ static void fit(Call *call) {
         check(call, zl_fit_weighted(cloud.points, cloud.normals, cloud.weights, cloud.count,
                                     cloud.dimension, options, model));
     } else {
-        check(call, zl_fit(cloud.points, cloud.normals, cloud.count, cloud.dimension, options, model));
+        check(call,
+              zl_fit(cloud.points, cloud.normals, cloud.count, cloud.dimension, options, model));
     }
 }
 
 static void accumulator_new(Call *call) {
-    const size_t dimension = read_count(call, "dimension", 0), degree = read_count(call, "degree", 0);
+    const size_t dimension = read_count(call, "dimension", 0),
+                 degree = read_count(call, "degree", 0);
     check(call, zl_accumulator_new(dimension, degree, &put_object(call, ACCUMULATOR)->accumulator));
 }
 
@@ -117,7 +121,7 @@ static void accumulator_fit(Call *call) {
     check(call, zl_accumulator_fit(accumulator, options, &put_object(call, IMPLICIT)->implicit));
 }
 
-#define FIT_OPTION_NAMES                                                                  \
+#define FIT_OPTION_NAMES                                                                      \
     "Shape Degree Tolerance Ordered Method Ridge Refinement Iterations Loss LossScale Focus " \
     "EnclosureCentre EnclosureSemiAxes EnclosureDirections" CONTROL_OPTIONS
 

@@ -19,9 +19,9 @@ static void version(Call *call) {
 static const Command gateway_commands[] = {{"version", version, "", ""}, {0}};
 
 static const Command *const tables[] = {
-    query_commands,  registry_commands,    implicit_commands,       shape_commands,
-    drawing_commands, file_commands,       fit_commands,            hit_commands,
-    kernel_commands, implicitize_commands, outline_commands,        parametric_commands,
+    query_commands,          registry_commands,    implicit_commands, shape_commands,
+    drawing_commands,        file_commands,        fit_commands,      hit_commands,
+    kernel_commands,         implicitize_commands, outline_commands,  parametric_commands,
     representation_commands, gateway_commands};
 
 static const Command *find_command(Call *call, const char *name) {

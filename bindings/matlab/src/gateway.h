@@ -131,13 +131,14 @@ void free_scratch(Call *);
 Handle *temporary(Call *, Kind);
 /* Like `temporary`, but if the call succeeds the handle is registered and its id returned. */
 Handle *put_object(Call *, Kind);
-Handle look_up(Call *, const mxArray *id, const char *name, Kind);
+Handle look_up(Call *, const mxArray *object, const char *name, Kind);
 Handle read_object(Call *, const char *name, Kind);
 void release_handles(Call *);
 
 /* arguments.c */
 void bind_arguments(Call *, const Command *, size_t count, const mxArray *const *inputs);
-/* NULL for an option that was left out, or given as []. The readers then give NULL or `fallback`. */
+/* NULL for an option that was left out, or given as []. The readers then give NULL or `fallback`.
+ */
 const mxArray *given(Call *, const char *name);
 const char *text_of(Call *, const mxArray *, const char *name);
 const char *read_text(Call *, const char *name);
@@ -162,7 +163,8 @@ size_t read_index(Call *, const char *name, size_t count);
 bool read_flag(Call *, const char *name);
 const size_t *as_counts(Call *, const char *name, Array);
 
-/* results.c. Results without a name are the outputs, in order. Those with one make a last struct. */
+/* results.c. Results without a name are the outputs, in order. Those with one make a last struct.
+ */
 Result *put(Call *, const char *name, Type, size_t rows, size_t columns);
 Result *put_pages(Call *, const char *name, Type, size_t rows, size_t columns, size_t pages);
 Result *put_choices(Call *, const char *name, const Choice *, size_t count);
@@ -175,12 +177,12 @@ size_t output_count(const Call *);
 void deliver_results(const Call *, mxArray **outputs);
 #define ROOM(result) (result)->data, (result)->capacity
 /* For a function that ends in buffer, capacity, needed. */
-#define PUT_SIZED(call, name, type, columns, function, ...)                \
-    do {                                                                   \
-        size_t needed = 0;                                                 \
-        check(call, function(__VA_ARGS__, NULL, 0, &needed));              \
+#define PUT_SIZED(call, name, type, columns, function, ...)                 \
+    do {                                                                    \
+        size_t needed = 0;                                                  \
+        check(call, function(__VA_ARGS__, NULL, 0, &needed));               \
         Result *sized = put(call, name, type, needed / (columns), columns); \
-        check(call, function(__VA_ARGS__, ROOM(sized), NULL));             \
+        check(call, function(__VA_ARGS__, ROOM(sized), NULL));              \
     } while (0)
 
 /* callbacks.c */

@@ -55,7 +55,8 @@ static Rays read_rays(Call *call, size_t dimension) {
     }
     const double *range = read_vector(call, "Range", 2).values;
     return (Rays){repeated(call, origins, count), repeated(call, directions, count),
-                  range ? range : forwards, count, read_choice(call, "Hits", which_hits, ZL_HITS_ALL)};
+                  range ? range : forwards, count,
+                  read_choice(call, "Hits", which_hits, ZL_HITS_ALL)};
 }
 
 static void implicit_rays(Call *call) {
@@ -72,8 +73,8 @@ static void parametric_rays(Call *call) {
     const Shape shape = read_shape(call);
     const Rays rays = read_rays(call, shape.dimension);
     zl_hits **hits = &temporary(call, HITS)->hits;
-    check(call, zl_parametric_intersect_rays(shape.handle, rays.origins, rays.directions, rays.count,
-                                             rays.range[0], rays.range[1], rays.which,
+    check(call, zl_parametric_intersect_rays(shape.handle, rays.origins, rays.directions,
+                                             rays.count, rays.range[0], rays.range[1], rays.which,
                                              read_control(call), hits));
     put_hits(call, *hits, shape.parameter_count);
 }

@@ -10,12 +10,12 @@ Model read_model(Call *call) {
 static void from_coefficients(Call *call) {
     const Array exponents = read_points(call, "exponents", ANY);
     const size_t count = exponents.rows, dimension = exponents.columns;
-    check(call, zl_implicit_from_coefficients(
-                    as_counts(call, "exponents", exponents),
-                    read_vector(call, "coefficients", count).values, count, dimension,
-                    read_vector(call, "Origin", dimension).values,
-                    read_matrix(call, "Matrix", dimension, dimension).values,
-                    &put_object(call, IMPLICIT)->implicit));
+    check(call,
+          zl_implicit_from_coefficients(as_counts(call, "exponents", exponents),
+                                        read_vector(call, "coefficients", count).values, count,
+                                        dimension, read_vector(call, "Origin", dimension).values,
+                                        read_matrix(call, "Matrix", dimension, dimension).values,
+                                        &put_object(call, IMPLICIT)->implicit));
 }
 
 static void transform(Call *call) {
@@ -56,7 +56,8 @@ static void extent(Call *call) {
 
 static void coefficients(Call *call) {
     const Model model = read_model(call);
-    const int32_t system = read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_CALLER);
+    const int32_t system =
+        read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_CALLER);
     size_t count = 0;
     check(call, zl_implicit_coefficients(model.handle, system, NULL, NULL, 0, NULL, 0, &count));
     Result *values = put(call, NULL, REAL, count, 1);
@@ -107,7 +108,8 @@ static void report(Call *call) {
 static void formula(Call *call) {
     const Model model = read_model(call);
     const int32_t syntax = read_choice(call, "Syntax", syntaxes, ZL_SYNTAX_PORTABLE);
-    const int32_t system = read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_LOCAL);
+    const int32_t system =
+        read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_LOCAL);
     const zl_control *control = read_control(call);
     PUT_SIZED(call, NULL, TEXT, 1, zl_implicit_formula, model.handle, syntax, system, control);
 }
@@ -137,7 +139,8 @@ static void certificate_square(Call *call) {
     size_t count = 0, order = 0, width = 0;
     check(call, zl_implicit_certificate(model.handle, NULL, &count));
     const size_t index = read_index(call, "index", count);
-    check(call, zl_implicit_certificate_square(model.handle, index, &order, &width, NULL, 0, NULL, 0));
+    check(call,
+          zl_implicit_certificate_square(model.handle, index, &order, &width, NULL, 0, NULL, 0));
     Result *exponents = put(call, "Exponents", COUNT, order, width);
     Result *gram = put(call, "Gram", REAL, order, order);
     check(call, zl_implicit_certificate_square(model.handle, index, NULL, NULL, ROOM(exponents),

@@ -29,9 +29,9 @@ static void from_sampler(Call *call) {
     if (domain.rows != 2 && domain.rows != 4) REFUSE(call, "domain must have 2 or 4 elements");
     Sampler sampler = {call, read_function(call, "sampler"), domain.rows / 2,
                        read_count(call, "dimension", 0)};
-    check(call, zl_implicitize_sampler(run_sampler, &sampler, domain.values, sampler.parameter_count,
-                                       sampler.dimension, read_options(call),
-                                       &put_object(call, IMPLICIT)->implicit));
+    check(call, zl_implicitize_sampler(run_sampler, &sampler, domain.values,
+                                       sampler.parameter_count, sampler.dimension,
+                                       read_options(call), &put_object(call, IMPLICIT)->implicit));
 }
 
 static void from_points(Call *call) {

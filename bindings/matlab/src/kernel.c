@@ -22,9 +22,9 @@ static void from_matrix(Call *call) {
     const Array matrix = read_column_major(call, "A");
     const int32_t basis = read_choice(call, "Basis", bases, ZL_BASIS_ORTHONORMAL);
     zl_kernel **kernel = &temporary(call, KERNEL)->kernel;
-    check(call, zl_kernel_from_matrix(matrix.values, matrix.rows, matrix.columns,
-                                      ZL_LAYOUT_COLUMN_MAJOR, 0, basis,
-                                      read_number(call, "Tolerance", 0), read_control(call), kernel));
+    check(call, zl_kernel_from_matrix(
+                    matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0, basis,
+                    read_number(call, "Tolerance", 0), read_control(call), kernel));
     put_kernel(call, *kernel, basis, matrix.columns);
 }
 
@@ -45,11 +45,11 @@ static void one_vector(Call *call) {
     int32_t *converged = put_flag(call, "Converged");
     double *residual = put_real(call, "Residual");
     size_t *steps = put_count(call, "Iterations");
-    check(call, zl_kernel_vector(matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0,
-                                 read_choice(call, "Method", iterations, ZL_ITERATION_INVERSE),
-                                 read_number(call, "Tolerance", 0),
-                                 read_count(call, "MaxIterations", 0), read_control(call),
-                                 ROOM(vector), converged, residual, steps));
+    check(call,
+          zl_kernel_vector(matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0,
+                           read_choice(call, "Method", iterations, ZL_ITERATION_INVERSE),
+                           read_number(call, "Tolerance", 0), read_count(call, "MaxIterations", 0),
+                           read_control(call), ROOM(vector), converged, residual, steps));
 }
 
 const Command kernel_commands[] = {

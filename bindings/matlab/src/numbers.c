@@ -8,7 +8,8 @@
 
 static void require_real(Call *call, const mxArray *array, const char *name) {
     if (!mxIsNumeric(array) && !mxIsLogical(array)) {
-        REFUSE(call, "%s must be numeric, not %s", name, mxGetClassName(array));
+        const char *found = mxIsStruct(array) ? "struct or object" : mxGetClassName(array);
+        REFUSE(call, "%s must be numeric, not %s", name, found);
     }
     if (mxIsComplex(array)) REFUSE(call, "%s must be real, not complex", name);
     if (mxIsSparse(array)) REFUSE(call, "%s must not be sparse; convert it with full", name);

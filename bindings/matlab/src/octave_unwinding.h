@@ -1,5 +1,6 @@
-/* In Octave, Ctrl-C, `exit` and `dbquit` are C++ exceptions that mexCallMATLABWithTrap lets through.
- * They must not unwind the library's frames, and C cannot catch them. MATLAB builds use no C++. */
+/* In Octave, Ctrl-C, `exit` and `dbquit` are C++ exceptions that mexCallMATLABWithTrap lets
+ * through. They must not unwind the library's frames, and C cannot catch them. MATLAB builds use no
+ * C++. */
 #ifndef ZEROLOCUS_OCTAVE_UNWINDING_H
 #define ZEROLOCUS_OCTAVE_UNWINDING_H
 

@@ -14,18 +14,20 @@ static void from_points(Call *call) {
     zl_outline **outline = &put_object(call, OUTLINE)->outline;
     if (given(call, "Harmonics")) {
         const size_t harmonics = read_count(call, "Harmonics", 0);
-        check(call, zl_outline_from_points(points.values, points.rows, harmonics, control, outline));
+        check(call,
+              zl_outline_from_points(points.values, points.rows, harmonics, control, outline));
     } else {
         const double tolerance = read_number(call, "Tolerance", 0);
-        check(call, zl_outline_from_tolerance(points.values, points.rows, tolerance, control, outline));
+        check(call,
+              zl_outline_from_tolerance(points.values, points.rows, tolerance, control, outline));
     }
 }
 
 static void from_descriptors(Call *call) {
     const Array rows = read_matrix(call, "descriptors", ANY, 4);
-    check(call, zl_outline_from_descriptors(rows.values, rows.rows,
-                                            read_vector(call, "Centre", 2).values,
-                                            &put_object(call, OUTLINE)->outline));
+    check(call,
+          zl_outline_from_descriptors(rows.values, rows.rows, read_vector(call, "Centre", 2).values,
+                                      &put_object(call, OUTLINE)->outline));
 }
 
 static void from_model(Call *call) {

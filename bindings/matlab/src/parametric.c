@@ -35,18 +35,26 @@ static Net read_net(Call *call) {
     if (!grid.rows || !grid.columns || !grid.pages) REFUSE(call, "points is empty");
     if (grid.pages == 1) {
         const Array points = read_points(call, "points", ANY);
-        return (Net){points.values, read_vector(call, "Weights", points.rows).values,
-                     points.rows,   points.columns, 1, {points.rows, 1}};
+        return (Net){points.values,
+                     read_vector(call, "Weights", points.rows).values,
+                     points.rows,
+                     points.columns,
+                     1,
+                     {points.rows, 1}};
     }
-    return (Net){grid.values, read_matrix(call, "Weights", grid.rows, grid.columns).values,
-                 grid.rows * grid.columns, grid.pages, 2, {grid.rows, grid.columns}};
+    return (Net){grid.values,
+                 read_matrix(call, "Weights", grid.rows, grid.columns).values,
+                 grid.rows * grid.columns,
+                 grid.pages,
+                 2,
+                 {grid.rows, grid.columns}};
 }
 
 static void from_bezier(Call *call) {
     const Net net = read_net(call);
     const size_t degrees[] = {net.sizes[0] - 1, net.sizes[1] - 1};
-    check(call, zl_parametric_from_bezier(net.points, net.weights, net.count, net.dimension, degrees,
-                                          net.parameter_count, put_shape(call)));
+    check(call, zl_parametric_from_bezier(net.points, net.weights, net.count, net.dimension,
+                                          degrees, net.parameter_count, put_shape(call)));
 }
 
 static void from_triangle(Call *call) {
@@ -76,9 +84,9 @@ static void from_nurbs(Call *call) {
         total += counts[k];
     }
     if (total != knots.rows) REFUSE(call, "there are %zu knots, not %zu", knots.rows, total);
-    check(call, zl_parametric_from_nurbs(net.points, net.weights, net.count, net.dimension,
-                                         knots.values, counts, degrees, net.parameter_count,
-                                         put_shape(call)));
+    check(call,
+          zl_parametric_from_nurbs(net.points, net.weights, net.count, net.dimension, knots.values,
+                                   counts, degrees, net.parameter_count, put_shape(call)));
 }
 
 static void from_outline(Call *call) {
@@ -100,8 +108,8 @@ static void join(Call *call) {
 static void with_domain(Call *call) {
     const Shape shape = read_shape(call);
     const double *domain = read_vector(call, "domain", 2 * shape.parameter_count).values;
-    check(call, zl_parametric_with_domain(shape.handle, domain, shape.parameter_count,
-                                          put_shape(call)));
+    check(call,
+          zl_parametric_with_domain(shape.handle, domain, shape.parameter_count, put_shape(call)));
 }
 
 static void span(Call *call) {

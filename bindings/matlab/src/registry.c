@@ -110,12 +110,17 @@ static int compare_id(const void *id, const void *entry) {
     return (wanted > found) - (wanted < found);
 }
 
-static bool is_id(const mxArray *id) {
-    return id && mxIsUint64(id) && !mxIsComplex(id) && mxGetNumberOfElements(id) == 1;
+/* An id comes inside a struct, so that an object is never taken for a number. */
+static const uint64_t *id_in(const mxArray *object) {
+    if (!object || !mxIsStruct(object) || mxGetNumberOfElements(object) != 1) return NULL;
+    const mxArray *id = mxGetField(object, 0, "Id");
+    if (!id || !mxIsUint64(id) || mxIsComplex(id) || mxGetNumberOfElements(id) != 1) return NULL;
+    return mxGetData(id);
 }
 
 static Entry **find(Call *call, uint64_t id) {
-    Entry **place = entry_count ? bsearch(&id, entries, entry_count, sizeof *entries, compare_id) : 0;
+    Entry **place =
+        entry_count ? bsearch(&id, entries, entry_count, sizeof *entries, compare_id) : 0;
     if (!place) fail_as(call, "staleObject", "the object has been deleted");
     return place;
 }
@@ -129,9 +134,10 @@ static __attribute__((noreturn)) void refuse_class(Call *call, const char *name,
     REFUSE(call, "%s must be one zerolocus.%s", name, classes[kind]);
 }
 
-Handle look_up(Call *call, const mxArray *id, const char *name, Kind kind) {
-    if (!is_id(id)) refuse_class(call, name, kind);
-    Entry *entry = *find(call, *(const uint64_t *)mxGetData(id));
+Handle look_up(Call *call, const mxArray *object, const char *name, Kind kind) {
+    const uint64_t *id = id_in(object);
+    if (!id) refuse_class(call, name, kind);
+    Entry *entry = *find(call, *id);
     if (entry->kind != kind) refuse_class(call, name, kind);
     if (kind == ACCUMULATOR && entry->user && entry->user != call) {
         fail_as(call, "busy", "a callback cannot use the accumulator that is running it");
@@ -145,9 +151,9 @@ Handle read_object(Call *call, const char *name, Kind kind) {
 }
 
 static void free_object(Call *call) {
-    const mxArray *id = given(call, "id");
-    if (!is_id(id)) REFUSE(call, "an id is one uint64");
-    Entry **place = find(call, *(const uint64_t *)mxGetData(id));
+    const uint64_t *id = id_in(given(call, "object"));
+    if (!id) REFUSE(call, "only an object can be freed");
+    Entry **place = find(call, *id);
     disown(*place);
     entry_count--;
     memmove(place, place + 1, (size_t)(entries + entry_count - place) * sizeof *place);
@@ -156,7 +162,7 @@ static void free_object(Call *call) {
 static void count_objects(Call *call) { *put_count(call, NULL) = entry_count; }
 
 const Command registry_commands[] = {
-    {"free", free_object, "id", ""},
+    {"free", free_object, "object", ""},
     {"object_count", count_objects, "", ""},
     {0},
 };

@@ -18,7 +18,8 @@ static int32_t read_basis(Call *call) {
 }
 
 static zl_representation_options *read_options(Call *call) {
-    zl_representation_options **made = &temporary(call, REPRESENTATION_OPTIONS)->representation_options;
+    zl_representation_options **made =
+        &temporary(call, REPRESENTATION_OPTIONS)->representation_options;
     check(call, zl_representation_options_new(made));
     zl_representation_options *options = *made;
     check(call, zl_representation_options_set_control(options, read_control(call)));
@@ -30,8 +31,9 @@ static zl_representation_options *read_options(Call *call) {
 }
 
 static void from_shape(Call *call) {
-    check(call, zl_representation_from_parametric(read_shape(call).handle, read_options(call),
-                                                  &put_object(call, REPRESENTATION)->representation));
+    check(call,
+          zl_representation_from_parametric(read_shape(call).handle, read_options(call),
+                                            &put_object(call, REPRESENTATION)->representation));
 }
 
 static void from_samples(Call *call) {
@@ -93,8 +95,10 @@ static void matrix_at(Call *call) {
 static void mu_basis(Call *call) {
     const Pencil pencil = read_pencil(call);
     size_t degree[2] = {0};
-    check(call, zl_representation_report(pencil.handle, NULL, degree, 2, NULL, 0, NULL, NULL, NULL));
-    Result *pages = put_pages(call, NULL, REAL, pencil.dimension + 1, degree[0] + 1, pencil.dimension);
+    check(call,
+          zl_representation_report(pencil.handle, NULL, degree, 2, NULL, 0, NULL, NULL, NULL));
+    Result *pages =
+        put_pages(call, NULL, REAL, pencil.dimension + 1, degree[0] + 1, pencil.dimension);
     Result *degrees = put(call, NULL, COUNT, pencil.dimension, 1);
     check(call, zl_representation_mu_basis(pencil.handle, read_basis(call), read_control(call),
                                            ROOM(degrees), ROOM(pages)));
@@ -125,7 +129,8 @@ static void invert(Call *call) {
     const double *point = read_vector(call, "point", pencil.dimension).values;
     const double tolerance = read_number(call, "Tolerance", 0);
     size_t count = 0;
-    check(call, zl_representation_invert(pencil.handle, point, tolerance, NULL, 0, NULL, 0, &count));
+    check(call,
+          zl_representation_invert(pencil.handle, point, tolerance, NULL, 0, NULL, 0, &count));
     Result *parameters = put(call, NULL, REAL, count, pencil.parameter_count);
     int32_t *in_domain = put(call, NULL, FLAG, count, 1)->data;
     int32_t *isolated = put(call, NULL, FLAG, count, 1)->data;
@@ -152,7 +157,8 @@ static void line_roots(Call *call) {
 
 const Command representation_commands[] = {
     {"representation_from_shape", from_shape, "shape", "Nu Grading" CONTROL_OPTIONS},
-    {"representation_from_samples", from_samples, "points parameters", "Nu Grading Noise" CONTROL_OPTIONS},
+    {"representation_from_samples", from_samples, "points parameters",
+     "Nu Grading Noise" CONTROL_OPTIONS},
     {"representation_size", size, "representation", ""},
     {"representation_report", report, "representation", ""},
     {"representation_syzygies", syzygies, "representation", "Basis"},

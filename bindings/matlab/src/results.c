@@ -1,4 +1,5 @@
-/* Buffers that the library fills, and their conversion to MATLAB arrays once a call has succeeded. */
+/* Buffers that the library fills, and their conversion to MATLAB arrays once a call has succeeded.
+ */
 #include <string.h>
 
 #include "gateway.h"
@@ -50,9 +51,10 @@ static mxArray *convert_numbers(const Result *result) {
     const size_t rows = result->rows, columns = result->columns, pages = result->pages;
     const mwSize sizes[] = {(mwSize)rows, (mwSize)columns, (mwSize)pages};
     const mwSize dimensions = pages == 1 ? 2 : 3;
-    mxArray *array = result->type == FLAG  ? mxCreateLogicalArray(dimensions, sizes)
-                     : result->type == BOX ? mxCreateDoubleMatrix(1, sizes[0] * sizes[1], mxREAL)
-                                           : mxCreateNumericArray(dimensions, sizes, mxDOUBLE_CLASS, mxREAL);
+    mxArray *array = result->type == FLAG ? mxCreateLogicalArray(dimensions, sizes)
+                     : result->type == BOX
+                         ? mxCreateDoubleMatrix(1, sizes[0] * sizes[1], mxREAL)
+                         : mxCreateNumericArray(dimensions, sizes, mxDOUBLE_CLASS, mxREAL);
     void *data = mxGetData(array);
     for (size_t page = 0, next = 0; page < pages; page++) {
         for (size_t j = 0; j < columns; j++) {
@@ -107,7 +109,8 @@ void deliver_results(const Call *call, mxArray **outputs) {
     const Result *fields[MAX_RESULTS];
     size_t used = 0;
     int field_count = 0;
-    for (const Result *result = call->results; result < call->results + call->result_count; result++) {
+    for (const Result *result = call->results; result < call->results + call->result_count;
+         result++) {
         if (result->name) {
             names[field_count] = result->name;
             fields[field_count++] = result;

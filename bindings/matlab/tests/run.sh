@@ -9,7 +9,10 @@ root=$(realpath "$tests/../../..")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-export PATH=$tests/stand_ins:$PATH
+
+# Octave makes no axes without gnuplot and FreeSans, which are optional. Nothing is rendered here.
+export PATH=$tests/stand_ins:$PATH OCTAVE_FONTS_DIR=$work
+ln -s "$(find /usr/share/fonts -name '*.[ot]tf' -print -quit)" FreeSans.otf
 
 octave() { timeout 600 octave-cli --norc --no-history --no-window-system --quiet "$@"; }
 

@@ -61,8 +61,9 @@ end
 
 function takesTheOtherOptions()
     points = ellipsePoints();
-    model = zerolocus.fit(points, 'Shape', 'star', 'Tolerance', 1e-6, 'Focus', [0.5; 0.25]);
+    model = zerolocus.fit(points, 'Shape', 'star', 'Tolerance', 1e-6);
     same(model.Degree, 2);
+    model = zerolocus.fit(points, 'Shape', 'star', 'Degree', 4, 'Focus', [0.5; 0.25]);
     near(model.Frame.Origin, [0.5, 0.25]);
 
     directions = [0.8, 0.6; -0.6, 0.8];

@@ -20,8 +20,8 @@ function aStaleIdIsAnError()
     other = ball([0, 0], 2);
     assert(gatewayId(other) > id);
     raises('staleObject', 'deleted', @() compare(other, circle));
-    raises('staleObject', 'deleted', @() zerolocus.internal.call('implicit_size', id));
-    raises('staleObject', 'deleted', @() zerolocus.internal.call('free', id));
+    raises('staleObject', 'deleted', @() zerolocus.internal.call('implicit_size', struct('Id', id)));
+    raises('staleObject', 'deleted', @() zerolocus.internal.call('free', struct('Id', id)));
     assert(holds(evalc('disp(circle)'), 'deleted'));
     raises('invalidArgument', 'zerolocus.Implicit', @() compare(other, zerolocus.Accumulator(2, 2)));
 end

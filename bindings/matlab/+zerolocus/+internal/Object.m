@@ -15,7 +15,7 @@ classdef Object < handle
             id = obj.Id;
             obj.Id = uint64(0);
             if id ~= 0
-                zerolocus.internal.gateway('free', id);
+                zerolocus.internal.gateway('free', struct('Id', id));
             end
         end
 

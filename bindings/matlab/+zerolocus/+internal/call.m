@@ -14,7 +14,7 @@ function values = convert(values)
         elseif isa(value, 'string') && isscalar(value)
             values{k} = char(value);
         elseif isa(value, 'zerolocus.internal.Object') && isscalar(value)
-            values{k} = gatewayId(value);
+            values{k} = struct('Id', gatewayId(value));
         end
     end
 end

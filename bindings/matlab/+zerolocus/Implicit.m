@@ -66,7 +66,7 @@ classdef Implicit < zerolocus.internal.Object
 
         function f = functionHandle(obj)
             % FUNCTIONHANDLE  The function as f(x, y) or f(x, y, z), which works element by element.
-            %   fimplicit(functionHandle(MODEL), MODEL.Extent) draws a curve, and fimplicit3 a surface.
+            %   fimplicit(functionHandle(MODEL)) draws a curve, and fimplicit3 a surface.
             if obj.Dimension == 2
                 f = @(x, y) zerolocus.internal.evaluateArrays(obj, x, y);
             else
@@ -131,8 +131,10 @@ classdef Implicit < zerolocus.internal.Object
             %                 closed Parent round it (0 if none), its Genus, and a Point on it.
             %     Doubts      Points at which it is undecided.
             [verdict, bounds, doubts, rows] = zerolocus.internal.call('implicit_topology', obj, varargin{:});
-            pieces = struct('Boundaries', num2cell(rows.Boundaries), 'Parent', num2cell(rows.Parent), ...
-                            'Genus', num2cell(rows.Genus), 'Point', num2cell(rows.Point, 2));
+            pieces = struct('Boundaries', cell(numel(rows.Genus), 1), 'Parent', [], 'Genus', [], 'Point', []);
+            for k = 1:numel(pieces)
+                pieces(k) = structfun(@(column) column(k, :), rows, 'UniformOutput', false);
+            end
             result = struct('Verdict', verdict, 'Bounds', bounds, 'PieceCount', NaN, ...
                             'Pieces', pieces, 'Doubts', doubts);
             if strcmp(result.Verdict, 'proven')
@@ -171,7 +173,8 @@ classdef Implicit < zerolocus.internal.Object
             %     Tolerance  The greatest distance from the curve; 1e-4 of its diagonal by default.
             %     File       Also saves the lines, as .svg, .obj or .ply.
             [points, counts, closed, info] = zerolocus.internal.call('implicit_contours', obj, varargin{:});
-            lines = struct('Points', mat2cell(points, counts, size(points, 2)), 'IsClosed', num2cell(closed));
+            lines = struct('Points', mat2cell(points, counts, size(points, 2)), ...
+                           'IsClosed', reshape(num2cell(closed), [], 1));
         end
 
         function [mesh, info] = triangulate(obj, varargin)

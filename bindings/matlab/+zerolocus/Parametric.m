@@ -56,7 +56,7 @@ classdef Parametric < zerolocus.internal.Object
         IsTriangle
     end
 
-    properties (Access = private)
+    properties (Hidden, SetAccess = private)
         IsTriangularSpan
         % The library cannot save a shape, so each keeps the command that made it.
         Recipe

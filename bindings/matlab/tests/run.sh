@@ -12,7 +12,8 @@ cd "$work"
 
 # Octave makes no axes without gnuplot and FreeSans, which are optional. Nothing is rendered here.
 export PATH=$tests/stand_ins:$PATH OCTAVE_FONTS_DIR=$work
-ln -s "$(find /usr/share/fonts -name '*.[ot]tf' -print -quit)" FreeSans.otf
+font=$(find /usr/share/fonts -name '*.[ot]tf' -print -quit)
+for face in FreeSans FreeSansBold; do ln -s "$font" $face.otf; done
 
 octave() { timeout 600 octave-cli --norc --no-history --no-window-system --quiet "$@"; }
 

@@ -1,8 +1,9 @@
 classdef Object < handle
     % OBJECT  Owns one id in the gateway's registry.
 
-    properties (Access = private, Transient)
-        % No object has the id 0.
+    properties (Hidden, Transient)
+        % No object has the id 0. Not private, which Octave would deny to the class itself after
+        % clear functions.
         Id = uint64(0)
     end
 

@@ -23,25 +23,34 @@ function buildZerolocus(varargin)
     include = locate(char(options.Include), char(options.Prefix), 'include', 'zerolocus.h');
     library = locate(char(options.Library), char(options.Prefix), 'lib', 'libzerolocus.so');
     package = placePackage(here, char(options.Output));
-    gateway = fullfile(package, '+internal', ['gateway.' mexext()]);
 
-    % Writing over a gateway that some session has loaded would crash that session.
-    if exist(gateway, 'file')
-        delete(gateway);
-    end
+    % Compiled elsewhere, since mkoctfile cannot write to a path with spaces.
+    work = tempname();
+    mkdir(work);
+    cleaner = onCleanup(@() removeFolder(work));
+    name = ['gateway.' mexext()];
     inputs = [{['-I' include]}, sources(here, '*.c'), {['-L' library], '-lzerolocus'}];
     if options.R2018a
         inputs = [{'-R2018a'}, inputs];
     end
-    if exist('OCTAVE_VERSION', 'builtin')
-        inputs = [inputs, sources(here, '*.cc'), {['-Wl,-rpath,' library], '-o', gateway}];
+    if ~exist('OCTAVE_VERSION', 'builtin')
+        mex(inputs{:}, 'CFLAGS=$CFLAGS -std=c99', ['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library '"'], ...
+            '-outdir', work, '-output', 'gateway');
+    elseif any(isspace([include, library]))
+        error('zerolocus:build', 'mkoctfile needs the library installed under a path with no spaces');
+    else
+        inputs = [inputs, sources(here, '*.cc'), {['-Wl,-rpath,' library], '-o', fullfile(work, name)}];
         if mex(inputs{:}) ~= 0
             error('zerolocus:build', 'the gateway did not compile');
         end
-    else
-        mex(inputs{:}, 'CFLAGS=$CFLAGS -std=c99', ['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library '"'], ...
-            '-outdir', fileparts(gateway), '-output', 'gateway');
     end
+
+    % Writing over a gateway that some session has loaded would crash that session.
+    gateway = fullfile(package, '+internal', name);
+    if isfile(gateway)
+        delete(gateway);
+    end
+    movefile(fullfile(work, name), gateway);
     rehash();
 end
 
@@ -84,4 +93,12 @@ end
 function paths = sources(here, pattern)
     listing = dir(fullfile(here, 'src', pattern));
     paths = fullfile(here, 'src', {listing.name});
+end
+
+function removeFolder(folder)
+    listing = dir(fullfile(folder, 'gateway*'));
+    for k = 1:numel(listing)
+        delete(fullfile(folder, listing(k).name));
+    end
+    [~] = rmdir(folder);
 end

@@ -36,8 +36,6 @@ function buildZerolocus(varargin)
     if ~exist('OCTAVE_VERSION', 'builtin')
         mex(inputs{:}, 'CFLAGS=$CFLAGS -std=c99', ['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library '"'], ...
             '-outdir', work, '-output', 'gateway');
-    elseif any(isspace([include, library]))
-        error('zerolocus:build', 'mkoctfile needs the library installed under a path with no spaces');
     else
         inputs = [inputs, sources(here, '*.cc'), {['-Wl,-rpath,' library], '-o', fullfile(work, name)}];
         if mex(inputs{:}) ~= 0

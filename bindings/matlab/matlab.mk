@@ -21,3 +21,5 @@ lint-matlab:
 	@scripts/setup.sh lint
 	$(VENV)/bin/mh_style --single --brief bindings/matlab
 	$(VENV)/bin/mh_lint --single --brief bindings/matlab
+	@# What only Octave has, and MISS_HIT lets pass: x += 1, f(1)(2), and some functions.
+	! grep -rnE --include='*.m' '^[^%]*([-+*/]= |\)\(|\<(printf|puts|fputs|ifelse|print_usage)\>)' bindings/matlab

@@ -53,7 +53,8 @@ void mexFunction(int output_count, mxArray *outputs[], int input_count, const mx
     release_handles(&call);
     if (!call.failed) deliver_results(&call, outputs);
     free_scratch(&call);
+    if (!call.failed) return;
 
     resume_unwinding();
-    if (call.failed) mexErrMsgIdAndTxt(call.identifier, "%s", call.message);
+    mexErrMsgIdAndTxt(call.identifier, "%s", call.message);
 }

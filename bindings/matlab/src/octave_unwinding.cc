@@ -19,6 +19,7 @@ bool run_without_unwinding(void (*action)(void *), void *data) {
 
 void resume_unwinding(void) {
     if (held) std::rethrow_exception(std::exchange(held, nullptr));
+    octave_quit();
 }
 
 bool interrupt_is_pending(void) { return octave_interrupt_state > 0; }

@@ -14,7 +14,7 @@ extern "C" {
 #pragma GCC visibility push(hidden)
 /* Runs `action`. If that starts to unwind, holds the exception back and returns false. */
 bool run_without_unwinding(void (*action)(void *), void *data);
-/* Throws what was held back, if anything. */
+/* Throws what was held back, or a Ctrl-C that is pending, if there is either. */
 void resume_unwinding(void);
 bool interrupt_is_pending(void);
 #pragma GCC visibility pop

@@ -26,7 +26,7 @@ function graphic = plotParametric(shape, options)
                 v = v .* (1 - u);
             end
             points{k} = sample(shape, k, [u(:), v(:)]);
-            faces{k} = quadrilaterals(density) + (k - 1) * density^2;
+            faces{k} = triangles(density) + (k - 1) * density^2;
         end
     end
     if isCurve
@@ -67,8 +67,8 @@ function points = sample(shape, index, parameters)
     end
 end
 
-function faces = quadrilaterals(count)
+function faces = triangles(count)
     corners = reshape(1:count^2, count, count);
     corners = corners(1:end - 1, 1:end - 1);
-    faces = corners(:) + [0, 1, count + 1, count];
+    faces = [corners(:) + [0, 1, count + 1]; corners(:) + [0, count + 1, count]];
 end

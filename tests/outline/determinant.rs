@@ -18,6 +18,12 @@ fn an_ellipse_traced_twice_is_not_squared() {
 }
 
 #[test]
+fn one_harmonic_gives_the_axes_of_its_ellipse() {
+    let ellipse = of_rows(&[[3.0, 0.0, 0.0, 2.0]]).ellipsoid().unwrap();
+    assert!((ellipse.semi_axes()[0] - 3.0).abs() + (ellipse.semi_axes()[1] - 2.0).abs() < 1e-14);
+}
+
+#[test]
 fn a_flat_top_harmonic_gives_the_figure_eight() {
     let model = of_rows(&[[1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 0.0, 1.0]]);
     assert_equation(&model, &[([4, 0], 4.0), ([2, 0], -4.0), ([0, 2], 1.0)], |_| 0.0);

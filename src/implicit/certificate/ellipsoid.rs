@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::{Form, Implicit};
 use crate::linalg::{Matrix, right_singular_vectors, symmetric_eigen};
@@ -104,10 +105,12 @@ impl Implicit {
     /// The centre, axes and orientation of a model of degree 2 that is an ellipse or ellipsoid.
     pub fn ellipsoid(&self) -> Result<Ellipsoid> {
         let dimension = self.dimension();
-        let jet = match &self.form {
-            Form::Polynomial(polynomial) if polynomial.degree() == 2 => polynomial.jet([0.0; 3]),
-            _ => fail!(Unavailable, "the model is no polynomial of degree 2; fit one of degree 2"),
-        };
+        ensure!(
+            self.degree() == 2 && !matches!(self.form, Form::System(_)),
+            Unavailable,
+            "the model is no polynomial of degree 2; fit one of degree 2"
+        );
+        let jet = self.polynomial(&Control::new())?.jet([0.0; 3]);
         let hessian = Matrix::from_fn(dimension, dimension, |a, b| jet.hessian[a][b]);
         let (curvatures, vectors) = symmetric_eigen(hessian)?;
         let (mut axes, mut centre) = (Ellipsoid::directions_from(&vectors), [0.0; 3]);

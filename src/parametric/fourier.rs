@@ -166,8 +166,10 @@ impl Polygon {
         vertices.iter_mut().for_each(|vertex| vertex.angle *= TAU / perimeter);
         let reach = origin[0].abs().max(origin[1].abs()) * scale + 1.0;
         let polygon = Self { frame, vertices, perimeter, resolution: 4.0 * f64::EPSILON * reach };
+        let [width, height, _] =
+            vector::sub(vector::scale(bounds.upper, scale), vector::scale(bounds.lower, scale));
         ensure!(
-            !polygon.is_flat(),
+            !polygon.is_flat(width.max(height)),
             Degenerate,
             "points: all are collinear, so they enclose nothing"
         );
@@ -178,14 +180,14 @@ impl Polygon {
         self.frame.matrix()[0][0]
     }
 
-    fn is_flat(&self) -> bool {
-        let offsets =
-            self.vertices.iter().map(|vertex| vector::sub(vertex.point, self.vertices[0].point));
-        let longest = offsets
-            .clone()
-            .fold([0.0; 3], |a, b| if vector::dot(b, b) > vector::dot(a, a) { b } else { a });
-        let width = 2.0 * self.resolution * vector::norm(longest);
-        offsets.into_iter().all(|offset| vector::cross(longest, offset)[2].abs() <= width)
+    /// `side` is the longer side of the box round the vertices.
+    fn is_flat(&self, side: f64) -> bool {
+        let offset = |vertex: &Vertex| vector::sub(vertex.point, self.vertices[0].point);
+        // Some vertex is half a side away, and its chord is long enough to judge by.
+        let is_long = |chord: &Point| chord[0].abs().max(chord[1].abs()) >= 0.45 * side;
+        let Some(chord) = self.vertices.iter().map(offset).find(is_long) else { return true };
+        let width = 4.0 * self.resolution * vector::norm(chord);
+        self.vertices.iter().all(|vertex| vector::cross(chord, offset(vertex))[2].abs() <= width)
     }
 
     /// The ends of the edge that leaves a vertex.

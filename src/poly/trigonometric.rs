@@ -1,6 +1,6 @@
 //! Closed plane curves whose coordinates are trigonometric polynomials.
 
-use std::f64::consts::TAU;
+use std::f64::consts::FRAC_PI_2;
 
 use num_complex::Complex64;
 
@@ -106,9 +106,32 @@ impl Outline {
 
     /// The box round a sampling of the curve, which may be slightly too small.
     pub(crate) fn sampled_bounds(&self) -> Bounds {
-        let count = 32 + 4 * self.descriptors.len();
-        let samples = (0..count).map(|k| self.point(TAU * k as f64 / count as f64));
-        Bounds::around(samples).expect("there are samples")
+        Bounds::around(self.even_points(8 + self.descriptors.len())).expect("there are samples")
+    }
+
+    /// The points at `4·quarter` even steps from `t = 0`, and the first again. One sum serves the
+    /// four parameters `±t` and `π ± t`, at which each term only changes sign.
+    pub(crate) fn even_points(&self, quarter: usize) -> Vec<Point> {
+        let mut points = vec![[0.0; 3]; 4 * quarter + 1];
+        for step in 0..=quarter {
+            let turn = Complex64::cis(FRAC_PI_2 / quarter as f64 * step as f64);
+            let (mut phase, mut sums) = (Complex64::ONE, [[0.0; 4]; 2]);
+            for (row, parity) in self.descriptors.iter().zip([1, 0].into_iter().cycle()) {
+                phase *= turn;
+                let waves = [phase.re, phase.im, phase.re, phase.im];
+                sums[parity] = std::array::from_fn(|k| sums[parity][k] + row[k] * waves[k]);
+            }
+            let [even, odd] = sums;
+            let point = |half_turn: f64, way: f64| {
+                let [a, b, c, d] = std::array::from_fn(|k| even[k] + half_turn * odd[k]);
+                [self.centre[0] + (a + way * b), self.centre[1] + (c + way * d), 0.0]
+            };
+            points[step] = point(1.0, 1.0);
+            points[2 * quarter - step] = point(-1.0, -1.0);
+            points[2 * quarter + step] = point(-1.0, 1.0);
+            points[4 * quarter - step] = point(1.0, -1.0);
+        }
+        points
     }
 }
 

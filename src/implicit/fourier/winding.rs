@@ -30,8 +30,7 @@ impl Polygon {
     pub(super) fn new(outline: &Outline) -> Self {
         let harmonics = outline.descriptors().len();
         let count = RUN * (harmonics + 2);
-        let vertices: Vec<_> =
-            (0..=count).map(|k| outline.point(parameter(k % count, count))).collect();
+        let vertices = outline.even_points(count / 4);
         let heights = (0..count).step_by(RUN).map(|start| {
             let run = vertices[start..=start + RUN].iter();
             run.fold([f64::MAX, f64::MIN], |[low, high], vertex| {
@@ -39,7 +38,8 @@ impl Polygon {
             })
         });
         let [size, speed, bend] = [0, 1, 2].map(|order| 1.01 * outline.derivative_bound(order));
-        let rounding = f64::EPSILON * (6.0 * speed + (harmonics + 12) as f64 * size);
+        // A vertex's parameter is also up to 10 ε from the one that the search takes it to have.
+        let rounding = f64::EPSILON * (16.0 * speed + (harmonics + 12) as f64 * size);
         Self {
             heights: heights.collect(),
             vertices,

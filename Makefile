@@ -32,7 +32,8 @@ demo: build
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/demo.c $(LINK) -o $(TARGET)/demo
 	$(TARGET)/demo $(TARGET)/demo-fit.svg $(TARGET)/demo-outline.svg
 
-test: setup-test build test-rust test-c test-embedding test-readers test-cpp
+test: setup-test build test-rust test-c test-faults test-abi test-embedding test-readers test-cpp \
+    test-python test-matlab test-users
 
 setup-test:
 	@scripts/setup.sh test
@@ -51,7 +52,7 @@ test-embedding: build
 test-readers: setup-test build
 	ZEROLOCUS=$(RELEASE)/zerolocus $(PYTHON) -m pytest -q tests/readers
 
-lint:
+lint: lint-bench lint-matlab
 	@scripts/setup.sh lint
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
@@ -60,4 +61,4 @@ lint:
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
-include packaging/packaging.mk benches/bench.mk bindings/*/*.mk $(wildcard tests/*/*.mk)
+include packaging/packaging.mk benches/bench.mk bindings/*/*.mk tests/*/*.mk

@@ -70,6 +70,8 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(vector)
 }
 
+// Inlined, a fill with zeros becomes a `memset`.
+#[inline(always)]
 pub(crate) fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
     let mut vector = with_capacity(length)?;
     vector.resize(length, value);

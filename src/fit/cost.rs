@@ -40,16 +40,28 @@ impl Quadratic {
 
     /// Adds `Σ weight · (of_values · δ² + Σₖ of_slopes[k] · (∂ₖδ)²)` over the points of `moments`.
     pub(crate) fn add_squares(&mut self, moments: &Moments, of_values: f64, of_slopes: Point) {
-        for (column, &b) in self.exponents.iter().enumerate() {
-            for (row, &a) in self.exponents.iter().enumerate().skip(column) {
-                let product = monomial::product(a, b);
-                let mut entry = of_values * moments.get(product);
-                for axis in (0..3).filter(|&axis| a[axis] * b[axis] > 0) {
-                    let mut lowered = product;
-                    lowered[axis] -= 2;
-                    entry += of_slopes[axis] * (a[axis] * b[axis]) as f64 * moments.get(lowered);
+        // In a cube of exponents, the place of a product is the sum of its factors' places.
+        let side = 2 * self.degree() + 1;
+        let strides = [1, side, side * side];
+        let place = |[i, j, k]: Exponent| i + side * (j + side * k);
+        let mut cube = vec![0.0; side.pow(self.dimension as u32)];
+        for (exponent, &sum) in
+            monomial::exponents(self.dimension, side - 1).into_iter().zip(&moments.sums)
+        {
+            cube[place(exponent)] = sum;
+        }
+        let terms: Vec<(usize, Point)> =
+            self.exponents.iter().map(|&it| (place(it), it.map(|power| power as f64))).collect();
+        let columns = self.hessian.as_mut_slice().chunks_exact_mut(terms.len());
+        for (first, (column, &(b, of_b))) in columns.zip(&terms).enumerate() {
+            for (entry, &(a, of_a)) in column[first..].iter_mut().zip(&terms[first..]) {
+                let mut sum = of_values * cube[a + b];
+                for axis in 0..3 {
+                    // Where the place is wrong, a power is zero.
+                    let lowered = cube[(a + b).saturating_sub(2 * strides[axis])];
+                    sum += of_slopes[axis] * (of_a[axis] * of_b[axis]) * lowered;
                 }
-                self.hessian[(row, column)] += entry;
+                *entry += sum;
             }
         }
         self.hessian.fill_upper_triangle_with_lower_triangle();

@@ -7,16 +7,21 @@ from collections.abc import Sequence
 from ..library import Terms
 from ..measure import require
 
+# In microseconds. The clock ticks a hundred times a second, so short runs are timed in groups.
+SHORTEST_SAMPLE = 300_000
+
 SCRIPT = """
 system("--ticks-per-sec", 1000000);
 ring r = 0, (u, v, x, y, z), dp;
 ideal graph = x - ({}), y - ({}), z - ({});
 ideal equation;
-int k, start;
+int k, start, runs;
 for (k = 0; k < {repeats}; k++) {{
     start = timer;
-    equation = eliminate(graph, u * v);
-    print("time " + string(timer - start));
+    for (runs = 0; timer - start < {shortest}; runs++) {{
+        equation = eliminate(graph, u * v);
+    }}
+    print("time " + string((timer - start) div runs));
 }}
 poly f = cleardenom(equation[1]);
 for (k = 1; k <= size(f); k++) {{
@@ -30,7 +35,7 @@ def eliminate(formulas: Sequence[str], repeats: int, limit: float) -> tuple[floa
     """The least seconds and the equation, or None if it used `limit` seconds of CPU first."""
     # A limit on CPU time, unlike one on wall time, is a true lower bound on a busy machine.
     command = f"ulimit -c 0; ulimit -t {limit:.0f}; exec Singular -q --no-rc --cpus=1 --threads=1"
-    script = SCRIPT.format(*formulas, repeats=repeats)
+    script = SCRIPT.format(*formulas, repeats=repeats, shortest=SHORTEST_SAMPLE)
     before = os.times()
     run = subprocess.run(command, shell=True, input=script, text=True, capture_output=True)
     after = os.times()

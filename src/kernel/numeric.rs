@@ -32,7 +32,7 @@ impl Spectrum {
             (matrix.compact(control)?, None)
         };
         let core = Bidiagonal::new(core, control)?;
-        let scaled_values = core.singular_values()?;
+        let scaled_values = core.singular_values(control)?;
         Ok(Self { scaled_values, factor: matrix.factor, columns, core, rotation })
     }
 

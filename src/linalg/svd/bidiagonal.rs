@@ -1,6 +1,6 @@
 //! The SVD taken apart, so that it can be cancelled and forms only the vectors that are wanted.
 
-use super::sweeps;
+use super::{bisection, sweeps};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::linalg::Matrix;
@@ -13,6 +13,8 @@ const STEP_ENTRIES: usize = 24 << 20;
 const MAX_PANEL: usize = 16;
 /// With so few columns left, panels gain nothing.
 const LAST_COLUMNS: usize = 2 * MAX_PANEL;
+/// Up to this order LAPACK finds the singular values in some tens of milliseconds.
+const LAPACK_ORDER: usize = 1500;
 
 unsafe extern "C" {
     fn dlabrd_(
@@ -107,7 +109,10 @@ impl Bidiagonal {
     }
 
     /// The singular values, largest first.
-    pub(crate) fn singular_values(&self) -> Result<Vec<f64>> {
+    pub(crate) fn singular_values(&self, control: &Control) -> Result<Vec<f64>> {
+        if self.diagonal.len() > LAPACK_ORDER {
+            return bisection::singular_values(&self.diagonal, &self.above, control);
+        }
         self.decompose(b'N', &mut [0.0], &mut [0.0])
     }
 

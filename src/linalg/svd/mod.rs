@@ -1,6 +1,7 @@
 //! Singular value decompositions. Singular values come largest first.
 
 mod bidiagonal;
+mod bisection;
 mod sweeps;
 
 pub(crate) use bidiagonal::Bidiagonal;

@@ -16,8 +16,11 @@ use crate::poly::{
 };
 
 const FORMAT: json::Format = json::Format { name: "zerolocus", version: 1, noun: "model" };
-/// Decimal digits of one exact coefficient.
-const MAX_DIGITS: usize = 100_000;
+/// Decimal digits of one exact coefficient: more than interpolation can lift.
+const MAX_DIGITS: usize = 400_000;
+/// Equations of a space curve, and their terms. A file leaves zeros out, but they take memory.
+const MAX_EQUATIONS: usize = 4096;
+const MAX_SYSTEM_TERMS: usize = 1 << 24;
 
 #[derive(Serialize, Deserialize)]
 struct ModelFile {
@@ -69,7 +72,12 @@ struct FourierRecord {
 impl Implicit {
     /// The model as the JSON of a model file. Reading it back loses no bit.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        json::write(&FORMAT, &ModelFile::of(self))
+        let file = ModelFile::of(self);
+        let of_system = file.equations.iter().flatten().flat_map(|equation| &equation.exact);
+        for exact in of_system.chain(&file.exact) {
+            exact.coefficients.iter().try_for_each(|digits| check_length(digits))?;
+        }
+        json::write(&FORMAT, &file)
     }
 
     /// Reads the contents of a model file. A certificate in it is not trusted until verified.
@@ -198,12 +206,39 @@ impl ModelFile {
     }
 }
 
+fn check_length(digits: &str) -> Result<()> {
+    ensure!(
+        digits.len() <= MAX_DIGITS,
+        LimitExceeded,
+        "an exact coefficient is past a model file's limit of {MAX_DIGITS} digits"
+    );
+    Ok(())
+}
+
+fn check_system_size(equations: &[EquationRecord]) -> Result<()> {
+    let mut terms = 0;
+    for equation in equations.iter().take(MAX_EQUATIONS) {
+        let sum = |powers: &Vec<usize>| powers.iter().copied().fold(0, usize::saturating_add);
+        let degree = equation.exponents.iter().map(sum).max().unwrap_or(0);
+        monomial::check_degree(3, degree)?;
+        terms += monomial::count(3, degree);
+    }
+    ensure!(
+        equations.len() <= MAX_EQUATIONS && terms <= MAX_SYSTEM_TERMS,
+        LimitExceeded,
+        "\"equations\" is past the limit of {MAX_EQUATIONS} equations, or of {MAX_SYSTEM_TERMS} \
+         terms up to their degrees"
+    );
+    Ok(())
+}
+
 fn read_system(
     equations: Vec<EquationRecord>,
     dimension: usize,
 ) -> Result<(Form, Vec<IntegerPolynomial>)> {
     let count = equations.len();
     ensure!(count >= 2 && dimension == 3, Parse, "\"equations\" needs two or more, in space");
+    check_system_size(&equations)?;
     let records = equations.into_iter().map(|record| record.read(dimension));
     let (system, exact): (Vec<_>, Vec<_>) = records.collect::<Result<_>>()?;
     let exact: Vec<_> = exact.into_iter().flatten().collect();
@@ -246,11 +281,7 @@ impl EquationRecord {
         );
         let Some(exact) = self.exact else { return Ok((polynomial, None)) };
         let integer = |(exponent, digits): (Exponent, String)| {
-            ensure!(
-                digits.len() <= MAX_DIGITS,
-                LimitExceeded,
-                "an exact coefficient has over {MAX_DIGITS} digits"
-            );
+            check_length(&digits)?;
             let value = digits.parse::<IBig>();
             Ok((
                 exponent,

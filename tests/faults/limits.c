@@ -118,6 +118,26 @@ static void test_file_sizes(void) {
     refused(add_points_from_buffer((const uint8_t *)row, strlen(row), NULL, 0, 0), "4 MB");
 }
 
+static Call *model_file(const char *key, const char *middle, size_t count, const char *end) {
+    const char *head =
+        "{\"format\":\"zerolocus\",\"version\":1,"
+        "\"frame\":{\"origin\":[0,0,0],\"matrix\":[[1,0,0],[0,1,0],[0,0,1]]},";
+    const char *text = repeated(repeated(head, key, 1, ""), middle, count, end);
+    return add_implicit_from_buffer((const uint8_t *)text, strlen(text));
+}
+
+static void test_model_files(void) {
+#define POWER(degree) "{\"exponents\":[[" #degree ",0,0]],\"coefficients\":[1]}"
+    accepted(model_file("\"equations\":[", POWER(1) ",", 4095, POWER(1) "]}"));
+    refused(model_file("\"equations\":[", POWER(1) ",", 4096, POWER(1) "]}"), "4096");
+    refused(model_file("\"equations\":[", POWER(64) ",", 4000, POWER(1) "]}"), "16777216");
+    const char *exact =
+        "\"exponents\":[[1,0,0]],\"coefficients\":[1],"
+        "\"exact\":{\"exponents\":[[1,0,0]],\"coefficients\":[\"";
+    accepted(model_file(exact, "7", 400000, "\"]}}"));
+    refused(model_file(exact, "7", 400001, "\"]}}"), "400000");
+}
+
 void test_limits(void) {
     subject = "a size near a limit";
     test_formulas();
@@ -125,4 +145,5 @@ void test_limits(void) {
     test_harmonics();
     test_sizes();
     test_file_sizes();
+    test_model_files();
 }

@@ -29,10 +29,9 @@ pub(super) fn watch() -> Result<()> {
     thread_local! {
         static LAST_PROBE: Cell<Option<Instant>> = const { Cell::new(None) };
     }
-    let now = Instant::now();
-    if LAST_PROBE.get().is_none_or(|last| now - last >= WATCH_INTERVAL) {
+    if LAST_PROBE.get().is_none_or(|last| last.elapsed() >= WATCH_INTERVAL) {
         probe(HEADROOM)?;
-        LAST_PROBE.set(Some(now));
+        LAST_PROBE.set(Some(Instant::now()));
     }
     Ok(())
 }

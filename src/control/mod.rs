@@ -12,6 +12,8 @@ use crate::error::Result;
 
 /// Cheap steps between two polls.
 const CHEAP_STEPS: usize = 1 << 14;
+/// Zeros written between two polls.
+const ZEROS_STEP: usize = 1 << 19;
 
 type Callback = dyn Fn(Option<f64>) -> bool + Send + Sync;
 
@@ -72,6 +74,18 @@ impl Control {
     #[inline]
     pub(crate) fn check_at(&self, index: usize) -> Result<()> {
         if (index + 1).is_multiple_of(CHEAP_STEPS) { self.check() } else { Ok(()) }
+    }
+
+    /// `length` zeros. Touching fresh memory takes long enough to need polls.
+    pub(crate) fn zeros(&self, length: usize) -> Result<Vec<f64>> {
+        let mut zeros = memory::with_capacity(length)?;
+        loop {
+            zeros.resize(length.min(zeros.len() + ZEROS_STEP), 0.0);
+            if zeros.len() == length {
+                return Ok(zeros);
+            }
+            self.check()?;
+        }
     }
 
     /// Like [`Self::check`], and says what fraction of the call is done.

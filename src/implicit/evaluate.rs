@@ -15,7 +15,7 @@ const TASK_WORK: usize = 1 << 20;
 impl Implicit {
     /// The value at each point. One too large for a double is an infinity of its sign.
     pub fn evaluate(&self, points: Points, control: &Control) -> Result<Vec<f64>> {
-        let mut values = memory::filled(0.0, points.len())?;
+        let mut values = control.zeros(points.len())?;
         self.evaluate_into(points, &mut values, control)?;
         Ok(values)
     }
@@ -31,8 +31,8 @@ impl Implicit {
             return Ok((values, memory::collect(slopes)?));
         };
         points.expect_dimension(dimension)?;
-        let mut values = memory::filled(0.0, points.len())?;
-        let mut gradients = memory::filled(0.0, points.coordinates().len())?;
+        let mut values = control.zeros(points.len())?;
+        let mut gradients = control.zeros(points.coordinates().len())?;
         let chunk = self.chunk();
         let outputs = values.chunks_mut(chunk).zip(gradients.chunks_mut(chunk * dimension));
         control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
@@ -57,12 +57,11 @@ impl Implicit {
                 hessian: jet.hessian.map(|row| row.map(scale)),
             }
         })?;
-        let good = |jet: &&Jet| {
+        for (at, jet) in jets.iter().enumerate() {
+            control.check_at(at)?;
             let entries = jet.gradient.iter().chain(jet.hessian.as_flattened());
-            jet.value.is_finite() && entries.into_iter().all(|entry| entry.is_finite())
-        };
-        let finite = jets.iter().take_while(good).count();
-        check_range(finite == jets.len(), || finite)?;
+            check_range(entries.chain([&jet.value]).all(|entry| entry.is_finite()), || at)?;
+        }
         Ok(jets)
     }
 
@@ -83,7 +82,8 @@ impl Implicit {
                 slopes.into_flattened()
             }
         };
-        for normal in normals.chunks_exact_mut(dimension) {
+        for (at, normal) in normals.chunks_exact_mut(dimension).enumerate() {
+            control.check_at(at)?;
             let unit = vector::unit(crate::poly::to_point(normal)).unwrap_or_default();
             normal.copy_from_slice(&unit[..dimension]);
         }
@@ -154,7 +154,8 @@ impl Implicit {
         finish: impl Fn(Jet, i64) -> R + Sync,
     ) -> Result<Vec<R>> {
         points.expect_dimension(self.dimension())?;
-        control.map_chunks(points.len(), self.chunk() / 4, |range, control| {
+        let chunk = self.chunk() / if let Form::Fourier(_) = self.form { 16 } else { 4 };
+        control.map_chunks(points.len(), chunk, |range, control| {
             let local: Vec<_> =
                 points.slice(range).iter().map(|point| self.frame.to_local(point)).collect();
             let jets = match &self.form {

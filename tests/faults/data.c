@@ -25,6 +25,22 @@ double *noise(size_t count) {
     return numbers;
 }
 
+double *whole_numbers(size_t count) {
+    double *numbers = noise(count);
+    for (size_t i = 0; i < count; i++) numbers[i] = round(9 * numbers[i]);
+    return numbers;
+}
+
+zl_parametric *bezier(size_t dimension, size_t degree, size_t parameter_count) {
+    size_t count = pow(degree + 1, parameter_count);
+    zl_parametric *shape;
+    if (zl_parametric_from_bezier(whole_numbers(count * dimension), NULL, count, dimension,
+                                  INDICES(degree, degree), parameter_count, &shape)) {
+        abort();
+    }
+    return shape;
+}
+
 char *repeated(const char *start, const char *middle, size_t count, const char *end) {
     char *text = guarded(strlen(start) + count * strlen(middle) + strlen(end) + 1);
     char *next = stpcpy(text, start);

@@ -12,7 +12,8 @@ test-faults: setup-test build $(FAULTS)/faults
 
 # A measurement, not a test: see docs/limits.md.
 cancellation-gaps: setup-test build $(FAULTS)/faults
-	$(FAULTS)/faults gaps
+	$(FAULTS)/faults gaps-large
+	$(FAULTS)/faults gaps-at-limits
 
 test-abi: setup-test build
 	tests/abi/run.sh $(RELEASE)

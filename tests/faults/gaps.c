@@ -4,10 +4,10 @@
 
 #include "harness.h"
 
-/* With a filter, each gap past SHOWN_MS prints a stack. A call is cancelled after PATIENCE_MS. */
-enum { SCALE = 5, SHOWN_MS = 50, PATIENCE_MS = 20000 };
+/* With a filter, each gap past SHOWN_MS prints a stack. */
+enum { SHOWN_MS = 50 };
 
-static double began, last_poll, longest_gap;
+static double patience, began, last_poll, longest_gap;
 
 static double cpu_milliseconds(void) {
     struct timespec now;
@@ -24,14 +24,14 @@ static int32_t note_gap(void *user_data, double fraction) {
         print_stack(1);
     }
     last_poll = cpu_milliseconds();
-    return last_poll - began > PATIENCE_MS;
+    return last_poll - began > patience;
 }
 
-void measure_gaps(void) {
+void measure_gaps(double seconds) {
+    patience = 1e3 * seconds;
     zl_control *control;
     zl_control_new(&control);
     zl_control_set_progress(control, note_gap, NULL);
-    add_heavy_calls(SCALE);
     dprintf(1, "%8s %8s  CPU milliseconds; * marks a call that takes no control\n", "gap", "whole");
     FOR_EACH_CALL(call) {
         bool cancellable = give_control(call, control);
@@ -39,6 +39,7 @@ void measure_gaps(void) {
         longest_gap = 0;
         int32_t status = run_blind(call);
         note_gap(NULL, 1);
+        if (!cancellable && longest_gap < SHOWN_MS) continue;
         dprintf(1, "%8.0f %8.0f %c%s on %s%s%.80s\n", longest_gap, last_poll - began,
                 cancellable ? ' ' : '*', call->export->name, call->subject, status ? ": " : "",
                 status ? last_error() : "");

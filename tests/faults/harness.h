@@ -51,11 +51,15 @@ void uncounted_free(void *block);
 void add_models(void);
 void add_shapes(void);
 void add_heavy_calls(size_t scale);
+void add_calls_at_limits(void);
 
 /* `count` points of a smooth star-shaped curve or surface, in order if it is a curve. */
 double *blob(size_t count, size_t dimension);
 /* Reproducible numbers from -1 to 1. */
 double *noise(size_t count);
+/* The same from -9 to 9, and a Bezier curve or patch with those as its control points. */
+double *whole_numbers(size_t count);
+zl_parametric *bezier(size_t dimension, size_t degree, size_t parameter_count);
 /* `start`, then `count` times `middle`, then `end`. */
 char *repeated(const char *start, const char *middle, size_t count, const char *end);
 void write_file(const char *path, const void *bytes, size_t size);
@@ -72,6 +76,7 @@ void test_memory(void);
 void test_threads(void);
 void test_cancellation(void);
 void test_files(void);
-void measure_gaps(void);
+/* A call is cancelled once it has run for `seconds`. */
+void measure_gaps(double seconds);
 
 #endif

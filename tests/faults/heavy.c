@@ -11,20 +11,6 @@ static size_t scale;
 /* A size of which the work, of this order, grows in proportion to the scale. */
 static size_t sized(size_t size, double order) { return size * pow(scale, 1 / order); }
 
-static double *whole_numbers(size_t count) {
-    double *numbers = noise(count);
-    for (size_t i = 0; i < count; i++) numbers[i] = round(9 * numbers[i]);
-    return numbers;
-}
-
-static zl_parametric *bezier(size_t dimension, size_t degree, size_t parameter_count) {
-    size_t count = pow(degree + 1, parameter_count);
-    zl_parametric *shape;
-    zl_parametric_from_bezier(whole_numbers(count * dimension), NULL, count, dimension,
-                              INDICES(degree, degree), parameter_count, &shape);
-    return shape;
-}
-
 static void add_text_file(const char *name, const char *path, const char *text) {
     subject = name;
     write_file(path, text, strlen(text));

@@ -21,8 +21,14 @@ static const struct {
 int main(int argc, char **argv) {
     start();
     if (argc > 2) filter = argv[2];
-    if (argc > 1 && !strcmp(argv[1], "gaps")) {
-        measure_gaps();
+    if (argc > 1 && !strcmp(argv[1], "gaps-large")) {
+        add_heavy_calls(5);
+        measure_gaps(20);
+        return finish();
+    }
+    if (argc > 1 && !strcmp(argv[1], "gaps-at-limits")) {
+        add_calls_at_limits();
+        measure_gaps(4);
         return finish();
     }
     size_t tests_run = 0;

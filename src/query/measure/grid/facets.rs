@@ -55,7 +55,7 @@ pub(super) fn extract(
         job.lattice.split(&splits, variety.function(), control)?;
         let changed = job.update_rings(&mut leaves, control)?;
         job.add_vertices(&leaves, &changed, control)?;
-        let coarse = control.map_chunks(changed.len(), TASK / 4, |range, _| {
+        let coarse = control.map_chunks(changed.len(), job.batch(), |range, _| {
             Ok(changed[range].iter().copied().filter(|&k| job.is_coarse(&leaves[k])).collect())
         })?;
         let more = coarse.len() << variety.dimension();
@@ -80,6 +80,11 @@ pub(super) fn extract(
 }
 
 impl Extraction<'_> {
+    /// Leaves or edges in one task.
+    fn batch(&self) -> usize {
+        self.variety.function().batch(TASK / 4)
+    }
+
     /// Brings the rings up to date, and returns the leaves whose rings changed.
     fn update_rings(&self, leaves: &mut [Leaf], control: &Control) -> Result<Vec<usize>> {
         memory::require(leaves.len() * 4 * size_of::<Key>())?;
@@ -120,7 +125,7 @@ impl Extraction<'_> {
             };
             at(bracketed_root(|x| self.variety.function().value(at(x)), a[axis], b[axis]))
         };
-        let points = control.map_chunks(fresh.len(), TASK / 4, |range, _| {
+        let points = control.map_chunks(fresh.len(), self.batch(), |range, _| {
             Ok(fresh[range].iter().map(zero).collect())
         })?;
         memory::reserve(&mut self.points, points.len())?;
@@ -187,7 +192,7 @@ impl Extraction<'_> {
 
     fn collect(mut self, leaves: &[Leaf], control: &Control) -> Result<(Vec<Point>, Vec<u32>)> {
         let (mut corners, frame) = (Vec::new(), &self.variety.frame);
-        for group in leaves.chunks(TASK) {
+        for group in leaves.chunks(4 * self.batch()) {
             control.check()?;
             for (cell, ring) in group
                 .iter()

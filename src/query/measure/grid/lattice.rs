@@ -140,7 +140,7 @@ impl Lattice {
                 });
             }
         }
-        let signs = control.map_chunks(fresh.len(), TASK, |range, _| {
+        let signs = control.map_chunks(fresh.len(), function.batch(TASK), |range, _| {
             Ok(fresh[range].iter().map(|&key| function.value(self.point(key)) < 0.0).collect())
         })?;
         for (keys, signs) in fresh.chunks(64 * TASK).zip(signs.chunks(64 * TASK)) {

@@ -30,11 +30,12 @@ pub(super) fn improve(
 ) -> Result<()> {
     let mut suspects = memory::collect(0..shell.triangles.len())?;
     let mut editor = Editor { fans: shell.fans(control)?, shell, variety, tolerance };
+    let batch = variety.function().batch(POLL);
     for _ in 0..PASSES {
-        suspects = control.map_chunks(suspects.len(), 8 * POLL, |range, _| {
+        suspects = control.map_chunks(suspects.len(), 8 * batch, |range, _| {
             Ok(suspects[range].iter().copied().filter(|&k| editor.is_sliver(k)).collect())
         })?;
-        for group in suspects.chunks(POLL) {
+        for group in suspects.chunks(batch) {
             control.check()?;
             group.iter().for_each(|&index| editor.repair(index));
         }

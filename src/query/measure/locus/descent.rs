@@ -1,6 +1,8 @@
 //! Sliding along the zero set to a local minimum.
 
 use super::variety::{Contact, Variety};
+use crate::control::Control;
+use crate::error::Result;
 use crate::poly::{Point, vector};
 
 const STEPS: usize = 60;
@@ -50,9 +52,13 @@ impl Goal {
 
 impl Variety {
     /// From a local point of the zero set, to one where the goal is locally least.
-    pub fn descend(&self, goal: Goal, mut local: Point) -> Point {
+    pub fn descend(&self, goal: Goal, mut local: Point, control: &Control) -> Result<Point> {
         let mut longest = 1.0 + vector::norm(local);
+        let is_slow = self.function().batch(HALVINGS) < HALVINGS;
         for _ in 0..STEPS {
+            if is_slow {
+                control.check()?;
+            }
             let Some(contact) = self.contact(local) else { break };
             let point = self.frame.to_world(local);
             let mut step = self.frame.to_local(goal.step(point, &contact));
@@ -74,6 +80,6 @@ impl Variety {
                 break;
             }
         }
-        local
+        Ok(local)
     }
 }

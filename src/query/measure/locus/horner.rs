@@ -2,6 +2,9 @@
 
 use crate::poly::{Point, Polynomial};
 
+/// Up to this many terms, a batch needs no shortening.
+const FEW_TERMS: usize = 1000;
+
 pub(in crate::query::measure) struct Horner {
     degree: usize,
     /// The highest power of z.
@@ -21,6 +24,11 @@ impl Horner {
             }
         }
         Self { degree, layers, coefficients }
+    }
+
+    /// How many steps that evaluate this take as long as `usual` steps do at a low degree.
+    pub fn batch(&self, usual: usize) -> usize {
+        (usual * FEW_TERMS / self.coefficients.len()).clamp(1, usual)
     }
 
     pub fn value(&self, point: Point) -> f64 {

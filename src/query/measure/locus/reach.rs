@@ -73,7 +73,7 @@ impl Variety {
         let sides = (0..self.dimension()).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]);
         let goal = |axis: usize, sign| Goal::Along(vector::scale(rows[axis], sign));
         for (axis, sign) in sides.clone() {
-            let point = self.frame.to_world(self.descend(goal(axis, sign), anchor));
+            let point = self.frame.to_world(self.descend(goal(axis, sign), anchor, control)?);
             inner = inner.union(around(vector::apply(rows, point)));
         }
         for (axis, sign) in sides {
@@ -106,6 +106,7 @@ impl Variety {
         let mut depth = 1.0 / self.natural_size().max(1.0 / super::MAX_COORDINATE);
         let (mut budget, mut signs) = (HORIZON_WORK / self.expansion_cost(), [false; 2]);
         for axis in 0..dimension {
+            control.check()?;
             let charts = self.equations.iter().map(|equation| chart(&equation.polynomial, axis));
             let chart = Variety::new(self.frame, &charts.collect::<Result<Vec<_>>>()?)?;
             let mut face = Block::cube(dimension, 1.0);
@@ -113,7 +114,7 @@ impl Variety {
             let mut queue = std::collections::VecDeque::from([face]);
             while let Some(mut block) = queue.pop_front() {
                 budget = budget.saturating_sub(1);
-                if budget % 64 == 0 {
+                if budget % self.function().batch(64) == 0 {
                     control.check()?;
                 }
                 if let [equation] = &chart.equations[..] {
@@ -135,6 +136,7 @@ impl Variety {
                             break;
                         }
                         depth *= 0.5;
+                        control.check()?;
                     },
                 }
             }

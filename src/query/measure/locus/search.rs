@@ -104,7 +104,8 @@ impl<'a> Search<'a> {
     ) -> Result<Option<Best>> {
         let cost = self.variety.expansion_cost() << self.variety.dimension();
         let budget = (WORK / cost).clamp(SPLITS.0, SPLITS.1);
-        let mut leader = start.map(|start| self.lead(goal, start, &tolerance));
+        let mut leader =
+            start.map(|start| self.lead(goal, start, &tolerance, control)).transpose()?;
         let mut heap = BinaryHeap::new();
         let floor = if let Goal::Near(_) = goal { 0.0 } else { f64::NEG_INFINITY };
         let bar = |leader: &Option<Leader>| {
@@ -126,7 +127,7 @@ impl<'a> Search<'a> {
             let gains =
                 |local: &Point| goal.cost(self.variety.frame.to_world(*local)) < bar(&leader);
             if let Some(sample) = sample.filter(gains) {
-                leader = Some(self.lead(goal, sample, &tolerance));
+                leader = Some(self.lead(goal, sample, &tolerance, control)?);
             }
             if splits > budget || self.nodes[index].lost {
                 unsettled = unsettled.min(bound);
@@ -144,9 +145,15 @@ impl<'a> Search<'a> {
         }))
     }
 
-    fn lead(&self, goal: Goal, start: Point, tolerance: impl Fn(f64) -> f64) -> Leader {
+    fn lead(
+        &self,
+        goal: Goal,
+        start: Point,
+        tolerance: impl Fn(f64) -> f64,
+        control: &Control,
+    ) -> Result<Leader> {
         let (variety, frame) = (self.variety, &self.variety.frame);
-        let local = variety.descend(goal, start);
+        let local = variety.descend(goal, start, control)?;
         let cost = goal.cost(frame.to_world(local));
         let stretch = vector::norm(frame.inverse().map(vector::norm));
         let (mut blur, mut clear) = (0.0f64, 0.0);
@@ -167,7 +174,7 @@ impl<'a> Search<'a> {
                 blur *= 2.0;
             }
         }
-        Leader { local, cost, tolerance: tolerance(cost) + blur, clear }
+        Ok(Leader { local, cost, tolerance: tolerance(cost) + blur, clear })
     }
 
     fn root(&mut self, half: f64) -> Result<Range<usize>> {

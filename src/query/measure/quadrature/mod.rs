@@ -103,9 +103,8 @@ impl Boundary {
             (certified, unresolved) = (traced.certified, traced.unresolved);
         }
         let climb = |index: usize, direction: Point| {
-            variety.frame.to_world(
-                variety.descend(Goal::Along(direction), variety.frame.to_local(vertices[index])),
-            )
+            let start = variety.frame.to_local(vertices[index]);
+            Ok(variety.frame.to_world(variety.descend(Goal::Along(direction), start, control)?))
         };
         let bounds = tight_bounds(&vertices, variety.dimension(), tolerance, climb, control)?;
         let drift = typical_blur(variety, &vertices) / scope.size * Sum::total(&sum.nodes);
@@ -119,7 +118,7 @@ impl Boundary {
             curve.self_crossings(&curve.chords(CROSSING_CHORDS * size, control)?, control)?;
         let stops = curve.chords(CURVE_CHART * size, control)?;
         let climb = |index: usize, direction: Point| {
-            curve.outline.point(curve.flatten(direction, stops[index].0))
+            Ok(curve.outline.point(curve.flatten(direction, stops[index].0)))
         };
         let vertices: Vec<Point> = stops.iter().map(|stop| stop.1).collect();
         let bounds = tight_bounds(&vertices, 2, CURVE_CHART * size, climb, control)?;
@@ -144,7 +143,7 @@ fn tight_bounds(
     vertices: &[Point],
     dimension: usize,
     tolerance: f64,
-    climb: impl Fn(usize, Point) -> Point,
+    climb: impl Fn(usize, Point) -> Result<Point>,
     control: &Control,
 ) -> Result<Bounds> {
     let mut bounds = Bounds::around(vertices.iter().copied()).ok_or_else(|| {
@@ -160,7 +159,7 @@ fn tight_bounds(
         starts.sort_unstable_by(|&a, &b| height(a).total_cmp(&height(b)));
         for &start in starts.iter().step_by(starts.len().div_ceil(CLIMBS)) {
             control.check()?;
-            let point = climb(start, direction);
+            let point = climb(start, direction)?;
             // A longer climb has left for another piece.
             if vector::dot(direction, point) >= least - 4.0 * tolerance {
                 let mut reached = vertices[start];

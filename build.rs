@@ -15,7 +15,8 @@ fn main() -> Outcome {
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     generate_header(&out_dir)?;
     link_lapack()?;
-    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+    // A fuzzer's hooks are defined only in its own program, which `-z defs` would refuse.
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" && env::var_os("CARGO_CFG_FUZZING").is_none() {
         // Not `rustc-link-arg-cdylib`: Cargo hands that on to the shared objects of dependents.
         println!("cargo::rustc-link-arg=-Wl,-soname,{SONAME},-z,defs,-z,nodelete");
     }

@@ -11,7 +11,7 @@ use super::pencil::{Pencil, interpolate_triangle};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::{Field, Primes, Remainders};
-use crate::exact::number::{binary_value, quotient, times_power_of_two};
+use crate::exact::number::{binary_value, times_power_of_two};
 use crate::poly::trigonometric::Outline;
 use crate::poly::{Jet, Point, Polynomial, monomial};
 
@@ -21,6 +21,10 @@ const MAX_EXPANDED_HARMONICS: usize = 64;
 const MAX_PLACES: usize = 128;
 /// Binary places kept of a point, at least. Derivatives are differences over one such unit.
 const POINT_PLACES: usize = 72;
+/// More than a double has, by two at least.
+const KEPT_BITS: usize = 62;
+/// Degrees whose coefficients are recovered from the same primes.
+const DEGREES_PER_RUN: usize = 4;
 
 #[derive(Debug)]
 pub(super) struct Resultant {
@@ -80,7 +84,7 @@ impl Resultant {
         }
         let ([value], places) = self.near(point, [[0, 0]], control)?;
         let bits = value.bit_len();
-        Ok((quotient(&value, &(UBig::ONE << bits)), bits as i64 + self.unit_exponent(places)))
+        Ok((shifted_down(&value, bits), bits as i64 + self.unit_exponent(places)))
     }
 
     pub(super) fn jet(&self, point: Point, control: &Control) -> Result<Scaled<Jet>> {
@@ -101,7 +105,7 @@ impl Resultant {
             f.clone(),
         ];
         let bits = terms.iter().map(BitTest::bit_len).max().unwrap_or(0);
-        let [x, y, xx, xy, yy, value] = terms.map(|term| quotient(&term, &(UBig::ONE << bits)));
+        let [x, y, xx, xy, yy, value] = terms.map(|term| shifted_down(&term, bits));
         let jet =
             Jet { value, gradient: [x, y, 0.0], hessian: [[xx, xy, 0.0], [xy, yy, 0.0], [0.0; 3]] };
         Ok((jet, bits as i64 + self.unit_exponent(places)))
@@ -117,10 +121,16 @@ impl Resultant {
             order / 2
         );
         let exponents = monomial::exponents(2, order);
-        let reach = times_power_of_two(1.0, -(self.places as i64));
+        // By Cauchy's estimate on the unit circles, each degree takes `places` bits fewer.
+        let run = |least: usize| {
+            let bits = self.bits(self.places, 1.0) - (self.places * least) as f64;
+            (monomial::count(2, order.min(least + DEGREES_PER_RUN - 1)), bits)
+        };
+        let mut runs: Vec<_> = (0..=order).step_by(DEGREES_PER_RUN).map(run).collect();
+        runs[0].1 = self.bits(self.places, times_power_of_two(1.0, -(self.places as i64)));
         let nodes = (0..=order).flat_map(|j| (0..=order - j).map(move |i| [i as f64, j as f64]));
         let nodes: Vec<_> = nodes.collect();
-        let integers = self.solve(self.places, reach, exponents.len(), control, |pencil| {
+        let integers = self.solve(self.places, &runs, control, |pencil| {
             let table = interpolate_triangle(pencil.field, &pencil.resultants(&nodes), order + 1);
             exponents.iter().map(|&[i, j, _]| table[j * (order + 1) + i]).collect()
         })?;
@@ -128,7 +138,7 @@ impl Resultant {
             let bits = integer.bit_len();
             let shift = (bits + self.places * monomial::degree(powers)) as i64
                 + self.unit_exponent(self.places);
-            times_power_of_two(quotient(integer, &(UBig::ONE << bits)), shift + exponent)
+            times_power_of_two(shifted_down(integer, bits), shift + exponent)
         });
         Polynomial::new(2, order, coefficients.collect())
     }
@@ -148,37 +158,47 @@ impl Resultant {
         let places = self.places.max(POINT_PLACES);
         let nodes = steps.map(|step| [0, 1].map(|axis| on_grid(point[axis], places) + step[axis]));
         let reach = point[0].abs().max(point[1].abs()) + f64::EPSILON;
-        let mut values = self.solve(places, reach, N, &control.nested(), |pencil| {
-            let reduce =
-                |node: &[IBig; 2]| node.each_ref().map(|value| pencil.field.residue(value));
-            pencil.resultants(&nodes.each_ref().map(reduce))
-        })?;
+        let mut values =
+            self.solve(places, &[(N, self.bits(places, reach))], &control.nested(), |pencil| {
+                let reduce =
+                    |node: &[IBig; 2]| node.each_ref().map(|value| pencil.field.residue(value));
+                pencil.resultants(&nodes.each_ref().map(reduce))
+            })?;
         Ok((std::array::from_fn(|at| std::mem::take(&mut values[at])), places))
     }
 
-    /// The `count` integers whose residues `work` gives, for points no farther out than `reach`.
+    /// Bits that hold an integer resultant and its sign, for points no farther out than `reach`:
+    /// Hadamard's bound on the Sylvester matrix in powers of `e^{it}`.
+    fn bits(&self, places: usize, reach: f64) -> f64 {
+        let row_bits = (places + 1) as f64 + (self.norm + reach).log2();
+        (2.0 * self.order() as f64 * row_bits).max(0.0) + 4.0
+    }
+
+    /// The integers whose residues `work` gives. They come in runs, each given as where it ends
+    /// and the bits that its integers need. The first run's bits suffice for all.
     fn solve(
         &self,
         places: usize,
-        reach: f64,
-        count: usize,
+        runs: &[(usize, f64)],
         control: &Control,
         work: impl Fn(&Pencil) -> Vec<f64> + Sync,
     ) -> Result<Vec<IBig>> {
-        // Hadamard's bound on the Sylvester matrix in powers of e^{it}.
-        let row_bits = (places + 1) as f64 + (self.norm + reach).log2();
-        let bits = (2.0 * self.order() as f64 * row_bits).max(0.0) + 4.0;
-        let (mut primes, mut fields, mut covered) = (Primes::sequence(0), Vec::new(), 0.0);
-        while covered < bits {
+        let (mut primes, mut fields, mut covered) = (Primes::sequence(0), Vec::new(), vec![0.0]);
+        while covered[fields.len()] < runs[0].1 {
             let field = primes.next_field()?;
-            covered += f64::from(field.prime()).log2();
+            covered.push(covered[fields.len()] + f64::from(field.prime()).log2());
             fields.push(field);
         }
-        memory::require(12 * count * (fields.len() + 8))?;
+        memory::require(12 * runs[runs.len() - 1].0 * (fields.len() + 8))?;
         let residues = control.map(&fields, |&field, _| Ok(work(&self.pencil(field, places))))?;
-        let control = control.nested();
-        let remainders = Remainders::new(&fields, &control)?;
-        control.map(0..count, |at, _| Ok(remainders.integer(|prime| residues[prime][at])))
+        let (control, mut integers) = (control.nested(), Vec::new());
+        for &(end, bits) in runs {
+            let enough = covered.partition_point(|&covered| covered < bits).clamp(1, fields.len());
+            let remainders = Remainders::new(&fields[..enough], &control)?;
+            let integer = |at: usize| remainders.integer(|prime| residues[prime][at]);
+            integers.extend(control.map(integers.len()..end, |at, _| Ok(integer(at)))?);
+        }
+        Ok(integers)
     }
 
     fn pencil(&self, field: Field, places: usize) -> Pencil {
@@ -197,4 +217,13 @@ impl Resultant {
 /// `value · 2^places`, rounded.
 fn on_grid(value: f64, places: usize) -> IBig {
     (binary_value(value) * (UBig::ONE << places)).round()
+}
+
+/// `value / 2^bits`, rounded. It cuts the value short first, since only its leading bits count.
+fn shifted_down(value: &IBig, bits: usize) -> f64 {
+    let cut = value.bit_len().saturating_sub(KEPT_BITS);
+    // Rounding to odd keeps the second rounding right.
+    let is_inexact = value.trailing_zeros().is_some_and(|zeros| zeros < cut);
+    let leading = (value >> cut) | IBig::from(u8::from(is_inexact));
+    times_power_of_two(leading.to_f64().value(), cut as i64 - bits as i64)
 }

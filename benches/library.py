@@ -2,8 +2,9 @@
 
 import ctypes
 import os
-from collections.abc import Sequence
-from ctypes import byref, c_double, c_int32, c_size_t, c_void_p
+from collections.abc import Callable, Sequence
+from ctypes import byref, c_char, c_double, c_int32, c_size_t, c_void_p
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -22,20 +23,36 @@ BASIS_ORTHONORMAL = HITS_ALL = OVERLAP_START = c_int32(0)
 _library = ctypes.CDLL(os.environ["ZEROLOCUS_LIBRARY"])
 
 
-def c_argument(value: object) -> object:
+def address(array: Array) -> object:
+    """Of an array's rows. The buffer protocol is several times quicker than `array.ctypes`."""
+    try:
+        return byref(c_char.from_buffer(array.data))
+    except (TypeError, ValueError):  # It is read-only, empty, or not contiguous.
+        assert array.flags.c_contiguous
+        return array.ctypes
+
+
+CONVERTERS: dict[type, Callable[[Any], object]] = {
+    int: c_size_t,
+    float: c_double,
+    np.float64: c_double,
+    np.ndarray: address,
+}
+
+
+def c_arguments(values: Sequence[object]) -> list[object]:
     """An int is a size_t, a float a double, and an array a pointer to its rows."""
-    if isinstance(value, int):
-        return c_size_t(value)
-    if isinstance(value, float):
-        return c_double(value)
-    if isinstance(value, np.ndarray):
-        assert value.flags.c_contiguous
-        return value.ctypes
-    return value
+    return [CONVERTERS[type(it)](it) if type(it) in CONVERTERS else it for it in values]
+
+
+@cache
+def function(name: str) -> Callable[..., int]:
+    found: Callable[..., int] = getattr(_library, f"zl_{name}")
+    return found
 
 
 def call(name: str, *arguments: object) -> None:
-    if getattr(_library, f"zl_{name}")(*map(c_argument, arguments)):
+    if function(name)(*c_arguments(arguments)):
         message = ctypes.create_string_buffer(4096)
         _library.zl_last_error(message, c_size_t(len(message)), None)
         raise Failure(f"zl_{name}: {message.value.decode()}")
@@ -45,7 +62,7 @@ class Handle(c_void_p):
     """Owns the `zl_<kind>` that the function `maker` returns through its last argument."""
 
     def __init__(self, kind: str, maker: str, *arguments: object) -> None:
-        self._free = getattr(_library, f"zl_{kind}_free")
+        self._free = function(kind + "_free")
         call(maker, *arguments, byref(self))
 
     def __del__(self) -> None:

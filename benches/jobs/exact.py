@@ -80,7 +80,7 @@ def against_singular(name: str, source: Array | Sequence[str], target: float) ->
     else:
         ours, terms, note = our_equation(partial(library.formulas, source))
         formulas = list(source)
-    answer = singular.eliminate(formulas, 20 if target == 1 else 1, SINGULAR_LIMIT)
+    answer = singular.eliminate(formulas, 5 if target == 1 else 1, SINGULAR_LIMIT)
     negated = {powers: -value for powers, value in terms.items()}
     require(answer is None or answer[1] in (terms, negated), f"{name}: the equations differ")
     theirs = answer[0] if answer else SINGULAR_LIMIT

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..library import Array, c_argument
+from ..library import Array, c_arguments
 from ..measure import require
 
 # A bicubic has degree 18 at most, so a line that does not lie in it has no more hits.
@@ -21,7 +21,7 @@ class OpenCascade:
     def _seconds(self, name: str, *arguments: object) -> float:
         function = getattr(self._library, name)
         function.restype = ctypes.c_double
-        seconds = min(float(function(*map(c_argument, arguments))) for _ in range(2))
+        seconds = min(float(function(*c_arguments(arguments))) for _ in range(2))
         require(seconds >= 0, f"OpenCASCADE raised an exception in {name}")
         return seconds
 

@@ -22,7 +22,7 @@ def generated_outline(seed: int) -> Array:
     radius = np.exp(waves @ (0.45 * random.normal(size=len(k)) / k**1.5))
     radius += 0.001 * random.normal(size=len(angle))
     x, y = random.uniform(1, 2) * radius * np.cos(angle), radius * np.sin(angle)
-    return 100 * np.column_stack([x, y + random.uniform(0, 0.4) * x**2]) + 300
+    return np.asarray(100 * np.column_stack([x, y + random.uniform(0, 0.4) * x**2]) + 300)
 
 
 def generated_cloud(seed: int, count: int, chunk: int = 0) -> Cloud:

@@ -96,7 +96,8 @@ impl Job<'_> {
         if let Some(lack) = lacking(shape, &thinned(&self.sites, JUDGED_SITES), focus) {
             warnings.push(format!("the data is not {lack}; shape connected can follow it better"));
         } else if error > POOR * self.reach {
-            warnings.push("the fit is far from the points; try a higher degree".into());
+            let remedy = "try a higher degree, or a robust loss if there are outliers";
+            warnings.push(format!("the fit is far from the points; {remedy}"));
         }
         if self.options.enclosure.is_some() && self.reach >= 1.0 {
             warnings.push("some points lie outside the enclosure; enlarge it".into());

@@ -6,7 +6,7 @@ use super::certificate::Certificate;
 use super::fourier::FourierForm;
 use super::side::SideTest;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Result, attempted};
 use crate::poly::batch::Evaluator;
 use crate::poly::rational::{AffineMap, RationalPolynomial};
 use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial, monomial};
@@ -128,7 +128,7 @@ impl Implicit {
         let in_range = |rounded: &Polynomial| {
             world.numerator.terms().iter().all(|term| rounded.coefficient(term.0).is_normal())
         };
-        world.rounded(self.dimension()).ok().filter(in_range).ok_or_else(|| {
+        attempted(world.rounded(self.dimension(), control))?.filter(in_range).ok_or_else(|| {
             error!(NotFinite, "the expanded coefficients do not fit in doubles; use the local ones")
         })
     }
@@ -185,5 +185,5 @@ pub(super) fn round_in_frame(
     monomial::check_degree(frame.dimension(), equation.degree())?;
     let to_world = AffineMap::to_local(frame).inverse()?;
     let local = RationalPolynomial::from(equation.clone()).compose(&to_world, control)?;
-    local.normalized().rounded(frame.dimension())
+    local.normalized().rounded(frame.dimension(), control)
 }

@@ -11,6 +11,9 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::{binary_value, clear_denominators, quotient};
 
+/// Coefficients rounded between two polls.
+const ROUNDED_AT_ONCE: usize = 1024;
+
 /// The map `x ↦ A·x + t`, as three rows `[A | t]`. In the plane it leaves z alone.
 #[derive(Clone)]
 pub(crate) struct AffineMap(pub [[RBig; 4]; 3]);
@@ -166,12 +169,14 @@ impl RationalPolynomial {
     }
 
     /// Each coefficient as its nearest double.
-    pub(crate) fn rounded(&self, dimension: usize) -> Result<Polynomial> {
+    pub(crate) fn rounded(&self, dimension: usize, control: &Control) -> Result<Polynomial> {
         let round = |(exponent, value): &(_, IBig)| (*exponent, quotient(value, &self.denominator));
-        Polynomial::from_terms(
-            dimension,
-            &self.numerator.terms().iter().map(round).collect::<Vec<_>>(),
-        )
+        let mut terms = Vec::with_capacity(self.numerator.terms().len());
+        for batch in self.numerator.terms().chunks(ROUNDED_AT_ONCE) {
+            control.check()?;
+            terms.extend(batch.iter().map(round));
+        }
+        Polynomial::from_terms(dimension, &terms)
     }
 
     /// The sign at a point, or `None` if it would take more than about `budget` word products.

@@ -76,7 +76,12 @@ pub(super) fn extract(
             leaves.swap_remove(index);
         }
     }
-    job.collect(&leaves, control)
+    let facets = job.collect(&leaves, control)?;
+    // Freeing the rings of millions of leaves takes long enough to need polls.
+    while leaves.pop().is_some() {
+        control.check_at(leaves.len())?;
+    }
+    Ok(facets)
 }
 
 impl Extraction<'_> {

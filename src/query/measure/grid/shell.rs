@@ -19,6 +19,7 @@ impl Shell {
 
     /// The triangles at each point.
     pub(super) fn fans(&self, control: &Control) -> Result<Vec<Vec<u32>>> {
+        control.check()?;
         memory::require(self.points.len() * 96)?;
         let mut fans = vec![Vec::new(); self.points.len()];
         for (index, triangle) in self.triangles.iter().enumerate() {

@@ -29,9 +29,9 @@ pub(super) fn singular_values(
             control.check()?;
             let middle: [u64; LANES] = std::array::from_fn(|lane| low[lane].midpoint(high[lane]));
             let counts = counts_above(&squares, middle.map(f64::from_bits));
-            for lane in 0..LANES {
+            for (lane, middle) in middle.into_iter().enumerate() {
                 let end = if counts[lane] > (first + lane) as u64 { &mut low } else { &mut high };
-                end[lane] = middle[lane];
+                end[lane] = middle;
             }
         }
         values.extend(low.map(f64::from_bits).map(|low| if low > LEAST_VALUE { low } else { 0.0 }));

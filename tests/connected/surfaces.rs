@@ -1,6 +1,6 @@
 use std::f64::consts::TAU;
 
-use zerolocus::{FitOptions, MeshOptions, Shape};
+use zerolocus::{Cloud, FitOptions, Implicit, MeshOptions, Points, Shape};
 
 use crate::common::CONTROL;
 use crate::data::*;
@@ -48,4 +48,19 @@ fn an_open_cylinder_is_closed_by_a_surface_that_can_be_meshed() {
     let (model, _) = fit(&points, 3, &FitOptions::default());
     assert!(rms(&model) < 5e-3, "{:?}", model.report());
     assert!(model.mesh(&MeshOptions::default(), &CONTROL).unwrap().certified);
+}
+
+#[test]
+fn too_few_points_with_rough_normals_still_give_a_close_fit() {
+    let point = |k: i32| {
+        let (z, angle) = (1.0 - f64::from(2 * k + 1) / 60.0, 2.399_963 * f64::from(k));
+        let [x, y] = [angle.cos(), angle.sin()].map(|part| part * (1.0 - z * z).sqrt());
+        [1.3 * x, y, 0.8 * z].map(|part| part * (1.0 + 0.2 * x * y * (1.0 + y)))
+    };
+    let coordinates: Vec<f64> = (0..60).flat_map(point).collect();
+    let points = Points::new(&coordinates, 3).unwrap();
+    let cloud = Cloud::new(points).with_normals(points).unwrap();
+    let model = Implicit::fit(cloud, &FitOptions::default(), &CONTROL).unwrap();
+    model.verify(&CONTROL).unwrap();
+    assert!(rms(&model) < 5e-3, "{:?}", model.report());
 }

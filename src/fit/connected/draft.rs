@@ -26,6 +26,10 @@ const RIDGE: f64 = 1e-13;
 /// Rounds of repairs; and those, in the plane and in space, after which any one piece will do.
 const MAX_ROUNDS: usize = 30;
 const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
+/// Repairs also end once their zero sets have met this many cells, which takes a second or two.
+const MAX_CELLS_MET: usize = 80_000;
+/// Fences whose penalties are summed between two chances to cancel.
+const FENCES_AT_ONCE: usize = 1024;
 /// A misplaced saddle is left if its price is higher: the degree is too low for that detail.
 const DEAREST_SADDLE: f64 = 0.3;
 /// A stray piece that follows the data is joined up unless removing it is this much cheaper.
@@ -80,9 +84,14 @@ impl Draft {
 
     /// Adds pins until the zero set is one piece.
     fn mend(&mut self, sides: &Sides, control: &Control) -> Result<()> {
+        let mut met = 0;
         for round in 0..MAX_ROUNDS {
             let polynomial = self.polynomial()?;
             self.flaws = Flaws::of(&polynomial, control)?;
+            met += self.flaws.size();
+            if met > MAX_CELLS_MET {
+                break;
+            }
             let is_choosy = round < CHOOSY_ROUNDS[self.dimension - 2];
             let mut pins = Vec::new();
             if is_choosy {
@@ -163,16 +172,19 @@ impl Draft {
             control.check()?;
             let active: Vec<usize> =
                 (0..weights.len()).filter(|&at| shortfalls[at] > 0.0).collect();
-            let mut scaled = columns.select_columns(&active);
             let offset = &self.position - &self.free;
             let (mut descent, mut cost) = (-&offset, offset.norm_squared());
-            for (mut column, &at) in scaled.column_iter_mut().zip(&active) {
-                descent.axpy(weights[at] * shortfalls[at], &column, 1.0);
-                cost += weights[at] * shortfalls[at] * shortfalls[at];
-                column *= weights[at].sqrt();
+            let mut system = Matrix::identity(offset.len(), offset.len());
+            for part in active.chunks(FENCES_AT_ONCE) {
+                control.check()?;
+                let mut scaled = columns.select_columns(part);
+                for (mut column, &at) in scaled.column_iter_mut().zip(part) {
+                    descent.axpy(weights[at] * shortfalls[at], &column, 1.0);
+                    cost += weights[at] * shortfalls[at] * shortfalls[at];
+                    column *= weights[at].sqrt();
+                }
+                system += product(&scaled, Plain, &scaled, Transposed)?;
             }
-            let mut system = product(&scaled, Plain, &scaled, Transposed)?;
-            system.set_diagonal(&system.diagonal().add_scalar(1.0));
             let mut step = descent.clone();
             Factored::new(&system, 0.0)?.ok_or_else(unconnected)?.solve(step.as_mut_slice());
             if step.dot(&descent) <= LEAST_GAIN * cost {

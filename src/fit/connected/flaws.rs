@@ -1,6 +1,7 @@
 //! What keeps a zero set from being one sound piece, and the signs that would mend it.
 
 use super::sides::Sides;
+use super::unconnected;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::thinned;
@@ -9,7 +10,7 @@ use crate::poly::topology::{self, DoubtReason, Survey};
 use crate::poly::{Bounds, Point, Polynomial, vector};
 
 /// A zero set that takes more cells than this is not worth keeping.
-const MAX_CELLS: usize = 200_000;
+const MAX_CELLS: usize = 100_000;
 /// Nor is a refinement that takes this many for each cell that its start meets, besides the spare
 /// ones: it is pressing two sheets together, as at the rim of an open patch.
 const REFINED_CELLS: usize = 20;
@@ -72,22 +73,29 @@ pub(super) struct Flaws {
 
 impl Flaws {
     pub(super) fn of(polynomial: &Polynomial, control: &Control) -> Result<Self> {
-        Self::of_survey(polynomial, &survey(polynomial, MAX_CELLS, control)?, control)
+        Self::within(polynomial, MAX_CELLS, control)?.ok_or_else(unconnected)
     }
 
     /// The flaws of a refinement of this zero set, or `None` if it is far more intricate.
     pub(super) fn of_refined(&self, trial: &Polynomial, control: &Control) -> Result<Option<Self>> {
-        let cells = MAX_CELLS.min(SPARE_CELLS + REFINED_CELLS * self.samples.len());
-        let survey = survey(trial, cells, control)?;
-        let is_whole = survey.doubts.iter().all(|doubt| doubt.reason != DoubtReason::WorkLimit);
-        is_whole.then(|| Self::of_survey(trial, &survey, control)).transpose()
+        Self::within(trial, MAX_CELLS.min(SPARE_CELLS + REFINED_CELLS * self.size()), control)
     }
 
-    fn of_survey(polynomial: &Polynomial, survey: &Survey, control: &Control) -> Result<Self> {
+    /// The cells that the zero set meets.
+    pub(super) fn size(&self) -> usize {
+        self.samples.len()
+    }
+
+    fn within(polynomial: &Polynomial, cells: usize, control: &Control) -> Result<Option<Self>> {
+        let bounds = topology::round_unit_ball(polynomial.dimension());
+        let survey = topology::survey(polynomial, &bounds, cells, control)?;
+        if survey.doubts.iter().any(|doubt| doubt.reason == DoubtReason::WorkLimit) {
+            return Ok(None);
+        }
         let samples: Vec<Point> = survey.samples.iter().map(|sample| sample.1).collect();
         let mut repairs = match survey.pieces.len() {
             1 => necks(polynomial, &samples, control)?,
-            _ => strays(polynomial, survey, control)?,
+            _ => strays(polynomial, &survey, control)?,
         };
         if survey.pieces.iter().any(|piece| !piece.is_closed()) {
             let outside: Vec<Point> =
@@ -95,7 +103,7 @@ impl Flaws {
             repairs.push(Repair::with(pins(&thinned(&outside, PINS_OUTSIDE), 1.0)));
         }
         let genus = survey.is_one_closed_piece().then(|| survey.pieces[0].genus);
-        Ok(Self { genus, repairs, samples })
+        Ok(Some(Self { genus, repairs, samples }))
     }
 
     /// Whether this is one piece of the same genus as `model`, with no more thin necks.
@@ -130,10 +138,6 @@ impl Flaws {
     pub(super) fn pins(&self) -> impl Iterator<Item = Pin> {
         self.repairs.iter().flat_map(|repair| repair.pins.iter().chain(&repair.bridge)).copied()
     }
-}
-
-fn survey(polynomial: &Polynomial, cells: usize, control: &Control) -> Result<Survey> {
-    topology::survey(polynomial, &topology::round_unit_ball(polynomial.dimension()), cells, control)
 }
 
 fn pins(points: &[Point], sign: f64) -> Vec<Pin> {

@@ -4,7 +4,11 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use crate::exact::modular::vectorized;
+
 pub(super) const LANES: usize = 8;
+/// Products of larger numbers are compiled apart: the compiler stops vectorizing a very long body.
+const INLINED_BYTES: usize = 192;
 
 /// A number in each lane.
 pub(super) trait Real:
@@ -215,6 +219,25 @@ impl<R: Real, const N: usize> Mul for Taylor<R, N> {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
+        if size_of::<Self>() > INLINED_BYTES {
+            self.times_apart(&other)
+        } else {
+            self.times(&other)
+        }
+    }
+}
+
+impl<R: Real, const N: usize> Taylor<R, N> {
+    #[inline(never)]
+    fn times_apart(&self, other: &Self) -> Self {
+        vectorized(
+            #[inline(always)]
+            || self.times(other),
+        )
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
         let mut sums = other.0;
         for term in 0..N {
             sums[term] = self.0[0] * other.0[term];

@@ -11,7 +11,7 @@ mod winding;
 
 use std::f64::consts::TAU;
 
-pub(crate) use recursion::Recursion;
+pub(crate) use recursion::{Order, Recursion};
 use resultant::Resultant;
 use winding::Polygon;
 
@@ -121,12 +121,17 @@ impl FourierForm {
             .collect())
     }
 
-    pub(super) fn jets(&self, local: &[Point], control: &Control) -> Result<Vec<Scaled<Jet>>> {
+    pub(super) fn jets(
+        &self,
+        local: &[Point],
+        order: Order,
+        control: &Control,
+    ) -> Result<Vec<Scaled<Jet>>> {
         let settle = |(quick, &point): (Option<Scaled<Jet>>, &Point)| {
             let (jet, exponent) = quick.map_or_else(|| self.resultant().jet(point, control), Ok)?;
             Ok((jet, exponent + self.exponent))
         };
-        self.recursion.jets(local).into_iter().zip(local).map(settle).collect()
+        self.recursion.jets(local, order).into_iter().zip(local).map(settle).collect()
     }
 
     /// The correctly rounded coefficients, in local coordinates.

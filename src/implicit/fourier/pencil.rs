@@ -18,25 +18,50 @@ pub(super) struct Pencil {
 impl Pencil {
     /// The scaled resultant at each point `(X, Y)`.
     pub(super) fn resultants(&self, points: &[[f64; 2]]) -> Vec<f64> {
-        let mut values = Vec::with_capacity(points.len());
         let mut room = vec![Lanes::ZERO; 2 * self.weight.len()];
         let mut in_step = |points: &[[f64; 2]]| {
             self.field.in_lanes(Euclid { pencil: self, points, room: &mut room })
         };
-        for group in points.chunks(LANES) {
-            match in_step(group) {
-                Some(lanes) => values.extend(&lanes.0[..group.len()]),
-                None => values.extend(
-                    group.iter().map(|&point| in_step(&[point]).expect("a point is in step").0[0]),
-                ),
-            }
-        }
+        let fraction = |group: &[[f64; 2]]| {
+            in_step(group).unwrap_or_else(|| {
+                let mut fraction = [Lanes::all(1.0); 2];
+                for (lane, &point) in group.iter().enumerate() {
+                    let [top, bottom] = in_step(&[point]).expect("a point is in step");
+                    (fraction[0].0[lane], fraction[1].0[lane]) = (top.0[0], bottom.0[0]);
+                }
+                fraction
+            })
+        };
+        let mut fractions: Vec<_> = points.chunks(LANES).map(fraction).collect();
+        self.field.in_lanes(Division(&mut fractions));
+        let mut values = Vec::with_capacity(LANES * fractions.len());
+        fractions.iter().for_each(|[quotients, _]| values.extend(quotients.0));
+        values.truncate(points.len());
         values
     }
 }
 
-/// The resultants at up to [`LANES`] points, with one division. It gives `None` if a leading
-/// coefficient vanishes at only some of them.
+/// Divides each numerator by its denominator, with one inversion for all (Montgomery's method).
+struct Division<'a>(&'a mut [[Lanes; 2]]);
+
+impl LaneWork for Division<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, lanes: LaneField<S>) {
+        let mut earlier = Lanes::all(1.0);
+        for [top, bottom] in self.0.iter_mut() {
+            (*top, earlier) = (lanes.times(top, &earlier), lanes.times(bottom, &earlier));
+        }
+        let mut inverse = lanes.inverse(earlier);
+        for [top, bottom] in self.0.iter_mut().rev() {
+            (*top, inverse) = (lanes.times(top, &inverse), lanes.times(bottom, &inverse));
+        }
+    }
+}
+
+/// The resultants at up to [`LANES`] points, as numerators and denominators. It gives `None` if a
+/// leading coefficient vanishes at only some of them.
 struct Euclid<'a> {
     pencil: &'a Pencil,
     points: &'a [[f64; 2]],
@@ -44,10 +69,10 @@ struct Euclid<'a> {
 }
 
 impl LaneWork for Euclid<'_> {
-    type Output = Option<Lanes>;
+    type Output = Option<[Lanes; 2]>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, lanes: LaneField<S>) -> Option<Lanes> {
+    fn run<S: Simd>(self, lanes: LaneField<S>) -> Self::Output {
         let Self { pencil, points, room } = self;
         let (mut a, mut b) = room.split_at_mut(pencil.weight.len());
         for (axis, shifted) in [&mut a, &mut b].into_iter().enumerate() {
@@ -92,7 +117,7 @@ impl LaneWork for Euclid<'_> {
             top = lanes.times(&top, &b[0]);
         }
         let top = lanes.times(&lanes.times(&top, &owed), &Lanes::all(scale));
-        Some(lanes.times(&top, &lanes.inverse(bottom)))
+        Some([top, bottom])
     }
 }
 

@@ -28,6 +28,13 @@ const POINTS: usize = LANES / 2;
 
 type Complex<T> = [T; 2];
 
+/// The highest derivative that a jet must hold. Those above it may be left zero.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Order {
+    Gradient,
+    Hessian,
+}
+
 /// The polynomial `zⁿ(w(z) − W)`, where `w = x + iy` and `W` is the point.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Recursion {
@@ -76,12 +83,17 @@ impl Recursion {
         values
     }
 
-    pub(super) fn jets(&self, points: &[Point]) -> Vec<Option<Scaled<Jet>>> {
+    pub(super) fn jets(&self, points: &[Point], order: Order) -> Vec<Option<Scaled<Jet>>> {
         let jet = |[value, x, y, xx, xy, yy]: [f64; 6]| {
             let hessian = [[2.0 * xx, xy, 0.0], [xy, 2.0 * yy, 0.0], [0.0; 3]];
             Jet { value, gradient: [x, y, 0.0], hessian }
         };
         let mut jets = vec![None; points.len()];
+        if order == Order::Gradient {
+            let slope = |[value, x, y]: [f64; 3]| jet([value, x, y, 0.0, 0.0, 0.0]);
+            self.fill::<Double, 3, _>(points, &mut jets, AGREEMENT, slope);
+            self.fill::<DoubleDouble, 3, _>(points, &mut jets, AGREEMENT, slope);
+        }
         self.fill::<Double, 6, _>(points, &mut jets, AGREEMENT, jet);
         self.fill::<DoubleDouble, 6, _>(points, &mut jets, AGREEMENT, jet);
         jets

@@ -24,6 +24,19 @@ TEST(implicit_derivatives_are_in_the_callers_units) {
     zl_implicit_free(model);
 }
 
+TEST(implicit_gradients_may_replace_their_points_and_are_untouched_by_overflow) {
+    zl_implicit *model = circle();
+    double points[] = {1, 4, 5, 0}, far[] = {0, 0, 1e200, 0}, values[2], gradients[4];
+    CHECK_OK(zl_implicit_derivatives(model, points, 2, NULL, values, 2, gradients, 4, NULL, 0));
+    CHECK(values[0] == 3 && values[1] == 3 && gradients[1] == 2 && gradients[2] == 2);
+    CHECK_FAILS(zl_implicit_derivatives(model, far, 2, NULL, values, 2, gradients, 4, NULL, 0),
+                ZL_ERROR_NOT_FINITE, "point 1");
+    CHECK(values[0] == 3 && gradients[0] == 0 && gradients[1] == 2);
+    CHECK_OK(zl_implicit_derivatives(model, points, 2, NULL, values, 2, points, 4, NULL, 0));
+    CHECK(points[0] == 0 && points[1] == 2 && points[2] == 2 && points[3] == 0);
+    zl_implicit_free(model);
+}
+
 static int32_t cancel(void *calls, double fraction) {
     (void)fraction;
     return ++*(int *)calls;

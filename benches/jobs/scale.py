@@ -94,8 +94,9 @@ def threads(_: Inputs) -> Iterator[SpeedUp]:
     count = LARGE_COUNTS[0]
     large_fit = partial(library.fit, *large_cloud(count), "star", 8)
     yield speed_up(f"star fit, {count:,} points", large_fit, library.model_bytes)
-    primes = partial(library.implicitize, library.patch(integer_net(3)))
-    yield speed_up("exact, random bicubic", primes, library.model_bytes)
+    for name, degree in (("bicubic", 3), ("biquartic", 4)):
+        primes = partial(library.implicitize, library.patch(integer_net(degree)))
+        yield speed_up(f"exact, random {name}", primes, library.model_bytes)
 
 
 def resident_bytes(field: str) -> int:

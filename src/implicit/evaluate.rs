@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use super::fourier::Order;
 use super::{Form, Implicit};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -24,7 +25,7 @@ impl Implicit {
     pub fn gradients(&self, points: Points, control: &Control) -> Result<(Vec<f64>, Vec<f64>)> {
         let dimension = self.dimension();
         let Form::Polynomial(_) = self.form else {
-            let jets = self.jets(points, control)?;
+            let jets = self.checked_jets(points, Order::Gradient, control)?;
             let values = memory::collect(jets.iter().map(|jet| jet.value))?;
             let slopes =
                 (0..jets.len() * dimension).map(|at| jets[at / dimension].gradient[at % dimension]);
@@ -33,9 +34,32 @@ impl Implicit {
         points.expect_dimension(dimension)?;
         let mut values = control.zeros(points.len())?;
         let mut gradients = control.zeros(points.coordinates().len())?;
-        let chunk = self.chunk();
+        self.gradients_into(points, &mut values, &mut gradients, control)?;
+        Ok((values, gradients))
+    }
+
+    /// Whether this is a polynomial whose values and gradients cannot overflow at coordinates up
+    /// to `reach`.
+    pub(crate) fn is_tame_within(&self, reach: f64) -> bool {
+        let Form::Polynomial(polynomial) = &self.form else { return false };
+        let size = |numbers: &[f64]| 1.0 + numbers.iter().map(|number| number.abs()).sum::<f64>();
+        let radius =
+            size(self.frame.matrix().as_flattened()) * (reach + size(&self.frame.origin()));
+        let degree = polynomial.degree() + 1;
+        (size(polynomial.coefficients()) * radius.powi(degree as i32) * degree as f64).is_finite()
+    }
+
+    /// For a polynomial model alone. It fails by overflow, or by cancellation.
+    pub(crate) fn gradients_into(
+        &self,
+        points: Points,
+        values: &mut [f64],
+        gradients: &mut [f64],
+        control: &Control,
+    ) -> Result<()> {
+        let (dimension, chunk) = (self.dimension(), self.chunk());
         let outputs = values.chunks_mut(chunk).zip(gradients.chunks_mut(chunk * dimension));
-        control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
+        let outcome = control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
             let points = points.slice(task * chunk..task * chunk + values.len());
             let finite =
                 self.evaluators()[0].values_and_gradients(&self.frame, points, values, gradients);
@@ -43,13 +67,17 @@ impl Implicit {
                 values[*at].is_finite() && all_finite(&gradients[at * dimension..][..dimension])
             };
             check_range(finite, || task * chunk + (0..values.len()).take_while(good).count())
-        })?;
-        Ok((values, gradients))
+        });
+        outcome.map(drop)
     }
 
     /// The value, gradient and Hessian at each point.
     pub fn jets(&self, points: Points, control: &Control) -> Result<Vec<Jet>> {
-        let jets = self.scaled_jets(points, control, |jet, exponent| {
+        self.checked_jets(points, Order::Hessian, control)
+    }
+
+    fn checked_jets(&self, points: Points, order: Order, control: &Control) -> Result<Vec<Jet>> {
+        let jets = self.scaled_jets(points, order, control, |jet, exponent| {
             let scale = |entry| times_power_of_two(entry, exponent);
             Jet {
                 value: scale(jet.value),
@@ -75,8 +103,9 @@ impl Implicit {
             }
             Form::Polynomial(_) => self.gradients(points, control)?.1,
             Form::Fourier(_) => {
-                let slopes =
-                    self.scaled_jets(points, control, |jet, _| [jet.gradient[0], jet.gradient[1]])?;
+                let slopes = self.scaled_jets(points, Order::Gradient, control, |jet, _| {
+                    [jet.gradient[0], jet.gradient[1]]
+                })?;
                 let finite = slopes.iter().take_while(|slope| all_finite(*slope)).count();
                 check_range(finite == slopes.len(), || finite)?;
                 slopes.into_flattened()
@@ -150,6 +179,7 @@ impl Implicit {
     fn scaled_jets<R: Send>(
         &self,
         points: Points,
+        order: Order,
         control: &Control,
         finish: impl Fn(Jet, i64) -> R + Sync,
     ) -> Result<Vec<R>> {
@@ -162,7 +192,7 @@ impl Implicit {
                 Form::Polynomial(polynomial) => {
                     local.iter().map(|&at| (polynomial.jet(at), 0)).collect()
                 }
-                Form::Fourier(form) => form.jets(&local, control)?,
+                Form::Fourier(form) => form.jets(&local, order, control)?,
                 Form::System(system) => {
                     local.iter().map(|&at| (length_jet(system, at), 0)).collect()
                 }

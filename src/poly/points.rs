@@ -5,8 +5,12 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::{batch, vector};
+use crate::control::Control;
 use crate::control::limits::MAX_POINTS;
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// Coordinates that one task checks.
+const CHECKED_PER_TASK: usize = 1 << 18;
 
 /// A point or vector. In the plane its third component is zero.
 pub type Point = [f64; 3];
@@ -23,6 +27,27 @@ pub(crate) fn check_dimension(dimension: usize) -> Result<()> {
     Ok(())
 }
 
+fn check_size(length: usize, dimension: usize, name: &str) -> Result<()> {
+    check_dimension(dimension)?;
+    ensure!(
+        length.is_multiple_of(dimension),
+        InvalidArgument,
+        "{name}: {length} numbers do not make whole points of dimension {dimension}"
+    );
+    ensure!(
+        length / dimension <= MAX_POINTS,
+        LimitExceeded,
+        "{name}: more than the limit of {MAX_POINTS} points; split the batch"
+    );
+    Ok(())
+}
+
+fn not_finite(coordinates: &[f64], dimension: usize, name: &str) -> Error {
+    let at = coordinates.iter().take_while(|value| value.is_finite()).count();
+    let (point, value) = (at / dimension, coordinates[at]);
+    error!(NotFinite, "{name}: point {point} has the coordinate {value}; remove or repair it")
+}
+
 /// The point with these two or three coordinates.
 #[inline]
 pub(crate) fn to_point(coordinates: &[f64]) -> Point {
@@ -37,27 +62,27 @@ impl<'a> Points<'a> {
 
     /// Like [`Self::new`], with the argument's name for messages.
     pub(crate) fn named(coordinates: &'a [f64], dimension: usize, name: &str) -> Result<Self> {
-        check_dimension(dimension)?;
-        let length = coordinates.len();
-        ensure!(
-            length.is_multiple_of(dimension),
-            InvalidArgument,
-            "{name}: {length} numbers do not make whole points of dimension {dimension}"
-        );
-        ensure!(
-            length / dimension <= MAX_POINTS,
-            LimitExceeded,
-            "{name}: more than the limit of {MAX_POINTS} points; split the batch"
-        );
+        check_size(coordinates.len(), dimension, name)?;
         if !batch::all_finite(coordinates) {
-            let at = coordinates.iter().take_while(|value| value.is_finite()).count();
-            let (point, value) = (at / dimension, coordinates[at]);
-            fail!(
-                NotFinite,
-                "{name}: point {point} has the coordinate {value}; remove or repair it"
-            );
+            return Err(not_finite(coordinates, dimension, name));
         }
         Ok(Self { coordinates, dimension })
+    }
+
+    /// Like [`Self::new`] on the control's threads, for work so cheap that the check would hold it
+    /// up. Also gives the largest magnitude of a coordinate.
+    pub(crate) fn with_reach(
+        coordinates: &'a [f64],
+        dimension: usize,
+        control: &Control,
+    ) -> Result<(Self, f64)> {
+        let (parts, largest) = (coordinates.chunks(CHECKED_PER_TASK), batch::largest_magnitude);
+        let reach = largest(&control.nested().map(parts, |part, _| Ok(largest(part)))?);
+        check_size(coordinates.len(), dimension, "points")?;
+        match reach.is_finite() {
+            true => Ok((Self { coordinates, dimension }, reach)),
+            false => Err(not_finite(coordinates, dimension, "points")),
+        }
     }
 
     /// Two or three.

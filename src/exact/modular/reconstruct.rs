@@ -11,7 +11,7 @@ use crate::error::Result;
 /// logarithm of the number of fractions that were passed over. A proof follows in any case.
 const SPARE_BITS: usize = 10;
 /// Residues that one task combines.
-const RESIDUES_PER_TASK: usize = 1 << 15;
+const RESIDUES_PER_TASK: usize = 1 << 12;
 /// Rounds of Euclid's algorithm between two chances to cancel.
 const ROUNDS_PER_CHECK: usize = 128;
 /// Primes whose product, times a residue and their number, fits 128 bits.
@@ -74,7 +74,7 @@ impl<'a> Remainders<'a> {
         let (tree, modulus) = Tree::new(fields);
         // Modulo each prime, only its own term of this sum is left.
         let sum = tree.combine(&vec![1; fields.len()]);
-        let chunk = RESIDUES_PER_TASK * 32 / fields.len() + 1;
+        let chunk = RESIDUES_PER_TASK * 256 / fields.len() + 1;
         let weights = control.map_chunks(fields.len(), chunk, |range, _| {
             Ok(fields[range].iter().map(|field| field.inverse(field.residue(&sum))).collect())
         })?;

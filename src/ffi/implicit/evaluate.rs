@@ -33,6 +33,28 @@ fn write_values(
     }
 }
 
+/// The same for gradients, at points whose coordinates are within `reach`.
+fn write_gradients(
+    model: &Implicit,
+    points: Points,
+    reach: f64,
+    mut values: Option<Output<f64>>,
+    mut gradients: Output<f64>,
+    control: &Control,
+) -> Result<()> {
+    if let Some(control) = control.unfailing().filter(|_| model.is_tame_within(reach))
+        && let Some(values) = values.as_mut().and_then(|it| it.apart_from(points.coordinates()))
+        && gradients.apart_from(values).is_some()
+        && let Some(gradients) = gradients.apart_from(points.coordinates())
+    {
+        return model.gradients_into(points, values, gradients, &control);
+    }
+    let (computed, slopes) = model.gradients(points, control)?;
+    fill(values, computed);
+    gradients.write(slopes);
+    Ok(())
+}
+
 /// Gives the value at each of `count` points, on one thread. A value too large for a double is an
 /// infinity of its sign.
 #[unsafe(no_mangle)]
@@ -70,8 +92,10 @@ pub unsafe extern "C" fn zl_implicit_derivatives(
     hessians_capacity: usize,
 ) -> i32 {
     guard(|| unsafe {
-        let (model, points) = model_and_points(model, points, count)?;
+        let model = &handle(model, "model")?.0;
         let (control, n) = (control_or_default(control), model.dimension());
+        let (points, reach) =
+            Points::with_reach(convert::input(points, count, n, "points")?, n, control)?;
         let values = Output::optional(values, values_capacity, count, "values")?;
         let gradients = Output::optional(gradients, gradients_capacity, count * n, "gradients")?;
         let hessians = Output::optional(hessians, hessians_capacity, count * n * n, "hessians")?;
@@ -91,9 +115,7 @@ pub unsafe extern "C" fn zl_implicit_derivatives(
                 );
             }
             (Some(gradients), None) => {
-                let (computed, slopes) = model.gradients(points, control)?;
-                fill(values, computed.iter().copied());
-                gradients.write(slopes);
+                write_gradients(model, points, reach, values, gradients, control)?
             }
             (None, None) => {
                 values.map_or(Ok(()), |values| write_values(model, points, values, control))?

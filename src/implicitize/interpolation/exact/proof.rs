@@ -60,7 +60,8 @@ pub(super) fn vanishes(
         }
         Ok(true)
     };
-    let groups = fields.chunks(fields.len().isqrt());
+    // Smaller groups share out more evenly among threads.
+    let groups = fields.chunks(fields.len().isqrt().div_ceil(control.threads()));
     Ok(control.nested().map(groups, holds)?.into_iter().all(|holds| holds))
 }
 

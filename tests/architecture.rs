@@ -96,3 +96,26 @@ fn every_rust_example_in_the_manual_is_a_doctest() {
         }
     }
 }
+
+#[test]
+fn the_readme_lists_every_page_and_every_link_leads_somewhere() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let readme = fs::read_to_string(root.join("README.md")).unwrap();
+    let mut pages = vec![root.join("README.md")];
+    for entry in fs::read_dir(root.join("docs")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name.ends_with(".md") {
+            assert!(readme.contains(&format!("(docs/{name})")), "the README lacks {name}");
+            pages.push(root.join("docs").join(name));
+        }
+    }
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        // Every other part is a block of code.
+        for link in text.split("```").step_by(2).flat_map(|prose| prose.split("](").skip(1)) {
+            let target = link.split([')', '#']).next().unwrap();
+            let exists = page.parent().unwrap().join(target).exists();
+            assert!(exists || target.contains("://"), "{} links to {target}", page.display());
+        }
+    }
+}

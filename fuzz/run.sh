@@ -2,6 +2,7 @@
 # run.sh [SECONDS [TARGET...]]: fuzzes each target, or all, for that long. It needs cargo-fuzz.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+cp fuzz/manifest.toml fuzz/Cargo.toml
 seconds=${1:-120} targets=("${@:2}")
 ((${#targets[@]})) || mapfile -t targets < <(cargo fuzz list)
 cp Cargo.lock fuzz/ # so that the crates under test are those that ship

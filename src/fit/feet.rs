@@ -15,12 +15,15 @@ use crate::poly::{Frame, Point, Points, Polynomial, to_point, vector};
 const ROUNDS_PER_DIGIT: f64 = 30.0;
 /// The longest move, in local coordinates.
 const STRIDE: f64 = 0.25;
-/// A probe is on the zero set if it is off by less than this fraction of the distance.
+/// A probe is on the zero set if it is off by less than this fraction of the distance, and by less
+/// than this many angles. Beyond a sharp tip a Newton step is short, but does not reach the zero set.
 const ON_SURFACE: f64 = 0.05;
+const ON_SURFACE_ANGLES: f64 = 4.0;
 /// After a Newton step this short, in local coordinates, the error is that of rounding.
 const ARRIVED: f64 = 1e-9;
 /// A foot nearer than this, in local coordinates, is trusted without a look at the landmarks.
 const TRUSTED: f64 = 0.01;
+
 /// A point of the zero set, in metric coordinates: local ones stretched back to true proportions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Foot {
@@ -171,7 +174,8 @@ impl ZeroSet {
             return false;
         }
         let room = self.angle * distance + arrived;
-        if height.abs() > (ON_SURFACE * distance.min(self.thinnest())).max(arrived) {
+        let on_surface = ON_SURFACE.min(ON_SURFACE_ANGLES * self.angle);
+        if height.abs() > (on_surface * distance.min(self.thinnest())).max(arrived) {
             walk.probe = self.stride(walk.probe, vector::scale(normal, -height));
             return true;
         }

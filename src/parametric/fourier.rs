@@ -200,9 +200,12 @@ impl Polygon {
     fn outline(&self, harmonics: usize, control: &Control) -> Result<Outline> {
         let count = self.vertices.len();
         let mut sums = vec![[f64x4::ZERO; 4]; harmonics];
-        let (last, first) = self.edge(count - 1);
-        let [x, y, _] = vector::unit(vector::sub(first.point, last.point)).unwrap_or_default();
-        let (mut centre, mut before) = ([0.0; 3], [x, y]);
+        let direction = |(a, b): (Vertex, Vertex)| {
+            let [x, y, _] = vector::sub(b.point, a.point);
+            let length = vector::norm([x, y, 0.0]);
+            [x / length, y / length]
+        };
+        let (mut centre, mut before) = ([0.0; 3], direction(self.edge(count - 1)));
         for start in (0..count).step_by(LANES) {
             if start % CHUNK == 0 {
                 control.check()?;
@@ -210,9 +213,7 @@ impl Polygon {
             let [mut angles, mut turn_x, mut turn_y] = [[0.0; LANES]; 3];
             for (lane, index) in (start..count.min(start + LANES)).enumerate() {
                 let (a, b) = self.edge(index);
-                let [x, y, _] = vector::sub(b.point, a.point);
-                let length = vector::norm([x, y, 0.0]);
-                let after = [x / length, y / length];
+                let after = direction((a, b));
                 (angles[lane], turn_x[lane], turn_y[lane]) =
                     (a.angle, before[0] - after[0], before[1] - after[1]);
                 centre = vector::step(centre, b.angle - a.angle, vector::add(a.point, b.point));

@@ -11,7 +11,7 @@ use super::pencil::{Pencil, interpolate_triangle};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::{Field, Primes, Remainders};
-use crate::exact::number::{binary_value, times_power_of_two};
+use crate::exact::number::{binary_value, quotient, times_power_of_two};
 use crate::poly::trigonometric::Outline;
 use crate::poly::{Jet, Point, Polynomial, monomial};
 
@@ -21,8 +21,6 @@ const MAX_EXPANDED_HARMONICS: usize = 64;
 const MAX_PLACES: usize = 128;
 /// Binary places kept of a point, at least. Derivatives are differences over one such unit.
 const POINT_PLACES: usize = 72;
-/// More than a double has, by two at least.
-const KEPT_BITS: usize = 62;
 /// Degrees whose coefficients are recovered from the same primes.
 const DEGREES_PER_RUN: usize = 4;
 
@@ -84,7 +82,7 @@ impl Resultant {
         }
         let ([value], places) = self.near(point, [[0, 0]], control)?;
         let bits = value.bit_len();
-        Ok((shifted_down(&value, bits), bits as i64 + self.unit_exponent(places)))
+        Ok((quotient(&value, &(UBig::ONE << bits)), bits as i64 + self.unit_exponent(places)))
     }
 
     pub(super) fn jet(&self, point: Point, control: &Control) -> Result<Scaled<Jet>> {
@@ -105,7 +103,7 @@ impl Resultant {
             f.clone(),
         ];
         let bits = terms.iter().map(BitTest::bit_len).max().unwrap_or(0);
-        let [x, y, xx, xy, yy, value] = terms.map(|term| shifted_down(&term, bits));
+        let [x, y, xx, xy, yy, value] = terms.map(|term| quotient(&term, &(UBig::ONE << bits)));
         let jet =
             Jet { value, gradient: [x, y, 0.0], hessian: [[xx, xy, 0.0], [xy, yy, 0.0], [0.0; 3]] };
         Ok((jet, bits as i64 + self.unit_exponent(places)))
@@ -121,13 +119,13 @@ impl Resultant {
             order / 2
         );
         let exponents = monomial::exponents(2, order);
+        let most = self.bits(self.places, times_power_of_two(1.0, -(self.places as i64)));
         // By Cauchy's estimate on the unit circles, each degree takes `places` bits fewer.
         let run = |least: usize| {
             let bits = self.bits(self.places, 1.0) - (self.places * least) as f64;
-            (monomial::count(2, order.min(least + DEGREES_PER_RUN - 1)), bits)
+            (monomial::count(2, order.min(least + DEGREES_PER_RUN - 1)), bits.min(most))
         };
-        let mut runs: Vec<_> = (0..=order).step_by(DEGREES_PER_RUN).map(run).collect();
-        runs[0].1 = self.bits(self.places, times_power_of_two(1.0, -(self.places as i64)));
+        let runs: Vec<_> = (0..=order).step_by(DEGREES_PER_RUN).map(run).collect();
         let nodes = (0..=order).flat_map(|j| (0..=order - j).map(move |i| [i as f64, j as f64]));
         let nodes: Vec<_> = nodes.collect();
         let integers = self.solve(self.places, &runs, control, |pencil| {
@@ -138,7 +136,7 @@ impl Resultant {
             let bits = integer.bit_len();
             let shift = (bits + self.places * monomial::degree(powers)) as i64
                 + self.unit_exponent(self.places);
-            times_power_of_two(shifted_down(integer, bits), shift + exponent)
+            times_power_of_two(quotient(integer, &(UBig::ONE << bits)), shift + exponent)
         });
         Polynomial::new(2, order, coefficients.collect())
     }
@@ -193,7 +191,7 @@ impl Resultant {
         let residues = control.map(&fields, |&field, _| Ok(work(&self.pencil(field, places))))?;
         let (control, mut integers) = (control.nested(), Vec::new());
         for &(end, bits) in runs {
-            let enough = covered.partition_point(|&covered| covered < bits).clamp(1, fields.len());
+            let enough = covered.partition_point(|&covered| covered < bits).max(1);
             let remainders = Remainders::new(&fields[..enough], &control)?;
             let integer = |at: usize| remainders.integer(|prime| residues[prime][at]);
             integers.extend(control.map(integers.len()..end, |at, _| Ok(integer(at)))?);
@@ -217,13 +215,4 @@ impl Resultant {
 /// `value · 2^places`, rounded.
 fn on_grid(value: f64, places: usize) -> IBig {
     (binary_value(value) * (UBig::ONE << places)).round()
-}
-
-/// `value / 2^bits`, rounded. It cuts the value short first, since only its leading bits count.
-fn shifted_down(value: &IBig, bits: usize) -> f64 {
-    let cut = value.bit_len().saturating_sub(KEPT_BITS);
-    // Rounding to odd keeps the second rounding right.
-    let is_inexact = value.trailing_zeros().is_some_and(|zeros| zeros < cut);
-    let leading = (value >> cut) | IBig::from(u8::from(is_inexact));
-    times_power_of_two(leading.to_f64().value(), cut as i64 - bits as i64)
 }

@@ -19,6 +19,7 @@ mod control;
 mod exact;
 mod ffi;
 mod fit;
+mod geometry;
 mod implicit;
 mod implicitize;
 mod io;
@@ -29,11 +30,14 @@ mod manual;
 mod parametric;
 mod poly;
 mod query;
+mod solve;
 mod syzygy;
+mod topology;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use fit::{Accumulator, Cloud, FitMethod, FitOptions, Loss, Refinement};
+pub use geometry::{Bounds, Frame, Jet, Point, Points};
 pub use implicit::certificate::{Certificate, Ellipsoid, Shape, SumOfSquares};
 pub use implicit::{Implicit, Report};
 pub use implicitize::interpolation::{ImplicitizeMode, ImplicitizeOptions};
@@ -47,7 +51,7 @@ pub use kernel::{
     Layout, MatrixView,
 };
 pub use parametric::{fourier::Outline, rational::Parametric};
-pub use poly::{Bounds, Exponent, Frame, IntegerPolynomial, Jet, Point, Points, Polynomial};
+pub use poly::{Exponent, IntegerPolynomial, Polynomial};
 pub use query::intersect::{Hit, HitKind, HitPoint, Intersector, Rays};
 pub use query::measure::{
     Comparison, Contours, Curvature, Foot, Measures, Mesh, MeshOptions, Polyline,

@@ -4,12 +4,18 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may import only from earlier rows, and from itself.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 15] = [
     &["error"],
     &["control"],
     &["linalg", "exact"],
+    &["geometry"],
     &["poly", "kernel"],
+    &["solve"],
+    &["topology"],
+    &["zeroset"],
     &["parametric", "implicit"],
+    &["primitive"],
+    &["solid"],
     &["fit", "implicitize", "syzygy"],
     &["query"],
     &["io"],

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::status::guard;
 use crate::control::limits::MAX_POINTS;
 use crate::error::Result;
-use crate::poly::{Bounds, Points, check_dimension, to_point};
+use crate::geometry::{Bounds, Points, check_dimension, to_point};
 
 /// No real array is longer. A larger count is a mistake, such as a negative number cast to size_t.
 const MAX_ELEMENTS: usize = 9 * MAX_POINTS;

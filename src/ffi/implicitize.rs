@@ -9,11 +9,12 @@ use super::parametric::zl_parametric;
 use super::status::guard;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::check_dimension;
 use crate::implicit::Implicit;
 use crate::implicitize::interpolation::{
     ImplicitizeMode, ImplicitizeOptions, check_support_size, check_tolerance,
 };
-use crate::poly::{check_dimension, monomial};
+use crate::poly::monomial;
 
 /// Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
 pub const ZL_IMPLICITIZE_AUTO: i32 = 0;

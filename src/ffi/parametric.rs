@@ -9,8 +9,8 @@ use super::outline::zl_outline;
 use super::status::guard;
 use crate::control::memory;
 use crate::error::Result;
+use crate::geometry::Points;
 use crate::parametric::rational::{Parametric, PatchKind, checked_degrees};
-use crate::poly::Points;
 use crate::query::intersect::Intersector;
 
 /// A parametric curve or surface, or a model made of several. A "patch" is what was given as one:

@@ -7,9 +7,9 @@ use super::options::{FitOptions, Loss, Refinement};
 use super::placement::principal_axes;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, check_dimension, vector};
 use crate::implicit::Implicit;
 use crate::implicit::certificate::Shape;
-use crate::poly::{Bounds, Frame, Point, check_dimension, vector};
 
 /// Points that are summed in a frame of their own, and the runs that are held at once.
 const RUN: usize = 1 << 16;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Bounds, Point, Points, vector};
+use crate::geometry::{Bounds, Point, Points, vector};
 
 /// Points that one pass handles between two chances to cancel.
 pub(super) const BLOCK: usize = 1024;

@@ -10,8 +10,8 @@ use super::refine::Effort;
 use super::solver::Problem;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::implicit::certificate::Shape;
-use crate::poly::{Point, vector};
 
 /// How near its least the linear cost is brought, when it is only a start and when it is the fit.
 const START_TOLERANCE: f64 = 0.02;

@@ -2,8 +2,9 @@
 
 use super::cloud::Site;
 use super::moments::Moments;
+use crate::geometry::{Point, vector};
 use crate::linalg::{Matrix, Vector};
-use crate::poly::{Exponent, Point, monomial, vector};
+use crate::poly::{Exponent, monomial};
 
 /// The weight of the squared gradient errors against the squared values, in local coordinates.
 const GRADIENT_WEIGHT: f64 = 1e-3;

@@ -9,11 +9,12 @@ use super::convex::{self, Surplus};
 use super::nodes;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::implicit::certificate::Shape;
 use crate::implicit::certificate::identity::Identity;
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Matrix, Vector, apply, product};
-use crate::poly::{Exponent, Point, Polynomial, monomial};
+use crate::poly::{Exponent, Polynomial, monomial};
 
 /// The polynomials of one shape and degree.
 ///

@@ -8,8 +8,9 @@ use std::array::from_fn;
 
 use super::landmarks::Landmarks;
 use crate::error::Result;
+use crate::geometry::{Frame, Point, Points, to_point, vector};
+use crate::poly::Polynomial;
 use crate::poly::batch::Evaluator;
-use crate::poly::{Frame, Point, Points, Polynomial, to_point, vector};
 
 /// Evaluations of a walk for each digit of its angle. Only a walk round a sharp tip needs many.
 const ROUNDS_PER_DIGIT: f64 = 30.0;

@@ -8,9 +8,10 @@ use super::refine::Outcome;
 use super::survey::Measure;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::implicit::certificate::Shape;
 use crate::implicit::{Form, Implicit, Report};
-use crate::poly::{Point, monomial, vector};
+use crate::poly::monomial;
 
 /// The accuracy of feet for the report: see `ZeroSet`.
 const REPORT_ANGLE: f64 = 5e-4;

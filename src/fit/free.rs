@@ -10,11 +10,12 @@ use super::refine::{Effort, Outcome};
 use super::unless_setback;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::vector;
 use crate::implicit::certificate::Shape;
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Factored, Matrix, Vector, product, right_singular_vectors, symmetric_eigen};
 use crate::linalg::{singular_values, triangular_factor, zeros};
-use crate::poly::{Polynomial, monomial, vector};
+use crate::poly::{Polynomial, monomial};
 
 /// A singular value of the monomials on the points below this fraction of the largest is zero.
 const NULL: f64 = 1e-13;

@@ -8,8 +8,9 @@ use super::survey::{Measure, Survey, Surveyor};
 use super::{normals, placement};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::implicit::certificate::Ellipsoid;
-use crate::poly::{Bounds, Frame, Point, Polynomial, monomial, vector};
+use crate::poly::{Polynomial, monomial};
 
 /// The default enclosure over the smallest of its proportions that holds the data.
 const ENCLOSURE_MARGIN: f64 = 1.15;

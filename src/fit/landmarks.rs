@@ -4,8 +4,8 @@ use pulp::Arch;
 
 use super::cloud::thinned;
 use crate::error::Result;
+use crate::geometry::{Frame, Point, Points, spread_direction, vector};
 use crate::poly::batch::Evaluator;
-use crate::poly::{Frame, Point, Points, vector};
 
 /// Rays from the origin that give landmarks, in the plane and in space.
 const RAYS: [usize; 2] = [64, 256];
@@ -52,7 +52,8 @@ fn ray_crossings(evaluator: &Evaluator, frame: &Frame) -> Result<Vec<Point>> {
     let dimension = frame.dimension();
     let (count, mut coordinates) = (RAYS[dimension - 2], Vec::new());
     for ray in 0..count {
-        let end = frame.to_world(vector::scale(direction(dimension, ray, count), RAY_LENGTH));
+        let end =
+            frame.to_world(vector::scale(spread_direction(dimension, ray, count), RAY_LENGTH));
         for step in 0..RAY_STEPS {
             let fraction = step as f64 / (RAY_STEPS - 1) as f64;
             coordinates.extend(end[..dimension].iter().map(|x| x * fraction));
@@ -71,14 +72,4 @@ fn ray_crossings(evaluator: &Evaluator, frame: &Frame) -> Result<Vec<Point>> {
         .map(crossing)
         .filter(|point| point[0].is_finite())
         .collect())
-}
-
-/// One of `count` unit vectors that are evenly spread round the circle, or along a golden spiral.
-pub(super) fn direction(dimension: usize, index: usize, count: usize) -> Point {
-    let fraction = (index as f64 + 0.5) / count as f64;
-    let golden = 0.5 * (3.0 - 5f64.sqrt()) * index as f64;
-    let (turns, z) = if dimension == 2 { (fraction, 0.0) } else { (golden, 1.0 - 2.0 * fraction) };
-    let ((sine, cosine), radius) =
-        ((std::f64::consts::TAU * turns).sin_cos(), (1.0 - z * z).sqrt());
-    [radius * cosine, radius * sine, z]
 }

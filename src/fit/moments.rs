@@ -3,7 +3,8 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::poly::{Exponent, Frame, Point, monomial, vector};
+use crate::geometry::{Frame, Point, vector};
+use crate::poly::{Exponent, monomial};
 
 /// SIMD vectors of points that are summed together.
 const UNROLL: usize = 8;

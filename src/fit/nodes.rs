@@ -3,10 +3,11 @@
 use super::cone::{Cone, orthonormalized, square_kernel};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::implicit::certificate::identity::{Block, Identity, Term};
 use crate::implicit::certificate::{Multiplier, Shape};
 use crate::linalg::{Matrix, Vector, pivot_rows};
-use crate::poly::{Point, monomial, vector};
+use crate::poly::monomial;
 
 /// The nodes are the best of this many times as many random candidates.
 const CANDIDATES_PER_NODE: usize = 2;

@@ -1,8 +1,8 @@
 //! What the caller can ask of a fit.
 
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::implicit::certificate::{Ellipsoid, Shape};
-use crate::poly::Point;
 
 /// Refinement steps that a caller may ask for.
 const MAX_ITERATIONS: usize = 10_000;

@@ -2,9 +2,9 @@
 
 use super::cloud::Site;
 use crate::error::Result;
+use crate::geometry::{Frame, Point, to_point, vector};
 use crate::implicit::certificate::Ellipsoid;
 use crate::linalg::{Matrix, right_singular_vectors};
-use crate::poly::{Frame, Point, to_point, vector};
 
 /// Data thinner than this fraction of its length is flat.
 const FLAT: f64 = 1e-10;

@@ -10,10 +10,11 @@ use super::solver::{Inequality, Problem};
 use super::survey::{EXACT, Measure, Survey};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
+use crate::geometry::vector;
 use crate::implicit::certificate::Shape;
 use crate::implicit::certificate::identity::Identity;
 use crate::linalg::Vector;
-use crate::poly::{Polynomial, vector};
+use crate::poly::Polynomial;
 
 /// The cost of changing the gradient on the data by its own size, over the mean squared distance.
 /// The first-order model fails as the gradient changes, so this is the trust region.

@@ -5,9 +5,10 @@ use super::family::{Family, Solution};
 use super::interior::{self, Program};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Matrix, Vector, product};
-use crate::poly::{Point, monomial, vector};
+use crate::poly::monomial;
 
 /// The fraction of its diagonal added to the Hessian, to outweigh the rounding of the moments.
 const ROUNDING_RIDGE: f64 = 1e-13;

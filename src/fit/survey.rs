@@ -10,8 +10,9 @@ use super::landmarks::Landmarks;
 use super::moments::Moments;
 use super::options::{Loss, Refinement};
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::linalg::Vector;
-use crate::poly::{Point, Polynomial, vector};
+use crate::poly::Polynomial;
 
 /// A metric distance that is all rounding.
 pub(super) const EXACT: f64 = 1e-14;

@@ -7,8 +7,10 @@ use super::{Form, Implicit};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::times_power_of_two;
-use crate::poly::batch::{Evaluator, all_finite};
-use crate::poly::{Frame, Jet, Point, Points, Polynomial, monomial, vector};
+use crate::geometry::finite::all_finite;
+use crate::geometry::{Frame, Jet, Point, Points, vector};
+use crate::poly::batch::Evaluator;
+use crate::poly::{Polynomial, monomial};
 
 /// Coefficient-point products in one task: about a millisecond of scalar work.
 const TASK_WORK: usize = 1 << 20;
@@ -113,7 +115,7 @@ impl Implicit {
         };
         for (at, normal) in normals.chunks_exact_mut(dimension).enumerate() {
             control.check_at(at)?;
-            let unit = vector::unit(crate::poly::to_point(normal)).unwrap_or_default();
+            let unit = vector::unit(crate::geometry::to_point(normal)).unwrap_or_default();
             normal.copy_from_slice(&unit[..dimension]);
         }
         Ok(normals)

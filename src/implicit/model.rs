@@ -7,9 +7,10 @@ use super::fourier::FourierForm;
 use super::side::SideTest;
 use crate::control::Control;
 use crate::error::{Result, attempted};
+use crate::geometry::{Bounds, Frame};
 use crate::poly::batch::Evaluator;
 use crate::poly::rational::{AffineMap, RationalPolynomial};
-use crate::poly::{Bounds, Frame, IntegerPolynomial, Polynomial, monomial};
+use crate::poly::{IntegerPolynomial, Polynomial, monomial};
 
 /// The function of a model, in local coordinates.
 #[derive(Clone, Debug, PartialEq)]

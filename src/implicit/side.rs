@@ -5,9 +5,10 @@ use super::{Form, Implicit};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::{binary_value, decimal_value};
+use crate::geometry::{Frame, Point, Points, vector};
+use crate::poly::Polynomial;
 use crate::poly::batch::Evaluator;
 use crate::poly::rational::{AffineMap, RationalPolynomial};
-use crate::poly::{Frame, Point, Points, Polynomial, vector};
 
 /// Added to every magnitude in an error bound, to cover underflow.
 const UNDERFLOW: f64 = 1e-290;
@@ -118,7 +119,7 @@ impl SideTest {
         let sign = |at: usize| {
             let drift = vector::dot(
                 errors[at],
-                crate::poly::to_point(&slopes[at * dimension..][..dimension]),
+                crate::geometry::to_point(&slopes[at * dimension..][..dimension]),
             );
             if values[at].is_finite() && values[at].abs() > rounding * sizes[at] + drift {
                 return Ok(values[at].signum() as i8);

@@ -6,9 +6,9 @@ use super::{Implicit, Report};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::decimal_value;
+use crate::geometry::vector::{self, Matrix3};
+use crate::geometry::{Bounds, Frame, Point};
 use crate::poly::rational::{AffineMap, RationalPolynomial};
-use crate::poly::vector::{self, Matrix3};
-use crate::poly::{Bounds, Frame, Point};
 
 /// A map whose rows are orthogonal and equally long to this relative error scales all distances
 /// alike.

@@ -9,8 +9,9 @@ use super::json::{self, Format};
 use crate::control::limits::MAX_MODEL_BYTES;
 use crate::error::Result;
 use crate::fit::{Accumulator, Moments, Site, Summary, sample_size};
-use crate::poly::vector::{self, IDENTITY};
-use crate::poly::{Bounds, Frame, monomial, to_point};
+use crate::geometry::vector::{self, IDENTITY};
+use crate::geometry::{Bounds, Frame, to_point};
+use crate::poly::monomial;
 
 const FORMAT: Format =
     Format { name: "zerolocus-accumulator", version: 1, noun: "saved accumulator" };

@@ -8,12 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::{file, json};
 use crate::control::limits::MAX_MODEL_BYTES;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, to_point};
 use crate::implicit::certificate::Certificate;
 use crate::implicit::fourier::FourierForm;
 use crate::implicit::{Form, Implicit, Report};
-use crate::poly::{
-    Bounds, Exponent, Frame, IntegerPolynomial, Point, Polynomial, monomial, to_point,
-};
+use crate::poly::{Exponent, IntegerPolynomial, Polynomial, monomial};
 
 const FORMAT: json::Format = json::Format { name: "zerolocus", version: 1, noun: "model" };
 /// Decimal digits of one exact coefficient: more than interpolation can lift.

@@ -7,9 +7,9 @@ use wide::f64x4;
 use crate::control::limits::MAX_HARMONICS;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, Points, vector};
 pub use crate::poly::trigonometric::Outline;
 use crate::poly::trigonometric::{CHUNK, Deviation, check_harmonics};
-use crate::poly::{Bounds, Frame, Point, Points, vector};
 
 /// Vertices whose harmonics are summed side by side.
 const LANES: usize = 4;

@@ -1,8 +1,9 @@
 //! Derivatives and affine substitution of polynomials, in doubles.
 
-use super::vector::Matrix3;
-use super::{Point, Polynomial, monomial};
+use super::{Polynomial, monomial};
 use crate::error::Result;
+use crate::geometry::Point;
+use crate::geometry::vector::Matrix3;
 
 impl Polynomial {
     /// The partial derivative along one axis.

@@ -4,7 +4,8 @@ use std::array::from_fn;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::{Frame, Points, Polynomial};
+use super::Polynomial;
+use crate::geometry::{Frame, Points};
 
 /// Points in a block on the widest target: eight AVX-512 vectors.
 const MAX_BLOCK: usize = 64;
@@ -233,22 +234,6 @@ fn horner<S: Simd, const D: usize, const U: usize, const GRADIENT: bool>(
         f = mul_add(simd, f, z, g);
     }
     (f, [f_x, f_y, f_z])
-}
-
-/// Whether no number is NaN or infinite.
-pub(crate) fn all_finite(numbers: &[f64]) -> bool {
-    largest_magnitude(numbers).is_finite()
-}
-
-/// It is not finite unless all the numbers are.
-pub(crate) fn largest_magnitude(numbers: &[f64]) -> f64 {
-    Arch::new().dispatch(
-        #[inline(always)]
-        || {
-            let magnitudes = numbers.iter().map(|number| number.to_bits() << 1);
-            f64::from_bits(magnitudes.fold(0, u64::max) >> 1)
-        },
-    )
 }
 
 #[cfg(test)]

@@ -1,22 +1,17 @@
-//! Points, frames, and polynomials in two and three variables.
+//! Polynomials: dense, exact, trigonometric and in Bernstein form.
 
 mod algebra;
 pub(crate) mod batch;
 pub(crate) mod bernstein;
-mod frame;
+mod binomial;
 mod integer;
 pub(crate) mod monomial;
-mod points;
 mod polynomial;
 pub(crate) mod rational;
-pub(crate) mod topology;
 pub(crate) mod trigonometric;
-pub(crate) mod vector;
 
-pub(crate) use points::{check_dimension, to_point};
+pub(crate) use binomial::binomials;
 
-pub use frame::Frame;
 pub use integer::IntegerPolynomial;
 pub use monomial::Exponent;
-pub use points::{Bounds, Point, Points};
-pub use polynomial::{Jet, Polynomial};
+pub use polynomial::Polynomial;

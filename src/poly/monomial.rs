@@ -9,7 +9,7 @@ use crate::error::Result;
 pub type Exponent = [usize; 3];
 
 pub(crate) fn check_degree(dimension: usize, degree: usize) -> Result<()> {
-    super::check_dimension(dimension)?;
+    crate::geometry::check_dimension(dimension)?;
     let limit = if dimension == 2 { MAX_PLANE_DEGREE } else { MAX_SPACE_DEGREE };
     ensure!(
         degree <= limit,

@@ -1,19 +1,9 @@
 //! Dense polynomials with double coefficients.
 
-use super::vector::Matrix3;
-use super::{Exponent, Point, monomial};
+use super::{Exponent, monomial};
 use crate::error::Result;
-
-/// A value with its first and second derivatives.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Jet {
-    /// The value.
-    pub value: f64,
-    /// The first derivatives.
-    pub gradient: Point,
-    /// The second derivatives.
-    pub hessian: [[f64; 3]; 3],
-}
+use crate::geometry::vector::Matrix3;
+use crate::geometry::{Jet, Point};
 
 /// A polynomial in two or three variables, with a coefficient for every monomial up to its degree.
 ///

@@ -6,10 +6,11 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Frame, IntegerPolynomial, Polynomial, monomial};
+use super::{IntegerPolynomial, Polynomial, monomial};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::{binary_value, clear_denominators, quotient};
+use crate::geometry::Frame;
 
 /// Coefficients rounded between two polls.
 const ROUNDED_AT_ONCE: usize = 1024;

@@ -7,8 +7,8 @@ use num_complex::Complex64;
 use crate::control::Control;
 use crate::control::limits::MAX_HARMONICS;
 use crate::error::Result;
-use crate::poly::batch::all_finite;
-use crate::poly::{Bounds, Frame, Point, vector};
+use crate::geometry::finite::all_finite;
+use crate::geometry::{Bounds, Frame, Point, vector};
 
 /// Points between two chances to cancel.
 pub(crate) const CHUNK: usize = 1 << 12;

@@ -10,8 +10,8 @@ use super::space::{DECIDING_GAP, check_rows, raised, row_values, sufficient_nu};
 use super::{Representation, RepresentationOptions, Syzygies, degree};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, Points};
 use crate::parametric::rational::{Parametric, Patch, PatchKind, Whole};
-use crate::poly::{Bounds, Frame, Point, Points};
 
 /// The share of values at each end that a typical range leaves out, since a pole may be near.
 const OUTLYING_SHARE: usize = 8;

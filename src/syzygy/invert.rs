@@ -9,9 +9,9 @@ use super::space::{left_vectors, position, raised, sufficient_nu};
 use super::{Representation, Syzygies};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, Points, vector};
 use crate::linalg::{self, Matrix};
 use crate::parametric::rational::PatchKind;
-use crate::poly::{Point, Points, vector};
 
 /// Singular vectors with values up to this many tolerances join the null space. An extra vector
 /// only adds a candidate, while a missing one spoils the rest.

@@ -3,9 +3,9 @@
 use super::Representation;
 use super::space::position;
 use crate::error::Result;
+use crate::geometry::{Points, to_point};
 use crate::linalg::{self, Matrix};
 use crate::parametric::rational::{PatchKind, check_finite};
-use crate::poly::{Points, to_point};
 
 /// The polynomials by which the rows of a representation are indexed. In both, the entry `(i, j)`
 /// is listed as a control point is: `i` runs slowest, and for a curve `j` is 0.

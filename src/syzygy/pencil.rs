@@ -10,8 +10,8 @@ use super::Representation;
 use super::space::{left_vectors, row_values};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::vector;
 use crate::linalg::{self, Matrix};
-use crate::poly::vector;
 
 /// A singular value up to this many times the shape's precision counts as zero.
 const ERROR_GROWTH: f64 = 1e3;

@@ -4,8 +4,8 @@
 use std::array::from_fn;
 use std::ops::Range;
 
+use crate::geometry::{Point, vector};
 use crate::parametric::rational::{Patch, PatchKind};
-use crate::poly::{Point, vector};
 
 /// Gauss–Newton steps. They converge only linearly at a cusp.
 const MAX_STEPS: usize = 100;

@@ -7,8 +7,8 @@ use super::space::row_values;
 use super::{Grading, LocalShape, Syzygies};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, Points, vector};
 use crate::parametric::rational::PatchKind;
-use crate::poly::{Point, Points, vector};
 
 /// The default distance within which a point is on the shape, in local units.
 const DEFAULT_TOLERANCE: f64 = 1e-10;

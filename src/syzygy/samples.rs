@@ -5,8 +5,8 @@ use std::array::from_fn;
 use super::construct::typical_frame;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Frame, Point, Points, vector};
 use crate::parametric::rational::{Parameter, Patch, check_finite};
-use crate::poly::{Frame, Point, Points, vector};
 
 /// The degree is sought on at most this many samples, and then confirmed on all.
 const SEARCH_SAMPLES: usize = 1024;

@@ -3,10 +3,10 @@
 use super::LocalShape;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::kernel::Spectrum;
 use crate::linalg::{self, Matrix};
 use crate::parametric::rational::{Patch, PatchKind};
-use crate::poly::Point;
 
 /// Polynomials in the basis of one degree: the rows of a representation.
 const MAX_ROWS: usize = 256;

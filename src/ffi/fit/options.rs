@@ -7,8 +7,8 @@ use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{self, choice, create, handle, handle_mut, release};
 use crate::ffi::status::guard;
 use crate::fit::FitOptions;
+use crate::geometry::vector::IDENTITY;
 use crate::implicit::certificate::Ellipsoid;
-use crate::poly::vector::IDENTITY;
 
 /// The choices of a fit. Lengths are in the caller's units.
 #[derive(Clone, Default)]

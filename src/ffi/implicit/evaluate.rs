@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{self, Output, fill, handle};
 use crate::ffi::status::guard;
+use crate::geometry::Points;
 use crate::implicit::{Form, Implicit};
-use crate::poly::Points;
 
 /// A model, and points of its dimension.
 pub(in crate::ffi) unsafe fn model_and_points<'a>(

@@ -17,9 +17,10 @@ use super::convert::{self, copy_out, create, handle, input, release};
 use super::status::guard;
 use crate::control::memory;
 use crate::error::Result;
+use crate::geometry::vector::{IDENTITY, Matrix3};
+use crate::geometry::{Frame, Point, check_dimension};
 use crate::implicit::Implicit;
-use crate::poly::vector::{IDENTITY, Matrix3};
-use crate::poly::{Frame, Point, Polynomial, check_dimension};
+use crate::poly::Polynomial;
 
 /// An implicit curve or surface. Immutable.
 pub struct zl_implicit(pub(super) Implicit);

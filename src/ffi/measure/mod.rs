@@ -8,7 +8,7 @@ mod shapes;
 
 mod drawing;
 
-use crate::poly::Point;
+use crate::geometry::Point;
 
 /// The interleaved coordinates of points.
 fn interleave(

@@ -10,9 +10,10 @@ use crate::fit::cloud::{Site, thinned};
 use crate::fit::cost::{Quadratic, slope_sums};
 use crate::fit::job::Job;
 use crate::fit::options::Refinement;
+use crate::geometry::{Point, vector};
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Factored, Matrix, Vector, product};
-use crate::poly::{Point, Polynomial, vector};
+use crate::poly::Polynomial;
 
 /// Times that the cost is reweighted towards true distances, and the most sites that it then uses.
 const REWEIGHTINGS: usize = 2;

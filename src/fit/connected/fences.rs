@@ -12,9 +12,10 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::thinned;
 use crate::fit::solver::Inequality;
+use crate::geometry::{Point, vector};
 use crate::linalg::Op::Plain;
 use crate::linalg::{Matrix, Vector, product, zeros};
-use crate::poly::{Exponent, Point, monomial, vector};
+use crate::poly::{Exponent, monomial};
 
 /// A margin's parts: this fraction of the distance from the data, and this fraction of the play.
 const SLOPE: f64 = 0.15;

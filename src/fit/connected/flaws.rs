@@ -5,9 +5,10 @@ use super::unconnected;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::thinned;
-use crate::poly::topology::critical::{self, Critical};
-use crate::poly::topology::{self, DoubtReason, Survey};
-use crate::poly::{Bounds, Point, Polynomial, vector};
+use crate::geometry::{Bounds, Point, vector};
+use crate::poly::Polynomial;
+use crate::topology::critical::{self, Critical};
+use crate::topology::{self, DoubtReason, Survey};
 
 /// A zero set that takes more cells than this is not worth keeping.
 const MAX_CELLS: usize = 100_000;

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::{Site, thinned};
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// The sites that stand for the data, in the plane and in space.
 const SITES: [usize; 2] = [320, 1280];

@@ -12,7 +12,7 @@ pub(super) use neighbours::drop_strays;
 use super::cloud::Site;
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Frame, Point, vector};
+use crate::geometry::{Frame, Point, vector};
 use neighbours::Neighbours;
 
 /// Given normals are suspect if their net flux is less than this fraction of the total.

@@ -6,7 +6,7 @@ use rstar::primitives::GeomWithData;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::cloud::Site;
-use crate::poly::{Bounds, Frame, Point, vector};
+use crate::geometry::{Bounds, Frame, Point, vector};
 
 /// Searches in one task.
 const SEARCHES: usize = 512;

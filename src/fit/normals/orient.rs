@@ -7,8 +7,7 @@
 use super::tangents::Patches;
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::landmarks::direction;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, spread_direction, vector};
 
 /// In the plane and in space: the directions from which the shape is viewed, and the cells along
 /// each side of a view.
@@ -75,7 +74,7 @@ fn sightings(patches: &Patches, control: &Control) -> Result<Vec<f64>> {
     let mut votes = vec![0.0; points.len()];
     for view in 0..views {
         control.check()?;
-        let sight = direction(*dimension, view, views);
+        let sight = spread_direction(*dimension, view, views);
         let right = vector::unit([-sight[1], sight[0], 0.0]).unwrap_or([1.0, 0.0, 0.0]);
         let up = vector::cross(sight, right);
         let depths: Vec<f64> = points.iter().map(|&point| vector::dot(point, sight)).collect();

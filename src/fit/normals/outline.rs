@@ -1,6 +1,6 @@
 //! The normals of an ordered plane outline.
 
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// A tangent is the chord over this much of the perimeter each way, which smooths pixel steps.
 const WINDOW: f64 = 0.002;

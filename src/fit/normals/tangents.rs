@@ -9,8 +9,8 @@ use super::neighbours::Neighbours;
 use super::orient::orient;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, to_point, vector};
 use crate::linalg::{Matrix, right_singular_vectors};
-use crate::poly::{Point, to_point, vector};
 
 /// In the plane and in space: the finest grid, for data of unit radius;
 const FINEST_CELL: [f64; 2] = [1.0 / 128.0, 1.0 / 40.0];

@@ -4,10 +4,10 @@ use std::array::from_fn;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::vector::{self, IDENTITY, Matrix3};
+use crate::geometry::{Frame, Point, check_dimension, to_point};
 use crate::implicit::{Form, Implicit};
 use crate::linalg::{Matrix, right_singular_vectors, symmetric_eigen};
-use crate::poly::vector::{self, IDENTITY, Matrix3};
-use crate::poly::{Frame, Point, check_dimension, to_point};
 
 /// The cosine allowed between given directions, which may have been typed with few digits.
 const SKEW: f64 = 1e-3;

@@ -13,7 +13,8 @@ pub use shape::Shape;
 
 use super::Implicit;
 use crate::error::Result;
-use crate::poly::{Point, Polynomial};
+use crate::geometry::Point;
+use crate::poly::Polynomial;
 use identity::Identity;
 
 /// Sums of squares that prove a fit's shape.

@@ -9,7 +9,8 @@ use super::{Certificate, Shape};
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::{Form, Implicit};
-use crate::poly::{Polynomial, topology};
+use crate::poly::Polynomial;
+use crate::topology;
 
 impl Implicit {
     /// Proves the model's promise from its stored coefficients, and returns the shape proven.

@@ -19,8 +19,9 @@ use super::cache::Cache;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::times_power_of_two;
+use crate::geometry::{Jet, Point, vector};
+use crate::poly::Polynomial;
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Jet, Point, Polynomial, vector};
 
 /// Local points in general position, whose values set the scale of the function.
 const PROBES: [Point; 4] =

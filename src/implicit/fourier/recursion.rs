@@ -12,8 +12,8 @@ use super::Scaled;
 use super::lanes::{Double, DoubleDouble, LANES, Real, Taylor};
 use crate::exact::modular::vectorized;
 use crate::exact::number::times_power_of_two;
+use crate::geometry::{Jet, Point};
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Jet, Point};
 
 /// The relative difference between the two runs up to which a result is accepted.
 const AGREEMENT: f64 = 1e-11;

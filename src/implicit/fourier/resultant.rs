@@ -12,8 +12,9 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::{Field, Primes, Remainders};
 use crate::exact::number::{binary_value, quotient, times_power_of_two};
+use crate::geometry::{Jet, Point};
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Jet, Point, Polynomial, monomial};
+use crate::poly::{Polynomial, monomial};
 
 /// Expansion takes time like the fifth power of this.
 const MAX_EXPANDED_HARMONICS: usize = 64;

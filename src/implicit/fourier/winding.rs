@@ -5,8 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::geometry::{Point, vector};
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Point, vector};
 
 /// Chords that share one range of y, so that most are never looked at.
 const RUN: usize = 16;

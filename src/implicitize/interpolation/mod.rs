@@ -14,9 +14,10 @@ use sampling::{Sampler, frame_around};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::geometry::{Frame, Points, check_dimension};
 use crate::implicit::Implicit;
 use crate::parametric::rational::Parametric;
-use crate::poly::{Exponent, Frame, IntegerPolynomial, Points, check_dimension};
+use crate::poly::{Exponent, IntegerPolynomial};
 
 /// Samples that place the frame and extent of an exact equation: at least, and for each degree.
 const FRAME_SAMPLES: usize = 64;

@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Bounds, Frame, Point, vector};
+use crate::geometry::{Bounds, Frame, Point, vector};
 
 /// Steps of sequences that fill the unit interval and the unit square evenly at every length.
 const STEPS: [[f64; 2]; 2] =

@@ -5,10 +5,11 @@ use num_complex::Complex64;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Points, vector};
 use crate::implicit::{Form, Implicit, Report};
 use crate::linalg::{self, Matrix};
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Bounds, Frame, Points, Polynomial, monomial, vector};
+use crate::poly::{Polynomial, monomial};
 
 /// The SVD cannot be cancelled, and from far fewer harmonics on the kernel is ambiguous anyway.
 const MAX_HARMONICS: usize = 14;

@@ -4,10 +4,10 @@ mod annihilation;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, vector};
 use crate::implicit::fourier::FourierForm;
 use crate::implicit::{Form, Implicit, Report};
 use crate::poly::trigonometric::Outline;
-use crate::poly::{Bounds, Frame, vector};
 
 /// A harmonic below this fraction of the curve's size is rounding, and counts as zero.
 const NEGLIGIBLE: f64 = 4.0 * f64::EPSILON;

@@ -4,8 +4,9 @@ use super::{Coordinates, Syntax, VARIABLES};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::decimal_value;
+use crate::geometry::Frame;
 use crate::implicit::{Form, Implicit};
-use crate::poly::{Exponent, Frame, Polynomial};
+use crate::poly::{Exponent, Polynomial};
 
 /// Longer sums are bracketed in groups of this size: Python's parser recurses once per term.
 const GROUP: usize = 200;

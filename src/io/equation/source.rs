@@ -3,10 +3,11 @@
 use super::{Language, VARIABLES};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::Frame;
 use crate::implicit::fourier::Recursion;
 use crate::implicit::{Form, Implicit};
+use crate::poly::Polynomial;
 use crate::poly::batch::Evaluator;
-use crate::poly::{Frame, Polynomial};
 
 /// C99 promises this many significant characters in a name.
 const MAX_NAME: usize = 63;

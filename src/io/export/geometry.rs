@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::control::memory;
 use crate::error::Result;
-use crate::poly::{Bounds, Point, vector};
+use crate::geometry::{Bounds, Point, vector};
 use crate::query::measure::{Contours, Mesh, padded};
 
 /// The most bytes that a line of three numbers takes, and a line of three indexed corners.

@@ -4,8 +4,8 @@ use super::plot::Marks;
 use super::svg::{self, Page, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Point, Points};
 use crate::implicit::{Form, Implicit};
-use crate::poly::{Bounds, Point, Points};
 use crate::query::measure::{MeshOptions, Polyline};
 
 /// The room beside the drawing.

@@ -7,9 +7,9 @@ use super::svg::{self, Page, Swatch};
 use super::{geometry, plane};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::finite::all_finite;
+use crate::geometry::{Bounds, Frame, Point, Points, vector};
 use crate::implicit::Implicit;
-use crate::poly::batch::all_finite;
-use crate::poly::{Bounds, Frame, Point, Points, vector};
 use crate::query::measure::{Contours, Mesh, MeshOptions, padded};
 
 /// The most bytes of a title.

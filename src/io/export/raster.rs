@@ -5,7 +5,7 @@ use std::io::Write;
 
 use crate::control::{Control, memory};
 use crate::error::{Error, Result};
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// Samples along the side of a pixel.
 const SAMPLES: usize = 2;

@@ -7,10 +7,10 @@ use super::raster::Raster;
 use super::svg::{self, Page, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::topology::image;
-use crate::poly::vector::{self, Matrix3};
-use crate::poly::{Bounds, Point, Points};
+use crate::geometry::vector::{self, Matrix3};
+use crate::geometry::{Bounds, Point, Points};
 use crate::query::measure::{Contours, Mesh};
+use crate::topology::image;
 
 /// The most room that the box takes, in pixels.
 const ROOM: Pixel = [620.0, 600.0];

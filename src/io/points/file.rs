@@ -9,7 +9,7 @@ use super::{MAX_FILE_BYTES, ReadOptions, obj, off, ply, table_points};
 use crate::control::limits::MAX_POINTS;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::Points;
+use crate::geometry::Points;
 
 /// The points of a CSV, TSV, XYZ, PTS, PLY, OBJ or OFF file.
 #[derive(Clone, Debug, PartialEq)]

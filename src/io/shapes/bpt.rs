@@ -1,8 +1,8 @@
 //! BPT files: a count, then for each tensor patch its two degrees and its control points.
 
 use crate::error::Result;
+use crate::geometry::Points;
 use crate::parametric::rational::{Parametric, checked_degrees};
-use crate::poly::Points;
 
 /// The lines of a BPT file that hold anything, as numbers.
 struct Rows<'a> {

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use crate::error::Result;
+use crate::geometry::Points;
 use crate::parametric::rational::{Parametric, checked_degrees};
-use crate::poly::Points;
 
 /// A number, or a rectangular array nested to any depth.
 #[derive(Deserialize)]

@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::control::limits::MAX_MODEL_BYTES;
 use crate::error::Result;
+use crate::geometry::vector::{self, IDENTITY};
+use crate::geometry::{Frame, to_point};
 use crate::io::{file, json};
 use crate::linalg::Matrix;
 use crate::parametric::rational::{Parameter, Patch, PatchKind, Whole};
-use crate::poly::vector::{self, IDENTITY};
-use crate::poly::{Frame, to_point};
 use crate::syzygy::{LocalShape, Recovery, Representation, Syzygies};
 
 const FORMAT: json::Format =

@@ -13,8 +13,9 @@ use super::{Axis, Patch, PatchKind, RationalMap};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::{clear_denominators, decimal_value};
+use crate::geometry::Point;
 use crate::parametric::fourier::Outline;
-use crate::poly::{IntegerPolynomial, Point};
+use crate::poly::IntegerPolynomial;
 
 #[derive(Debug)]
 pub(super) enum Definition {

@@ -11,8 +11,8 @@ use super::triangle::Triangle;
 use super::{Parametric, PatchKind, check_finite, checked_degrees};
 use crate::control::memory;
 use crate::error::Result;
+use crate::geometry::Points;
 use crate::parametric::fourier::Outline;
-use crate::poly::Points;
 
 /// Patches of one model.
 const MAX_PATCHES: usize = 1 << 22;

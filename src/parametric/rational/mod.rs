@@ -15,7 +15,7 @@ mod whole;
 
 pub(crate) use chart::{Axis, Chart, Piece};
 pub(crate) use map::RationalMap;
-pub(crate) use patch::{Patch, PatchKind, bernstein_basis, binomials};
+pub(crate) use patch::{Patch, PatchKind, bernstein_basis};
 pub use shape::Parametric;
 pub(crate) use whole::{Parameter, Whole};
 
@@ -33,7 +33,7 @@ fn degree_limit(parameters: usize) -> usize {
 
 /// Checks one degree per parameter, and pads a curve's with zero.
 pub(crate) fn checked_degrees(dimension: usize, degrees: &[usize]) -> Result<[usize; 2]> {
-    crate::poly::check_dimension(dimension)?;
+    crate::geometry::check_dimension(dimension)?;
     let parameters = degrees.len();
     ensure!(
         matches!(parameters, 1 | 2),

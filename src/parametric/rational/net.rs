@@ -8,7 +8,7 @@ use super::check_finite;
 use crate::control::memory;
 use crate::error::Result;
 use crate::exact::number::decimal_value;
-use crate::poly::{Point, Points};
+use crate::geometry::{Point, Points};
 
 /// Control points of one shape, and of all its Bézier pieces together.
 pub(super) const MAX_CONTROL_POINTS: usize = 1 << 24;

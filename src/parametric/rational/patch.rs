@@ -1,5 +1,7 @@
 //! One rational Bézier piece, in doubles.
 
+use crate::poly::binomials;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PatchKind {
     /// Degree `[d, 0]` on `0 ≤ u ≤ 1`.
@@ -49,16 +51,6 @@ impl PatchKind {
         }
         all
     }
-}
-
-/// Row `n` of Pascal's triangle.
-pub(crate) fn binomials(n: usize) -> Vec<f64> {
-    let mut row = vec![1.0; n + 1];
-    for k in 1..=n / 2 {
-        row[k] = row[k - 1] * (n + 1 - k) as f64 / k as f64;
-        row[n - k] = row[k];
-    }
-    row
 }
 
 /// The value of each Bernstein polynomial, in the order of the control points.

@@ -12,7 +12,7 @@ use super::triangle::Triangle;
 use super::{Axis, Chart, Piece, RationalMap, check_finite};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::Point;
+use crate::geometry::Point;
 
 /// Points evaluated, or spans split, between two chances to cancel.
 const BATCH: usize = 256;

@@ -9,7 +9,7 @@ use super::{Axis, Patch, PatchKind, RationalMap, check_finite};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::decimal_value;
-use crate::poly::{Point, Points};
+use crate::geometry::{Point, Points};
 
 /// The basis along one parameter.
 #[derive(Debug)]

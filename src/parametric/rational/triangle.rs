@@ -2,7 +2,7 @@
 
 use super::net::Net;
 use super::{Patch, PatchKind, RationalMap, bernstein_basis};
-use crate::poly::Point;
+use crate::geometry::Point;
 
 #[derive(Debug)]
 pub(super) struct Triangle {

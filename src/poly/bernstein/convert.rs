@@ -1,8 +1,9 @@
 //! From powers of the coordinates to the Bernstein basis of a box.
 
 use super::wide::{Scalar, Wide};
-use super::{Bernstein, ROUNDING, Range, UNDERFLOW};
-use crate::poly::{Bounds, Polynomial};
+use super::{Bernstein, ROUNDING, UNDERFLOW};
+use crate::geometry::{Bounds, Interval};
+use crate::poly::Polynomial;
 
 /// Roundings per degree and axis: two products, two sums, and one in a binomial coefficient.
 const ROUNDINGS_PER_DEGREE: f64 = 5.0;
@@ -43,7 +44,7 @@ fn convert<S: Scalar>(polynomial: &Polynomial, bounds: &Bounds) -> Bernstein {
     }
     let coefficients: Vec<f64> =
         values.iter().zip(&divisors).map(|(value, divisor)| value.rounded() / divisor).collect();
-    let largest = Range::around(coefficients.iter().copied(), 0.0).magnitude();
+    let largest = Interval::around(coefficients.iter().copied(), 0.0).magnitude();
     let error = steps * ROUNDINGS_PER_DEGREE * (S::ERROR * size + ROUNDING * largest) + UNDERFLOW;
     // Headroom keeps the differences and sums of later steps finite.
     let finite = coefficients.iter().all(|coefficient| (4.0 * coefficient).is_finite());

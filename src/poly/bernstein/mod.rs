@@ -6,7 +6,7 @@
 mod convert;
 mod wide;
 
-use super::Bounds;
+use crate::geometry::{Bounds, Interval};
 
 /// The relative error of one rounding.
 const ROUNDING: f64 = f64::EPSILON / 2.0;
@@ -15,38 +15,6 @@ const UNDERFLOW: f64 = 1e-290;
 /// Roundings in one de Casteljau step: six from the position of the cut, four from the arithmetic,
 /// and one to spare for the rounding of the bound itself.
 const ROUNDINGS_PER_STEP: f64 = 11.0;
-
-/// An interval that holds every value of a function.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Range {
-    pub(crate) lower: f64,
-    pub(crate) upper: f64,
-}
-
-impl Range {
-    /// 1 or -1 if every value has that sign, otherwise 0.
-    pub(crate) fn sign(self) -> i8 {
-        i8::from(self.lower > 0.0) - i8::from(self.upper < 0.0)
-    }
-
-    /// The greatest absolute value.
-    pub(crate) fn magnitude(self) -> f64 {
-        self.lower.abs().max(self.upper.abs())
-    }
-
-    /// Holds the values, each uncertain by `error`. It is everything if `error` is not finite.
-    fn around(values: impl Iterator<Item = f64>, error: f64) -> Self {
-        let (mut lower, mut upper) = (f64::INFINITY, f64::NEG_INFINITY);
-        if !error.is_finite() {
-            return Self { lower: upper, upper: lower };
-        }
-        for value in values {
-            lower = if value < lower { value } else { lower };
-            upper = if value > upper { value } else { upper };
-        }
-        Self { lower: (lower - error).next_down(), upper: (upper + error).next_up() }
-    }
-}
 
 /// A polynomial on a box. Each exact coefficient is within [`Self::error`] of the stored one.
 #[derive(Clone, Debug)]
@@ -57,12 +25,12 @@ pub(crate) struct Bernstein {
     /// The x index runs fastest.
     coefficients: Vec<f64>,
     error: f64,
-    range: Range,
+    range: Interval,
 }
 
 impl Bernstein {
     fn from_parts(bounds: Bounds, counts: [usize; 3], coefficients: Vec<f64>, error: f64) -> Self {
-        let range = Range::around(coefficients.iter().copied(), error);
+        let range = Interval::around(coefficients.iter().copied(), error);
         Self { bounds, counts, coefficients, error, range }
     }
 
@@ -76,22 +44,22 @@ impl Bernstein {
     }
 
     /// Holds every value on the closed box.
-    pub(crate) fn range(&self) -> Range {
+    pub(crate) fn range(&self) -> Interval {
         self.range
     }
 
     /// Holds every value of the partial derivative on the closed box, unless it is flat along `axis`.
-    pub(crate) fn derivative_range(&self, axis: usize) -> Range {
+    pub(crate) fn derivative_range(&self, axis: usize) -> Interval {
         let (count, stride) = (self.counts[axis], self.stride(axis));
         if count == 1 {
-            return Range { lower: 0.0, upper: 0.0 };
+            return Interval { lower: 0.0, upper: 0.0 };
         }
         let factor = (count - 1) as f64 / (self.bounds.upper[axis] - self.bounds.lower[axis]);
         let slopes = self.coefficients.chunks_exact(count * stride).flat_map(|block| {
             block[stride..].iter().zip(block).map(|(next, this)| (next - this) * factor)
         });
         let error = 2.0 * self.error + ROUNDINGS_PER_STEP * ROUNDING * self.range.magnitude();
-        Range::around(slopes, error * factor + UNDERFLOW)
+        Interval::around(slopes, error * factor + UNDERFLOW)
     }
 
     /// The parts below and above a coordinate inside the box.

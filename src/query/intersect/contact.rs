@@ -2,9 +2,9 @@
 
 use super::hit::{Hit, HitKind, HitPoint};
 use super::piece::{Piece, Place};
-use super::solve::{Cluster, Sample, Site};
-use crate::poly::vector::{self, cross, dot, norm, unit};
-use crate::poly::{Bounds, Point};
+use crate::geometry::vector::{self, cross, dot, norm, unit};
+use crate::geometry::{Bounds, Point};
+use crate::solve::zeros::{Cluster, Sample, Site};
 
 /// Where a zero is not simple, directions count as the same below this sine.
 const TANGENT_SINE: f64 = 1e-3;

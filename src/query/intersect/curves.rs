@@ -5,11 +5,11 @@ use super::hit::Hit;
 use super::intersector::{Intersector, pieces};
 use super::merge::merge;
 use super::piece::{Piece, with_weight};
-use super::solve::{Degrees, Net, Progress, Solver, System, head, touch};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::vector;
 use crate::parametric::rational::Parametric;
-use crate::poly::vector;
+use crate::solve::zeros::{Degrees, Net, Progress, Solver, System, head, touch};
 
 /// The control points of a span of the curve, times those of a span of the shape.
 const MAX_PAIR_SIZE: usize = 100_000;

@@ -1,6 +1,6 @@
 //! The result of a query.
 
-use crate::poly::Point;
+use crate::geometry::Point;
 
 /// How a ray, curve or point meets a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

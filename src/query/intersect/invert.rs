@@ -2,15 +2,15 @@
 
 use super::CHUNK;
 use super::hit::{Hit, HitKind, HitPoint};
-use super::intersector::{Intersector, distance_to};
+use super::intersector::Intersector;
 use super::merge::order;
 use super::nearest::nearest_site;
 use super::piece::{Piece, Place};
-use super::solve::{Cluster, Sample, Solver, System, connect, touch};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::vector::{self, distance};
-use crate::poly::{Bounds, Point, Points};
+use crate::geometry::vector::{self, distance};
+use crate::geometry::{Bounds, Point, Points};
+use crate::solve::zeros::{Cluster, Sample, Solver, System, connect, touch};
 
 /// The default tolerance, relative to the size of the shape.
 const DEFAULT_TOLERANCE: f64 = 1e-9;
@@ -89,7 +89,7 @@ impl Inversion {
     fn hits(&self, shape: &Intersector, solver: &mut Solver) -> Result<Vec<Hit>> {
         let mut found = Vec::new();
         let near =
-            |bounds: &Bounds| (distance_to(bounds, self.point) <= self.tolerance).then_some(0.0);
+            |bounds: &Bounds| (bounds.distance_to(self.point) <= self.tolerance).then_some(0.0);
         shape.search(near, |piece| {
             self.on_piece(piece, solver, &mut found).map(|()| f64::INFINITY)
         })?;
@@ -152,7 +152,7 @@ impl Inversion {
             Ok(clusters)
         };
         let target = piece.to_local(self.point);
-        let is_near = piece.bounds.is_none_or(|bounds| distance_to(&bounds, self.point) == 0.0);
+        let is_near = piece.bounds.is_none_or(|bounds| bounds.distance_to(self.point) == 0.0);
         let clusters: Vec<Cluster> = if is_near { exact(target, solver)? } else { Vec::new() };
         if !clusters.is_empty() {
             return Ok(clusters);

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::contact::Contact;
 use super::hit::{Hit, HitKind};
-use super::solve::connect;
-use crate::poly::Point;
-use crate::poly::vector::{distance, dot};
+use crate::geometry::Point;
+use crate::geometry::vector::{distance, dot};
+use crate::solve::zeros::connect;
 
 /// A direction along which the hits of a model are unlikely to share a coordinate.
 const SWEEP: Point = [0.538, 0.681, 0.496];

@@ -1,6 +1,6 @@
 //! Intersections, inversion and nearest points on parametric shapes.
 //!
-//! Each query turns a rational piece into a polynomial system in Bernstein form, has [`solve`]
+//! Each query turns a rational piece into a polynomial system in Bernstein form, has `solve::zeros`
 //! find all its zeros, and joins the answers of neighbouring pieces.
 
 mod contact;
@@ -12,7 +12,6 @@ mod merge;
 mod nearest;
 mod piece;
 mod rays;
-mod solve;
 
 pub use hit::{Hit, HitKind, HitPoint};
 pub use intersector::Intersector;

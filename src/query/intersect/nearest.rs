@@ -5,13 +5,13 @@ use std::array::from_fn;
 
 use super::CHUNK;
 use super::hit::{Hit, HitKind};
-use super::intersector::{Intersector, distance_to};
+use super::intersector::Intersector;
 use super::piece::{Piece, with_weight};
-use super::solve::{Lanes, Net, Site, Solver, System, head, plus};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::vector::{self, distance, dot, norm};
-use crate::poly::{Bounds, Point, Points};
+use crate::geometry::vector::{self, distance, dot, norm};
+use crate::geometry::{Bounds, Point, Points};
+use crate::solve::zeros::{Lanes, Net, Site, Solver, System, head, plus};
 
 /// The rounding of the squared distance and its gradient, per squared degree.
 const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
@@ -45,7 +45,7 @@ fn nearest_hit(
 ) -> Result<Hit> {
     let mut search = Search { point, best: None };
     shape.search(
-        |bounds| Some(distance_to(bounds, point)),
+        |bounds| Some(bounds.distance_to(point)),
         |piece| {
             search.on_piece(piece, solver)?;
             Ok(search.best.map_or(f64::INFINITY, |best| best.distance * (1.0 + 4.0 * f64::EPSILON)))

@@ -3,11 +3,11 @@
 use std::array::from_fn;
 
 use super::hit::HitPoint;
-use super::solve::{Degrees, Lanes, Net, Site, head, nudged, times_linear, touch};
 use crate::error::Result;
+use crate::geometry::vector::{self, cross, norm};
+use crate::geometry::{Bounds, Point};
 use crate::parametric::rational::{self, Chart, Patch, PatchKind};
-use crate::poly::vector::{self, cross, norm};
-use crate::poly::{Bounds, Point};
+use crate::solve::zeros::{Degrees, Lanes, Net, Site, head, nudged, times_linear, touch};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 pub(super) const DATA_NOISE: f64 = 8.0 * f64::EPSILON;

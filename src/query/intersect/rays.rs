@@ -6,11 +6,11 @@ use super::hit::{Hit, HitKind};
 use super::intersector::Intersector;
 use super::merge::merge;
 use super::piece::{DATA_NOISE, Piece};
-use super::solve::{Progress, Solver, System, across, head};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::vector::{self, Matrix3, cross, dot, norm};
-use crate::poly::{Bounds, Point, Points};
+use crate::geometry::vector::{self, Matrix3, cross, dot, norm};
+use crate::geometry::{Bounds, Point, Points};
+use crate::solve::zeros::{Progress, Solver, System, across, head};
 
 /// A ray is refused if rounding its origin moves it by more than this part of the shape's size.
 const COARSEST_AIM: f64 = 1e-3;

@@ -5,8 +5,8 @@ use super::locus::{Geometry, Line, Locus, Loop, Variety};
 use super::scope::{MeshOptions, Scope};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Bounds, Point};
 use crate::implicit::Implicit;
-use crate::poly::{Bounds, Point};
 
 /// One branch of a curve. In the plane, the inside is on its left.
 #[derive(Clone, Debug, PartialEq)]

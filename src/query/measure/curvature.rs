@@ -3,8 +3,8 @@
 use super::locus::{Contact, Geometry, Locus, Loop};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, Points, vector};
 use crate::implicit::Implicit;
-use crate::poly::{Point, Points, vector};
 
 /// An outline has a cusp where it moves this slowly, relative to its acceleration.
 const CUSP_SPEED: f64 = 1e-6;

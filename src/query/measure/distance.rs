@@ -3,8 +3,8 @@
 use super::locus::{Best, Geometry, Locus, Loop, Search};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Point, Points};
 use crate::implicit::Implicit;
-use crate::poly::{Point, Points};
 
 /// The fewest and most points that share one search tree.
 const CHUNK: (usize, usize) = (16, 4096);

@@ -4,8 +4,8 @@ use super::locus::Locus;
 use super::quadrature::{Boundary, Node};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Point, vector};
 use crate::implicit::Implicit;
-use crate::poly::{Bounds, Point, vector};
 
 /// An inside thinner than this fraction of the diagonal is rounding error.
 const THINNEST_INSIDE: f64 = 1e-12;

@@ -5,8 +5,8 @@ use super::locus::{Geometry, Locus};
 use super::scope::MeshOptions;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::implicit::Implicit;
-use crate::poly::{Point, vector};
 
 /// A surface as triangles that share their vertices.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,8 +3,8 @@
 use super::locus::{Geometry, Locus, Loop, Restriction, Variety};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Point, vector};
 use crate::implicit::Implicit;
-use crate::poly::{Point, vector};
 use crate::query::intersect::{Hit, HitKind, HitPoint, Rays};
 
 /// About this many multiplications make one task.

@@ -3,9 +3,9 @@
 use super::locus::{Block, Geometry, Locus, Reach, Variety};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::geometry::{Bounds, Point, vector};
 use crate::implicit::Implicit;
-use crate::poly::topology::image;
-use crate::poly::{Bounds, Point, vector};
+use crate::topology::image;
 
 /// The default tolerance and the least one, as fractions of the diagonal, for curves and surfaces.
 const CURVE_TOLERANCES: (f64, f64) = (1e-4, 1e-10);

@@ -3,15 +3,16 @@
 mod outline;
 mod region;
 
-pub use crate::poly::topology::{Doubt, DoubtReason, TopologyPiece};
+pub use crate::topology::{Doubt, DoubtReason, TopologyPiece};
 
 use std::array::from_fn;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, vector};
 use crate::implicit::{Form, Implicit};
-use crate::poly::topology::{self, Field, Survey, image};
-use crate::poly::{Bounds, Frame, Polynomial, vector};
+use crate::poly::Polynomial;
+use crate::topology::{self, Field, Survey, image};
 
 /// The most places that an undecided result lists.
 const MAX_DOUBTS: usize = 16;

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::parametric::fourier::Outline;
-use crate::poly::topology::{Doubt, DoubtReason, Survey, TopologyPiece, grown};
-use crate::poly::{Bounds, Frame, Point, vector};
+use crate::topology::{Doubt, DoubtReason, Survey, TopologyPiece, grown};
 
 /// The work limit, in harmonics evaluated.
 const MAX_WORK: usize = 100_000_000;

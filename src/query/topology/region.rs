@@ -2,10 +2,10 @@
 
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
+use crate::geometry::Bounds;
 use crate::implicit::Implicit;
-use crate::poly::Bounds;
-use crate::poly::topology::{image, round_unit_ball};
 use crate::query::measure::padded;
+use crate::topology::{image, round_unit_ball};
 
 /// A default box leaves this fraction of the shape's diagonal free on each side.
 const MARGIN: f64 = 0.25;

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Point, Polynomial, vector};
+use crate::geometry::{Point, vector};
+use crate::poly::Polynomial;
 
 const NEWTON_STEPS: usize = 60;
 /// Moves along the zero set towards the nearest point.

@@ -6,8 +6,9 @@ use super::spectrum::{Spectrum, enough};
 use super::{Problem, Solution, check_size};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::geometry::vector;
 use crate::implicit::Report;
-use crate::poly::{Exponent, Polynomial, monomial, vector};
+use crate::poly::{Exponent, Polynomial, monomial};
 
 /// Rounds in which the samples are weighted anew to lower the largest distance.
 const ROUNDS: usize = 6;

@@ -12,8 +12,9 @@ use super::sampling::{Sampler, frame_around};
 use super::{collapsed, orientation};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, Points, vector};
 use crate::implicit::{Form, Implicit, Report};
-use crate::poly::{Bounds, Exponent, Frame, Point, Points, Polynomial, vector};
+use crate::poly::{Exponent, Polynomial};
 
 /// Monomials in the numeric mode: all those of degree 18 in space, or 50 in the plane.
 const MAX_NUMERIC_SUPPORT: usize = 1330;

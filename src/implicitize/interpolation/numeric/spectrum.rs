@@ -8,8 +8,9 @@ use std::ops::Range;
 use super::super::support::degree_of;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::linalg::{self, Matrix, Op};
-use crate::poly::{Exponent, Point};
+use crate::poly::Exponent;
 
 /// Samples used for each monomial, and in any case if there are so many.
 const SAMPLES_PER_MONOMIAL: usize = 4;

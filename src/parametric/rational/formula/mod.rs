@@ -11,7 +11,7 @@ pub(super) use expand::Wave;
 
 use super::RationalMap;
 use crate::error::{ErrorKind, Result};
-use crate::poly::Point;
+use crate::geometry::Point;
 use program::{Op, Program};
 
 const COORDINATES: [&str; 3] = ["x", "y", "z"];

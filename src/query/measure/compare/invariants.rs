@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use super::Shape;
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// The highest angular order, in the plane and in space.
 pub(super) const PLANE_ORDER: usize = 16;

@@ -9,8 +9,8 @@ pub(crate) use invariants::invariant_count;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::implicit::Implicit;
-use crate::poly::Point;
 use shape::Shape;
 
 /// How one shape relates to another.

@@ -10,9 +10,8 @@ use rstar::primitives::GeomWithData;
 use super::{Comparison, Shape, starts};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::Point;
-use crate::poly::vector::{self, IDENTITY, Matrix3};
-use crate::query::measure::locus::complement;
+use crate::geometry::vector::{self, IDENTITY, Matrix3};
+use crate::geometry::{Point, complement};
 
 /// The most nodes of the second shape that stand in for it.
 const SAMPLES: usize = 12_000;

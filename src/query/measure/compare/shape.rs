@@ -7,10 +7,11 @@ use std::f64::consts::TAU;
 
 use crate::control::{Control, memory};
 use crate::error::{ErrorKind, Result};
+use crate::geometry::Point;
+use crate::geometry::vector::{self, IDENTITY};
 use crate::implicit::Implicit;
 use crate::linalg::{Matrix, symmetric_eigen};
-use crate::poly::vector::{self, IDENTITY};
-use crate::poly::{Point, Polynomial, monomial};
+use crate::poly::{Polynomial, monomial};
 use crate::query::measure::grid;
 use crate::query::measure::integrals::Solid;
 use crate::query::measure::locus::bombieri::product;

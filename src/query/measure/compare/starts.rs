@@ -7,11 +7,9 @@ use std::f64::consts::TAU;
 
 use super::Shape;
 use crate::error::Result;
+use crate::geometry::vector::{self, IDENTITY, Matrix3};
+use crate::geometry::{Point, complement};
 use crate::linalg::{Matrix, symmetric_eigen};
-use crate::poly::Point;
-use crate::poly::vector::{self, IDENTITY, Matrix3};
-
-use crate::query::measure::locus::complement;
 
 /// Turns tried round one axis, in the plane and in space.
 const PLANE_TURNS: usize = 120;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lattice::{Cell, DEPTH, Lattice};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::vector;
+use crate::geometry::vector;
 use crate::query::measure::locus::Variety;
 use crate::query::measure::scope::Scope;
 

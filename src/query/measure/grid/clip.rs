@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::shell::{POLL, Shell};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Bounds, Point, vector};
+use crate::geometry::{Bounds, Point, vector};
 use crate::query::measure::locus::Line;
 
 /// A point this near a side, relative to the diagonal, lies in it.

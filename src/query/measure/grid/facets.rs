@@ -4,10 +4,11 @@ use super::cells::Division;
 use super::lattice::{self, Cell, Key, Lattice, Map, TASK};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::topology::{TopologyPiece, image};
-use crate::poly::{Point, vector};
-use crate::query::measure::locus::{Variety, bracketed_root};
+use crate::geometry::{Point, vector};
+use crate::query::measure::locus::Variety;
 use crate::query::measure::scope::Scope;
+use crate::solve::bracketed_root;
+use crate::topology::{TopologyPiece, image};
 
 /// The most cells of one contour or mesh.
 const MAX_CELLS: usize = 8_000_000;

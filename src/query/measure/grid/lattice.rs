@@ -9,7 +9,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::Point;
+use crate::geometry::Point;
 use crate::query::measure::locus::{Block, Horner};
 
 /// The root cell is `2^DEPTH` wide.

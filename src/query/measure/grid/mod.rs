@@ -15,8 +15,8 @@ use super::locus::{Line, Variety};
 use super::scope::Scope;
 use crate::control::{Control, memory};
 use crate::error::{Result, attempted};
-use crate::poly::Point;
-use crate::poly::topology::{self, TopologyPiece};
+use crate::geometry::Point;
+use crate::topology::{self, TopologyPiece};
 use shell::Shell;
 
 /// The cells that the certified topology may visit.

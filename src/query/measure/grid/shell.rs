@@ -2,7 +2,7 @@
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// Vertices between two polls of the control.
 pub(super) const POLL: usize = 8192;

@@ -4,7 +4,7 @@
 use super::shell::Shell;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::vector;
+use crate::geometry::vector;
 use crate::query::measure::locus::Variety;
 
 /// A triangle is a sliver below this quality, where an equilateral one has 1.

@@ -3,9 +3,10 @@
 use std::array::from_fn;
 
 use crate::error::Result;
+use crate::geometry::Frame;
+use crate::geometry::vector::{self, IDENTITY, Matrix3};
 use crate::linalg::{Matrix, symmetric_eigen};
-use crate::poly::vector::{self, IDENTITY, Matrix3};
-use crate::poly::{Exponent, Frame, Polynomial, monomial};
+use crate::poly::{Exponent, Polynomial, monomial};
 
 /// A shape is given axes of its own if it is this many times longer than wide, along a diagonal.
 const SLENDER: f64 = 6.0;

@@ -2,8 +2,9 @@
 //! and a ball round it that holds no nearer zero.
 
 use super::variety::Variety;
-use crate::poly::vector::{self, Matrix3};
-use crate::poly::{Point, monomial};
+use crate::geometry::Point;
+use crate::geometry::vector::{self, Matrix3};
+use crate::poly::monomial;
 
 /// Shares of the gradient set against the tangential curvature; the rest covers the normal's.
 const SHARES: [f64; 3] = [1.0, 0.9, 0.5];

@@ -3,7 +3,7 @@
 use super::variety::{Contact, Variety};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 const STEPS: usize = 60;
 const HALVINGS: usize = 30;

@@ -7,7 +7,8 @@ use super::horner::Horner;
 use super::slab::{Block, Slab};
 use super::{bombieri, power_of_two};
 use crate::error::Result;
-use crate::poly::{Exponent, Point, Polynomial, monomial, vector};
+use crate::geometry::{Point, vector};
+use crate::poly::{Exponent, Polynomial, monomial};
 
 /// Past this distance from the origin, an expansion is scaled down so that it cannot overflow.
 const UNSCALED_REACH: f64 = 2.0;

@@ -1,6 +1,7 @@
 //! Values at single points, from coefficients stored in the order that Horner's rule reads them.
 
-use crate::poly::{Point, Polynomial};
+use crate::geometry::Point;
+use crate::poly::Polynomial;
 
 /// Up to this many terms, a batch needs no shortening.
 const FEW_TERMS: usize = 1000;

@@ -28,9 +28,8 @@ pub(super) use slab::Block;
 pub(super) use variety::{Contact, Variety};
 
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::implicit::{Form, Implicit};
-use crate::poly::vector::{self, IDENTITY};
-use crate::poly::{Bounds, Frame, Point};
 
 /// Unit coordinates past this would overflow when squared and multiplied.
 const MAX_COORDINATE: f64 = 1e100;
@@ -127,45 +126,12 @@ pub(super) fn power_of_two(value: f64) -> f64 {
     f64::from_bits(value.clamp(f64::MIN_POSITIVE, f64::MAX).to_bits() & EXPONENT_BITS)
 }
 
-/// Two unit vectors that follow the unit vector `axis` in a right-handed basis.
-pub(crate) fn complement(axis: Point) -> [Point; 2] {
-    let other = if axis[2].abs() < 0.7 { IDENTITY[2] } else { IDENTITY[0] };
-    let first = vector::unit(vector::cross(other, axis)).unwrap_or(IDENTITY[0]);
-    [first, vector::cross(axis, first)]
-}
-
 /// How far along the segment from `a` to `b` the nearest point to `point` is, and its distance.
 pub(super) fn to_segment(point: Point, a: Point, b: Point) -> (f64, f64) {
     let chord = vector::sub(b, a);
     let along = vector::dot(vector::sub(point, a), chord) / vector::dot(chord, chord);
     let along = if along > 0.0 { along.min(1.0) } else { 0.0 };
     (along, vector::distance(point, vector::step(a, along, chord)))
-}
-
-/// The root of `function` between two arguments where its values differ in sign, by false position
-/// with the Illinois rule, and bisection when that is slow.
-pub(super) fn bracketed_root(function: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> f64 {
-    const STEPS: usize = 400;
-    let (mut at_a, mut at_b) = (function(a), function(b));
-    let mut width = f64::INFINITY;
-    for step in 0..STEPS {
-        if at_b == 0.0 || (b - a).abs() <= f64::EPSILON * a.abs().max(b.abs()) {
-            break;
-        }
-        let mut next = b - at_b / (at_b - at_a) * (b - a);
-        if next == b && at_a.is_finite() && at_a.abs() < 1e3 * (at_b / f64::EPSILON).abs() {
-            break;
-        }
-        let slow =
-            step % 4 == 3 && (b - a).abs() > 0.5 * std::mem::replace(&mut width, (b - a).abs());
-        if slow || next == b || !(a.min(b)..=a.max(b)).contains(&next) {
-            next = 0.5 * (a + b);
-        }
-        let at_next = function(next);
-        (a, at_a) = if (at_next < 0.0) == (at_b < 0.0) { (a, 0.5 * at_a) } else { (b, at_b) };
-        (b, at_b) = (next, at_next);
-    }
-    b
 }
 
 /// An item of a heap that yields the least bound first.

@@ -7,8 +7,8 @@ use super::variety::Contact;
 use super::{Best, DISTANCE_GAP, Pending, to_segment};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::parametric::fourier::Outline;
-use crate::poly::{Bounds, Frame, Point, vector};
 
 /// The first parameter: an odd one, so that no symmetric feature falls on a sample.
 pub(super) const START: f64 = 0.012_345_678_9;

@@ -7,8 +7,9 @@ use super::slab::Block;
 use super::variety::Variety;
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::vector::{self, IDENTITY, Matrix3};
-use crate::poly::{Bounds, Point, Polynomial, monomial};
+use crate::geometry::vector::{self, IDENTITY, Matrix3};
+use crate::geometry::{Bounds, Point};
+use crate::poly::{Polynomial, monomial};
 
 /// Multiplications spent on showing that the zero set has no point at infinity.
 const HORIZON_WORK: usize = 200_000_000;

@@ -1,8 +1,8 @@
 //! The real roots of a polynomial along a whole line.
 
-use super::bracketed_root;
 use super::equation::Equation;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
+use crate::solve::bracketed_root;
 
 /// A polynomial along the line `base + s · direction`.
 pub(in crate::query::measure) struct Restriction<'a> {

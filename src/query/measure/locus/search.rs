@@ -10,7 +10,7 @@ use super::variety::Variety;
 use super::{Best, DISTANCE_GAP, Pending};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// The multiplications that one search may spend, and the fewest and most blocks it may split.
 const WORK: usize = 400_000_000;

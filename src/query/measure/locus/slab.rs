@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use crate::poly::{Bounds, Point, vector};
+use crate::geometry::{Bounds, Point, vector};
 
 /// The points `centre + half ∘ d`, with each `d` in [−1, 1].
 #[derive(Clone, Copy)]

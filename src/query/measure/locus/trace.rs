@@ -5,7 +5,7 @@ use super::variety::Variety;
 use super::{Line, to_segment};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 
 /// The box is halved this many times in search of seeds, while it keeps few enough blocks.
 const SEED_LEVELS: usize = 9;

@@ -1,11 +1,12 @@
 //! The zero set of one polynomial, or the common zeros of several, and how to step onto it.
 
+use super::bombieri;
 use super::equation::Equation;
 use super::horner::Horner;
 use super::slab::{Block, Slab};
-use super::{bombieri, complement};
 use crate::error::Result;
-use crate::poly::{Frame, Jet, Point, Polynomial, vector};
+use crate::geometry::{Frame, Jet, Point, complement, vector};
+use crate::poly::Polynomial;
 
 /// The equations of a space curve may come from a numerical kernel, and agree only this well.
 const SYSTEM_ACCURACY: f64 = 1e-12;

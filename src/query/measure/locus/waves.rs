@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use super::bracketed_root;
 use super::outline::{Loop, START};
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
+use crate::solve::bracketed_root;
 
 /// No arc shorter than this is split: the height varies over it by less than rounding.
 const SHORTEST_ARC: f64 = 1e-9;

@@ -3,8 +3,9 @@
 use super::{Node, Sum, gauss};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, vector};
-use crate::query::measure::locus::{Line, Loop, Stop, Variety, bracketed_root};
+use crate::geometry::{Point, vector};
+use crate::query::measure::locus::{Line, Loop, Stop, Variety};
+use crate::solve::bracketed_root;
 
 /// The rule whose nodes are kept, and the one that checks it.
 const ORDERS: [usize; 2] = [8, 9];

@@ -8,8 +8,8 @@ use super::locus::{Geometry, Goal, Locus, Loop, Variety};
 use super::scope::Scope;
 use crate::control::{Control, memory};
 use crate::error::{Error, Result};
-use crate::poly::vector::{self, IDENTITY};
-use crate::poly::{Bounds, Point};
+use crate::geometry::vector::{self, IDENTITY};
+use crate::geometry::{Bounds, Point};
 
 /// The tolerance of the charts, as a fraction of the diagonal.
 const CURVE_CHART: f64 = 2e-4;

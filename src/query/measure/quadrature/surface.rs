@@ -6,7 +6,7 @@
 use super::{Node, Sum, gauss, typical_blur};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::poly::{Point, vector};
+use crate::geometry::{Point, vector};
 use crate::query::measure::grid::shell::Shell;
 use crate::query::measure::locus::Variety;
 

@@ -7,7 +7,8 @@ use nalgebra::{Matrix3, Vector3};
 
 use super::field::{Field, NOISE};
 use super::width;
-use crate::poly::{Bounds, Jet, Point, Polynomial, vector};
+use crate::geometry::{Bounds, Jet, Point, vector};
+use crate::poly::Polynomial;
 
 /// Newton's method converges only linearly at a cusp.
 const MAX_STEPS: usize = 100;

@@ -5,37 +5,12 @@ use super::tree::Tree;
 use super::{DoubtReason, Survey, TopologyPiece};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::DisjointSets;
 
 /// Crossings or cells between two chances to cancel.
 const BATCH: usize = 256;
 /// The sides of a cell.
 const SIDES: usize = 6;
-
-/// Disjoint sets, each named by its least member.
-struct Classes(Vec<usize>);
-
-impl Classes {
-    fn new(count: usize) -> Result<Self> {
-        memory::collect(0..count).map(Self)
-    }
-
-    fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    /// Joins the members' sets, and returns the name of the union.
-    fn join(&mut self, members: impl Iterator<Item = usize>) -> Option<usize> {
-        members.reduce(|a, b| {
-            let (a, b) = (self.find(a), self.find(b));
-            self.0[a.max(b)] = a.min(b);
-            a.min(b)
-        })
-    }
-}
 
 /// What the crossings say of one simple cell.
 #[derive(Clone, Copy, Default)]
@@ -98,9 +73,9 @@ pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
 }
 
 /// Joins the cells that share a crossing, and likewise the cells' sides on the box's boundary.
-fn join_cells(tree: &mut Tree, control: &Control) -> Result<(Classes, Vec<Tally>)> {
+fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<Tally>)> {
     let count = tree.cells.len();
-    let (mut classes, mut rims) = (Classes::new(count)?, Classes::new(SIDES * count)?);
+    let (mut classes, mut rims) = (DisjointSets::new(count)?, DisjointSets::new(SIDES * count)?);
     let mut tallies = memory::filled(Tally::default(), count)?;
     let (mut holders, mut on_boundary) = (Vec::new(), Vec::new());
     for index in 0..tree.crossings.len() {
@@ -110,7 +85,7 @@ fn join_cells(tree: &mut Tree, control: &Control) -> Result<(Classes, Vec<Tally>
         let mut crossing = tree.crossings[index];
         tree.locate(&mut crossing, &mut holders)?;
         tree.crossings[index] = crossing;
-        if classes.join(holders.iter().copied()).is_none() {
+        if classes.join_all(holders.iter().copied()).is_none() {
             continue;
         }
         holders.iter().for_each(|&cell| tallies[cell].crossing = Some(index));
@@ -118,7 +93,9 @@ fn join_cells(tree: &mut Tree, control: &Control) -> Result<(Classes, Vec<Tally>
         let sides = tree.field.sides(&tree.bounds, &crossing.segment);
         memory::reserve(&mut on_boundary, 1)?;
         on_boundary.extend(
-            rims.join(sides.flat_map(|side| holders.iter().map(move |cell| SIDES * cell + side))),
+            rims.join_all(
+                sides.flat_map(|side| holders.iter().map(move |cell| SIDES * cell + side)),
+            ),
         );
     }
     on_boundary.iter_mut().for_each(|side| *side = rims.find(*side));

@@ -2,8 +2,8 @@
 
 use super::net::{Degrees, Lanes, Site, from_fn, plus};
 use super::system::{ACCEPTED, System, duals};
-use crate::poly::vector::{Matrix3, dot};
-use crate::poly::{Bounds, Point};
+use crate::geometry::vector::{Matrix3, dot};
+use crate::geometry::{Bounds, Point};
 
 /// The least diagonal entry, and the greatest coupling, of a preconditioned Jacobian that counts
 /// as regular. Any values in (0, 1) would prove it; these also keep Newton's method quick.

@@ -2,8 +2,8 @@
 
 use super::field::Field;
 use super::width;
+use crate::geometry::{Bounds, Point};
 use crate::poly::bernstein::Bernstein;
-use crate::poly::{Bounds, Point};
 
 /// Where an edge is cut to tell its roots apart.
 const CUT: f64 = 0.492_617_834_1;

@@ -2,8 +2,8 @@
 
 use super::field::{NOISE, Slack};
 use super::width;
-use crate::poly::Bounds;
-use crate::poly::bernstein::{Bernstein, Range};
+use crate::geometry::{Bounds, Interval};
+use crate::poly::bernstein::Bernstein;
 
 /// What the zero set is in a cell, face or edge.
 pub(super) enum Verdict {
@@ -52,17 +52,17 @@ pub(super) fn best_cut(form: &Bernstein) -> usize {
     by_promise(form.bounds(), &slopes(form))[0]
 }
 
-fn slopes(form: &Bernstein) -> [Range; 3] {
+fn slopes(form: &Bernstein) -> [Interval; 3] {
     [0, 1, 2].map(|axis| form.derivative_range(axis))
 }
 
-fn clears(range: Range, slack: f64) -> bool {
+fn clears(range: Interval, slack: f64) -> bool {
     range.lower > slack || range.upper < -slack
 }
 
 /// The axes by how much the value varies along them, so that cells flatten along close sheets.
 /// The extra root of the width keeps any axis from being put off for ever.
-fn by_promise(bounds: &Bounds, slopes: &[Range; 3]) -> [usize; 3] {
+fn by_promise(bounds: &Bounds, slopes: &[Interval; 3]) -> [usize; 3] {
     let scores = [0, 1, 2].map(|axis| {
         let width = width(bounds, axis);
         if width > 0.0 { slopes[axis].magnitude() * width * width.sqrt() } else { -1.0 }

@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::Point;
+/// A point or vector. In the plane its third component is zero.
+pub type Point = [f64; 3];
 
 pub(crate) type Matrix3 = [[f64; 3]; 3];
 

@@ -10,7 +10,7 @@ use super::net::{Degrees, Lanes, Site, from_fn};
 use super::system::{System, duals};
 use crate::control::memory;
 use crate::error::Result;
-use crate::poly::vector;
+use crate::geometry::vector;
 
 /// Cells that one system may visit, and leaves that it may keep.
 const MAX_CELLS: usize = 500_000;

@@ -4,9 +4,10 @@ use std::array::from_fn;
 
 use super::{MAX_PLANE_DEGREE, MAX_SPACE_DEGREE, WORK_PER_CELL, image, width};
 use crate::error::Result;
+use crate::geometry::vector::{self, Matrix3};
+use crate::geometry::{Bounds, Point};
+use crate::poly::Polynomial;
 use crate::poly::bernstein::Bernstein;
-use crate::poly::vector::{self, Matrix3};
-use crate::poly::{Bounds, Point, Polynomial};
 
 /// A form is expanded afresh when its error passes this fraction of its values.
 pub(super) const STALE: f64 = 1e-3;

@@ -15,11 +15,11 @@ mod system;
 mod walk;
 
 use cell::Cell;
-pub(super) use cluster::{Cluster, Sample, connect, touch};
+pub(crate) use cluster::{Cluster, Sample, connect, touch};
 use line::Interval;
-pub(super) use net::{Degrees, Lanes, Net, Site, head, plus, times_linear};
+pub(crate) use net::{Degrees, Lanes, Net, Site, head, plus, times_linear};
 use subdivide::Leaf;
-pub(super) use system::{Progress, System, across, nudged};
+pub(crate) use system::{Progress, System, across, nudged};
 use walk::Path;
 
 use crate::control::Control;
@@ -29,7 +29,7 @@ use crate::error::Result;
 const WORK_PER_CHECK: usize = 200_000;
 
 /// The scratch space of one thread.
-pub(super) struct Solver<'a> {
+pub(crate) struct Solver<'a> {
     control: &'a Control,
     work: usize,
     /// The cells still to visit with their depths, and their coefficients end to end.

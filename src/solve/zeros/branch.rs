@@ -10,7 +10,7 @@ use std::f64::consts::PI;
 use super::cell::{Cell, Chart, View};
 use super::net::{Lanes, Net, Site, head, plus};
 use super::system::duals;
-use crate::poly::vector::{self, Matrix3};
+use crate::geometry::vector::{self, Matrix3};
 
 const DEGREE: usize = 8;
 /// Where the interpolants are checked, between their nodes.

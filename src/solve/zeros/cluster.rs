@@ -2,7 +2,7 @@
 
 use super::net::{Lanes, Site};
 use super::system::{Progress, System};
-use crate::poly::{Bounds, vector};
+use crate::geometry::{Bounds, vector};
 
 /// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
 /// high an order, the residual fades out over more than the rest.
@@ -137,7 +137,7 @@ impl Cluster {
 }
 
 pub(crate) fn touch(a: &Bounds, b: &Bounds) -> bool {
-    (0..3).all(|k| a.lower[k] <= b.upper[k] && b.lower[k] <= a.upper[k])
+    a.meets(b)
 }
 
 /// Sorts items into the sets that chains of `linked` pairs connect. Only items whose `span`s meet

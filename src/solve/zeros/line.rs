@@ -3,7 +3,7 @@
 use super::net::Net;
 use super::subdivide::Leaf;
 use super::system::System;
-use crate::poly::vector::{self, dot};
+use crate::geometry::vector::{self, dot};
 
 /// A derivative that keeps this part of its size at a zero does not vanish there.
 const STEADY: f64 = 0.25;

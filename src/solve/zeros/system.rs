@@ -1,8 +1,8 @@
 //! A system of equations on the unit cube, and Newton's method on it.
 
 use super::net::{Lanes, Net, Site, from_fn, head};
-use crate::poly::Point;
-use crate::poly::vector::{self, Matrix3, cross, dot};
+use crate::geometry::Point;
+use crate::geometry::vector::{self, Matrix3, cross, dot};
 
 /// A zero is accepted up to this many tolerances, and a cell is ruled out only past one. The gap
 /// between the two makes subdivision end.

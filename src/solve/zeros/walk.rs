@@ -9,7 +9,7 @@ use super::cluster::{Cluster, Sample};
 use super::line::{Interval, bisect};
 use super::net::{Lanes, Net, Site, head, plus};
 use super::system::{Progress, System, VANISHING};
-use crate::poly::Bounds;
+use crate::geometry::Bounds;
 
 /// A path at least this long is not an artefact of the tolerance round a singular point.
 const LONG: f64 = 1.0 / 4096.0;

@@ -9,7 +9,7 @@
 use super::cell::{Cell, Hull, Mix, View};
 use super::net::{Lanes, Site};
 use super::subdivide::{Leaf, polished};
-use crate::poly::vector::{self, dot};
+use crate::geometry::vector::{self, dot};
 
 /// The least slope of `f` over its mean.
 const MONOTONE: f64 = 0.2;

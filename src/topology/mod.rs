@@ -12,9 +12,10 @@ mod tree;
 
 pub(crate) use field::{Field, check_degree};
 
-use super::{Bounds, Point, Polynomial, vector};
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::{Bounds, Point, vector};
+use crate::poly::Polynomial;
 use tree::Tree;
 
 /// Past these degrees one cell takes so long that a call could not be cancelled promptly.

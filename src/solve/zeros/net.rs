@@ -5,7 +5,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::Solver;
 use crate::control::memory;
 use crate::error::Result;
-use crate::parametric::rational::binomials;
+use crate::poly::binomials;
 
 /// One coefficient or value of each of the four polynomials.
 pub(crate) type Lanes = [f64; 4];

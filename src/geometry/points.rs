@@ -1,19 +1,14 @@
-//! Checked views of a caller's points, and boxes round them.
+//! Checked views of a caller's points.
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-use super::{batch, vector};
+use super::{Point, finite};
 use crate::control::Control;
 use crate::control::limits::MAX_POINTS;
 use crate::error::{Error, Result};
 
 /// Coordinates that one task checks.
 const CHECKED_PER_TASK: usize = 1 << 18;
-
-/// A point or vector. In the plane its third component is zero.
-pub type Point = [f64; 3];
 
 /// Interleaved coordinates, in the plane or in space, known to be finite.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +58,7 @@ impl<'a> Points<'a> {
     /// Like [`Self::new`], with the argument's name for messages.
     pub(crate) fn named(coordinates: &'a [f64], dimension: usize, name: &str) -> Result<Self> {
         check_size(coordinates.len(), dimension, name)?;
-        if !batch::all_finite(coordinates) {
+        if !finite::all_finite(coordinates) {
             return Err(not_finite(coordinates, dimension, name));
         }
         Ok(Self { coordinates, dimension })
@@ -76,7 +71,7 @@ impl<'a> Points<'a> {
         dimension: usize,
         control: &Control,
     ) -> Result<(Self, f64)> {
-        let (parts, largest) = (coordinates.chunks(CHECKED_PER_TASK), batch::largest_magnitude);
+        let (parts, largest) = (coordinates.chunks(CHECKED_PER_TASK), finite::largest_magnitude);
         let reach = largest(&control.nested().map(parts, |part, _| Ok(largest(part)))?);
         check_size(coordinates.len(), dimension, "points")?;
         match reach.is_finite() {
@@ -130,49 +125,5 @@ impl<'a> Points<'a> {
             self.dimension
         );
         Ok(())
-    }
-}
-
-/// A box along the coordinate axes. In the plane both third components are zero.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bounds {
-    /// The least of each coordinate.
-    pub lower: Point,
-    /// The greatest of each coordinate.
-    pub upper: Point,
-}
-
-impl Bounds {
-    /// The smallest box that holds the points, if there are any.
-    pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
-        let mut points = points.into_iter();
-        let mut bounds = points.next().map(|point| Self { lower: point, upper: point })?;
-        for point in points {
-            // Comparisons are several times faster than `f64::min`.
-            for k in 0..3 {
-                let (lower, upper) = (bounds.lower[k], bounds.upper[k]);
-                bounds.lower[k] = if point[k] < lower { point[k] } else { lower };
-                bounds.upper[k] = if point[k] > upper { point[k] } else { upper };
-            }
-        }
-        Some(bounds)
-    }
-
-    /// The smallest box that holds both.
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            lower: std::array::from_fn(|k| self.lower[k].min(other.lower[k])),
-            upper: std::array::from_fn(|k| self.upper[k].max(other.upper[k])),
-        }
-    }
-
-    /// The middle of the box.
-    pub fn centre(&self) -> Point {
-        vector::step(vector::scale(self.lower, 0.5), 0.5, self.upper)
-    }
-
-    /// The length of the diagonal.
-    pub fn diagonal(&self) -> f64 {
-        vector::distance(self.lower, self.upper)
     }
 }

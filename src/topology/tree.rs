@@ -6,8 +6,8 @@ use super::field::{Field, STALE, Slack};
 use super::{Doubt, DoubtReason, critical};
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Bounds, Point};
 use crate::poly::bernstein::Bernstein;
-use crate::poly::{Bounds, Point};
 
 /// Cuts per axis in the first pass, and in each later one. Passes keep one hard place from using up
 /// the work before the rest of the box has been seen.

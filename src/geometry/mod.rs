@@ -1,0 +1,24 @@
+//! Points, boxes, frames and the small structures that every algorithm shares.
+
+mod bounds;
+mod directions;
+mod disjoint_sets;
+pub(crate) mod finite;
+mod frame;
+mod hierarchy;
+mod interval;
+mod jet;
+mod points;
+pub(crate) mod vector;
+
+pub(crate) use directions::{complement, spread_direction};
+pub(crate) use disjoint_sets::DisjointSets;
+pub(crate) use hierarchy::Hierarchy;
+pub(crate) use interval::Interval;
+pub(crate) use points::{check_dimension, to_point};
+
+pub use bounds::Bounds;
+pub use frame::Frame;
+pub use jet::Jet;
+pub use points::Points;
+pub use vector::Point;

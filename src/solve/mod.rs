@@ -1,0 +1,6 @@
+//! Solvers that know nothing of shapes.
+
+mod bracket;
+pub(crate) mod zeros;
+
+pub(crate) use bracket::bracketed_root;

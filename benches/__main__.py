@@ -23,6 +23,9 @@ JOBS: dict[str, Callable[[Inputs], Iterator[report.Row]]] = {
     "large": scale.large,
 }
 
+for _file in sorted(Path(__file__).with_name("jobs").glob("[a-z]*.py")):
+    JOBS |= getattr(__import__("importlib").import_module(f"benches.jobs.{_file.stem}"), "JOBS", {})
+
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="make bench", description=__doc__)

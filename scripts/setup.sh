@@ -17,6 +17,7 @@ if [[ $group != build ]]; then
   needs[python3-venv]='python3 -c "import ensurepip, venv"'
 fi
 if [[ $group == test || $group == bench ]]; then
+  needs[libocct-data-exchange-dev]='has_file /usr/include/opencascade/STEPControl_Reader.hxx'
   needs[singular]='has Singular'
   needs[libocct-modeling-algorithms-dev]='has_file /usr/include/opencascade/IntCurvesFace_Intersector.hxx'
   needs[libocct-modeling-data-dev]='has_file /usr/include/opencascade/Geom_BSplineSurface.hxx'

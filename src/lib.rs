@@ -29,35 +29,25 @@ mod linalg;
 mod manual;
 mod parametric;
 mod poly;
+mod primitive;
 mod query;
+mod solid;
 mod solve;
 mod syzygy;
 mod topology;
+mod zeroset;
 
-pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
-pub use fit::{Accumulator, Cloud, FitMethod, FitOptions, Loss, Refinement};
-pub use geometry::{Bounds, Frame, Jet, Point, Points};
 pub use implicit::certificate::{Certificate, Ellipsoid, Shape, SumOfSquares};
-pub use implicit::{Implicit, Report};
-pub use implicitize::interpolation::{ImplicitizeMode, ImplicitizeOptions};
 pub use implicitize::outline::OutlineMethod;
-pub use io::equation::{Coordinates, Language, Syntax};
-pub use io::export::{ExportFormat, PlotOptions};
 pub use io::file::save_file;
-pub use io::points::{DecimalMark, PointFile, ReadOptions, Table};
-pub use kernel::{
-    Kernel, KernelBasis, KernelOptions, KernelVector, KernelVectorMethod, KernelVectorOptions,
-    Layout, MatrixView,
-};
-pub use parametric::{fourier::Outline, rational::Parametric};
-pub use poly::{Exponent, IntegerPolynomial, Polynomial};
-pub use query::intersect::{Hit, HitKind, HitPoint, Intersector, Rays};
-pub use query::measure::{
-    Comparison, Contours, Curvature, Foot, Measures, Mesh, MeshOptions, Polyline,
-};
-pub use query::topology::{Doubt, DoubtReason, Topology, TopologyPiece};
-pub use syzygy::{
-    Grading, LineRoots, MatrixRank, Preimage, Representation, RepresentationInfo,
-    RepresentationOptions, Syzygy, SyzygyBasis,
+pub use parametric::fourier::Outline;
+
+#[allow(unused_imports)]
+pub use {
+    control::*, fit::piecewise::*, fit::primitive::*, fit::*, geometry::*, implicit::piecewise::*,
+    implicit::*, implicitize::interpolation::*, implicitize::*, io::equation::*, io::export::*,
+    io::points::*, io::solid::*, kernel::*, linalg::*, parametric::rational::*, poly::*,
+    primitive::*, query::intersect::*, query::sections::*, query::solid::*, query::*, solid::*,
+    syzygy::*,
 };

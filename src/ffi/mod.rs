@@ -30,4 +30,12 @@ mod measure;
 
 mod topology;
 
+mod primitive;
+
+mod solid;
+
+mod sections;
+
+mod symbolic;
+
 mod convert;

@@ -5,6 +5,7 @@ pub(crate) mod certificate;
 mod evaluate;
 pub(crate) mod fourier;
 mod model;
+pub(crate) mod piecewise;
 mod report;
 mod side;
 mod transform;

@@ -26,6 +26,24 @@ pub struct Report {
     /// The largest such distance.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_distance: Option<f64>,
+    /// The RMS distance the other way: from the zero set to the input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rms_reverse_distance: Option<f64>,
+    /// The largest such distance.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_reverse_distance: Option<f64>,
+    /// The share of the zero set's length or area that no point supports, from 0 to 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unsupported_share: Option<f64>,
+    /// The number of points that a robust loss discounted as outliers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outliers: Option<usize>,
+    /// The least and greatest value of each parameter at which the distances were measured.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub window: Vec<[f64; 2]>,
+    /// The names in the formulas that were taken as parameters.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub parameters: Vec<String>,
     /// The rank of the matrix whose kernel gave the equation.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rank: Option<usize>,

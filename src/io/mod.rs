@@ -6,5 +6,7 @@ pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod json;
 pub(crate) mod model;
+pub(crate) mod piecewise;
 pub(crate) mod points;
 pub(crate) mod shapes;
+pub(crate) mod solid;

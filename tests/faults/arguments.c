@@ -196,7 +196,7 @@ static void test_coverage(void) {
         while (call && (call->export != *export || call->is_sequel || run_blind(call) != ZL_OK)) {
             call = call->next;
         }
-        EXPECT(call, "no good call covers it: add one to models.c or shapes.c");
+        EXPECT(call, "no good call covers it: add one to a CATALOGUE");
     }
 }
 

@@ -47,9 +47,21 @@ extern bool (*may_allocate)(size_t total);
 void *uncounted_malloc(size_t size);
 void uncounted_free(void *block);
 
-/* The catalogues. The heavy one has inputs `scale` times the size that the suite uses. */
-void add_models(void);
-void add_shapes(void);
+/* CATALOGUE(name) { ... } records good calls for every test that spoils or repeats them.
+ * LIMITS(name) { ... } tries sizes on both sides of a limit. Any file may have either. */
+typedef enum { CATALOGUE_PART, LIMITS_PART } PartKind;
+void enrol_part(PartKind kind, void (*part)(void));
+void run_parts(PartKind kind);
+#define PART(kind, name)                                                                    \
+    static void name(void);                                                                 \
+    __attribute__((constructor)) static void enrol_##name(void) { enrol_part(kind, name); } \
+    static void name(void)
+#define CATALOGUE(name) PART(CATALOGUE_PART, name)
+#define LIMITS(name) PART(LIMITS_PART, name)
+/* Records every query of the model that `making` makes, and returns that model. */
+zl_implicit *add_model_queries(const Call *making);
+
+/* Calls that take long. The heavy ones have inputs `scale` times the size that the suite uses. */
 void add_heavy_calls(size_t scale);
 void add_calls_at_limits(void);
 

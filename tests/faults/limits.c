@@ -146,4 +146,5 @@ void test_limits(void) {
     test_sizes();
     test_file_sizes();
     test_model_files();
+    run_parts(LIMITS_PART);
 }

@@ -38,7 +38,7 @@ int main(int argc, char **argv) {
         tests_run++;
         ISOLATED {
             trying("setting up");
-            if (tests[i].uses_catalogue) add_models(), add_shapes();
+            if (tests[i].uses_catalogue) run_parts(CATALOGUE_PART);
             tests[i].run();
         }
     }

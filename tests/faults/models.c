@@ -24,7 +24,7 @@ static void add_drawings(const zl_implicit *model, size_t dimension, bool is_cur
 }
 
 /* Every query of the model that `making` makes. Those that its kind lacks must fail cleanly too. */
-static zl_implicit *add_queries(const Call *making) {
+zl_implicit *add_model_queries(const Call *making) {
     zl_implicit *model = keep_and_read(making);
     size_t dimension, equations;
     zl_implicit_dimension(model, &dimension);
@@ -102,7 +102,7 @@ static void add_fits(size_t dimension) {
     for (int32_t shape = ZL_SHAPE_FREE; shape <= ZL_SHAPE_CONNECTED; shape++) {
         Call *fit = add_fit(points, NULL, count, dimension, fit_options(shape, 4));
         if (shape == ZL_SHAPE_BOUNDED) keep_and_read(fit);
-        if (shape == ZL_SHAPE_STAR) add_queries(fit);
+        if (shape == ZL_SHAPE_STAR) add_model_queries(fit);
     }
 }
 
@@ -115,16 +115,16 @@ static void add_outlines(void) {
     add_outline_evaluate(outline, noise(2), 2);
     add_parametric_from_outline(outline);
     add_outline_implicitize(outline, ZL_OUTLINE_ANNIHILATION);
-    add_queries(add_outline_implicitize(outline, ZL_OUTLINE_DETERMINANT));
+    add_model_queries(add_outline_implicitize(outline, ZL_OUTLINE_DETERMINANT));
 }
 
 static zl_implicit *add_exact(const char *name, const char *x, const char *y, const char *z) {
     subject = name;
     zl_parametric *shape = keep(add_parametric_from_formulas(x, y, z));
-    return add_queries(add_implicitize(shape, keep(add_implicitize_options_new())));
+    return add_model_queries(add_implicitize(shape, keep(add_implicitize_options_new())));
 }
 
-void add_models(void) {
+CATALOGUE(add_models) {
     add_fit_options_new();
     add_fits(2);
     add_fits(3);
@@ -136,10 +136,10 @@ void add_models(void) {
     add_implicit_compare(curve, surface);
 
     subject = "a hyperbola from coefficients";
-    add_queries(add_implicit_from_coefficients(INDICES(2, 0, 0, 2, 0, 0), DOUBLES(1, -1, -1), 3, 2,
-                                               noise(2), identity(2)));
+    add_model_queries(add_implicit_from_coefficients(INDICES(2, 0, 0, 2, 0, 0), DOUBLES(1, -1, -1),
+                                                     3, 2, noise(2), identity(2)));
     subject = "a saddle from coefficients";
-    zl_implicit *saddle = add_queries(add_implicit_from_coefficients(
+    zl_implicit *saddle = add_model_queries(add_implicit_from_coefficients(
         INDICES(1, 1, 0, 0, 0, 1), DOUBLES(.1, -1), 2, 3, noise(3), identity(3)));
     add_implicit_compare(saddle, saddle)->is_slow = true;
     subject = "a model file";

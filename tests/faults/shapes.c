@@ -125,7 +125,7 @@ static void add_files(void) {
 
 static int32_t go_on(void *user_data, double fraction) { return user_data || fraction > 1; }
 
-void add_shapes(void) {
+CATALOGUE(add_shapes) {
     const double *weights = DOUBLES(1, 2, 1, 1.5), *knots = DOUBLES(0, 0, 0, 1, 2, 2, 2);
     const double *plane = DOUBLES(0, 0, 1, 2, 3, 2, 4, 0);
     const double *space = DOUBLES(0, 0, 0, 0, 1, .5, 1, 0, .25, 1, 1, 2);

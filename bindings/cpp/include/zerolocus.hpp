@@ -9,3 +9,7 @@
 #include "zerolocus/parametric.hpp"
 #include "zerolocus/point_file.hpp"
 #include "zerolocus/representation.hpp"
+#include "zerolocus/symbolic.hpp"
+#include "zerolocus/sections.hpp"
+#include "zerolocus/solid.hpp"
+#include "zerolocus/primitive.hpp"

@@ -22,7 +22,8 @@ static const Command *const tables[] = {
     query_commands,          registry_commands,    implicit_commands, shape_commands,
     drawing_commands,        file_commands,        fit_commands,      hit_commands,
     kernel_commands,         implicitize_commands, outline_commands,  parametric_commands,
-    representation_commands, gateway_commands};
+    representation_commands, symbolic_commands,    sections_commands, solid_commands,
+    primitive_commands,      gateway_commands};
 
 static const Command *find_command(Call *call, const char *name) {
     for (size_t k = 0; k < sizeof tables / sizeof *tables; k++) {

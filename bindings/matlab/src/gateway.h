@@ -113,7 +113,8 @@ typedef struct {
 extern const Command drawing_commands[], file_commands[], fit_commands[], hit_commands[],
     implicit_commands[], implicitize_commands[], kernel_commands[], outline_commands[],
     parametric_commands[], query_commands[], registry_commands[], representation_commands[],
-    shape_commands[];
+    shape_commands[], symbolic_commands[], sections_commands[], solid_commands[],
+    primitive_commands[];
 
 /* call.c. `fail` jumps back to the entry point, so a callback must never reach it. */
 __attribute__((noreturn, format(printf, 3, 4))) void fail(Call *, int32_t status,

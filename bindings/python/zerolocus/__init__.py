@@ -155,6 +155,12 @@ __all__ = [
     "read_points",
 ]
 
+for _file in sorted(__import__("pathlib").Path(__file__).parent.glob("_[a-z]*.py")):
+    _module = __import__("importlib").import_module(f".{_file.stem}", __name__)
+    for _name in set(getattr(_module, "__all__", ())) - set(__all__):
+        globals()[_name] = getattr(_module, _name)
+        __all__.append(_name)
+
 # Pickles and tracebacks name a class by its module, and only this one is public.
 for _name in __all__:
     if isinstance(_public := globals()[_name], type) and _name != "Progress":

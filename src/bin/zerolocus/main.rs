@@ -9,8 +9,10 @@ mod measure;
 mod model;
 mod output;
 mod picture;
+mod primitive;
 mod progress;
 mod shape;
+mod solid;
 mod syzygy;
 mod topology;
 
@@ -51,6 +53,10 @@ enum Command {
     Measure(measure::Command),
     #[command(flatten)]
     Topology(topology::Command),
+    #[command(flatten)]
+    Solid(solid::Command),
+    #[command(flatten)]
+    Primitive(primitive::Command),
 }
 
 fn main() -> ExitCode {
@@ -65,6 +71,8 @@ fn main() -> ExitCode {
         Command::Syzygy(command) => command.run(control),
         Command::Measure(command) => command.run(control),
         Command::Topology(command) => command.run(control),
+        Command::Solid(command) => command.run(control),
+        Command::Primitive(command) => command.run(control),
     };
     progress::clear();
     let Err(error) = outcome else { return ExitCode::SUCCESS };

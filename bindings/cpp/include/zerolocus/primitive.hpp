@@ -1,0 +1,2 @@
+// Primitives.
+#pragma once

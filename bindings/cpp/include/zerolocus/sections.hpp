@@ -1,0 +1,2 @@
+// Surface against surface.
+#pragma once

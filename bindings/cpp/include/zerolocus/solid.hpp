@@ -1,0 +1,2 @@
+// Solids.
+#pragma once

@@ -1,0 +1,2 @@
+// Equations with symbolic constants.
+#pragma once

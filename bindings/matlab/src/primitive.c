@@ -1,0 +1,4 @@
+/* Primitives. */
+#include "gateway.h"
+
+const Command primitive_commands[] = {{0}};

@@ -1,0 +1,4 @@
+/* Solids. */
+#include "gateway.h"
+
+const Command solid_commands[] = {{0}};

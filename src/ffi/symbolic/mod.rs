@@ -1,0 +1,1 @@
+//! Equations with symbolic constants.

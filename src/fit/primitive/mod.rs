@@ -1,0 +1,1 @@
+//! Primitives fitted to points by orthogonal least squares.

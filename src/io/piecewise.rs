@@ -1,0 +1,1 @@
+//! The coefficients of a piecewise model in a model file.

@@ -1,0 +1,1 @@
+//! Trimmed faces, and the solids that they bound.

@@ -1,0 +1,1 @@
+//! What a query may ask of any implicit function.

@@ -27,6 +27,7 @@ build:
 header:
 	cargo check --release --lib
 	cp "$$(ls -t $(RELEASE)/build/zerolocus-*/out/zerolocus.h | head -n 1)" include/
+	python3 -m scripts.generate
 
 demo: build
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/demo.c $(LINK) -o $(TARGET)/demo
@@ -54,6 +55,7 @@ test-readers: setup-test build
 
 lint: lint-bench lint-matlab
 	@scripts/setup.sh lint
+	$(PYTHON) -m scripts.generate --check
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	cargo clippy --release --locked --no-default-features -- -D warnings

@@ -184,6 +184,36 @@
 #define ZL_REPORT_GAP 9
 
 /**
+ * Number: the RMS distance the other way, from the zero set to the input.
+ */
+#define ZL_REPORT_RMS_REVERSE_DISTANCE 10
+
+/**
+ * Number: the largest such distance.
+ */
+#define ZL_REPORT_MAX_REVERSE_DISTANCE 11
+
+/**
+ * Number: the share of the zero set's length or area that no point supports, from 0 to 1.
+ */
+#define ZL_REPORT_UNSUPPORTED_SHARE 12
+
+/**
+ * Number: the points that a robust loss discounted as outliers.
+ */
+#define ZL_REPORT_OUTLIERS 13
+
+/**
+ * List: the least and greatest value of each parameter at which the distances were measured.
+ */
+#define ZL_REPORT_WINDOW 14
+
+/**
+ * Text: the names in the formulas that were taken as parameters, one to a line.
+ */
+#define ZL_REPORT_PARAMETERS 15
+
+/**
  * Fractions and `^`, which MATLAB, SymPy's `sympify` and Singular all read.
  */
 #define ZL_SYNTAX_PORTABLE 0
@@ -821,6 +851,15 @@ int32_t zl_implicit_report_number(const zl_implicit *model, int32_t field, doubl
 int32_t zl_implicit_report_text(const zl_implicit *model,
                                 int32_t field,
                                 char *text,
+                                size_t capacity,
+                                size_t *needed);
+
+/**
+ * Copies a ZL_REPORT_ list of numbers, which is empty if the model's method does not produce it.
+ */
+int32_t zl_implicit_report_list(const zl_implicit *model,
+                                int32_t field,
+                                double *values,
                                 size_t capacity,
                                 size_t *needed);
 

@@ -36,6 +36,7 @@ zl_implicit *add_model_queries(const Call *making) {
     add_implicit_outline(model);
     add_implicit_coefficients(model, ZL_COORDINATES_CALLER);
     add_implicit_report_number(model, ZL_REPORT_RMS_DISTANCE);
+    add_implicit_report_list(model, ZL_REPORT_WINDOW);
     add_implicit_formula(model, ZL_SYNTAX_PYTHON, ZL_COORDINATES_CALLER);
     add_implicit_source_code(model, ZL_LANGUAGE_C, "shape");
     add_implicit_verify(model);

@@ -296,6 +296,7 @@ classdef Implicit < zerolocus.internal.Object
         function value = get.Report(obj)
             value = zerolocus.internal.call('implicit_report', obj);
             value.Warnings = zerolocus.internal.split(value.Warnings, '\n');
+            value.Parameters = zerolocus.internal.split(value.Parameters, '\n');
             value.Converged = logical(value.Converged);
         end
 

@@ -28,7 +28,7 @@ void fail(Call *call, int32_t status, const char *format, ...) {
     va_start(values, format);
     vsnprintf(message, sizeof message, format, values);
     va_end(values);
-    fail_as(call, choice_name(statuses, status), message);
+    fail_as(call, choice_name(error_choices, status), message);
 }
 
 static bool names_an_index(const char *message) {

@@ -44,7 +44,7 @@ static void put_point_file(Call *call, const zl_points *file) {
 
 static void read_point_file(Call *call, const char *path, const uint8_t *bytes, size_t size) {
     const char *columns = read_text(call, "Columns");
-    const int32_t decimal = read_choice(call, "Decimal", decimal_marks, ZL_DECIMAL_AUTO);
+    const int32_t decimal = read_choice(call, "Decimal", decimal_choices, ZL_DECIMAL_AUTO);
     const size_t skip = read_count(call, "SkipLines", 0);
     const zl_control *control = read_control(call);
     zl_points **file = &temporary(call, POINTS)->points;

@@ -4,28 +4,29 @@
 /* Sets only what was given, as the library tells a default from a choice. */
 static void set_costs(Call *call, zl_fit_options *options) {
     if (given(call, "Method")) {
-        check(call,
-              zl_fit_options_set_method(options, read_choice(call, "Method", fit_methods, 0)));
+        check(call, zl_fit_options_set_method(options,
+                                              read_choice(call, "Method", fit_method_choices, 0)));
     }
     if (given(call, "Ridge")) {
         check(call, zl_fit_options_set_ridge(options, read_number(call, "Ridge", 0)));
     }
     if (given(call, "Refinement")) {
-        const int32_t refinement = read_choice(call, "Refinement", refinements, 0);
+        const int32_t refinement = read_choice(call, "Refinement", refinement_choices, 0);
         check(call, zl_fit_options_set_refinement(options, refinement));
     }
     if (given(call, "Iterations")) {
         check(call, zl_fit_options_set_iterations(options, read_count(call, "Iterations", 0)));
     }
     if (given(call, "Loss") || given(call, "LossScale")) {
-        const int32_t loss = read_choice(call, "Loss", losses, ZL_LOSS_SQUARED);
+        const int32_t loss = read_choice(call, "Loss", loss_choices, ZL_LOSS_SQUARED);
         check(call, zl_fit_options_set_loss(options, loss, read_number(call, "LossScale", 0)));
     }
 }
 
 static void set_geometry(Call *call, zl_fit_options *options, size_t dimension) {
     if (given(call, "Shape")) {
-        check(call, zl_fit_options_set_shape(options, read_choice(call, "Shape", shapes, 0)));
+        check(call,
+              zl_fit_options_set_shape(options, read_choice(call, "Shape", shape_choices, 0)));
     }
     if (given(call, "Degree")) {
         check(call, zl_fit_options_set_degree(options, read_count(call, "Degree", 0)));

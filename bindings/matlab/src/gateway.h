@@ -12,49 +12,9 @@
 /* A host's symbol of the same name must not capture any of these. */
 #pragma GCC visibility push(hidden)
 
-enum { MAX_NAMES = 24, MAX_NAME = 32, MAX_MESSAGE = 2048, MAX_RESULTS = 16 };
+enum { MAX_NAMES = 32, MAX_NAME = 32, MAX_MESSAGE = 2048, MAX_RESULTS = 32 };
 
-typedef enum {
-    ACCUMULATOR,
-    CONTOURS,
-    CONTROL,
-    FIT_OPTIONS,
-    HITS,
-    IMPLICIT,
-    IMPLICITIZE_OPTIONS,
-    KERNEL,
-    MESH,
-    OUTLINE,
-    PARAMETRIC,
-    POINTS,
-    REPRESENTATION,
-    REPRESENTATION_OPTIONS,
-    TOPOLOGY
-} Kind;
-
-typedef union {
-    zl_accumulator *accumulator;
-    zl_contours *contours;
-    zl_control *control;
-    zl_fit_options *fit_options;
-    zl_hits *hits;
-    zl_implicit *implicit;
-    zl_implicitize_options *implicitize_options;
-    zl_kernel *kernel;
-    zl_mesh *mesh;
-    zl_outline *outline;
-    zl_parametric *parametric;
-    zl_points *points;
-    zl_representation *representation;
-    zl_representation_options *representation_options;
-    zl_topology *topology;
-} Handle;
-
-/* A list of these ends with a NULL name. */
-typedef struct {
-    const char *name;
-    int32_t code;
-} Choice;
+#include "generated.h"
 
 /* What the library writes, and what MATLAB gets. */
 typedef enum {
@@ -168,6 +128,7 @@ const size_t *as_counts(Call *, const char *name, Array);
  */
 Result *put(Call *, const char *name, Type, size_t rows, size_t columns);
 Result *put_pages(Call *, const char *name, Type, size_t rows, size_t columns, size_t pages);
+const char *choice_name(const Choice *, int32_t code);
 Result *put_choices(Call *, const char *name, const Choice *, size_t count);
 double *put_real(Call *, const char *name);
 size_t *put_count(Call *, const char *name);
@@ -195,12 +156,6 @@ typedef struct {
 } Sampler;
 int32_t run_sampler(void *sampler, const double *parameters, double *point);
 const mxArray *read_function(Call *, const char *name);
-
-/* choices.c */
-extern const Choice bases[], coordinate_systems[], decimal_marks[], fit_methods[], gradings[],
-    hit_kinds[], implicitize_modes[], iterations[], languages[], losses[], outline_methods[],
-    refinements[], shapes[], statuses[], syntaxes[], syzygy_bases[], verdicts[], which_hits[];
-const char *choice_name(const Choice *, int32_t code);
 
 /* implicit.c and parametric.c: a command's receiver, with its sizes. */
 typedef struct {

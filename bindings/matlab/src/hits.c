@@ -24,7 +24,7 @@ static void put_hits(Call *call, const zl_hits *hits, size_t parameter_count) {
     check(call, zl_hits_size(hits, &count, NULL));
     Result *queries = put(call, "Query", INDEX, count, 1);
     put_places(call, hits, ZL_OVERLAP_START, parameter_count);
-    Result *kinds = put_choices(call, "Kind", hit_kinds, count);
+    Result *kinds = put_choices(call, "Kind", hit_choices, count);
     Result *distances = put(call, "Distance", REAL, count, 1);
     check(call, zl_hits_summary(hits, ROOM(queries), ROOM(kinds), ROOM(distances)));
     put_places(call, hits, ZL_OVERLAP_END, parameter_count);
@@ -56,7 +56,7 @@ static Rays read_rays(Call *call, size_t dimension) {
     const double *range = read_vector(call, "Range", 2).values;
     return (Rays){repeated(call, origins, count), repeated(call, directions, count),
                   range ? range : forwards, count,
-                  read_choice(call, "Hits", which_hits, ZL_HITS_ALL)};
+                  read_choice(call, "Hits", hits_choices, ZL_HITS_ALL)};
 }
 
 static void implicit_rays(Call *call) {

@@ -57,7 +57,7 @@ static void extent(Call *call) {
 static void coefficients(Call *call) {
     const Model model = read_model(call);
     const int32_t system =
-        read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_CALLER);
+        read_choice(call, "Coordinates", coordinates_choices, ZL_COORDINATES_CALLER);
     size_t count = 0;
     check(call, zl_implicit_coefficients(model.handle, system, NULL, NULL, 0, NULL, 0, &count));
     Result *values = put(call, NULL, REAL, count, 1);
@@ -83,6 +83,7 @@ static void report(Call *call) {
     static const Choice texts[] = {{"Method", ZL_REPORT_METHOD},
                                    {"StopReason", ZL_REPORT_STOP_REASON},
                                    {"Warnings", ZL_REPORT_WARNINGS},
+                                   {"Parameters", ZL_REPORT_PARAMETERS},
                                    {0}};
     static const Choice numbers[] = {{"Converged", ZL_REPORT_CONVERGED},
                                      {"Iterations", ZL_REPORT_ITERATIONS},
@@ -91,6 +92,10 @@ static void report(Call *call) {
                                      {"Rank", ZL_REPORT_RANK},
                                      {"KernelDimension", ZL_REPORT_KERNEL_DIMENSION},
                                      {"Gap", ZL_REPORT_GAP},
+                                     {"RmsReverseDistance", ZL_REPORT_RMS_REVERSE_DISTANCE},
+                                     {"MaxReverseDistance", ZL_REPORT_MAX_REVERSE_DISTANCE},
+                                     {"UnsupportedShare", ZL_REPORT_UNSUPPORTED_SHARE},
+                                     {"Outliers", ZL_REPORT_OUTLIERS},
                                      {0}};
     const Model model = read_model(call);
     for (const Choice *field = texts; field->name; field++) {
@@ -103,20 +108,21 @@ static void report(Call *call) {
         }
     }
     PUT_SIZED(call, "Support", COUNT, model.dimension, zl_implicit_support, model.handle);
+    PUT_SIZED(call, "Window", REAL, 2, zl_implicit_report_list, model.handle, ZL_REPORT_WINDOW);
 }
 
 static void formula(Call *call) {
     const Model model = read_model(call);
-    const int32_t syntax = read_choice(call, "Syntax", syntaxes, ZL_SYNTAX_PORTABLE);
+    const int32_t syntax = read_choice(call, "Syntax", syntax_choices, ZL_SYNTAX_PORTABLE);
     const int32_t system =
-        read_choice(call, "Coordinates", coordinate_systems, ZL_COORDINATES_LOCAL);
+        read_choice(call, "Coordinates", coordinates_choices, ZL_COORDINATES_LOCAL);
     const zl_control *control = read_control(call);
     PUT_SIZED(call, NULL, TEXT, 1, zl_implicit_formula, model.handle, syntax, system, control);
 }
 
 static void source_code(Call *call) {
     const Model model = read_model(call);
-    const int32_t language = read_choice(call, "language", languages, 0);
+    const int32_t language = read_choice(call, "language", language_choices, 0);
     const char *name = given(call, "Name") ? read_text(call, "Name") : "shape";
     const zl_control *control = read_control(call);
     PUT_SIZED(call, NULL, TEXT, 1, zl_implicit_source_code, model.handle, language, name, control);
@@ -124,13 +130,13 @@ static void source_code(Call *call) {
 
 static void verify(Call *call) {
     const Model model = read_model(call);
-    Result *shape = put_choices(call, NULL, shapes, 1);
+    Result *shape = put_choices(call, NULL, shape_choices, 1);
     check(call, zl_implicit_verify(model.handle, read_control(call), shape->data));
 }
 
 static void certificate(Call *call) {
     const Model model = read_model(call);
-    Result *shape = put_choices(call, NULL, shapes, 1);
+    Result *shape = put_choices(call, NULL, shape_choices, 1);
     check(call, zl_implicit_certificate(model.handle, shape->data, put_count(call, NULL)));
 }
 

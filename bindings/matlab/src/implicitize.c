@@ -19,7 +19,7 @@ static zl_implicitize_options *read_options(Call *call) {
 static void from_shape(Call *call) {
     const Shape shape = read_shape(call);
     zl_implicitize_options *options = read_options(call);
-    const int32_t mode = read_choice(call, "Mode", implicitize_modes, ZL_IMPLICITIZE_AUTO);
+    const int32_t mode = read_choice(call, "Mode", implicitize_choices, ZL_IMPLICITIZE_AUTO);
     check(call, zl_implicitize_options_set_mode(options, mode));
     check(call, zl_implicitize(shape.handle, options, &put_object(call, IMPLICIT)->implicit));
 }

@@ -20,7 +20,7 @@ static void put_kernel(Call *call, const zl_kernel *kernel, int32_t basis, size_
 
 static void from_matrix(Call *call) {
     const Array matrix = read_column_major(call, "A");
-    const int32_t basis = read_choice(call, "Basis", bases, ZL_BASIS_ORTHONORMAL);
+    const int32_t basis = read_choice(call, "Basis", basis_choices, ZL_BASIS_ORTHONORMAL);
     zl_kernel **kernel = &temporary(call, KERNEL)->kernel;
     check(call, zl_kernel_from_matrix(
                     matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0, basis,
@@ -29,7 +29,7 @@ static void from_matrix(Call *call) {
 }
 
 static void from_text(Call *call) {
-    if (read_choice(call, "Basis", bases, ZL_BASIS_EXACT) != ZL_BASIS_EXACT) {
+    if (read_choice(call, "Basis", basis_choices, ZL_BASIS_EXACT) != ZL_BASIS_EXACT) {
         REFUSE(call, "a matrix written as text has only the Basis 'exact'");
     }
     const size_t rows = read_count(call, "rows", 0), columns = read_count(call, "columns", 0);
@@ -47,7 +47,7 @@ static void one_vector(Call *call) {
     size_t *steps = put_count(call, "Iterations");
     check(call,
           zl_kernel_vector(matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0,
-                           read_choice(call, "Method", iterations, ZL_ITERATION_INVERSE),
+                           read_choice(call, "Method", iteration_choices, ZL_ITERATION_INVERSE),
                            read_number(call, "Tolerance", 0), read_count(call, "MaxIterations", 0),
                            read_control(call), ROOM(vector), converged, residual, steps));
 }

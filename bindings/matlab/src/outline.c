@@ -51,7 +51,7 @@ static void evaluate(Call *call) {
 }
 
 static void implicitize(Call *call) {
-    const int32_t method = read_choice(call, "Method", outline_methods, ZL_OUTLINE_DETERMINANT);
+    const int32_t method = read_choice(call, "Method", outline_choices, ZL_OUTLINE_DETERMINANT);
     check(call, zl_outline_implicitize(read_outline(call), method, read_control(call),
                                        &put_object(call, IMPLICIT)->implicit));
 }

@@ -27,27 +27,7 @@ static uint64_t last_id;
 
 static void disown(Entry *entry) {
     if (--entry->owners) return;
-    const Handle handle = entry->handle;
-    /* clang-format off */
-    switch (entry->kind) {
-        case ACCUMULATOR: zl_accumulator_free(handle.accumulator); break;
-        case CONTOURS: zl_contours_free(handle.contours); break;
-        case CONTROL: zl_control_free(handle.control); break;
-        case FIT_OPTIONS: zl_fit_options_free(handle.fit_options); break;
-        case HITS: zl_hits_free(handle.hits); break;
-        case IMPLICIT: zl_implicit_free(handle.implicit); break;
-        case IMPLICITIZE_OPTIONS: zl_implicitize_options_free(handle.implicitize_options); break;
-        case KERNEL: zl_kernel_free(handle.kernel); break;
-        case MESH: zl_mesh_free(handle.mesh); break;
-        case OUTLINE: zl_outline_free(handle.outline); break;
-        case PARAMETRIC: zl_parametric_free(handle.parametric); break;
-        case POINTS: zl_points_free(handle.points); break;
-        case REPRESENTATION: zl_representation_free(handle.representation); break;
-        case REPRESENTATION_OPTIONS:
-            zl_representation_options_free(handle.representation_options); break;
-        case TOPOLOGY: zl_topology_free(handle.topology); break;
-    }
-    /* clang-format on */
+    free_handle(entry->kind, entry->handle);
     free(entry);
 }
 
@@ -126,12 +106,7 @@ static Entry **find(Call *call, uint64_t id) {
 }
 
 static __attribute__((noreturn)) void refuse_class(Call *call, const char *name, Kind kind) {
-    static const char *const classes[] = {[ACCUMULATOR] = "Accumulator",
-                                          [IMPLICIT] = "Implicit",
-                                          [OUTLINE] = "Outline",
-                                          [PARAMETRIC] = "Parametric",
-                                          [REPRESENTATION] = "Representation"};
-    REFUSE(call, "%s must be one zerolocus.%s", name, classes[kind]);
+    REFUSE(call, "%s must be one zerolocus.%s", name, class_name(kind));
 }
 
 Handle look_up(Call *call, const mxArray *object, const char *name, Kind kind) {

@@ -14,7 +14,7 @@ static Pencil read_pencil(Call *call) {
 }
 
 static int32_t read_basis(Call *call) {
-    return read_choice(call, "Basis", syzygy_bases, ZL_SYZYGY_BASIS_BERNSTEIN);
+    return read_choice(call, "Basis", syzygy_basis_choices, ZL_SYZYGY_BASIS_BERNSTEIN);
 }
 
 static zl_representation_options *read_options(Call *call) {
@@ -23,7 +23,7 @@ static zl_representation_options *read_options(Call *call) {
     check(call, zl_representation_options_new(made));
     zl_representation_options *options = *made;
     check(call, zl_representation_options_set_control(options, read_control(call)));
-    const int32_t grading = read_choice(call, "Grading", gradings, ZL_GRADING_AUTO);
+    const int32_t grading = read_choice(call, "Grading", grading_choices, ZL_GRADING_AUTO);
     check(call, zl_representation_options_set_grading(options, grading));
     const Array nu = read_vector(call, "Nu", ANY);
     check(call, zl_representation_options_set_nu(options, as_counts(call, "Nu", nu), nu.rows));
@@ -63,7 +63,7 @@ static void size(Call *call) {
 
 static void report(Call *call) {
     const Pencil pencil = read_pencil(call);
-    int32_t *grading = put_choices(call, "Grading", gradings, 1)->data;
+    int32_t *grading = put_choices(call, "Grading", grading_choices, 1)->data;
     Result *degree = put(call, "Degree", COUNT, 1, 2);
     Result *nu = put(call, "Nu", COUNT, 1, 2);
     double *gap = put_real(call, "Gap");

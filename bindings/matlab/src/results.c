@@ -24,6 +24,11 @@ Result *put(Call *call, const char *name, Type type, size_t rows, size_t columns
     return put_pages(call, name, type, rows, columns, 1);
 }
 
+const char *choice_name(const Choice *choices, int32_t code) {
+    while (choices->name && choices->code != code) choices++;
+    return choices->name ? choices->name : "unknown";
+}
+
 Result *put_choices(Call *call, const char *name, const Choice *choices, size_t count) {
     Result *result = put(call, name, CHOICE, count, 1);
     result->choices = choices;

@@ -55,7 +55,7 @@ static void topology(Call *call) {
     zl_topology **found = &temporary(call, TOPOLOGY)->topology;
     check(call, zl_implicit_topology(model.handle, read_bounds(call, model.dimension),
                                      read_control(call), found));
-    int32_t *verdict = put_choices(call, NULL, verdicts, 1)->data;
+    int32_t *verdict = put_choices(call, NULL, topology_choices, 1)->data;
     Result *bounds = put(call, NULL, BOX, 2, model.dimension);
     check(call, zl_topology_verdict(*found, verdict, ROOM(bounds)));
     PUT_SIZED(call, NULL, REAL, model.dimension, zl_topology_doubts, *found);

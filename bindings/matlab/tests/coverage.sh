@@ -14,6 +14,5 @@ require() {
 
 require functions "$(grep -oP '\bzl_\w+(?=\()' <<<"$header")" \
     "$(nm -D --undefined-only "$gateway" | grep -oP '\bzl_\w+')"
-require constants "$(grep -oP '\bZL_\w+' <<<"$header")" "$(grep -ohP '\bZL_\w+' src/*.c)"
 require "uses of commands" "$(grep -ohP '\{"\K\w+(?=", \w+,( |$))' src/*.c)" \
     "$(grep -rohP "'\K\w+(?=')" --include='*.m' +zerolocus tests/support)"

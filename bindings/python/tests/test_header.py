@@ -26,28 +26,6 @@ OTHERS = {
     "sampler": "zl_sample_callback",
     "context": "void *",
 }
-PREFIXES = {
-    "Basis": "BASIS",
-    "Coordinates": "COORDINATES",
-    "DecimalMark": "DECIMAL",
-    "FitMethod": "FIT_METHOD",
-    "Grading": "GRADING",
-    "HitKind": "HIT",
-    "ImplicitizeMode": "IMPLICITIZE",
-    "Iteration": "ITERATION",
-    "Language": "LANGUAGE",
-    "Layout": "LAYOUT",
-    "Loss": "LOSS",
-    "OutlineMethod": "OUTLINE",
-    "OverlapEnd": "OVERLAP",
-    "Refinement": "REFINEMENT",
-    "ReportField": "REPORT",
-    "Shape": "SHAPE",
-    "Syntax": "SYNTAX",
-    "SyzygyBasis": "SYZYGY_BASIS",
-    "Verdict": "TOPOLOGY",
-    "WhichHits": "HITS",
-}
 
 
 def declared_types(parameters):
@@ -112,12 +90,14 @@ def test_callbacks_have_the_headers_prototype(kind):
 
 def test_every_constant_has_the_headers_value():
     bound = {f"ZL_ERROR_{status.name}" if status else "ZL_OK": status for status in zl.Status}
-    bound |= {f"ZL_PREIMAGE_{flag.name}": flag for flag in _choices.PreimageFlag}
-    for choices in _choices.Choice.__subclasses__():
-        for member in choices:
-            code = _choices.encode(choices, member.name.lower(), "choice")
-            assert _choices.decode(choices, code) is member
-            bound[f"ZL_{PREFIXES[choices.__name__]}_{member.name}"] = code
+    for group in vars(_choices).values():
+        prefix = re.match(r"The (ZL_\w+) constants", str(getattr(group, "__doc__", "")))
+        for member in group if prefix else ():
+            code = member
+            if isinstance(member, _choices.Choice):
+                code = _choices.encode(group, member.name.lower(), "choice")
+                assert _choices.decode(group, code) is member
+            bound[prefix[1] + member.name] = code
     assert bound == CONSTANTS
 
 

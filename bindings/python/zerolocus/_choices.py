@@ -1,199 +1,331 @@
-"""The choices of the C interface. Members are listed in the order of their C values."""
+"""The choices of the C interface. Generated from include/zerolocus.h by `make header`."""
 
-from enum import Enum, IntFlag
-from typing import TypeVar
+from enum import IntFlag
 
-from ._errors import InvalidArgumentError
+from ._choice import Choice as Choice
+from ._choice import decode as decode
+from ._choice import encode as encode
 
-_Choice = TypeVar("_Choice", bound="Choice")
-
-
-class Choice(str, Enum):
-    """A member equals its string, and either may be passed."""
-
-    def __str__(self) -> str:
-        return str(self.value)
-
-
-def encode(choices: type[Choice], choice: str, name: str) -> int:
-    """The C value of a choice. A hyphen, as the command spells it, stands for an underscore."""
-    members: list[str] = list(choices)
-    is_foreign = isinstance(choice, Choice) and not isinstance(choice, choices)
-    spelling = choice.replace("-", "_") if isinstance(choice, str) else None
-    if spelling in members and not is_foreign:
-        return members.index(spelling)
-    allowed = ", ".join(repr(str(member)) for member in members)
-    raise InvalidArgumentError(f"{name} is {choice!r}; use one of {allowed}")
-
-
-def decode(choices: type[_Choice], code: int) -> _Choice:
-    """The choice of a C value."""
-    return list(choices)[code]
-
-
-class Shape(Choice):
-    """What a fit promises of its zero set."""
-
-    FREE = "free"
-    STAR = "star"
-    LINE_CONVEX = "line_convex"
-    CONVEX = "convex"
-    SEPARATED = "separated"
-    BOUNDED = "bounded"
-    CONNECTED = "connected"
-
-
-class FitMethod(Choice):
-    """The linear cost that starts a fit. The last two are for free fits only."""
-
-    GRADIENT_ONE = "gradient_one"
-    THREE_LEVEL = "three_level"
-    ALGEBRAIC = "algebraic"
-    TAUBIN = "taubin"
-
-
-class Refinement(Choice):
-    """What a fit minimizes after its linear start."""
-
-    AUTO = "auto"
-    NONE = "none"
-    SAMPSON = "sampson"
-    DISTANCE = "distance"
-
-
-class Loss(Choice):
-    """How a distance counts in a fit."""
-
-    SQUARED = "squared"
-    HUBER = "huber"
-    CAUCHY = "cauchy"
-
-
-class ImplicitizeMode(Choice):
-    """Whether an equation is found in integers or in doubles."""
-
-    AUTO = "auto"
-    EXACT = "exact"
-    NUMERIC = "numeric"
-
-
-class OutlineMethod(Choice):
-    """How an outline becomes an implicit curve."""
-
-    DETERMINANT = "determinant"
-    ANNIHILATION = "annihilation"
-
-
-class Coordinates(Choice):
-    """Those of the model's frame, which are well scaled, or the caller's, multiplied out."""
-
-    LOCAL = "local"
-    CALLER = "caller"
-
-
-class Syntax(Choice):
-    """How a formula is written. MATLAB, SymPy and Singular all read the portable syntax."""
-
-    PORTABLE = "portable"
-    MATLAB = "matlab"
-    PYTHON = "python"
-
-
-class Language(Choice):
-    """The language of generated source code."""
-
-    C = "c"
-    GLSL = "glsl"
+__all__ = [
+    "Basis",
+    "Coordinates",
+    "DecimalMark",
+    "FitMethod",
+    "Grading",
+    "HitKind",
+    "ImplicitizeMode",
+    "Iteration",
+    "Language",
+    "Loss",
+    "OutlineMethod",
+    "Refinement",
+    "Shape",
+    "Syntax",
+    "SyzygyBasis",
+    "Verdict",
+    "WhichHits",
+]
 
 
 class DecimalMark(Choice):
-    """The decimal mark of a point file."""
+    """The ZL_DECIMAL_ constants of the C interface.
 
-    AUTO = "auto"
-    POINT = "point"
-    COMMA = "comma"
+    auto: The decimal mark is taken from the file, and a file that allows both is refused.
+    point: 1.5; a comma inside a number groups thousands.
+    comma: 1,5; a point inside a number groups thousands.
+    """
 
-
-class Basis(Choice):
-    """The kind of basis of a kernel."""
-
-    ORTHONORMAL = "orthonormal"
-    ECHELON = "echelon"
-    EXACT = "exact"
-    NONE = "none"
+    AUTO = "auto", 0
+    POINT = "point", 1
+    COMMA = "comma", 2
 
 
-class Iteration(Choice):
-    """The iteration towards one vector of a kernel."""
+class Coordinates(Choice):
+    """The ZL_COORDINATES_ constants of the C interface.
 
-    INVERSE = "inverse"
-    AKV = "akv"
+    local: The coordinates of the model's frame, where the coefficients are well scaled.
+    caller: The caller's own coordinates, multiplied out. Far from the origin the terms cancel.
+    """
 
-
-class Grading(Choice):
-    """How the degree of a surface is counted: in u and in v, or in total."""
-
-    AUTO = "auto"
-    TENSOR = "tensor"
-    TOTAL = "total"
-
-
-class SyzygyBasis(Choice):
-    """The polynomials that the rows of a representation stand for."""
-
-    BERNSTEIN = "bernstein"
-    POWER = "power"
-
-
-class WhichHits(Choice):
-    """Every hit of a ray, or the one with the least t."""
-
-    ALL = "all"
-    FIRST = "first"
-
-
-class HitKind(Choice):
-    """Whether two shapes meet at an angle, touch, or coincide along a stretch."""
-
-    CROSSING = "crossing"
-    TANGENT = "tangent"
-    OVERLAP = "overlap"
-
-
-class Verdict(Choice):
-    """That a topology is proven, or why it is undecided."""
-
-    PROVEN = "proven"
-    SINGULAR = "singular"
-    WORK_LIMIT = "work_limit"
-
-
-# The rest never reach the user.
-
-
-class Layout(Choice):
-    ROW_MAJOR = "row_major"
-    COLUMN_MAJOR = "column_major"
-
-
-class OverlapEnd(Choice):
-    START = "start"
-    END = "end"
+    LOCAL = "local", 0
+    CALLER = "caller", 1
 
 
 class ReportField(Choice):
-    METHOD = "method"
-    STOP_REASON = "stop_reason"
-    WARNINGS = "warnings"
-    CONVERGED = "converged"
-    ITERATIONS = "iterations"
-    RMS_DISTANCE = "rms_distance"
-    MAX_DISTANCE = "max_distance"
-    RANK = "rank"
-    KERNEL_DIMENSION = "kernel_dimension"
-    GAP = "gap"
+    """The ZL_REPORT_ constants of the C interface.
+
+    method: Text: the method's name.
+    stop_reason: Text: why the iteration stopped.
+    warnings: Text: what to know before relying on the model, one warning to a line.
+    converged: Number: 1 if the method met its own stopping test, else 0.
+    iterations: Number: the iterations taken.
+    rms_distance: Number: the RMS distance from the input to the zero set.
+    max_distance: Number: the largest such distance.
+    rank: Number: the rank of the matrix whose kernel gave the equation.
+    kernel_dimension: Number: the dimension of that kernel.
+    gap: Number: the last singular value kept over the first one dropped.
+    rms_reverse_distance: Number: the RMS distance the other way, from the zero set to the input.
+    max_reverse_distance: Number: the largest such distance.
+    unsupported_share: Number: the share of the zero set's length or area that no point supports,
+        from 0 to 1.
+    outliers: Number: the points that a robust loss discounted as outliers.
+    window: List: the least and greatest value of each parameter at which the distances were
+        measured.
+    parameters: Text: the names in the formulas that were taken as parameters, one to a line.
+    """
+
+    METHOD = "method", 0
+    STOP_REASON = "stop_reason", 1
+    WARNINGS = "warnings", 2
+    CONVERGED = "converged", 3
+    ITERATIONS = "iterations", 4
+    RMS_DISTANCE = "rms_distance", 5
+    MAX_DISTANCE = "max_distance", 6
+    RANK = "rank", 7
+    KERNEL_DIMENSION = "kernel_dimension", 8
+    GAP = "gap", 9
+    RMS_REVERSE_DISTANCE = "rms_reverse_distance", 10
+    MAX_REVERSE_DISTANCE = "max_reverse_distance", 11
+    UNSUPPORTED_SHARE = "unsupported_share", 12
+    OUTLIERS = "outliers", 13
+    WINDOW = "window", 14
+    PARAMETERS = "parameters", 15
+
+
+class Syntax(Choice):
+    """The ZL_SYNTAX_ constants of the C interface.
+
+    portable: Fractions and `^`, which MATLAB, SymPy's `sympify` and Singular all read.
+    matlab: Decimals and elementwise operators, for arrays and `fimplicit`.
+    python: Decimals and `**`, for NumPy and SymPy.
+    """
+
+    PORTABLE = "portable", 0
+    MATLAB = "matlab", 1
+    PYTHON = "python", 2
+
+
+class Language(Choice):
+    """The ZL_LANGUAGE_ constants of the C interface.
+
+    c: C99: `double name(double x, double y[, double z])`.
+    glsl: GLSL 3.30, in single precision: `float name(vec2 point)` or `float name(vec3 point)`.
+    """
+
+    C = "c", 0
+    GLSL = "glsl", 1
+
+
+class OutlineMethod(Choice):
+    """The ZL_OUTLINE_ constants of the C interface.
+
+    determinant: The determinant of the Bézout matrix, which is right at any number of harmonics.
+    annihilation: The matrix annihilation of Yalcin, Unel and Wolovich. Past a few harmonics it
+        fails with ZL_ERROR_AMBIGUOUS.
+    """
+
+    DETERMINANT = "determinant", 0
+    ANNIHILATION = "annihilation", 1
+
+
+class Shape(Choice):
+    """The ZL_SHAPE_ constants of the C interface.
+
+    free: No promise. The degree may be odd.
+    star: Every ray from the focus crosses the zero set exactly once.
+    line_convex: The same, with a function that is convex on every line through the focus.
+    convex: Strictly convex. Degree 2 gives an ellipse or ellipsoid.
+    separated: The zero set does not touch the surface of the enclosure, an ellipse or ellipsoid.
+    bounded: The zero set lies inside the enclosure.
+    connected: The zero set lies inside the enclosure, and is one closed piece.
+    """
+
+    FREE = "free", 0
+    STAR = "star", 1
+    LINE_CONVEX = "line_convex", 2
+    CONVEX = "convex", 3
+    SEPARATED = "separated", 4
+    BOUNDED = "bounded", 5
+    CONNECTED = "connected", 6
+
+
+class FitMethod(Choice):
+    """The ZL_FIT_METHOD_ constants of the C interface.
+
+    gradient_one: Values near zero, and gradients near the unit normals.
+    three_level: The 3L method: the points, and two copies moved along the normals.
+    algebraic: Algebraic least squares. For free fits only.
+    taubin: Taubin's method. For free fits only.
+    """
+
+    GRADIENT_ONE = "gradient_one", 0
+    THREE_LEVEL = "three_level", 1
+    ALGEBRAIC = "algebraic", 2
+    TAUBIN = "taubin", 3
+
+
+class Refinement(Choice):
+    """The ZL_REFINEMENT_ constants of the C interface.
+
+    auto: On distance; but none for a free fit or an accumulator, unless a loss or iterations are
+        set.
+    none: The linear cost alone.
+    sampson: On the value over the gradient's norm.
+    distance: On the true orthogonal distance.
+    """
+
+    AUTO = "auto", 0
+    NONE = "none", 1
+    SAMPSON = "sampson", 2
+    DISTANCE = "distance", 3
+
+
+class Loss(Choice):
+    """The ZL_LOSS_ constants of the C interface.
+
+    squared: The squared distance.
+    huber: Linear in the distance beyond the scale.
+    cauchy: Logarithmic beyond the scale, so that far outliers hardly count.
+    """
+
+    SQUARED = "squared", 0
+    HUBER = "huber", 1
+    CAUCHY = "cauchy", 2
+
+
+class ImplicitizeMode(Choice):
+    """The ZL_IMPLICITIZE_ constants of the C interface.
+
+    auto: Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
+    exact: Coprime integers of the least degree, proven to vanish on the shape.
+    numeric: Doubles, of the least degree that meets the tolerance on samples.
+    """
+
+    AUTO = "auto", 0
+    EXACT = "exact", 1
+    NUMERIC = "numeric", 2
+
+
+class Layout(Choice):
+    """The ZL_LAYOUT_ constants of the C interface.
+
+    row_major: Entry (i, j) is at `i·leading_dimension + j`, as in C and NumPy.
+    column_major: Entry (i, j) is at `i + j·leading_dimension`, as in Fortran, MATLAB and Eigen.
+    """
+
+    ROW_MAJOR = "row_major", 0
+    COLUMN_MAJOR = "column_major", 1
+
+
+class Basis(Choice):
+    """The ZL_BASIS_ constants of the C interface.
+
+    orthonormal: Orthonormal vectors.
+    echelon: The rows of the reduced row echelon form: each starts with a one where the others are
+        zero.
+    exact: The echelon basis without rounding. A double means its shortest decimal spelling.
+    none: No basis: only the rank, its gap and the singular values.
+    """
+
+    ORTHONORMAL = "orthonormal", 0
+    ECHELON = "echelon", 1
+    EXACT = "exact", 2
+    NONE = "none", 3
+
+
+class Iteration(Choice):
+    """The ZL_ITERATION_ constants of the C interface.
+
+    inverse: Inverse iteration on the QR factor. It usually needs one or two steps.
+    akv: Gavriil's power method. Its steps grow with the square of the condition number.
+    """
+
+    INVERSE = "inverse", 0
+    AKV = "akv", 1
+
+
+class Grading(Choice):
+    """The ZL_GRADING_ constants of the C interface.
+
+    auto: The grading in which the surface has fewer coefficients.
+    tensor: One degree in u and one in v, as for a tensor patch.
+    total: One total degree, as for a triangular patch or a curve.
+    """
+
+    AUTO = "auto", 0
+    TENSOR = "tensor", 1
+    TOTAL = "total", 2
+
+
+class SyzygyBasis(Choice):
+    """The ZL_SYZYGY_BASIS_ constants of the C interface.
+
+    bernstein: Rows stand for Bernstein polynomials over the intervals of
+        zl_representation_variables, in the order of control points. They are well conditioned.
+    power: Rows stand for the powers u^i v^j of the variables, with i running slowest.
+    """
+
+    BERNSTEIN = "bernstein", 0
+    POWER = "power", 1
 
 
 class PreimageFlag(IntFlag):
+    """The ZL_PREIMAGE_ constants of the C interface.
+
+    in_domain: A flag of a preimage: it is in the shape's domain.
+    isolated: A flag of a preimage: it does not stand for a whole curve of parameters.
+    """
+
     IN_DOMAIN = 1
     ISOLATED = 2
+
+
+class WhichHits(Choice):
+    """The ZL_HITS_ constants of the C interface.
+
+    all: Every hit of each ray.
+    first: Only the hit with the least t of each ray.
+    """
+
+    ALL = "all", 0
+    FIRST = "first", 1
+
+
+class HitKind(Choice):
+    """The ZL_HIT_ constants of the C interface.
+
+    crossing: They meet at an angle. For a point: the parameterization is regular there.
+    tangent: They share a direction, or touch at a corner, crease or cusp. For a point: the
+        parameterization is singular there.
+    overlap: They coincide along a stretch. For a point: a stretch of parameters maps to it, as at a
+        pole.
+    """
+
+    CROSSING = "crossing", 0
+    TANGENT = "tangent", 1
+    OVERLAP = "overlap", 2
+
+
+class OverlapEnd(Choice):
+    """The ZL_OVERLAP_ constants of the C interface.
+
+    start: Where a hit is, or where an overlap begins.
+    end: Where an overlap ends. For other hits it is the same as the start.
+    """
+
+    START = "start", 0
+    END = "end", 1
+
+
+class Verdict(Choice):
+    """The ZL_TOPOLOGY_ constants of the C interface.
+
+    proven: The pieces are proven.
+    singular: Undecided: the zero set is singular, or so nearly that rounding could change the
+        answer.
+    work_limit: Undecided: the work limit was reached.
+    """
+
+    PROVEN = "proven", 0
+    SINGULAR = "singular", 1
+    WORK_LIMIT = "work_limit", 2

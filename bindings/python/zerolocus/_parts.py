@@ -21,6 +21,12 @@ def read_report(model: Handle, dimension: int) -> Report:
         value = if_available(lib.zl_implicit_report_number, model, code)
         return None if value is None else kind(value)
 
+    def listed(field: ReportField) -> list[float]:
+        return list(
+            lib.zl_implicit_report_list(model, encode(ReportField, field, "field")).tolist()
+        )
+
+    window = listed(ReportField.WINDOW)
     return Report(
         method=text(ReportField.METHOD),
         stop_reason=text(ReportField.STOP_REASON),
@@ -33,6 +39,12 @@ def read_report(model: Handle, dimension: int) -> Report:
         kernel_dimension=number(ReportField.KERNEL_DIMENSION, int),
         gap=number(ReportField.GAP, float),
         support=tuple(map(tuple, lib.zl_implicit_support(model).reshape(-1, dimension).tolist())),
+        rms_reverse_distance=number(ReportField.RMS_REVERSE_DISTANCE, float),
+        max_reverse_distance=number(ReportField.MAX_REVERSE_DISTANCE, float),
+        unsupported_share=number(ReportField.UNSUPPORTED_SHARE, float),
+        outliers=number(ReportField.OUTLIERS, int),
+        window=tuple(zip(window[::2], window[1::2], strict=True)),
+        parameters=tuple(text(ReportField.PARAMETERS).splitlines()),
     )
 
 

@@ -1,8 +1,9 @@
-"""The C functions that return a status. A test compares them with zerolocus.h.
+"""The C functions that return a status. Generated from include/zerolocus.h by `make header`.
 
 size n, text n   a value, with its name for error messages
 double*          an input array, or None
 implicit         a handle, or None; `!` marks one that the call changes
+implicit*        a list of handles
 double[]         an output array, or None; C also gets its capacity
 size&            an output that is returned; `implicit&` is a new handle
 double[?]        an output that is returned, after C has been asked for its size
@@ -41,6 +42,7 @@ zl_implicit_normals(implicit, double*, size count, control, double[])
 zl_implicit_sides(implicit, double*, size count, control, int[])
 zl_implicit_report_number(implicit, int field, double&)
 zl_implicit_report_text(implicit, int field, char[?])
+zl_implicit_report_list(implicit, int field, double[?])
 zl_implicit_support(implicit, size[?])
 zl_implicit_formula(implicit, int syntax, int coordinates, control, char[?])
 zl_implicit_source_code(implicit, int language, text name, control, char[?])

@@ -13,8 +13,12 @@ from ._inputs import Flags, Floats, Indices, reals
 class Report:
     """How a model was obtained. A figure that its method does not produce is None.
 
-    The distances are from the input to the zero set. `rank`, `kernel_dimension` and `gap` are those
-    of the matrix whose kernel gave the equation, and `support` has the exponents it could use.
+    The distances are from the input to the zero set, and the reverse distances the other way.
+    `unsupported_share` is the part of the zero set that no point supports, and `outliers` counts
+    the points that a robust loss discounted. `rank`, `kernel_dimension` and `gap` are those of the
+    matrix whose kernel gave the equation, and `support` has the exponents it could use.
+    `parameters` has the names taken as parameters, and `window` the interval of each on which the
+    distances were measured.
     """
 
     method: str
@@ -28,6 +32,12 @@ class Report:
     kernel_dimension: int | None
     gap: float | None
     support: tuple[tuple[int, ...], ...] = field(repr=False)
+    rms_reverse_distance: float | None = None
+    max_reverse_distance: float | None = None
+    unsupported_share: float | None = None
+    outliers: int | None = None
+    window: tuple[tuple[float, float], ...] = ()
+    parameters: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

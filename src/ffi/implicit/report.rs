@@ -27,6 +27,18 @@ pub const ZL_REPORT_RANK: i32 = 7;
 pub const ZL_REPORT_KERNEL_DIMENSION: i32 = 8;
 /// Number: the last singular value kept over the first one dropped.
 pub const ZL_REPORT_GAP: i32 = 9;
+/// Number: the RMS distance the other way, from the zero set to the input.
+pub const ZL_REPORT_RMS_REVERSE_DISTANCE: i32 = 10;
+/// Number: the largest such distance.
+pub const ZL_REPORT_MAX_REVERSE_DISTANCE: i32 = 11;
+/// Number: the share of the zero set's length or area that no point supports, from 0 to 1.
+pub const ZL_REPORT_UNSUPPORTED_SHARE: i32 = 12;
+/// Number: the points that a robust loss discounted as outliers.
+pub const ZL_REPORT_OUTLIERS: i32 = 13;
+/// List: the least and greatest value of each parameter at which the distances were measured.
+pub const ZL_REPORT_WINDOW: i32 = 14;
+/// Text: the names in the formulas that were taken as parameters, one to a line.
+pub const ZL_REPORT_PARAMETERS: i32 = 15;
 
 /// Gives a ZL_REPORT_ number. ZL_ERROR_UNAVAILABLE if the model's method does not produce it.
 #[unsafe(no_mangle)]
@@ -46,6 +58,10 @@ pub unsafe extern "C" fn zl_implicit_report_number(
             (ZL_REPORT_RANK, count(report.rank)),
             (ZL_REPORT_KERNEL_DIMENSION, count(report.kernel_dimension)),
             (ZL_REPORT_GAP, report.gap),
+            (ZL_REPORT_RMS_REVERSE_DISTANCE, report.rms_reverse_distance),
+            (ZL_REPORT_MAX_REVERSE_DISTANCE, report.max_reverse_distance),
+            (ZL_REPORT_UNSUPPORTED_SHARE, report.unsupported_share),
+            (ZL_REPORT_OUTLIERS, count(report.outliers)),
         ];
         let Some(number) = choice(field, &numbers, "field", "numeric ZL_REPORT_")? else {
             fail!(Unavailable, "the method {:?} does not report field {field}", report.method);
@@ -67,10 +83,12 @@ pub unsafe extern "C" fn zl_implicit_report_text(
     guard(|| unsafe {
         let report = handle(model, "model")?.0.report();
         let warnings = report.warnings.join("\n");
+        let parameters = report.parameters.join("\n");
         let texts = [
             (ZL_REPORT_METHOD, report.method.as_str()),
             (ZL_REPORT_STOP_REASON, report.stop_reason.as_deref().unwrap_or_default()),
             (ZL_REPORT_WARNINGS, warnings.as_str()),
+            (ZL_REPORT_PARAMETERS, parameters.as_str()),
         ];
         copy_text(
             choice(field, &texts, "field", "text ZL_REPORT_")?,
@@ -79,6 +97,23 @@ pub unsafe extern "C" fn zl_implicit_report_text(
             needed,
             "text",
         )
+    })
+}
+
+/// Copies a ZL_REPORT_ list of numbers, which is empty if the model's method does not produce it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_implicit_report_list(
+    model: *const zl_implicit,
+    field: i32,
+    values: *mut f64,
+    capacity: usize,
+    needed: *mut usize,
+) -> i32 {
+    guard(|| unsafe {
+        let report = handle(model, "model")?.0.report();
+        let lists = [(ZL_REPORT_WINDOW, report.window.as_flattened())];
+        let list = choice(field, &lists, "field", "list ZL_REPORT_")?;
+        copy_out(list, values, capacity, needed, "values")
     })
 }
 

@@ -1,3 +1,4 @@
+// Generated from include/zerolocus.h by `make header`.
 // The C constants as scoped enumerations. zerolocus.h says what each means.
 // They are in lower case because X11, which CAD hosts include, has macros such as None and Convex.
 #pragma once
@@ -36,6 +37,25 @@ enum class DecimalMark : std::int32_t {
 enum class Coordinates : std::int32_t {
     local = ZL_COORDINATES_LOCAL,
     caller = ZL_COORDINATES_CALLER,
+};
+
+enum class ReportField : std::int32_t {
+    method = ZL_REPORT_METHOD,
+    stop_reason = ZL_REPORT_STOP_REASON,
+    warnings = ZL_REPORT_WARNINGS,
+    converged = ZL_REPORT_CONVERGED,
+    iterations = ZL_REPORT_ITERATIONS,
+    rms_distance = ZL_REPORT_RMS_DISTANCE,
+    max_distance = ZL_REPORT_MAX_DISTANCE,
+    rank = ZL_REPORT_RANK,
+    kernel_dimension = ZL_REPORT_KERNEL_DIMENSION,
+    gap = ZL_REPORT_GAP,
+    rms_reverse_distance = ZL_REPORT_RMS_REVERSE_DISTANCE,
+    max_reverse_distance = ZL_REPORT_MAX_REVERSE_DISTANCE,
+    unsupported_share = ZL_REPORT_UNSUPPORTED_SHARE,
+    outliers = ZL_REPORT_OUTLIERS,
+    window = ZL_REPORT_WINDOW,
+    parameters = ZL_REPORT_PARAMETERS,
 };
 
 enum class Syntax : std::int32_t {
@@ -118,6 +138,11 @@ enum class SyzygyBasis : std::int32_t {
     power = ZL_SYZYGY_BASIS_POWER,
 };
 
+enum class PreimageFlag : std::int32_t {
+    in_domain = ZL_PREIMAGE_IN_DOMAIN,
+    isolated = ZL_PREIMAGE_ISOLATED,
+};
+
 enum class WhichHits : std::int32_t {
     all = ZL_HITS_ALL,
     first = ZL_HITS_FIRST,
@@ -127,6 +152,11 @@ enum class HitKind : std::int32_t {
     crossing = ZL_HIT_CROSSING,
     tangent = ZL_HIT_TANGENT,
     overlap = ZL_HIT_OVERLAP,
+};
+
+enum class OverlapEnd : std::int32_t {
+    start = ZL_OVERLAP_START,
+    end = ZL_OVERLAP_END,
 };
 
 enum class Verdict : std::int32_t {

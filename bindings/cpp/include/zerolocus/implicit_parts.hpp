@@ -67,6 +67,13 @@ inline Report Implicit::report() const {
     read(ZL_REPORT_RMS_DISTANCE, report.rms_distance);
     read(ZL_REPORT_MAX_DISTANCE, report.max_distance);
     read(ZL_REPORT_GAP, report.gap);
+    read(ZL_REPORT_RMS_REVERSE_DISTANCE, report.rms_reverse_distance);
+    read(ZL_REPORT_MAX_REVERSE_DISTANCE, report.max_reverse_distance);
+    read(ZL_REPORT_UNSUPPORTED_SHARE, report.unsupported_share);
+    read(ZL_REPORT_OUTLIERS, report.outliers);
+    report.window = call.array<double>(zl_implicit_report_list, get(), ZL_REPORT_WINDOW);
+    report.parameters =
+        detail::split(call.text(zl_implicit_report_text, get(), ZL_REPORT_PARAMETERS), '\n');
     return report;
 }
 

@@ -14,6 +14,14 @@ struct Report {
     std::optional<double> rms_distance, max_distance, gap;
     /// The monomials that interpolation was allowed to use.
     std::vector<std::size_t> support;
+    /// From the zero set to the input, and the share of the zero set that no point supports.
+    std::optional<double> rms_reverse_distance = {}, max_reverse_distance = {};
+    std::optional<double> unsupported_share = {};
+    /// The points that a robust loss discounted.
+    std::optional<std::size_t> outliers = {};
+    /// The least and greatest value of each parameter at which the distances were measured.
+    std::vector<double> window = {};
+    std::vector<std::string> parameters = {};
 };
 
 /// The local coordinates `matrix · (point − origin)`.

@@ -11,6 +11,7 @@ pub fn print(model: &Implicit) -> Result<()> {
     let numbers = |rows: &[[f64; 3]]| {
         rows.iter().map(|row| Numbers(&row[..dimension]).to_string()).collect::<Vec<_>>().join(",")
     };
+    let unless_empty = |text: String| Some(text).filter(|text| !text.is_empty());
     let mut lines = vec![
         ("method", Some(report.method.clone())),
         ("dimension", count(Some(dimension))),
@@ -23,6 +24,12 @@ pub fn print(model: &Implicit) -> Result<()> {
         ("extent", model.extent().map(|extent| numbers(&[extent.lower, extent.upper]))),
         ("RMS distance", number(report.rms_distance)),
         ("largest distance", number(report.max_distance)),
+        ("RMS reverse distance", number(report.rms_reverse_distance)),
+        ("largest reverse distance", number(report.max_reverse_distance)),
+        ("unsupported share", number(report.unsupported_share)),
+        ("outliers", count(report.outliers)),
+        ("parameters", unless_empty(report.parameters.join(","))),
+        ("window", unless_empty(Numbers(report.window.as_flattened()).to_string())),
         ("converged", report.converged.map(|converged| converged.to_string())),
         ("iterations", count(report.iterations)),
         ("stop reason", report.stop_reason.clone()),

@@ -1,0 +1,1 @@
+"""Writes what follows mechanically from include/zerolocus.h."""

@@ -1,0 +1,130 @@
+//! The coefficients of a uniform quadratic B-spline that act on one block.
+//!
+//! A block has 4 cells along each axis. A coefficient belongs to each cell, and acts on that cell
+//! and those that touch it. So a block's window is 6 wide: its own coefficients and a rim. At the
+//! fraction `t` of cell `i` the spline is, along one axis,
+//!
+//! ```text
+//! f(t) = c[i]·(1 − t)²/2 + c[i + 1]·(1/2 + t − t²) + c[i + 2]·t²/2
+//! ```
+//!
+//! A window is a slice of layers along z: 6 in space, and 1 in the plane.
+
+use std::array::from_fn;
+
+use super::octree::{ABSENT, Surroundings};
+use crate::geometry::{Jet, Point};
+
+/// Cells along the side of a block.
+pub(crate) const CELLS: usize = 4;
+/// A cell is a cube this many levels below its block.
+pub(crate) const CELL_LEVELS: u8 = 2;
+/// Coefficients along the side of a window.
+pub(crate) const WIDTH: usize = CELLS + 2;
+
+/// One layer of a window, as `[y][x]`.
+pub(crate) type Layer = [[f64; WIDTH]; WIDTH];
+/// A number for each cell of a block, as `[z][y][x]`. In the plane only `[0]` is used.
+pub(crate) type PerCell<T> = [[[T; CELLS]; CELLS]; CELLS];
+
+/// For each place along a window: the block that owns its coefficient, as in `Surroundings`, and
+/// the cell in that block.
+pub(crate) const OWNERS: [(usize, usize); WIDTH] = [(0, 3), (1, 0), (1, 1), (1, 2), (1, 3), (2, 0)];
+
+/// `OWNERS` along z.
+pub(crate) fn layer_owners(dimension: usize) -> &'static [(usize, usize)] {
+    if dimension == 3 { &OWNERS } else { &OWNERS[1..2] }
+}
+
+/// The cells of a block as `[x, y, z]`, with x fastest.
+pub(crate) fn cells(dimension: usize) -> impl Iterator<Item = [usize; 3]> + Clone {
+    (0..CELLS.pow(dimension as u32)).map(|at| [at % CELLS, at / CELLS % CELLS, at / CELLS / CELLS])
+}
+
+/// Whether every cell on which the coefficient of `cell` acts is in a block of its level. Only
+/// such a coefficient is free to differ from the coarser spline's without tearing the function.
+pub(crate) fn is_free(dimension: usize, around: &Surroundings, cell: [usize; 3]) -> bool {
+    let ends = |axis: usize| match axis < dimension {
+        true => [OWNERS[cell[axis]].0, OWNERS[cell[axis] + 2].0],
+        false => [1, 1],
+    };
+    let row_is_there = |z: usize, y: usize| ends(0).iter().all(|&x| around[z][y][x] != ABSENT);
+    ends(2).iter().all(|&z| ends(1).iter().all(|&y| row_is_there(z, y)))
+}
+
+/// The window of the same function on one octant, with cells half as wide (Chaikin's rule).
+pub(super) fn refine(parent: &[Layer], octant: usize, child: &mut [Layer]) {
+    // Each new coefficient is 3/4 of the nearest old one and 1/4 of the next nearest.
+    const SOURCES: [[usize; 2]; WIDTH] = [[0, 1], [1, 0], [1, 2], [2, 1], [2, 3], [3, 2]];
+    let mix = |near: f64, far: f64| 0.75 * near + 0.25 * far;
+    let [x0, y0, z0] = from_fn(|axis| 2 * ((octant >> axis) & 1));
+    let refine_row =
+        |row: &[f64; WIDTH]| SOURCES.map(|[near, far]| mix(row[x0 + near], row[x0 + far]));
+    let refine_layer = |layer: &Layer| -> Layer {
+        let rows: [_; 4] = from_fn(|y| refine_row(&layer[y0 + y]));
+        SOURCES.map(|[near, far]| from_fn(|x| mix(rows[near][x], rows[far][x])))
+    };
+    if let [only] = parent {
+        child[0] = refine_layer(only);
+        return;
+    }
+    let layers: [Layer; 4] = from_fn(|z| refine_layer(&parent[z0 + z]));
+    for (layer, [near, far]) in child.iter_mut().zip(SOURCES) {
+        *layer = from_fn(|y| from_fn(|x| mix(layers[near][y][x], layers[far][y][x])));
+    }
+}
+
+/// The weights of a cell's three coefficients at the fraction `t` of it: in the value, and in the
+/// first and second derivatives by `t`.
+#[inline(always)]
+pub(crate) fn basis(t: f64) -> [[f64; 3]; 3] {
+    let rest = 1.0 - t;
+    [[0.5 * rest * rest, 0.5 + t * rest, 0.5 * t * t], [-rest, rest - t, t], [1.0, -2.0, 1.0]]
+}
+
+/// The spline at `place`, which is counted in cells from the block's corner, with derivatives up
+/// to `ORDER`.
+#[inline(always)]
+pub(crate) fn jet<const ORDER: usize>(window: &[Layer], place: Point) -> Jet {
+    let cell = place.map(|x| (x as u32 as usize).min(CELLS - 1));
+    let [along_x, along_y, along_z] = from_fn(|axis| basis(place[axis] - cell[axis] as f64));
+    let dot = |a: [f64; 3], b: [f64; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+    // A layer's jet in x and y. Derivatives past `ORDER` are never read, so they cost nothing.
+    let flat = |layer: &Layer| {
+        let column = |x: usize| from_fn(|y| layer[cell[1] + y][cell[0] + x]);
+        let columns: [[f64; 3]; 3] = [column(0), column(1), column(2)];
+        let part = |by_x: usize, by_y: usize| {
+            if by_x + by_y > ORDER {
+                return 0.0;
+            }
+            dot(from_fn(|x| dot(columns[x], along_y[by_y])), along_x[by_x])
+        };
+        [part(0, 0), part(1, 0), part(0, 1), part(2, 0), part(1, 1), part(0, 2)]
+    };
+    if let [only] = window {
+        let [value, x, y, xx, xy, yy] = flat(only);
+        return Jet {
+            value,
+            gradient: [x, y, 0.0],
+            hessian: [[xx, xy, 0.0], [xy, yy, 0.0], [0.0; 3]],
+        };
+    }
+    let [below, middle, above] = &window[cell[2]..cell[2] + 3] else { unreachable!() };
+    let layers = [flat(below), flat(middle), flat(above)];
+    let part = |entry: usize, by_z: usize| dot(from_fn(|z| layers[z][entry]), along_z[by_z]);
+    let [xy, xz, yz] = [part(4, 0), part(1, 1), part(2, 1)];
+    Jet {
+        value: part(0, 0),
+        gradient: [part(1, 0), part(2, 0), part(0, 1)],
+        hessian: [[part(3, 0), xy, xz], [xy, part(5, 0), yz], [xz, yz, part(0, 2)]],
+    }
+}
+
+/// Whether the coefficients that act on one octant all clear zero by `margin`, on the same side.
+pub(super) fn has_sign(window: &[Layer], octant: usize, margin: f64) -> bool {
+    let [x0, y0, z0] = from_fn(|axis| 2 * ((octant >> axis) & 1));
+    let sign = window[z0][y0][x0].signum();
+    let mut rows = window[z0..].iter().take(4).flat_map(|layer| &layer[y0..y0 + 4]);
+    rows.all(|row| row[x0..x0 + 4].iter().all(|&coefficient| sign * coefficient > margin))
+}

@@ -9,6 +9,7 @@ mod hierarchy;
 mod interval;
 mod jet;
 mod points;
+mod thinning;
 pub(crate) mod vector;
 
 pub(crate) use directions::{complement, spread_direction};
@@ -16,6 +17,7 @@ pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use hierarchy::Hierarchy;
 pub(crate) use interval::Interval;
 pub(crate) use points::{check_dimension, to_point};
+pub(crate) use thinning::{spread, thinned};
 
 pub use bounds::Bounds;
 pub use frame::Frame;

@@ -74,3 +74,25 @@ pub(crate) fn multiply(a: &Matrix3, b: &Matrix3) -> Matrix3 {
     let columns = transpose(b);
     a.map(|row| apply(&columns, row))
 }
+
+/// The root of the sum of the squared entries, which bounds how much the matrix stretches a vector.
+#[inline]
+pub(crate) fn frobenius_norm(matrix: &Matrix3) -> f64 {
+    norm(matrix.map(norm))
+}
+
+/// `a` less its part along the unit vector `axis`.
+#[inline]
+pub(crate) fn without(a: Point, axis: Point) -> Point {
+    step(a, -dot(a, axis), axis)
+}
+
+/// The point of the segment from `a` to `b` that is nearest to `point`: how far along it is, from 0
+/// to 1, and its distance.
+pub(crate) fn to_segment(point: Point, a: Point, b: Point) -> (f64, f64) {
+    let chord = sub(b, a);
+    let on_line = dot(sub(point, a), chord) / dot(chord, chord);
+    // A segment of no length gives NaN, which this also turns into 0.
+    let along = if on_line > 0.0 { on_line.min(1.0) } else { 0.0 };
+    (along, distance(point, step(a, along, chord)))
+}

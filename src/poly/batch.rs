@@ -1,11 +1,13 @@
 //! Values and gradients at many points, in the widest SIMD that the processor has.
-
-use std::array::from_fn;
+//!
+//! Each lane runs Horner's rule on a point of its own. Closures that the compiler declines to
+//! inline lose the SIMD target, so everything here is a plain loop and always inlined.
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::Polynomial;
-use crate::geometry::{Frame, Points};
+use super::horner::{self, Arithmetic};
+use super::polynomial::Polynomial;
+use crate::geometry::{Frame, Point, Points, vector};
 
 /// Points in a block on the widest target: eight AVX-512 vectors.
 const MAX_BLOCK: usize = 64;
@@ -21,15 +23,11 @@ pub(crate) struct Evaluator {
 
 impl Evaluator {
     pub(crate) fn new(polynomial: &Polynomial) -> Self {
-        let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
-        let mut coefficients = Vec::with_capacity(polynomial.coefficients().len());
-        for k in (0..=if dimension == 2 { 0 } else { degree }).rev() {
-            for j in (0..=degree - k).rev() {
-                let row = (0..=degree - k - j).rev();
-                coefficients.extend(row.map(|i| polynomial.coefficient([i, j, k])));
-            }
+        Self {
+            dimension: polynomial.dimension(),
+            degree: polynomial.degree(),
+            coefficients: polynomial.nested().to_vec(),
         }
-        Self { dimension, degree, coefficients }
     }
 
     pub(crate) fn coefficients(&self) -> &[f64] {
@@ -53,6 +51,32 @@ impl Evaluator {
         self.run(Arch::new(), frame, points, values, Some(gradients))
     }
 
+    /// The same for a list of points, as pairs. A point that is not finite gives NaN.
+    pub(crate) fn tangents(
+        &self,
+        frame: &Frame,
+        points: impl Iterator<Item = Point>,
+    ) -> Vec<(f64, Point)> {
+        let mut coordinates = Vec::with_capacity(3 * points.size_hint().0);
+        for [x, y, z] in points {
+            match self.dimension {
+                2 => coordinates.extend([x, y]),
+                _ => coordinates.extend([x, y, z]),
+            }
+        }
+        let mut values = vec![0.0; coordinates.len() / self.dimension];
+        let mut gradients = vec![0.0; coordinates.len()];
+        Arch::new().dispatch(Batch {
+            polynomial: self,
+            frame,
+            coordinates: &coordinates,
+            values: &mut values,
+            gradients: Some(&mut gradients),
+        });
+        let gradients = gradients.chunks_exact(self.dimension).map(crate::geometry::to_point);
+        values.into_iter().zip(gradients).collect()
+    }
+
     fn run(
         &self,
         arch: Arch,
@@ -63,11 +87,11 @@ impl Evaluator {
     ) -> bool {
         assert_eq!((points.dimension(), points.len()), (self.dimension, values.len()));
         let coordinates = points.coordinates();
-        arch.dispatch(Job { polynomial: self, frame, coordinates, values, gradients })
+        arch.dispatch(Batch { polynomial: self, frame, coordinates, values, gradients })
     }
 }
 
-struct Job<'a> {
+struct Batch<'a> {
     polynomial: &'a Evaluator,
     frame: &'a Frame,
     coordinates: &'a [f64],
@@ -75,19 +99,19 @@ struct Job<'a> {
     gradients: Option<&'a mut [f64]>,
 }
 
-impl WithSimd for Job<'_> {
+impl WithSimd for Batch<'_> {
     type Output = bool;
 
     /// Each block holds as many independent vectors as the registers allow, to hide FMA latency.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> bool {
         match (self.polynomial.dimension, self.gradients.is_some()) {
-            (2, true) => self.run::<S, 2, 4, true>(simd),
-            (_, true) => self.run::<S, 3, 4, true>(simd),
-            (2, false) if S::REGISTER_COUNT >= 32 => self.run::<S, 2, 8, false>(simd),
-            (_, false) if S::REGISTER_COUNT >= 32 => self.run::<S, 3, 8, false>(simd),
-            (2, false) => self.run::<S, 2, 6, false>(simd),
-            (_, false) => self.run::<S, 3, 6, false>(simd),
+            (2, true) => self.run::<S, 2, 4, 1>(Blocks(simd)),
+            (_, true) => self.run::<S, 3, 4, 1>(Blocks(simd)),
+            (2, false) if S::REGISTER_COUNT >= 32 => self.run::<S, 2, 8, 0>(Blocks(simd)),
+            (_, false) if S::REGISTER_COUNT >= 32 => self.run::<S, 3, 8, 0>(Blocks(simd)),
+            (2, false) => self.run::<S, 2, 6, 0>(Blocks(simd)),
+            (_, false) => self.run::<S, 3, 6, 0>(Blocks(simd)),
         }
     }
 }
@@ -95,51 +119,88 @@ impl WithSimd for Job<'_> {
 /// `U` vectors, treated as one number.
 type Block<S, const U: usize> = [<S as Simd>::f64s; U];
 
-// Closures that the compiler declines to inline lose the SIMD target, so these are plain loops.
-#[inline(always)]
-fn mul_add<S: Simd, const U: usize>(
-    simd: S,
-    mut a: Block<S, U>,
-    b: &Block<S, U>,
-    c: Block<S, U>,
-) -> Block<S, U> {
-    for u in 0..U {
-        a[u] = simd.mul_add_e_f64s(a[u], b[u], c[u]);
+/// The arithmetic of [`Block`].
+#[derive(Clone, Copy)]
+struct Blocks<S, const U: usize>(S);
+
+impl<S: Simd, const U: usize> Arithmetic for Blocks<S, U> {
+    type Number = Block<S, U>;
+
+    #[inline(always)]
+    fn constant(self, value: f64) -> Block<S, U> {
+        [self.0.splat_f64s(value); U]
     }
-    a
+
+    #[inline(always)]
+    fn mul_add(self, mut a: Block<S, U>, b: &Block<S, U>, c: Block<S, U>) -> Block<S, U> {
+        for u in 0..U {
+            a[u] = self.0.mul_add_e_f64s(a[u], b[u], c[u]);
+        }
+        a
+    }
 }
 
-/// `Σ weights[k] · blocks[k]`.
-#[inline(always)]
-fn combine<S: Simd, const D: usize, const U: usize>(
-    simd: S,
-    weights: [f64; 3],
-    blocks: &[Block<S, U>; 3],
-) -> Block<S, U> {
-    let mut sum = [simd.splat_f64s(0.0); U];
-    for k in 0..D {
-        // Most frames only shift and scale.
-        if weights[k] != 0.0 {
-            sum = mul_add(simd, [simd.splat_f64s(weights[k]); U], &blocks[k], sum);
+impl<S: Simd, const U: usize> Blocks<S, U> {
+    /// `Σ weights[k] · blocks[k]` over `D` axes.
+    #[inline(always)]
+    fn combine<const D: usize>(self, weights: Point, blocks: &[Block<S, U>; 3]) -> Block<S, U> {
+        let mut sum = self.constant(0.0);
+        for k in 0..D {
+            // Most frames only shift and scale.
+            if weights[k] != 0.0 {
+                sum = self.mul_add(self.constant(weights[k]), &blocks[k], sum);
+            }
+        }
+        sum
+    }
+
+    /// Adds zero times each number to `poison`, which stays zero unless one is not finite.
+    #[inline(always)]
+    fn taint(self, poison: &mut S::f64s, block: Block<S, U>) {
+        for vector in block {
+            *poison = self.0.mul_add_e_f64s(vector, self.0.splat_f64s(0.0), *poison);
         }
     }
-    sum
+
+    /// The local coordinates of a whole block of interleaved points, one axis to a block.
+    #[inline(always)]
+    fn to_local<const D: usize>(self, frame: &Frame, source: &[f64]) -> [Block<S, U>; 3] {
+        let width = U * S::F64_LANES;
+        let source = &source[..D * width];
+        let origin = frame.origin();
+        let mut offsets = [self.constant(0.0); 3];
+        let [x, y, z] = &mut offsets;
+        let (x, y, z) = (lanes_mut::<S, U>(x), lanes_mut::<S, U>(y), lanes_mut::<S, U>(z));
+        for lane in 0..width {
+            x[lane] = source[D * lane] - origin[0];
+            y[lane] = source[D * lane + 1] - origin[1];
+            if D == 3 {
+                z[lane] = source[D * lane + 2] - origin[2];
+            }
+        }
+        let mut local = [self.constant(0.0); 3];
+        for axis in 0..D {
+            local[axis] = self.combine::<D>(frame.matrix()[axis], &offsets);
+        }
+        local
+    }
 }
 
-impl Job<'_> {
+impl Batch<'_> {
+    /// In `D` variables, with `U` vectors to a block and derivatives up to `ORDER`.
     #[inline(always)]
-    fn run<S: Simd, const D: usize, const U: usize, const GRADIENT: bool>(
+    fn run<S: Simd, const D: usize, const U: usize, const ORDER: usize>(
         mut self,
-        simd: S,
+        blocks: Blocks<S, U>,
     ) -> bool {
+        let Evaluator { degree, coefficients, .. } = self.polynomial;
         let width = U * S::F64_LANES;
-        let (origin, matrix) = (self.frame.origin(), self.frame.matrix());
-        let columns: [[f64; 3]; 3] = from_fn(|k| matrix.map(|row| row[k]));
-        let zero = [simd.splat_f64s(0.0); U];
-        // Zero times a value stays zero unless the value is not finite.
-        let mut poison = simd.splat_f64s(0.0);
+        let frame = *self.frame;
+        let columns = vector::transpose(frame.matrix());
+        let mut poison = blocks.0.splat_f64s(0.0);
         let mut padded = [0.0; 3 * MAX_BLOCK];
         for start in (0..self.values.len()).step_by(width) {
+            // Load. A last, partial block is filled by repeating its points.
             let count = width.min(self.values.len() - start);
             let mut source = &self.coordinates[D * start..][..D * count];
             if count < width {
@@ -148,38 +209,26 @@ impl Job<'_> {
                 }
                 source = &padded;
             }
-            let source = &source[..D * width];
-            let mut offsets = [zero; 3];
-            let [x, y, z] = &mut offsets;
-            let (x, y, z) = (lanes_mut::<S, U>(x), lanes_mut::<S, U>(y), lanes_mut::<S, U>(z));
-            for lane in 0..width {
-                x[lane] = source[D * lane] - origin[0];
-                y[lane] = source[D * lane + 1] - origin[1];
-                if D == 3 {
-                    z[lane] = source[D * lane + 2] - origin[2];
-                }
-            }
-            let mut local = [zero; 3];
-            for axis in 0..D {
-                local[axis] = combine::<S, D, U>(simd, matrix[axis], &offsets);
-            }
-            let (value, gradient) = horner::<S, D, U, GRADIENT>(simd, self.polynomial, &local);
-            for vector in value {
-                poison = simd.mul_add_e_f64s(vector, zero[0], poison);
-            }
+            let local = blocks.to_local::<D>(&frame, source);
+
+            let partials = horner::evaluate::<_, D, ORDER>(blocks, *degree, coefficients, &local);
+
+            // Store the values. A copy of constant length is the faster.
+            let value = partials.value;
+            blocks.taint(&mut poison, value);
             let lanes: &[f64] = bytemuck::cast_slice(&value);
             if count == width {
                 self.values[start..start + width].copy_from_slice(lanes);
             } else {
                 self.values[start..].copy_from_slice(&lanes[..count]);
             }
-            if let Some(gradients) = self.gradients.as_deref_mut().filter(|_| GRADIENT) {
+
+            // Store the gradients, in the coordinates of the points.
+            if let Some(gradients) = self.gradients.as_deref_mut().filter(|_| ORDER > 0) {
                 let gradients = &mut gradients[D * start..][..D * count];
                 for axis in 0..D {
-                    let mut slope = combine::<S, D, U>(simd, columns[axis], &gradient);
-                    for vector in slope {
-                        poison = simd.mul_add_e_f64s(vector, zero[0], poison);
-                    }
+                    let mut slope = blocks.combine::<D>(columns[axis], &partials.gradient);
+                    blocks.taint(&mut poison, slope);
                     let lanes = lanes_mut::<S, U>(&mut slope);
                     for lane in 0..count {
                         gradients[D * lane + axis] = lanes[lane];
@@ -187,53 +236,13 @@ impl Job<'_> {
                 }
             }
         }
-        simd.reduce_sum_f64s(poison) == 0.0
+        blocks.0.reduce_sum_f64s(poison) == 0.0
     }
 }
 
 #[inline(always)]
 fn lanes_mut<S: Simd, const U: usize>(block: &mut Block<S, U>) -> &mut [f64] {
     bytemuck::cast_slice_mut(block)
-}
-
-#[inline(always)]
-fn horner<S: Simd, const D: usize, const U: usize, const GRADIENT: bool>(
-    simd: S,
-    polynomial: &Evaluator,
-    [x, y, z]: &[Block<S, U>; 3],
-) -> (Block<S, U>, [Block<S, U>; 3]) {
-    let zero = [simd.splat_f64s(0.0); U];
-    let mut rest = polynomial.coefficients.as_slice();
-    let (mut f, mut f_x, mut f_y, mut f_z) = (zero, zero, zero, zero);
-    for slice_degree in if D == 2 { polynomial.degree } else { 0 }..polynomial.degree + 1 {
-        let (mut g, mut g_x, mut g_y) = ([simd.splat_f64s(rest[0]); U], zero, zero);
-        rest = &rest[1..];
-        for row_degree in 1..slice_degree + 1 {
-            let row;
-            (row, rest) = rest.split_at(row_degree + 1);
-            let mut h_x = [simd.splat_f64s(row[0]); U];
-            let mut h = mul_add(simd, h_x, x, [simd.splat_f64s(row[1]); U]);
-            for &coefficient in &row[2..] {
-                if GRADIENT {
-                    h_x = mul_add(simd, h_x, x, h);
-                }
-                h = mul_add(simd, h, x, [simd.splat_f64s(coefficient); U]);
-            }
-            if GRADIENT {
-                (g_x, g_y) = (mul_add(simd, g_x, y, h_x), mul_add(simd, g_y, y, g));
-            }
-            g = mul_add(simd, g, y, h);
-        }
-        if D == 2 {
-            return (g, [g_x, g_y, zero]);
-        }
-        if GRADIENT {
-            (f_x, f_y) = (mul_add(simd, f_x, z, g_x), mul_add(simd, f_y, z, g_y));
-            f_z = mul_add(simd, f_z, z, f);
-        }
-        f = mul_add(simd, f, z, g);
-    }
-    (f, [f_x, f_y, f_z])
 }
 
 #[cfg(test)]

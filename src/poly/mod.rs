@@ -4,6 +4,8 @@ mod algebra;
 pub(crate) mod batch;
 pub(crate) mod bernstein;
 mod binomial;
+pub(crate) mod double_double;
+mod horner;
 mod integer;
 pub(crate) mod monomial;
 mod polynomial;

@@ -1,25 +1,30 @@
 //! Dense polynomials with double coefficients.
 
-use super::{Exponent, monomial};
+use std::sync::OnceLock;
+
+use super::horner::{self, Scalar};
+use super::monomial::{self, Exponent};
 use crate::error::Result;
-use crate::geometry::vector::Matrix3;
 use crate::geometry::{Jet, Point};
 
 /// A polynomial in two or three variables, with a coefficient for every monomial up to its degree.
 ///
 /// The order is graded: 1, x, y, z, x², xy, xz, y², yz, z², and so on.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Polynomial {
     dimension: usize,
     degree: usize,
     coefficients: Vec<f64>,
+    /// The same in the order of evaluation, from the first evaluation on.
+    nested: OnceLock<Vec<f64>>,
 }
 
 impl Polynomial {
     /// A polynomial from all its coefficients in graded order.
     pub fn new(dimension: usize, degree: usize, coefficients: Vec<f64>) -> Result<Self> {
         monomial::check_degree(dimension, degree)?;
-        let (given, needed) = (coefficients.len(), monomial::count(dimension, degree));
+        let given = coefficients.len();
+        let needed = monomial::count(dimension, degree);
         ensure!(
             given == needed,
             InvalidArgument,
@@ -27,7 +32,7 @@ impl Polynomial {
         );
         let finite = coefficients.iter().all(|coefficient| coefficient.is_finite());
         ensure!(finite, NotFinite, "a coefficient is NaN or infinite");
-        Ok(Self { dimension, degree, coefficients })
+        Ok(Self { dimension, degree, coefficients, nested: OnceLock::new() })
     }
 
     /// The sum of the given terms, in any order.
@@ -71,6 +76,12 @@ impl Polynomial {
         exponents.into_iter().zip(self.coefficients.iter().copied())
     }
 
+    /// The polynomial with `change` applied to each coefficient.
+    pub(crate) fn map(&self, change: impl Fn(f64) -> f64) -> Result<Self> {
+        let changed = self.coefficients.iter().map(|&coefficient| change(coefficient));
+        Self::new(self.dimension, self.degree, changed.collect())
+    }
+
     /// The value at one point, by Horner's rule.
     pub fn value(&self, point: Point) -> f64 {
         self.derivatives::<0>(point).value
@@ -87,47 +98,35 @@ impl Polynomial {
         self.derivatives::<2>(point)
     }
 
-    /// Nested Horner steps, carrying derivatives up to `ORDER`.
     #[inline]
-    fn derivatives<const ORDER: usize>(&self, [x, y, z]: Point) -> Jet {
-        let (dimension, degree) = (self.dimension, self.degree);
-        let mut in_z = Jet::default();
-        for k in (0..=if dimension == 2 { 0 } else { degree }).rev() {
-            let mut in_y = Jet::default();
-            for j in (0..=degree - k).rev() {
-                let mut in_x = Jet::default();
-                for i in (0..=degree - k - j).rev() {
-                    let value = self.coefficients[monomial::index(dimension, [i, j, k])];
-                    horner_step::<ORDER, 0>(&mut in_x, x, &Jet { value, ..Jet::default() });
-                }
-                horner_step::<ORDER, 1>(&mut in_y, y, &in_x);
-            }
-            horner_step::<ORDER, 2>(&mut in_z, z, &in_y);
-        }
-        let lower: Matrix3 = in_z.hessian;
-        in_z.hessian = std::array::from_fn(|a| std::array::from_fn(|b| lower[a.max(b)][a.min(b)]));
-        in_z
+    fn derivatives<const ORDER: usize>(&self, point: Point) -> Jet {
+        let nested = self.nested();
+        let partials = match self.dimension {
+            2 => horner::evaluate::<_, 2, ORDER>(Scalar, self.degree, nested, &point),
+            _ => horner::evaluate::<_, 3, ORDER>(Scalar, self.degree, nested, &point),
+        };
+        partials.into_jet()
+    }
+
+    /// The coefficients in the order that Horner's rule reads them.
+    pub(super) fn nested(&self) -> &[f64] {
+        self.nested.get_or_init(|| horner::nest(self.dimension, self.degree, &self.coefficients))
     }
 }
 
-/// `sum ← sum · variable + term`, where `term` depends only on the axes before `AXIS`.
-/// Fills the lower triangle of the Hessian.
-#[inline(always)]
-fn horner_step<const ORDER: usize, const AXIS: usize>(sum: &mut Jet, variable: f64, term: &Jet) {
-    if ORDER >= 2 {
-        for a in 0..AXIS {
-            for b in 0..=a {
-                sum.hessian[a][b] = sum.hessian[a][b] * variable + term.hessian[a][b];
-            }
-            sum.hessian[AXIS][a] = sum.hessian[AXIS][a] * variable + sum.gradient[a];
-        }
-        sum.hessian[AXIS][AXIS] = sum.hessian[AXIS][AXIS] * variable + 2.0 * sum.gradient[AXIS];
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.dimension == other.dimension && self.coefficients == other.coefficients
     }
-    if ORDER >= 1 {
-        for a in 0..AXIS {
-            sum.gradient[a] = sum.gradient[a] * variable + term.gradient[a];
-        }
-        sum.gradient[AXIS] = sum.gradient[AXIS] * variable + sum.value;
+}
+
+impl std::fmt::Debug for Polynomial {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter
+            .debug_struct("Polynomial")
+            .field("dimension", &self.dimension)
+            .field("degree", &self.degree)
+            .field("coefficients", &self.coefficients)
+            .finish()
     }
-    sum.value = sum.value * variable + term.value;
 }

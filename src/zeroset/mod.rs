@@ -1,1 +1,4 @@
 //! What a query may ask of any implicit function.
+
+mod contact;
+pub(crate) mod foot;

@@ -5,10 +5,14 @@
 use std::ops::{Add, Mul, Sub};
 
 use crate::exact::modular::vectorized;
+use crate::poly::double_double::{DoubleDouble, Word};
 
 pub(super) const LANES: usize = 8;
 /// Products of larger numbers are compiled apart: the compiler stops vectorizing a very long body.
 const INLINED_BYTES: usize = 192;
+
+/// A double in each lane, with twice the digits.
+pub(super) type Precise = DoubleDouble<Double>;
 
 /// A number in each lane.
 pub(super) trait Real:
@@ -68,72 +72,33 @@ impl Real for Double {
     }
 }
 
-/// The unevaluated sum of two doubles, after Dekker: about 32 digits.
-#[derive(Clone, Copy)]
-pub(super) struct DoubleDouble {
-    high: Double,
-    low: Double,
-}
-
-impl DoubleDouble {
-    #[inline(always)]
-    fn normalized(large: Double, small: Double) -> Self {
-        let high = large + small;
-        Self { high, low: small - (high - large) }
-    }
-}
-
-impl Add for DoubleDouble {
-    type Output = Self;
+impl Word for Double {
+    const ZERO: Self = Self([0.0; LANES]);
 
     #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        let sum = self.high + other.high;
-        let part = sum - self.high;
-        let error = (self.high - (sum - part)) + (other.high - part);
-        Self::normalized(sum, error + self.low + other.low)
-    }
-}
-
-impl Sub for DoubleDouble {
-    type Output = Self;
-
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        let zero = Double::splat(0.0);
-        self + Self { high: zero - other.high, low: zero - other.low }
-    }
-}
-
-impl Mul for DoubleDouble {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        let product = self.high * other.high;
-        let mut error = product;
+    fn product_error(mut self, other: Self, product: Self) -> Self {
         for lane in 0..LANES {
-            error.0[lane] = self.high.0[lane].mul_add(other.high.0[lane], -product.0[lane]);
+            self.0[lane] = self.0[lane].product_error(other.0[lane], product.0[lane]);
         }
-        Self::normalized(product, error + self.high * other.low + self.low * other.high)
+        self
     }
 }
 
-impl Real for DoubleDouble {
+impl Real for Precise {
     #[inline(always)]
     fn new(values: [f64; LANES]) -> Self {
-        Self { high: Double(values), low: Double::splat(0.0) }
+        Self::from(Double(values))
     }
 
     #[inline(always)]
     fn rounded(self) -> [f64; LANES] {
-        self.high.0
+        self.high().0
     }
 
     /// One step of Newton's method doubles the digits.
     #[inline(always)]
     fn reciprocal(self) -> Self {
-        let guess = Self::new(self.high.reciprocal().0);
+        let guess = Self::new(self.high().reciprocal().0);
         guess + guess * (Self::splat(1.0) - self * guess)
     }
 }

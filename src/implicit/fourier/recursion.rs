@@ -9,7 +9,7 @@ use std::array::from_fn;
 use num_complex::Complex64;
 
 use super::Scaled;
-use super::lanes::{Double, DoubleDouble, LANES, Real, Taylor};
+use super::lanes::{Double, Precise, LANES, Real, Taylor};
 use crate::exact::modular::vectorized;
 use crate::exact::number::times_power_of_two;
 use crate::geometry::{Jet, Point};
@@ -62,18 +62,18 @@ impl Recursion {
 
     /// The parts of [`Monic`], for exported source code.
     pub(crate) fn parts(&self) -> (Vec<Complex64>, [Complex64; 2], f64) {
-        let Monic { coefficients, slopes, leading } = self.monic::<DoubleDouble>();
+        let Monic { coefficients, slopes, leading } = self.monic::<Precise>();
         let first =
-            |[re, im]: Complex<DoubleDouble>| Complex64::new(re.rounded()[0], im.rounded()[0]);
+            |[re, im]: Complex<Precise>| Complex64::new(re.rounded()[0], im.rounded()[0]);
         (coefficients.into_iter().map(first).collect(), slopes.map(first), leading.rounded()[0])
     }
 
     pub(super) fn values(&self, points: &[Point]) -> Vec<Option<Scaled<f64>>> {
         let mut values = vec![None; points.len()];
         self.fill::<Double, 1, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
-        self.fill::<DoubleDouble, 1, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
+        self.fill::<Precise, 1, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
         // On the curve itself a value has no relative accuracy, and is judged by its gradient.
-        self.fill::<DoubleDouble, 3, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
+        self.fill::<Precise, 3, _>(points, &mut values, AGREEMENT, |terms| terms[0]);
         values
     }
 
@@ -92,10 +92,10 @@ impl Recursion {
         if order == Order::Gradient {
             let slope = |[value, x, y]: [f64; 3]| jet([value, x, y, 0.0, 0.0, 0.0]);
             self.fill::<Double, 3, _>(points, &mut jets, AGREEMENT, slope);
-            self.fill::<DoubleDouble, 3, _>(points, &mut jets, AGREEMENT, slope);
+            self.fill::<Precise, 3, _>(points, &mut jets, AGREEMENT, slope);
         }
         self.fill::<Double, 6, _>(points, &mut jets, AGREEMENT, jet);
-        self.fill::<DoubleDouble, 6, _>(points, &mut jets, AGREEMENT, jet);
+        self.fill::<Precise, 6, _>(points, &mut jets, AGREEMENT, jet);
         jets
     }
 

@@ -1,6 +1,7 @@
 //! Points, boxes, frames and the small structures that every algorithm shares.
 
 mod bounds;
+pub(crate) mod cache;
 mod directions;
 mod disjoint_sets;
 pub(crate) mod finite;
@@ -12,6 +13,7 @@ mod points;
 mod thinning;
 pub(crate) mod vector;
 
+pub(crate) use cache::Cache;
 pub(crate) use directions::{complement, spread_direction};
 pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use hierarchy::Hierarchy;

@@ -1,19 +1,12 @@
 //! Values and derivatives of a model, in the caller's units.
 
-use std::array::from_fn;
-
 use super::fourier::Order;
-use super::{Form, Implicit};
+use super::model::Implicit;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::times_power_of_two;
 use crate::geometry::finite::all_finite;
-use crate::geometry::{Frame, Jet, Point, Points, vector};
-use crate::poly::batch::Evaluator;
-use crate::poly::{Polynomial, monomial};
-
-/// Coefficient-point products in one task: about a millisecond of scalar work.
-const TASK_WORK: usize = 1 << 20;
+use crate::geometry::{Jet, Points, to_point, vector};
 
 impl Implicit {
     /// The value at each point. One too large for a double is an infinity of its sign.
@@ -26,7 +19,7 @@ impl Implicit {
     /// The value at each point, and the gradients, interleaved like the points.
     pub fn gradients(&self, points: Points, control: &Control) -> Result<(Vec<f64>, Vec<f64>)> {
         let dimension = self.dimension();
-        let Form::Polynomial(_) = self.form else {
+        let [_] = self.form.polynomials() else {
             let jets = self.checked_jets(points, Order::Gradient, control)?;
             let values = memory::collect(jets.iter().map(|jet| jet.value))?;
             let slopes =
@@ -43,7 +36,7 @@ impl Implicit {
     /// Whether this is a polynomial whose values and gradients cannot overflow at coordinates up
     /// to `reach`.
     pub(crate) fn is_tame_within(&self, reach: f64) -> bool {
-        let Form::Polynomial(polynomial) = &self.form else { return false };
+        let [polynomial] = self.form.polynomials() else { return false };
         let size = |numbers: &[f64]| 1.0 + numbers.iter().map(|number| number.abs()).sum::<f64>();
         let radius =
             size(self.frame.matrix().as_flattened()) * (reach + size(&self.frame.origin()));
@@ -59,12 +52,14 @@ impl Implicit {
         gradients: &mut [f64],
         control: &Control,
     ) -> Result<()> {
-        let (dimension, chunk) = (self.dimension(), self.chunk());
+        let polynomial = self.polynomial(control)?;
+        let dimension = self.dimension();
+        let chunk = self.form.task_sizes(dimension).plain;
         let outputs = values.chunks_mut(chunk).zip(gradients.chunks_mut(chunk * dimension));
         let outcome = control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
             let points = points.slice(task * chunk..task * chunk + values.len());
             let finite =
-                self.evaluators()[0].values_and_gradients(&self.frame, points, values, gradients);
+                polynomial.values_and_gradients(&self.frame, points, values, gradients);
             let good = |at: &usize| {
                 values[*at].is_finite() && all_finite(&gradients[at * dimension..][..dimension])
             };
@@ -99,23 +94,22 @@ impl Implicit {
     /// zero where the gradient is.
     pub fn normals(&self, points: Points, control: &Control) -> Result<Vec<f64>> {
         let dimension = self.dimension();
-        let mut normals = match self.form {
-            Form::System(_) => {
-                fail!(Unavailable, "a space curve has no single normal; take one equation")
-            }
-            Form::Polynomial(_) => self.gradients(points, control)?.1,
-            Form::Fourier(_) => {
-                let slopes = self.scaled_jets(points, Order::Gradient, control, |jet, _| {
-                    [jet.gradient[0], jet.gradient[1]]
-                })?;
+        let mut normals = match self.form.polynomials() {
+            [_] => self.gradients(points, control)?.1,
+            // A direction does not need the power of two, which might overflow.
+            [] => {
+                let slopes =
+                    self.scaled_jets(points, Order::Gradient, control, |jet, _| jet.gradient)?;
                 let finite = slopes.iter().take_while(|slope| all_finite(*slope)).count();
                 check_range(finite == slopes.len(), || finite)?;
-                slopes.into_flattened()
+                let entries = 0..slopes.len() * dimension;
+                memory::collect(entries.map(|at| slopes[at / dimension][at % dimension]))?
             }
+            _ => fail!(Unavailable, "a space curve has no single normal; take one equation"),
         };
         for (at, normal) in normals.chunks_exact_mut(dimension).enumerate() {
             control.check_at(at)?;
-            let unit = vector::unit(crate::geometry::to_point(normal)).unwrap_or_default();
+            let unit = vector::unit(to_point(normal)).unwrap_or_default();
             normal.copy_from_slice(&unit[..dimension]);
         }
         Ok(normals)
@@ -129,52 +123,13 @@ impl Implicit {
         control: &Control,
     ) -> Result<()> {
         points.expect_dimension(self.dimension())?;
-        let chunk = self.chunk() * if let Form::Polynomial(_) = self.form { 16 } else { 1 };
+        let chunk = self.form.task_sizes(self.dimension()).values;
         let outcome =
             control.map(values.chunks_mut(chunk).enumerate(), |(task, values), control| {
                 let points = points.slice(task * chunk..task * chunk + values.len());
-                match &self.form {
-                    Form::Polynomial(_) => self.polynomial_values(0, points, values),
-                    Form::Fourier(form) => {
-                        let local: Vec<_> =
-                            points.iter().map(|point| self.frame.to_local(point)).collect();
-                        values.copy_from_slice(&form.values(&local, control)?);
-                    }
-                    Form::System(system) => {
-                        let mut part = vec![0.0; values.len()];
-                        values.fill(0.0);
-                        for index in 0..system.len() {
-                            self.polynomial_values(index, points, &mut part);
-                            values
-                                .iter_mut()
-                                .zip(&part)
-                                .for_each(|(sum, part)| *sum = sum.hypot(*part));
-                        }
-                    }
-                }
-                Ok(())
+                self.form.values(&self.frame, points, values, control)
             });
         outcome.map(drop)
-    }
-
-    /// Points in one task.
-    pub(super) fn chunk(&self) -> usize {
-        let terms = self.equation_count() * monomial::count(self.dimension(), self.degree());
-        (TASK_WORK / terms).clamp(1, 8192).next_multiple_of(64)
-    }
-
-    fn evaluators(&self) -> &[Evaluator] {
-        self.evaluators.get(|| self.form.polynomials().iter().map(Evaluator::new).collect())
-    }
-
-    fn polynomial_values(&self, index: usize, points: Points, values: &mut [f64]) {
-        if !self.evaluators()[index].values(&self.frame, points, values) {
-            for (value, point) in
-                values.iter_mut().zip(points.iter()).filter(|pair| !pair.0.is_finite())
-            {
-                *value = distant_value(&self.form.polynomials()[index], &self.frame, point);
-            }
-        }
     }
 
     /// Hands `finish` each jet, and the power of two by which it is still to be multiplied.
@@ -186,19 +141,11 @@ impl Implicit {
         finish: impl Fn(Jet, i64) -> R + Sync,
     ) -> Result<Vec<R>> {
         points.expect_dimension(self.dimension())?;
-        let chunk = self.chunk() / if let Form::Fourier(_) = self.form { 16 } else { 4 };
+        let chunk = self.form.task_sizes(self.dimension()).jets;
         control.map_chunks(points.len(), chunk, |range, control| {
             let local: Vec<_> =
                 points.slice(range).iter().map(|point| self.frame.to_local(point)).collect();
-            let jets = match &self.form {
-                Form::Polynomial(polynomial) => {
-                    local.iter().map(|&at| (polynomial.jet(at), 0)).collect()
-                }
-                Form::Fourier(form) => form.jets(&local, order, control)?,
-                Form::System(system) => {
-                    local.iter().map(|&at| (length_jet(system, at), 0)).collect()
-                }
-            };
+            let jets = self.form.jets(&local, order, control)?;
             let in_world =
                 |(jet, exponent): &(Jet, i64)| finish(self.frame.jet_to_world(jet), *exponent);
             Ok(jets.iter().map(in_world).collect())
@@ -214,40 +161,4 @@ fn check_range(finite: bool, first_bad: impl FnOnce() -> usize) -> Result<()> {
         first_bad()
     );
     Ok(())
-}
-
-/// The value where Horner's rule overflows: the parts of each degree are summed along the
-/// direction of the point, so that infinities of opposite sign never meet.
-fn distant_value(polynomial: &Polynomial, frame: &Frame, point: Point) -> f64 {
-    /// Keeps a sum of many huge coefficients finite.
-    const SHRINK: f64 = 1.0 / (1 << 20) as f64;
-    let split = |a: Point| {
-        let size = a.iter().fold(f64::MIN_POSITIVE, |size, entry| size.max(entry.abs()));
-        (a.map(|entry| entry / size), size)
-    };
-    let (offset, length) = split(vector::step(vector::scale(point, 0.5), -0.5, frame.origin()));
-    let (direction, stretch) = split(vector::apply(frame.matrix(), vector::scale(offset, 0.25)));
-    let radius = (8.0 * length * stretch).min(f64::MAX);
-    let mut parts = vec![0.0; polynomial.degree() + 1];
-    for (exponent, coefficient) in polynomial.terms() {
-        let power: f64 = (0..3).map(|axis| direction[axis].powi(exponent[axis] as i32)).product();
-        parts[monomial::degree(exponent)] += SHRINK * coefficient * power;
-    }
-    parts.iter().rev().fold(0.0, |sum, part| sum * radius + part) / SHRINK
-}
-
-/// The jet of the root of the sum of squares. On the curve it has no derivatives; they are zero.
-fn length_jet(system: &[Polynomial], point: Point) -> Jet {
-    let jets: Vec<_> = system.iter().map(|polynomial| polynomial.jet(point)).collect();
-    let value = jets.iter().fold(0.0, |length: f64, jet| length.hypot(jet.value));
-    if value == 0.0 {
-        return Jet::default();
-    }
-    let sum = |term: &dyn Fn(&Jet) -> f64| jets.iter().map(term).sum::<f64>();
-    let gradient: Point = from_fn(|a| sum(&|jet| jet.value / value * jet.gradient[a]));
-    let second = |a: usize, b: usize| {
-        let squares = sum(&|jet| jet.gradient[a] * jet.gradient[b] + jet.value * jet.hessian[a][b]);
-        (squares - gradient[a] * gradient[b]) / value
-    };
-    Jet { value, gradient, hessian: from_fn(|a| from_fn(|b| second(a, b))) }
 }

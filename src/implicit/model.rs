@@ -1,38 +1,18 @@
 //! The model and its parts.
 
-use super::Report;
+use std::sync::Arc;
+
 use super::cache::Cache;
 use super::certificate::Certificate;
-use super::fourier::FourierForm;
-use super::side::SideTest;
+use super::form::Form;
+use super::piecewise::Piecewise;
+use super::report::Report;
+use super::sign::{SignTest, round_in_frame};
 use crate::control::Control;
 use crate::error::{Result, attempted};
 use crate::geometry::{Bounds, Frame};
-use crate::poly::batch::Evaluator;
 use crate::poly::rational::{AffineMap, RationalPolynomial};
-use crate::poly::{IntegerPolynomial, Polynomial, monomial};
-
-/// The function of a model, in local coordinates.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Form {
-    Polynomial(Polynomial),
-    /// The determinant of a Fourier outline's Bézout matrix.
-    Fourier(Box<FourierForm>),
-    /// A space curve: the common zeros of several polynomials. Its value is the root of the sum of
-    /// their squares, so it has no inside.
-    System(Vec<Polynomial>),
-}
-
-impl Form {
-    /// The stored polynomials: none for a Fourier outline.
-    pub(crate) fn polynomials(&self) -> &[Polynomial] {
-        match self {
-            Self::Polynomial(polynomial) => std::slice::from_ref(polynomial),
-            Self::Fourier(_) => &[],
-            Self::System(system) => system,
-        }
-    }
-}
+use crate::poly::{IntegerPolynomial, Polynomial};
 
 /// An implicit curve or surface. It is immutable, and may be shared between threads.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,9 +26,8 @@ pub struct Implicit {
     /// The box round the input, in the caller's coordinates.
     pub(crate) extent: Option<Bounds>,
     pub(crate) report: Report,
-    pub(crate) evaluators: Cache<Vec<Evaluator>>,
     pub(crate) expansion: Cache<Polynomial>,
-    pub(crate) side_tests: Cache<Vec<SideTest>>,
+    pub(crate) sign_tests: Cache<Vec<SignTest>>,
 }
 
 impl Implicit {
@@ -66,8 +45,27 @@ impl Implicit {
     }
 
     pub(crate) fn from_form(frame: Frame, form: Form, report: Report) -> Self {
-        let (exact, certificate, extent, evaluators, expansion, side_tests) = Default::default();
-        Self { frame, form, exact, certificate, extent, report, evaluators, expansion, side_tests }
+        Self {
+            frame,
+            form,
+            exact: Vec::new(),
+            certificate: None,
+            extent: None,
+            report,
+            expansion: Cache::default(),
+            sign_tests: Cache::default(),
+        }
+    }
+
+    /// The zero set of a spline, whose unit cube is that of the local coordinates of `frame`.
+    pub(crate) fn from_piecewise(frame: Frame, function: Piecewise, report: Report) -> Self {
+        Self::from_form(frame, Form::Piecewise(Arc::new(function)), report)
+    }
+
+    /// The spline of a piecewise model.
+    pub(crate) fn as_piecewise(&self) -> Option<&Piecewise> {
+        let Form::Piecewise(function) = &self.form else { return None };
+        Some(function)
     }
 
     /// A model of exact equations in the caller's coordinates, with their doubles in `frame`.
@@ -92,13 +90,9 @@ impl Implicit {
         self.frame.dimension()
     }
 
-    /// The total degree; the highest one if there are several equations.
+    /// The total degree; the highest one if there are several equations, or one for each cell.
     pub fn degree(&self) -> usize {
-        match &self.form {
-            Form::Polynomial(polynomial) => polynomial.degree(),
-            Form::Fourier(form) => 2 * form.outline().descriptors().len(),
-            Form::System(system) => system.iter().map(Polynomial::degree).max().unwrap_or(0),
-        }
+        self.form.degree()
     }
 
     /// The local coordinates in which the polynomial is stated.
@@ -106,15 +100,10 @@ impl Implicit {
         &self.frame
     }
 
-    /// The polynomial in local coordinates. A Fourier model expands it on first use.
+    /// The polynomial in local coordinates. A Fourier model expands it on first use. A space curve
+    /// and a piecewise model have none.
     pub fn polynomial(&self, control: &Control) -> Result<&Polynomial> {
-        match &self.form {
-            Form::Polynomial(polynomial) => Ok(polynomial),
-            Form::Fourier(form) => form.expansion(control),
-            Form::System(_) => {
-                fail!(Unavailable, "a space curve has several equations; take one of them by index")
-            }
-        }
+        self.form.polynomial(control)
     }
 
     /// The polynomial in the caller's coordinates: the same function, multiplied out exactly and
@@ -141,7 +130,7 @@ impl Implicit {
 
     /// The number of equations: one, except for a space curve.
     pub fn equation_count(&self) -> usize {
-        if let Form::System(system) = &self.form { system.len() } else { 1 }
+        self.form.polynomials().len().max(1)
     }
 
     /// One equation as a model of its own.
@@ -152,8 +141,10 @@ impl Implicit {
             InvalidArgument,
             "index is {index}, but there are {count} equations"
         );
-        let Form::System(system) = &self.form else { return Ok(self.clone()) };
-        let form = Form::Polynomial(system[index].clone());
+        if count == 1 {
+            return Ok(self.clone());
+        }
+        let form = Form::Polynomial(self.form.polynomials()[index].clone());
         Ok(Self {
             exact: self.exact.get(index).cloned().into_iter().collect(),
             extent: self.extent,
@@ -175,16 +166,4 @@ impl Implicit {
     pub fn report(&self) -> &Report {
         &self.report
     }
-}
-
-/// A positive multiple of an exact equation, in local coordinates, correctly rounded.
-pub(super) fn round_in_frame(
-    equation: &IntegerPolynomial,
-    frame: &Frame,
-    control: &Control,
-) -> Result<Polynomial> {
-    monomial::check_degree(frame.dimension(), equation.degree())?;
-    let to_world = AffineMap::to_local(frame).inverse()?;
-    let local = RationalPolynomial::from(equation.clone()).compose(&to_world, control)?;
-    local.normalized().rounded(frame.dimension(), control)
 }

@@ -2,12 +2,13 @@
 
 use std::array::from_fn;
 
-use super::{Implicit, Report};
+use super::model::Implicit;
+use super::report::Report;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::decimal_value;
 use crate::geometry::vector::{self, Matrix3};
-use crate::geometry::{Bounds, Frame, Point};
+use crate::geometry::{Frame, Point};
 use crate::poly::rational::{AffineMap, RationalPolynomial};
 
 /// A map whose rows are orthogonal and equally long to this relative error scales all distances
@@ -29,7 +30,9 @@ impl Implicit {
         let dimension = self.dimension();
         let map =
             Frame::new(dimension, shift, matrix).map_err(|error| error.about("the transform"))?;
-        let (matrix, shift) = (map.matrix(), map.origin());
+        // In the plane these have lost their third entries.
+        let matrix = map.matrix();
+        let shift = map.origin();
         let image = |point| vector::add(vector::apply(matrix, point), shift);
         let frame_matrix = vector::multiply(self.frame.matrix(), map.inverse());
         let frame = Frame::new(dimension, image(self.frame.origin()), frame_matrix)?;
@@ -52,18 +55,14 @@ impl Implicit {
             });
             Self::from_exact(frame, exact.collect::<Result<_>>()?, report, control)?
         };
-        moved.extent = self.extent.and_then(|Bounds { lower, upper }| {
-            let corner =
-                |bits: usize| from_fn(|k| if bits >> k & 1 == 0 { lower[k] } else { upper[k] });
-            Bounds::around((0..8).map(corner).map(image))
-        });
+        moved.extent = self.extent.map(|extent| extent.image(image));
         let finite = moved.extent.is_none_or(|extent| extent.diagonal().is_finite());
         ensure!(finite, NotFinite, "the transform takes the shape past the largest double");
         Ok(moved)
     }
 }
 
-/// Distances survive only a map that scales them all alike, and a support none.
+/// Distances and shares survive only a map that scales them all alike, and a support none.
 fn moved_report(report: &Report, matrix: &Matrix3, dimension: usize) -> Report {
     let scale = vector::norm(matrix[0]);
     let rows = matrix.map(|row| row.map(|entry| entry / scale));
@@ -75,6 +74,9 @@ fn moved_report(report: &Report, matrix: &Matrix3, dimension: usize) -> Report {
     Report {
         rms_distance: scaled(report.rms_distance),
         max_distance: scaled(report.max_distance),
+        rms_reverse_distance: scaled(report.rms_reverse_distance),
+        max_reverse_distance: scaled(report.max_reverse_distance),
+        unsupported_share: report.unsupported_share.filter(|_| similar),
         support: Vec::new(),
         ..report.clone()
     }

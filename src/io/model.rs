@@ -5,6 +5,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use serde::{Deserialize, Serialize};
 
+use super::piecewise::PiecewiseRecord;
 use super::{file, json};
 use crate::control::limits::MAX_MODEL_BYTES;
 use crate::error::Result;
@@ -14,7 +15,9 @@ use crate::implicit::fourier::FourierForm;
 use crate::implicit::{Form, Implicit, Report};
 use crate::poly::{Exponent, IntegerPolynomial, Polynomial, monomial};
 
-const FORMAT: json::Format = json::Format { name: "zerolocus", version: 1, noun: "model" };
+const FORMAT: json::Format = json::Format { name: "zerolocus", version: 2, noun: "model" };
+/// What every model but a piecewise one is saved as, so that older libraries still open it.
+const FIRST_FORMAT: json::Format = json::Format { version: 1, ..FORMAT };
 /// Decimal digits of one exact coefficient: more than interpolation can lift.
 const MAX_DIGITS: usize = 400_000;
 /// Equations of a space curve, and their terms. A file leaves zeros out, but they take memory.
@@ -34,6 +37,8 @@ struct ModelFile {
     equations: Option<Vec<EquationRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     fourier: Option<FourierRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    piecewise: Option<PiecewiseRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     extent: Option<[Vec<f64>; 2]>,
     #[serde(default)]
@@ -71,12 +76,12 @@ struct FourierRecord {
 impl Implicit {
     /// The model as the JSON of a model file. Reading it back loses no bit.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let file = ModelFile::of(self);
+        let file = ModelFile::of(self)?;
         let of_system = file.equations.iter().flatten().flat_map(|equation| &equation.exact);
         for exact in of_system.chain(&file.exact) {
             exact.coefficients.iter().try_for_each(|digits| check_length(digits))?;
         }
-        json::write(&FORMAT, &file)
+        json::write(if file.piecewise.is_some() { &FORMAT } else { &FIRST_FORMAT }, &file)
     }
 
     /// Reads the contents of a model file. A certificate in it is not trusted until verified.
@@ -98,7 +103,7 @@ impl Implicit {
 }
 
 impl ModelFile {
-    fn of(model: &Implicit) -> Self {
+    fn of(model: &Implicit) -> Result<Self> {
         let dimension = model.dimension();
         let cut = |point: &Point| point[..dimension].to_vec();
         let matrix = model.frame.matrix()[..dimension].iter().map(cut).collect();
@@ -109,6 +114,7 @@ impl ModelFile {
             exact: None,
             equations: None,
             fourier: None,
+            piecewise: None,
             extent: model.extent.map(|extent| [cut(&extent.lower), cut(&extent.upper)]),
             report: model.report.clone(),
             certificate: model.certificate.clone(),
@@ -118,8 +124,9 @@ impl ModelFile {
         match &model.form {
             Form::Polynomial(polynomial) => {
                 let EquationRecord { exponents, coefficients, exact } = record((0, polynomial));
-                (file.exponents, file.coefficients, file.exact) =
-                    (Some(exponents), Some(coefficients), exact);
+                file.exponents = Some(exponents);
+                file.coefficients = Some(coefficients);
+                file.exact = exact;
             }
             Form::System(system) => {
                 file.equations = Some(system.iter().enumerate().map(record).collect())
@@ -131,8 +138,9 @@ impl ModelFile {
                     scale_exponent: Some(form.exponent() as i32),
                 });
             }
+            Form::Piecewise(function) => file.piecewise = Some(PiecewiseRecord::of(function)?),
         }
-        file
+        Ok(file)
     }
 
     fn into_model(self) -> Result<Implicit> {
@@ -157,25 +165,27 @@ impl ModelFile {
         }
         let frame = Frame::new(dimension, to_point(&self.frame.origin), matrix)?;
 
-        let (form, exact) = match (self.exponents, self.coefficients, self.equations, self.fourier)
-        {
-            (Some(exponents), Some(coefficients), None, None) => {
-                let (polynomial, exact) =
-                    EquationRecord { exponents, coefficients, exact: self.exact }
-                        .read(dimension)?;
+        let kinds = (self.exponents, self.coefficients, self.equations, self.fourier, self.piecewise);
+        let (form, exact) = match kinds {
+            (Some(exponents), Some(coefficients), None, None, None) => {
+                let record = EquationRecord { exponents, coefficients, exact: self.exact };
+                let (polynomial, exact) = record.read(dimension)?;
                 (Form::Polynomial(polynomial), Vec::from_iter(exact))
             }
-            (None, None, Some(equations), None) if self.exact.is_none() => {
+            (None, None, Some(equations), None, None) if self.exact.is_none() => {
                 read_system(equations, dimension)?
             }
-            (None, None, None, Some(record)) if dimension == 2 && self.exact.is_none() => (
-                Form::Fourier(FourierForm::new(record.descriptors, record.scale_exponent)?.into()),
-                Vec::new(),
-            ),
+            (None, None, None, Some(record), None) if dimension == 2 && self.exact.is_none() => {
+                let form = FourierForm::new(record.descriptors, record.scale_exponent)?;
+                (Form::Fourier(form.into()), Vec::new())
+            }
+            (None, None, None, None, Some(record)) if self.exact.is_none() => {
+                (Form::Piecewise(record.read(dimension)?.into()), Vec::new())
+            }
             _ => fail!(
                 Parse,
                 "a model holds exactly one of: \"exponents\" with \"coefficients\", \"equations\", \
-                 or (in the plane) \"fourier\""
+                 \"piecewise\", or (in the plane) \"fourier\""
             ),
         };
         if let Some(certificate) = &self.certificate {

@@ -7,33 +7,35 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::horner::{self, Arithmetic};
 use super::polynomial::Polynomial;
-use crate::geometry::{Frame, Point, Points, vector};
+use crate::geometry::{Frame, Point, Points, to_point, vector};
 
 /// Points in a block on the widest target: eight AVX-512 vectors.
 const MAX_BLOCK: usize = 64;
 
-/// A polynomial laid out for batch evaluation.
+/// An owned copy of a polynomial. It adds nothing to the methods below.
 #[derive(Clone, Debug)]
-pub(crate) struct Evaluator {
-    dimension: usize,
-    degree: usize,
-    /// In the order that nested Horner steps read them: z outermost, each power descending.
-    coefficients: Vec<f64>,
-}
+pub(crate) struct Evaluator(Polynomial);
 
 impl Evaluator {
     pub(crate) fn new(polynomial: &Polynomial) -> Self {
-        Self {
-            dimension: polynomial.dimension(),
-            degree: polynomial.degree(),
-            coefficients: polynomial.nested().to_vec(),
-        }
+        Self(polynomial.clone())
     }
 
+    /// In the order that Horner's rule reads them.
     pub(crate) fn coefficients(&self) -> &[f64] {
-        &self.coefficients
+        self.0.nested()
     }
+}
 
+impl std::ops::Deref for Evaluator {
+    type Target = Polynomial;
+
+    fn deref(&self) -> &Polynomial {
+        &self.0
+    }
+}
+
+impl Polynomial {
     /// The value at the local coordinates of each point. Returns whether all are finite.
     pub(crate) fn values(&self, frame: &Frame, points: Points, values: &mut [f64]) -> bool {
         self.run(Arch::new(), frame, points, values, None)
@@ -51,20 +53,27 @@ impl Evaluator {
         self.run(Arch::new(), frame, points, values, Some(gradients))
     }
 
-    /// The same for a list of points, as pairs. A point that is not finite gives NaN.
+    /// The values at a list of points. A point that is not finite gives NaN.
+    pub(crate) fn values_at(&self, frame: &Frame, points: &[Point]) -> Vec<f64> {
+        let mut values = vec![0.0; points.len()];
+        Arch::new().dispatch(Batch {
+            polynomial: self,
+            frame,
+            coordinates: &self.interleave(points.iter().copied()),
+            values: &mut values,
+            gradients: None,
+        });
+        values
+    }
+
+    /// The same with gradients, as pairs.
     pub(crate) fn tangents(
         &self,
         frame: &Frame,
         points: impl Iterator<Item = Point>,
     ) -> Vec<(f64, Point)> {
-        let mut coordinates = Vec::with_capacity(3 * points.size_hint().0);
-        for [x, y, z] in points {
-            match self.dimension {
-                2 => coordinates.extend([x, y]),
-                _ => coordinates.extend([x, y, z]),
-            }
-        }
-        let mut values = vec![0.0; coordinates.len() / self.dimension];
+        let coordinates = self.interleave(points);
+        let mut values = vec![0.0; coordinates.len() / self.dimension()];
         let mut gradients = vec![0.0; coordinates.len()];
         Arch::new().dispatch(Batch {
             polynomial: self,
@@ -73,8 +82,18 @@ impl Evaluator {
             values: &mut values,
             gradients: Some(&mut gradients),
         });
-        let gradients = gradients.chunks_exact(self.dimension).map(crate::geometry::to_point);
-        values.into_iter().zip(gradients).collect()
+        values.into_iter().zip(gradients.chunks_exact(self.dimension()).map(to_point)).collect()
+    }
+
+    fn interleave(&self, points: impl Iterator<Item = Point>) -> Vec<f64> {
+        let mut coordinates = Vec::with_capacity(3 * points.size_hint().0);
+        for [x, y, z] in points {
+            match self.dimension() {
+                2 => coordinates.extend([x, y]),
+                _ => coordinates.extend([x, y, z]),
+            }
+        }
+        coordinates
     }
 
     fn run(
@@ -85,14 +104,14 @@ impl Evaluator {
         values: &mut [f64],
         gradients: Option<&mut [f64]>,
     ) -> bool {
-        assert_eq!((points.dimension(), points.len()), (self.dimension, values.len()));
+        assert_eq!((points.dimension(), points.len()), (self.dimension(), values.len()));
         let coordinates = points.coordinates();
         arch.dispatch(Batch { polynomial: self, frame, coordinates, values, gradients })
     }
 }
 
 struct Batch<'a> {
-    polynomial: &'a Evaluator,
+    polynomial: &'a Polynomial,
     frame: &'a Frame,
     coordinates: &'a [f64],
     values: &'a mut [f64],
@@ -105,7 +124,7 @@ impl WithSimd for Batch<'_> {
     /// Each block holds as many independent vectors as the registers allow, to hide FMA latency.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> bool {
-        match (self.polynomial.dimension, self.gradients.is_some()) {
+        match (self.polynomial.dimension(), self.gradients.is_some()) {
             (2, true) => self.run::<S, 2, 4, 1>(Blocks(simd)),
             (_, true) => self.run::<S, 3, 4, 1>(Blocks(simd)),
             (2, false) if S::REGISTER_COUNT >= 32 => self.run::<S, 2, 8, 0>(Blocks(simd)),
@@ -193,7 +212,8 @@ impl Batch<'_> {
         mut self,
         blocks: Blocks<S, U>,
     ) -> bool {
-        let Evaluator { degree, coefficients, .. } = self.polynomial;
+        let degree = self.polynomial.degree();
+        let coefficients = self.polynomial.nested();
         let width = U * S::F64_LANES;
         let frame = *self.frame;
         let columns = vector::transpose(frame.matrix());
@@ -211,7 +231,7 @@ impl Batch<'_> {
             }
             let local = blocks.to_local::<D>(&frame, source);
 
-            let partials = horner::evaluate::<_, D, ORDER>(blocks, *degree, coefficients, &local);
+            let partials = horner::evaluate::<_, D, ORDER>(blocks, degree, coefficients, &local);
 
             // Store the values. A copy of constant length is the faster.
             let value = partials.value;
@@ -269,11 +289,10 @@ mod tests {
             let coordinates = numbers(count * dimension);
             let points = Points::new(&coordinates, dimension).unwrap();
             for arch in instruction_sets() {
-                let evaluator = Evaluator::new(&polynomial);
                 let (mut alone, mut values) = (vec![0.0; count], vec![0.0; count]);
                 let mut gradients = vec![0.0; count * dimension];
-                assert!(evaluator.run(arch, &frame, points, &mut alone, None));
-                assert!(evaluator.run(arch, &frame, points, &mut values, Some(&mut gradients)));
+                assert!(polynomial.run(arch, &frame, points, &mut alone, None));
+                assert!(polynomial.run(arch, &frame, points, &mut values, Some(&mut gradients)));
                 assert_eq!(alone, values);
                 for (at, point) in points.iter().enumerate() {
                     let local = frame.to_local(point);

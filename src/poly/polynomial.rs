@@ -1,11 +1,9 @@
 //! Dense polynomials with double coefficients.
 
-use std::sync::OnceLock;
-
 use super::horner::{self, Scalar};
 use super::monomial::{self, Exponent};
 use crate::error::Result;
-use crate::geometry::{Jet, Point};
+use crate::geometry::{Cache, Jet, Point};
 
 /// A polynomial in two or three variables, with a coefficient for every monomial up to its degree.
 ///
@@ -16,7 +14,7 @@ pub struct Polynomial {
     degree: usize,
     coefficients: Vec<f64>,
     /// The same in the order of evaluation, from the first evaluation on.
-    nested: OnceLock<Vec<f64>>,
+    nested: Cache<Vec<f64>>,
 }
 
 impl Polynomial {
@@ -32,7 +30,7 @@ impl Polynomial {
         );
         let finite = coefficients.iter().all(|coefficient| coefficient.is_finite());
         ensure!(finite, NotFinite, "a coefficient is NaN or infinite");
-        Ok(Self { dimension, degree, coefficients, nested: OnceLock::new() })
+        Ok(Self { dimension, degree, coefficients, nested: Cache::default() })
     }
 
     /// The sum of the given terms, in any order.
@@ -109,8 +107,8 @@ impl Polynomial {
     }
 
     /// The coefficients in the order that Horner's rule reads them.
-    pub(super) fn nested(&self) -> &[f64] {
-        self.nested.get_or_init(|| horner::nest(self.dimension, self.degree, &self.coefficients))
+    pub(crate) fn nested(&self) -> &[f64] {
+        self.nested.get(|| horner::nest(self.dimension, self.degree, &self.coefficients))
     }
 }
 

@@ -2,3 +2,5 @@
 
 mod contact;
 pub(crate) mod foot;
+pub(crate) mod function;
+pub(crate) mod slab;

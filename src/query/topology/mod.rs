@@ -70,6 +70,9 @@ impl Implicit {
         let survey = match &self.form {
             Form::Polynomial(polynomial) => survey(polynomial, &self.frame, &bounds, control)?,
             Form::Fourier(form) => outline::survey(form.outline(), &self.frame, &bounds, control)?,
+            Form::Piecewise(function) => {
+                function.survey(control)?.mapped(|point| self.frame.to_world(point))
+            }
             Form::System(_) => fail!(
                 Unavailable,
                 "the model is a space curve, and topology needs one equation; take one of them"

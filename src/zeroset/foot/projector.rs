@@ -15,7 +15,6 @@ use super::slide::{Goal, Slide};
 use crate::error::Result;
 use crate::geometry::{Frame, Point, vector};
 use crate::poly::Polynomial;
-use crate::poly::batch::Evaluator;
 
 /// Evaluations of a walk for each digit of its angle. Only a walk round a sharp tip needs many.
 const ROUNDS_PER_DIGIT: f64 = 30.0;
@@ -48,7 +47,7 @@ impl FootPoint {
 
 /// Finds feet on one polynomial, or on the common zeros of several.
 pub(crate) struct Projector {
-    equations: Vec<Evaluator>,
+    equations: Vec<Polynomial>,
     /// One for each equation, or none if rounding is too small to matter.
     scales: Vec<Scale>,
     /// From metric coordinates to local ones.
@@ -94,7 +93,7 @@ impl Projector {
     pub(crate) fn new(polynomial: &Polynomial, lengths: Point, angle: f64) -> Result<Self> {
         let matrix = from_fn(|k| vector::scale(vector::IDENTITY[k], 1.0 / lengths[k]));
         let frame = Frame::new(polynomial.dimension(), [0.0; 3], matrix)?;
-        let equations = vec![Evaluator::new(polynomial)];
+        let equations = vec![polynomial.clone()];
         Ok(Self { equations, scales: Vec::new(), frame, lengths, angle })
     }
 
@@ -102,16 +101,15 @@ impl Projector {
     /// coordinates are the local ones.
     pub(crate) fn through(equations: &[Polynomial], samples: &[Point], angle: f64) -> Result<Self> {
         let frame = Frame::identity(equations[0].dimension())?;
-        let evaluators: Vec<_> = equations.iter().map(Evaluator::new).collect();
-        let scale = |(equation, evaluator): (&Polynomial, &Evaluator)| {
+        let scale = |equation: &Polynomial| {
             let size: f64 = equation.coefficients().iter().map(|value| value.abs()).sum();
-            let tangents = evaluator.tangents(&frame, samples.iter().copied());
+            let tangents = equation.tangents(&frame, samples.iter().copied());
             let slopes: f64 = tangents.iter().map(|tangent| vector::norm(tangent.1)).sum();
             let mean_slope = slopes / samples.len() as f64;
             Scale { degree: equation.degree() as i32, noise: ROUNDING * size, mean_slope }
         };
-        let scales = equations.iter().zip(&evaluators).map(scale).collect();
-        Ok(Self { equations: evaluators, scales, frame, lengths: [1.0; 3], angle })
+        let scales = equations.iter().map(scale).collect();
+        Ok(Self { equations: equations.to_vec(), scales, frame, lengths: [1.0; 3], angle })
     }
 
     pub(crate) fn to_metric(&self, local: Point) -> Point {

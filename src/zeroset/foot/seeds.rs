@@ -4,7 +4,7 @@ use pulp::Arch;
 
 use crate::error::Result;
 use crate::geometry::{Frame, Point, Points, spread_direction, thinned, vector};
-use crate::poly::batch::Evaluator;
+use crate::poly::Polynomial;
 
 /// Rays from the origin that give seeds, in the plane and in space: about 6° and 13° apart.
 const RAYS: [usize; 2] = [64, 256];
@@ -21,7 +21,7 @@ pub(crate) struct Seeds([Vec<f64>; 3]);
 impl Seeds {
     /// Some of the known `feet` and, if there is only one equation, more along rays. `frame` takes
     /// them to local coordinates.
-    pub(super) fn new(feet: &[Point], equations: &[Evaluator], frame: &Frame) -> Result<Self> {
+    pub(super) fn new(feet: &[Point], equations: &[Polynomial], frame: &Frame) -> Result<Self> {
         let mut points = thinned(feet, FEET_KEPT[frame.dimension() - 2]);
         if let [equation] = equations {
             points.extend(ray_crossings(equation, frame)?);
@@ -51,7 +51,7 @@ impl Seeds {
 }
 
 /// Where rays from the origin change sign, by interpolation between values along them.
-fn ray_crossings(equation: &Evaluator, frame: &Frame) -> Result<Vec<Point>> {
+fn ray_crossings(equation: &Polynomial, frame: &Frame) -> Result<Vec<Point>> {
     let dimension = frame.dimension();
     let count = RAYS[dimension - 2];
     let mut coordinates = Vec::new();

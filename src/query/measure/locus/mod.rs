@@ -78,6 +78,7 @@ impl Locus {
                 let is_fit = model.extent().is_some() && model.exact().is_none();
                 Geometry::Algebraic(if is_fit { variety } else { variety.rounded_off()? })
             }
+            Form::Piecewise(_) => fail!(Unavailable, "a piecewise model cannot be measured"),
             Form::System(system) => Geometry::Algebraic(Variety::new(unit, system)?),
             Form::Fourier(form) => Geometry::Fourier(Loop::new(form.outline(), &unit)?),
         };

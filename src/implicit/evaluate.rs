@@ -58,8 +58,7 @@ impl Implicit {
         let outputs = values.chunks_mut(chunk).zip(gradients.chunks_mut(chunk * dimension));
         let outcome = control.map(outputs.enumerate(), |(task, (values, gradients)), _| {
             let points = points.slice(task * chunk..task * chunk + values.len());
-            let finite =
-                polynomial.values_and_gradients(&self.frame, points, values, gradients);
+            let finite = polynomial.values_and_gradients(&self.frame, points, values, gradients);
             let good = |at: &usize| {
                 values[*at].is_finite() && all_finite(&gradients[at * dimension..][..dimension])
             };

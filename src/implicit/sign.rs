@@ -56,7 +56,12 @@ impl SignTest {
         Ok(Self { rounded, magnitudes, truth, in_world: exact.is_some() })
     }
 
-    pub(super) fn signs(&self, frame: &Frame, points: Points, control: &Control) -> Result<Vec<i8>> {
+    pub(super) fn signs(
+        &self,
+        frame: &Frame,
+        points: Points,
+        control: &Control,
+    ) -> Result<Vec<i8>> {
         let dimension = points.dimension();
         let count = points.len();
         let mut values = vec![0.0; count];
@@ -73,7 +78,7 @@ impl SignTest {
         }
         let mut sizes = vec![0.0; count];
         let mut slopes = vec![0.0; count * dimension];
-                self.magnitudes.values_and_gradients(
+        self.magnitudes.values_and_gradients(
             &Frame::identity(dimension)?,
             Points::new(&reaches, dimension)?,
             &mut sizes,
@@ -83,10 +88,7 @@ impl SignTest {
         // Horner's rule rounds at most 2·degree + 3 times on the way from any coefficient.
         let rounding = (2 * self.rounded.degree() + 8) as f64 * f64::EPSILON;
         let sign = |at: usize| {
-            let drift = vector::dot(
-                errors[at],
-                to_point(&slopes[at * dimension..][..dimension]),
-            );
+            let drift = vector::dot(errors[at], to_point(&slopes[at * dimension..][..dimension]));
             if values[at].is_finite() && values[at].abs() > rounding * sizes[at] + drift {
                 return Ok(values[at].signum() as i8);
             }

@@ -165,7 +165,8 @@ impl ModelFile {
         }
         let frame = Frame::new(dimension, to_point(&self.frame.origin), matrix)?;
 
-        let kinds = (self.exponents, self.coefficients, self.equations, self.fourier, self.piecewise);
+        let kinds =
+            (self.exponents, self.coefficients, self.equations, self.fourier, self.piecewise);
         let (form, exact) = match kinds {
             (Some(exponents), Some(coefficients), None, None, None) => {
                 let record = EquationRecord { exponents, coefficients, exact: self.exact };

@@ -9,7 +9,7 @@ use std::array::from_fn;
 use num_complex::Complex64;
 
 use super::Scaled;
-use super::lanes::{Double, Precise, LANES, Real, Taylor};
+use super::lanes::{Double, LANES, Precise, Real, Taylor};
 use crate::exact::modular::vectorized;
 use crate::exact::number::times_power_of_two;
 use crate::geometry::{Jet, Point};
@@ -63,8 +63,7 @@ impl Recursion {
     /// The parts of [`Monic`], for exported source code.
     pub(crate) fn parts(&self) -> (Vec<Complex64>, [Complex64; 2], f64) {
         let Monic { coefficients, slopes, leading } = self.monic::<Precise>();
-        let first =
-            |[re, im]: Complex<Precise>| Complex64::new(re.rounded()[0], im.rounded()[0]);
+        let first = |[re, im]: Complex<Precise>| Complex64::new(re.rounded()[0], im.rounded()[0]);
         (coefficients.into_iter().map(first).collect(), slopes.map(first), leading.rounded()[0])
     }
 

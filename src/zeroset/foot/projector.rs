@@ -222,8 +222,11 @@ impl Projector {
     /// units of the mean slope, and a value that is only rounding error is zero.
     fn at_probes(&self, walks: &[Walk]) -> Vec<Vec<(f64, Point)>> {
         let probes = || walks.iter().map(|walk| walk.probe);
-        let mut tangents: Vec<_> =
-            self.equations.iter().map(|equation| equation.tangents(&self.frame, probes())).collect();
+        let mut tangents: Vec<_> = self
+            .equations
+            .iter()
+            .map(|equation| equation.tangents(&self.frame, probes()))
+            .collect();
         for (of_equation, scale) in tangents.iter_mut().zip(&self.scales) {
             for ((value, gradient), probe) in of_equation.iter_mut().zip(probes()) {
                 let reach = probe.iter().fold(1.0, |largest, entry| entry.abs().max(largest));
@@ -237,7 +240,13 @@ impl Projector {
 
     /// Chooses the next probe. Returns whether the walk goes on.
     #[inline]
-    fn advance(&self, walk: &mut Walk, flat: &Linearization, gradient: Point, thinnest: f64) -> bool {
+    fn advance(
+        &self,
+        walk: &mut Walk,
+        flat: &Linearization,
+        gradient: Point,
+        thinnest: f64,
+    ) -> bool {
         let point = vector::add(walk.probe, flat.step);
         let distance = walk.slide.goal.cost(point);
         if !distance.is_finite() {

@@ -26,6 +26,9 @@ const MAX_SYSTEM_TERMS: usize = 1 << 24;
 
 #[derive(Serialize, Deserialize)]
 struct ModelFile {
+    /// As read. It is written with the head of the file.
+    #[serde(skip_serializing)]
+    version: u64,
     frame: FrameRecord,
     #[serde(skip_serializing_if = "Option::is_none")]
     exponents: Option<Vec<Vec<usize>>>,
@@ -108,6 +111,7 @@ impl ModelFile {
         let cut = |point: &Point| point[..dimension].to_vec();
         let matrix = model.frame.matrix()[..dimension].iter().map(cut).collect();
         let mut file = Self {
+            version: FIRST_FORMAT.version,
             frame: FrameRecord { origin: cut(&model.frame.origin()), matrix },
             exponents: None,
             coefficients: None,
@@ -144,6 +148,13 @@ impl ModelFile {
     }
 
     fn into_model(self) -> Result<Implicit> {
+        ensure!(
+            self.version == FIRST_FORMAT.version || self.piecewise.is_some(),
+            NewerFormat,
+            "the model file has format version {}, in which this library knows only piecewise \
+             models; upgrade zerolocus",
+            self.version
+        );
         let dimension = self.frame.origin.len();
         ensure!(
             matches!(dimension, 2 | 3),

@@ -41,7 +41,7 @@ fn a_cut_file_is_called_truncated() {
 #[test]
 fn a_damaged_file_names_its_fault() {
     for (from, to, kind, words) in [
-        ("\"version\": 1", "\"version\": 3", ErrorKind::NewerFormat, "upgrade"),
+        ("\"version\": 1", "\"version\": 2", ErrorKind::NewerFormat, "upgrade"),
         ("zerolocus", "other", ErrorKind::Parse, "\"other\""),
         ("[-1.0, 1.0, 1.0]", "[-1.0, 1.0]", ErrorKind::Parse, "3 exponents but 2 coefficients"),
         ("[-1.0, 1.0, 1.0]", "[0, 0, 0]", ErrorKind::Parse, "every coefficient is zero"),

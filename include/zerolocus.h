@@ -1023,6 +1023,30 @@ int32_t zl_fit_options_set_degree(zl_fit_options *options, size_t degree);
 int32_t zl_fit_options_set_tolerance(zl_fit_options *options, double tolerance);
 
 /**
+ * Asks for the lowest degree whose largest distance, from the points to the fit and from the fit to
+ * the points, is at most `within`; 0 takes that back. A piecewise fit is refined until it is. If
+ * that cannot be reached, the fit fails with ZL_ERROR_NOT_CONVERGED.
+ */
+int32_t zl_fit_options_set_within(zl_fit_options *options, double within);
+
+/**
+ * Asks, if `contain` is not 0, that every point be proven inside, in as small a volume as can be
+ * found. With ZL_SHAPE_CONVEX the whole hull of the points is then inside.
+ */
+int32_t zl_fit_options_set_contain(zl_fit_options *options, int32_t contain);
+
+/**
+ * Asks, if `piecewise` is not 0, for a piecewise polynomial on an adaptive grid. It takes only the
+ * options within, one_piece, ordered, loss and control.
+ */
+int32_t zl_fit_options_set_piecewise(zl_fit_options *options, int32_t piecewise);
+
+/**
+ * Asks, if `one_piece` is not 0, that a piecewise fit be one piece. A connected fit always is.
+ */
+int32_t zl_fit_options_set_one_piece(zl_fit_options *options, int32_t one_piece);
+
+/**
  * Says, if `ordered` is not 0, that the points walk round a closed plane outline, either way.
  */
 int32_t zl_fit_options_set_ordered(zl_fit_options *options, int32_t ordered);

@@ -1,10 +1,11 @@
 //! A summary of fixed size for clouds that come in chunks.
 
-use super::cloud::{BLOCK, Cloud, Site, sample_size};
-use super::job::{Job, Source, localized};
-use super::moments::Moments;
-use super::options::{FitOptions, Loss, Refinement};
-use super::placement::principal_axes;
+use super::data::cloud::{BLOCK, Cloud, Site, sample_size};
+use super::data::moments::Moments;
+use super::data::placement::principal_axes;
+use super::job::{BYTES_PER_SITE, Job, Source, localized};
+use super::loss::Loss;
+use super::options::{FitOptions, Refinement};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Bounds, Frame, Point, check_dimension, vector};
@@ -112,6 +113,9 @@ impl Accumulator {
         if options.refinement == Refinement::Auto && is_plain {
             options.refinement = Refinement::None;
         }
+        for (name, is_set) in [("piecewise", options.piecewise), ("contain", options.contain)] {
+            ensure!(!is_set, InvalidArgument, "{name} needs every point, not an accumulator");
+        }
         let degree = *options.degree.get_or_insert(most);
         options.check(self.dimension)?;
         ensure!(
@@ -127,7 +131,7 @@ impl Accumulator {
         let Some(summary) = &self.summary else {
             fail!(Degenerate, "the accumulator is empty; add points first");
         };
-        memory::require(super::BYTES_PER_SITE * summary.sample.len())?;
+        memory::require(BYTES_PER_SITE * summary.sample.len())?;
         let heaviest = summary.sample.iter().map(|site| site.weight).fold(0.0, f64::max);
         let sample =
             summary.sample.iter().map(|&site| Site { weight: site.weight / heaviest, ..site });

@@ -1,17 +1,22 @@
 //! A fit's data, prepared once: its frame, and a sample in local coordinates with normals.
 
-use super::cloud::{Cloud, Site, thinned};
-use super::cost::Quadratic;
-use super::moments::Moments;
-use super::options::{FitMethod, FitOptions, Loss, Refinement};
-use super::survey::{Measure, Survey, Surveyor};
-use super::{normals, placement};
+use super::data::cloud::{Cloud, Site, thinned};
+use super::data::moments::Moments;
+use super::data::normals::complete_normals;
+use super::data::outliers::drop_outliers;
+use super::data::placement;
+use super::loss::Loss;
+use super::options::{FitMethod, FitOptions, Refinement};
+use super::refine::survey::{Measure, Survey, Surveyor};
+use super::start::cost::Quadratic;
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::implicit::certificate::Ellipsoid;
 use crate::poly::{Polynomial, monomial};
 
+/// Working memory for each point of the sample, generously.
+pub(super) const BYTES_PER_SITE: usize = 1024;
 /// The default enclosure over the smallest of its proportions that holds the data.
 const ENCLOSURE_MARGIN: f64 = 1.15;
 /// A given focus or enclosure more than this many times the data's size away is a mistake.
@@ -24,7 +29,7 @@ const ROUGH_ANGLE: f64 = 0.03;
 
 /// All the points of a fit.
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
+pub(crate) enum Source<'a> {
     Cloud(Cloud<'a>),
     /// Their moments, in the local coordinates of a frame.
     Moments(&'a Moments, &'a Frame),
@@ -32,7 +37,7 @@ pub(super) enum Source<'a> {
 
 /// The points that a pass covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(crate) enum Scope {
     Sample,
     Whole,
 }
@@ -50,15 +55,15 @@ pub(crate) struct Job<'a> {
     /// The points, or a sample of many, in order and in local coordinates.
     pub sites: Vec<Site>,
     pub warnings: Vec<String>,
-    pub(super) source: Source<'a>,
+    pub(crate) source: Source<'a>,
     /// The number of points in the source.
-    pub(super) count: u64,
-    pub(super) extent: Option<Bounds>,
+    pub(crate) count: u64,
+    pub(crate) extent: Option<Bounds>,
 }
 
 impl<'a> Job<'a> {
     /// `sample` is in the caller's coordinates.
-    pub(super) fn new(
+    pub(crate) fn new(
         source: Source<'a>,
         mut sample: Vec<Site>,
         count: u64,
@@ -72,13 +77,12 @@ impl<'a> Job<'a> {
         };
         let mut natural = placement::round(dimension, &sample)?;
         if options.loss != Loss::Squared {
-            normals::drop_strays(dimension, &mut sample, control)?;
+            drop_outliers(dimension, &mut sample, control)?;
             natural = placement::round(dimension, &sample)?;
         }
         let mut warnings = Vec::new();
         if options.uses_normals() {
-            let frame = natural.frame()?;
-            warnings.extend(normals::complete(&mut sample, &frame, options.ordered, control)?);
+            warnings.extend(complete_normals(dimension, &mut sample, options.ordered, control)?);
         }
         let ball = enclosure(natural, source, &sample, options, control)?;
         let (frame, unit) = (ball.frame()?, ball.semi_axes.into_iter().fold(0.0, f64::max));
@@ -94,7 +98,7 @@ impl<'a> Job<'a> {
     }
 
     /// The frame of a polynomial about `focus`.
-    pub(super) fn frame_at(&self, focus: Point) -> Result<Frame> {
+    pub(crate) fn frame_at(&self, focus: Point) -> Result<Frame> {
         Frame::new(self.dimension(), self.frame.to_world(focus), *self.frame.matrix())
     }
 
@@ -119,7 +123,7 @@ impl<'a> Job<'a> {
     }
 
     /// The moments about `focus` for a linear cost. The sample's will do if refinement follows.
-    pub(super) fn moments(
+    pub(crate) fn moments(
         &self,
         degree: usize,
         focus: Point,
@@ -153,7 +157,7 @@ impl<'a> Job<'a> {
     }
 
     /// Whether the working sites leave out points that can still be read.
-    pub(super) fn is_sampled(&self, degree: usize) -> bool {
+    pub(crate) fn is_sampled(&self, degree: usize) -> bool {
         let size = self.working_size(degree).min(self.sites.len());
         matches!(self.source, Source::Cloud(_)) && self.count > size as u64
     }
@@ -169,7 +173,7 @@ impl<'a> Job<'a> {
         Ok(feet.iter().map(|foot| foot.distance).collect())
     }
 
-    pub(super) fn survey(
+    pub(crate) fn survey(
         &self,
         polynomial: &Polynomial,
         focus: Point,
@@ -248,6 +252,6 @@ fn about(sites: &[Site], focus: Point) -> Vec<(Point, f64)> {
     sites.iter().map(|site| (vector::sub(site.point, focus), site.weight)).collect()
 }
 
-pub(super) fn localized(points: &[(Point, f64)], frame: &Frame) -> Vec<(Point, f64)> {
+pub(crate) fn localized(points: &[(Point, f64)], frame: &Frame) -> Vec<(Point, f64)> {
     points.iter().map(|&(point, weight)| (frame.to_local(point), weight)).collect()
 }

@@ -1,5 +1,6 @@
 //! What the caller can ask of a fit.
 
+use super::loss::Loss;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::implicit::certificate::{Ellipsoid, Shape};
@@ -37,19 +38,6 @@ pub enum Refinement {
     Distance,
 }
 
-/// How refinement counts a distance.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Loss {
-    /// Its square.
-    #[default]
-    Squared,
-    /// Its square up to the loss scale, and linearly beyond.
-    Huber,
-    /// The logarithm of its square beyond the loss scale, so far outliers hardly count.
-    Cauchy,
-}
-
 /// The choices of a fit. Lengths are in the caller's units.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -79,6 +67,15 @@ pub struct FitOptions {
     pub focus: Option<Point>,
     /// The ellipsoid of a separated, bounded or connected fit. By default it is put round the data.
     pub enclosure: Option<Ellipsoid>,
+    /// Takes the lowest degree whose largest distance, from the points to the fit and from the fit
+    /// to the points, is at most this. A piecewise fit is refined until it is.
+    pub within: Option<f64>,
+    /// Whether every point must be proven inside, in as small a volume as can be found.
+    pub contain: bool,
+    /// Whether to fit a piecewise polynomial on an adaptive grid, and not one polynomial.
+    pub piecewise: bool,
+    /// Whether a piecewise fit must be one piece. A connected fit always is.
+    pub one_piece: bool,
 }
 
 impl FitOptions {
@@ -93,7 +90,12 @@ impl FitOptions {
     /// Checks each number on its own.
     pub(crate) fn check_ranges(&self) -> Result<()> {
         self.degree.map_or(Ok(()), |degree| Shape::Free.check_degree(2, degree))?;
-        for (name, length) in [("tolerance", self.tolerance), ("loss scale", self.loss_scale)] {
+        let lengths = [
+            ("tolerance", self.tolerance),
+            ("within", self.within),
+            ("loss scale", self.loss_scale),
+        ];
+        for (name, length) in lengths {
             let Some(length) = length else { continue };
             ensure!(length.is_finite(), NotFinite, "{name} is {length}; use a finite length");
             ensure!(length > 0.0, InvalidArgument, "{name} is {length}; use a positive length");
@@ -113,8 +115,9 @@ impl FitOptions {
     }
 
     /// Checks that the options suit each other and the data.
-    pub(super) fn check(&self, dimension: usize) -> Result<()> {
+    pub(crate) fn check(&self, dimension: usize) -> Result<()> {
         self.check_ranges()?;
+        self.check_modes()?;
         let shape = self.shape;
         self.degree.map_or(Ok(()), |degree| shape.check_degree(dimension, degree))?;
         ensure!(
@@ -155,17 +158,59 @@ impl FitOptions {
         Ok(())
     }
 
-    pub(super) fn uses_normals(&self) -> bool {
+    /// Checks `piecewise`, `contain` and `within`, which each rule out other options.
+    fn check_modes(&self) -> Result<()> {
+        let of_one_polynomial = [
+            ("shape", self.shape != Shape::default()),
+            ("degree", self.degree.is_some()),
+            ("tolerance", self.tolerance.is_some()),
+            ("method", self.method != FitMethod::default()),
+            ("ridge", self.ridge != 0.0),
+            ("refinement", self.refinement != Refinement::default()),
+            ("iterations", self.iterations.is_some()),
+            ("focus", self.focus.is_some()),
+            ("enclosure", self.enclosure.is_some()),
+            ("contain", self.contain),
+        ];
+        for (name, is_set) in of_one_polynomial {
+            ensure!(
+                !(self.piecewise && is_set),
+                InvalidArgument,
+                "{name} is for one polynomial, not for a piecewise fit; leave it out"
+            );
+        }
+        for (name, is_set) in [("within", self.within.is_some()), ("contain", self.contain)] {
+            ensure!(
+                !(self.shape == Shape::Free && is_set),
+                InvalidArgument,
+                "{name} needs a closed shape, and a free fit may be open; choose another shape"
+            );
+        }
+        ensure!(
+            !self.contain || self.loss == Loss::Squared,
+            InvalidArgument,
+            "loss: a containing fit holds every point, outliers too; leave the loss out"
+        );
+        ensure!(
+            !self.one_piece || self.shape == Shape::Connected || self.shape.has_focus(),
+            InvalidArgument,
+            "one piece: a {} fit may have several; use the shape connected",
+            self.shape
+        );
+        Ok(())
+    }
+
+    pub(crate) fn uses_normals(&self) -> bool {
         matches!(self.method, FitMethod::GradientOne | FitMethod::ThreeLevel)
     }
 
     /// Taubin's line or plane is the nearest one, which normals could only spoil.
-    pub(super) fn chosen_method(&self, degree: usize) -> FitMethod {
+    pub(crate) fn chosen_method(&self, degree: usize) -> FitMethod {
         if degree == 1 && self.uses_normals() { FitMethod::Taubin } else { self.method }
     }
 
     /// The refinement, with `Auto` decided.
-    pub(super) fn chosen_refinement(&self) -> Refinement {
+    pub(crate) fn chosen_refinement(&self) -> Refinement {
         let plain = self.loss == Loss::Squared && self.iterations.is_none();
         match self.refinement {
             Refinement::Auto if self.shape == Shape::Free && plain => Refinement::None,

@@ -1,6 +1,7 @@
 //! Solvers that know nothing of shapes.
 
 mod bracket;
+pub(crate) mod semidefinite;
 pub(crate) mod zeros;
 
 pub(crate) use bracket::bracketed_root;

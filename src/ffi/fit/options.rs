@@ -104,6 +104,66 @@ pub unsafe extern "C" fn zl_fit_options_set_tolerance(
     }
 }
 
+/// Asks for the lowest degree whose largest distance, from the points to the fit and from the fit to
+/// the points, is at most `within`; 0 takes that back. A piecewise fit is refined until it is. If
+/// that cannot be reached, the fit fails with ZL_ERROR_NOT_CONVERGED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_fit_options_set_within(
+    options: *mut zl_fit_options,
+    within: f64,
+) -> i32 {
+    unsafe {
+        set(options, |it| {
+            it.fit.within = (within != 0.0).then_some(within);
+            Ok(())
+        })
+    }
+}
+
+/// Asks, if `contain` is not 0, that every point be proven inside, in as small a volume as can be
+/// found. With ZL_SHAPE_CONVEX the whole hull of the points is then inside.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_fit_options_set_contain(
+    options: *mut zl_fit_options,
+    contain: i32,
+) -> i32 {
+    unsafe {
+        set(options, |it| {
+            it.fit.contain = contain != 0;
+            Ok(())
+        })
+    }
+}
+
+/// Asks, if `piecewise` is not 0, for a piecewise polynomial on an adaptive grid. It takes only the
+/// options within, one_piece, ordered, loss and control.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_fit_options_set_piecewise(
+    options: *mut zl_fit_options,
+    piecewise: i32,
+) -> i32 {
+    unsafe {
+        set(options, |it| {
+            it.fit.piecewise = piecewise != 0;
+            Ok(())
+        })
+    }
+}
+
+/// Asks, if `one_piece` is not 0, that a piecewise fit be one piece. A connected fit always is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_fit_options_set_one_piece(
+    options: *mut zl_fit_options,
+    one_piece: i32,
+) -> i32 {
+    unsafe {
+        set(options, |it| {
+            it.fit.one_piece = one_piece != 0;
+            Ok(())
+        })
+    }
+}
+
 /// Says, if `ordered` is not 0, that the points walk round a closed plane outline, either way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_fit_options_set_ordered(

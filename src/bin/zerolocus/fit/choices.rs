@@ -8,12 +8,26 @@ pub struct Choices {
     /// What the fit promises.
     #[arg(long, value_enum, default_value_t = ShapeName::Connected)]
     shape: ShapeName,
-    /// The degree, even unless the shape is free [default: 8]. With --tolerance, the highest to try.
+    /// The degree, even unless the shape is free [default: 8]. With --tolerance or --within, the
+    /// highest to try.
     #[arg(long, value_name = "D")]
     degree: Option<usize>,
     /// Take the lowest degree whose RMS distance is at most this.
     #[arg(long, value_name = "LENGTH")]
     tolerance: Option<f64>,
+    /// Take the lowest degree, or refine a piecewise fit, until the largest distance from the points
+    /// to the fit and back is at most this.
+    #[arg(long, value_name = "LENGTH")]
+    within: Option<f64>,
+    /// Prove every point inside, in as small a volume as can be found.
+    #[arg(long)]
+    contain: bool,
+    /// Fit a piecewise polynomial on an adaptive grid, for a scan's full detail.
+    #[arg(long)]
+    piecewise: bool,
+    /// Make a piecewise fit one piece.
+    #[arg(long)]
+    one_piece: bool,
     /// The points walk round a closed outline, either way.
     #[arg(long)]
     ordered: bool,
@@ -119,9 +133,16 @@ impl Choices {
             LossName::Huber => Loss::Huber,
             LossName::Cauchy => Loss::Cauchy,
         };
-        (options.degree, options.tolerance) = (self.degree, self.tolerance);
-        (options.ordered, options.ridge) = (self.ordered, self.ridge);
-        (options.iterations, options.loss_scale) = (self.iterations, self.loss_scale);
+        options.degree = self.degree;
+        options.tolerance = self.tolerance;
+        options.within = self.within;
+        options.contain = self.contain;
+        options.piecewise = self.piecewise;
+        options.one_piece = self.one_piece;
+        options.ordered = self.ordered;
+        options.ridge = self.ridge;
+        options.iterations = self.iterations;
+        options.loss_scale = self.loss_scale;
         if let Some(numbers) = &self.focus {
             options.focus = Some(rows("--focus", numbers, dimension, &[1])?[0]);
         }

@@ -1,0 +1,158 @@
+//! The outward sign of each normal.
+//!
+//! There are two kinds of evidence: neighbours should agree, and a point seen from outside should
+//! face the viewer. Clusters grow by following their strongest summed evidence, so one bad link at
+//! a sharp edge or a thin part cannot turn a whole region over.
+
+use super::tangents::Patches;
+use crate::control::Control;
+use crate::error::Result;
+use crate::geometry::{Point, spread_direction, vector};
+
+/// In the plane and in space: the directions from which the shape is viewed, and the cells along
+/// each side of a view.
+const VIEWS: [usize; 2] = [37, 30];
+const VIEW_CELLS: [usize; 2] = [192, 48];
+/// The weight of being seen in every view, against that of one neighbour's agreement.
+const SIGHT_WEIGHT: f64 = 2.0;
+/// The part of its neighbourhood's radius that a point hides.
+const SPLAT: f64 = 0.6;
+/// The most cells that it hides each way, which bounds the work.
+const MAX_SPLAT_CELLS: f64 = 8.0;
+
+/// Evidence that two normals have the same sign, if the weight is positive, or opposite signs.
+type Link = (usize, usize, f64);
+
+/// The normals of the patches, turned outwards.
+pub(super) fn orient(patches: &Patches, control: &Control) -> Result<Vec<Point>> {
+    let Patches { points, normals, .. } = patches;
+    // One more node stands for the outside.
+    let outside = points.len();
+    let mut links = agreements(patches);
+    let votes = sightings(patches, control)?.into_iter().enumerate();
+    links.extend(votes.filter(|vote| vote.1 != 0.0).map(|(at, vote)| (at, outside, vote)));
+    let mut clusters = Clusters((0..=outside).map(|at| (at, 1.0)).collect());
+    while !links.is_empty() {
+        control.check()?;
+        links = clusters.grow(links, outside);
+    }
+    let places: Vec<_> = (0..=outside).map(|at| clusters.find(at)).collect();
+    let mut fluxes = vec![0.0; outside + 1];
+    for (at, &(root, sign)) in places[..outside].iter().enumerate() {
+        fluxes[root] += sign * vector::dot(points[at], normals[at]);
+    }
+    // A piece that is never seen, when others are, is the wall of a cavity.
+    let any_seen = places[..outside].iter().any(|place| place.0 == outside);
+    let unseen = if any_seen { -1.0 } else { 1.0 };
+    let turned = |(&(root, sign), &normal): (&(usize, f64), &Point)| {
+        let side = if root == outside { 1.0 } else { unseen * fluxes[root].signum() };
+        vector::scale(normal, sign * side)
+    };
+    Ok(places.iter().zip(normals).map(turned).collect())
+}
+
+/// Compares each normal with a neighbour's mirrored in the plane halfway between them. That is
+/// exact on a sphere, and right across a sharp edge or a thin wall.
+fn agreements(Patches { points, normals, trust, neighbours, .. }: &Patches) -> Vec<Link> {
+    let link = |a: usize, b: usize| {
+        let chord = vector::unit(vector::sub(points[b], points[a])).unwrap_or_default();
+        let (rise_a, rise_b) = (vector::dot(normals[a], chord), vector::dot(normals[b], chord));
+        let cosine = vector::dot(normals[a], normals[b]) - 2.0 * rise_a * rise_b;
+        // A steep chord may be noise as well as a thin wall.
+        let level = 1.0 - rise_a.abs().max(rise_b.abs());
+        (a, b, cosine.powi(3) * level * trust[a] * trust[b])
+    };
+    (0..points.len())
+        .flat_map(|a| neighbours.of(a).iter().map(move |&b| link(a, b as usize)))
+        .collect()
+}
+
+/// How much each normal faces the viewers that see its point. A line of sight counts only if it
+/// meets the shape at two depths, since a lone sheet has no inside.
+fn sightings(patches: &Patches, control: &Control) -> Result<Vec<f64>> {
+    let Patches { dimension, points, normals, neighbours, trust, .. } = patches;
+    let (views, side) = (VIEWS[dimension - 2], VIEW_CELLS[dimension - 2]);
+    let radii: Vec<f64> = (0..points.len()).map(|at| neighbours.radius(points, at)).collect();
+    let mut votes = vec![0.0; points.len()];
+    for view in 0..views {
+        control.check()?;
+        let sight = spread_direction(*dimension, view, views);
+        let right = vector::unit([-sight[1], sight[0], 0.0]).unwrap_or([1.0, 0.0, 0.0]);
+        let up = vector::cross(sight, right);
+        let depths: Vec<f64> = points.iter().map(|&point| vector::dot(point, sight)).collect();
+        let mut cells: Vec<Option<[usize; 2]>> = vec![None; side.pow(*dimension as u32 - 1)];
+        for (at, &point) in points.iter().enumerate() {
+            let span = |axis: Point| {
+                let half = 0.5 * side as f64;
+                let slant = (1.0 - vector::dot(normals[at], axis).powi(2)).max(0.0).sqrt();
+                let width = (SPLAT * radii[at] * slant * half).min(MAX_SPLAT_CELLS);
+                let middle = (vector::dot(point, axis) + 1.0) * half;
+                (middle - width) as usize..side.min((middle + width) as usize + 1)
+            };
+            let columns = span(right);
+            for row in if *dimension == 2 { 0..1 } else { span(up) } {
+                for column in columns.clone() {
+                    let [back, front] = cells[row * side + column].get_or_insert([at, at]);
+                    *back = if depths[at] < depths[*back] { at } else { *back };
+                    *front = if depths[at] > depths[*front] { at } else { *front };
+                }
+            }
+        }
+        let mut facing = vec![0.0; points.len()];
+        for [back, front] in cells.into_iter().flatten() {
+            if depths[front] - depths[back] > radii[front] + radii[back] {
+                (facing[back], facing[front]) = (-1.0, 1.0);
+            }
+        }
+        for at in 0..points.len() {
+            let cosine = facing[at] * vector::dot(normals[at], sight);
+            votes[at] += SIGHT_WEIGHT * trust[at] * cosine * cosine.abs() / views as f64;
+        }
+    }
+    Ok(votes)
+}
+
+/// Each node's parent, and its sign relative to that parent.
+struct Clusters(Vec<(usize, f64)>);
+
+impl Clusters {
+    /// The root of a node's cluster, and the node's sign relative to it.
+    fn find(&mut self, node: usize) -> (usize, f64) {
+        let (mut root, mut sign) = (node, 1.0);
+        while self.0[root].0 != root {
+            let (parent, to_parent) = self.0[root];
+            let (above, to_above) = self.0[parent];
+            self.0[root] = (above, to_parent * to_above);
+            (root, sign) = (above, sign * to_parent * to_above);
+        }
+        (root, sign)
+    }
+
+    /// Joins pairs of clusters along the strongest links, and returns the summed links that are left.
+    /// The last node, `outside`, stays a root.
+    fn grow(&mut self, mut links: Vec<Link>, outside: usize) -> Vec<Link> {
+        links.sort_by(|a, b| b.2.abs().total_cmp(&a.2.abs()));
+        let mut strongest = vec![0.0; outside + 1];
+        let mut joined = vec![false; outside + 1];
+        for &(a, b, weight) in &links {
+            let (low, high) = (a.min(b), a.max(b));
+            [low, high]
+                .into_iter()
+                .for_each(|end| strongest[end] = weight.abs().max(strongest[end]));
+            // A weak link waits while either end has a much stronger one.
+            let ready = |end: usize| end == outside || 2.0 * weight.abs() >= strongest[end];
+            if ready(low) && ready(high) && !joined[low] && !joined[high] {
+                self.0[low] = (high, weight.signum());
+                (joined[low], joined[high]) = (true, high != outside);
+            }
+        }
+        for link in &mut links {
+            let ((a, sign_a), (b, sign_b)) = (self.find(link.0), self.find(link.1));
+            *link = (a.min(b), a.max(b), link.2 * sign_a * sign_b);
+        }
+        links.retain(|link| link.0 != link.1);
+        links.sort_by_key(|link| (link.0, link.1));
+        let sum = |same: &[Link]| (same[0].0, same[0].1, same.iter().map(|link| link.2).sum());
+        links.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(sum).collect()
+    }
+}

@@ -1,0 +1,75 @@
+//! Points all over a zero set, from which a search for the nearest one can start.
+
+use pulp::Arch;
+
+use crate::error::Result;
+use crate::fit::data::cloud::thinned;
+use crate::geometry::{Frame, Point, Points, spread_direction, vector};
+use crate::poly::batch::Evaluator;
+
+/// Rays from the origin that give landmarks, in the plane and in space.
+const RAYS: [usize; 2] = [64, 256];
+/// Values along each ray, and the local radius that they reach.
+const RAY_STEPS: usize = 24;
+const RAY_LENGTH: f64 = 2.0;
+/// Feet that serve as landmarks, in the plane and in space.
+const FEET_KEPT: [usize; 2] = [192, 768];
+
+/// Points on or very near the zero set, by coordinate.
+#[derive(Clone, Debug)]
+pub(crate) struct Landmarks([Vec<f64>; 3]);
+
+impl Landmarks {
+    /// Some of the known `feet`, and more along rays. `frame` takes them to local coordinates.
+    pub(crate) fn new(feet: &[Point], evaluator: &Evaluator, frame: &Frame) -> Result<Self> {
+        let mut points = thinned(feet, FEET_KEPT[frame.dimension() - 2]);
+        points.extend(ray_crossings(evaluator, frame)?);
+        Ok(Self(std::array::from_fn(|k| points.iter().map(|point| point[k]).collect())))
+    }
+
+    pub(crate) fn nearest_within(&self, [x, y, z]: Point, radius: f64) -> Option<Point> {
+        // The index rides in the lowest bits of the squared distance, so one SIMD minimum finds it.
+        const INDEX: u64 = 0xffff;
+        let [xs, ys, zs] = &self.0;
+        let least = Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                let (mut least, ys, zs) = (u64::MAX, &ys[..xs.len()], &zs[..xs.len()]);
+                for at in 0..xs.len() {
+                    let square = (xs[at] - x).powi(2) + (ys[at] - y).powi(2) + (zs[at] - z).powi(2);
+                    least = least.min(square.to_bits() & !INDEX | at as u64);
+                }
+                least
+            },
+        );
+        let at = (least & INDEX) as usize;
+        (f64::from_bits(least) < radius * radius).then(|| [xs[at], ys[at], zs[at]])
+    }
+}
+
+/// Where rays from the origin change sign, by interpolation between values along them.
+fn ray_crossings(evaluator: &Evaluator, frame: &Frame) -> Result<Vec<Point>> {
+    let dimension = frame.dimension();
+    let (count, mut coordinates) = (RAYS[dimension - 2], Vec::new());
+    for ray in 0..count {
+        let end =
+            frame.to_world(vector::scale(spread_direction(dimension, ray, count), RAY_LENGTH));
+        for step in 0..RAY_STEPS {
+            let fraction = step as f64 / (RAY_STEPS - 1) as f64;
+            coordinates.extend(end[..dimension].iter().map(|x| x * fraction));
+        }
+    }
+    let (points, mut values) =
+        (Points::new(&coordinates, dimension)?, vec![0.0; count * RAY_STEPS]);
+    evaluator.values(frame, points, &mut values);
+    let crosses = |&at: &usize| at % RAY_STEPS > 0 && values[at - 1] * values[at] < 0.0;
+    let crossing = |at: usize| {
+        let (from, fraction) = (points.get(at - 1), values[at - 1] / (values[at - 1] - values[at]));
+        vector::step(from, fraction, vector::sub(points.get(at), from))
+    };
+    Ok((0..values.len())
+        .filter(crosses)
+        .map(crossing)
+        .filter(|point| point[0].is_finite())
+        .collect())
+}

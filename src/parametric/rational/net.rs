@@ -52,6 +52,11 @@ impl Net {
         Self { points: indices.map(|at| self.points[at]).collect(), ..*self }
     }
 
+    /// Each control point and its weight.
+    pub(super) fn points(&self) -> &[(Point, f64)] {
+        &self.points
+    }
+
     pub(super) fn len(&self) -> usize {
         self.points.len()
     }

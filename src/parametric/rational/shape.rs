@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::analytic::Analytic;
 use super::chart::mix;
 use super::net::MAX_CONTROL_POINTS;
-use super::spline::Spline;
+use super::spline::{Spline, SplineArrays};
 use super::triangle::Triangle;
 use super::{Axis, Chart, Piece, RationalMap, check_finite};
 use crate::control::{Control, memory};
@@ -91,6 +91,14 @@ impl Parametric {
         let last = self.parts.len() - 1;
         let missing = || error!(InvalidArgument, "there is no patch {patch}; use 0 to {last}");
         self.parts.get(patch).ok_or_else(missing)
+    }
+
+    /// The arrays of a patch, if it is a NURBS, a Bézier curve or a tensor patch.
+    pub(crate) fn spline_arrays(&self, patch: usize) -> Result<Option<SplineArrays>> {
+        match self.part(patch)? {
+            Part::Spline(spline) => spline.arrays().map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// One span as a shape of its own, with the same parameters and nothing rounded.

@@ -113,6 +113,15 @@ trait Field:
 impl Field for f64 {}
 impl Field for dashu_ratio::RBig {}
 
+/// A NURBS as the caller gave it, with one degree and one knot vector per parameter.
+#[derive(Clone, Debug)]
+pub(crate) struct SplineArrays {
+    pub degrees: Vec<usize>,
+    pub knots: Vec<Vec<f64>>,
+    pub points: Vec<Point>,
+    pub weights: Vec<f64>,
+}
+
 /// A curve's second basis has degree zero.
 #[derive(Debug)]
 pub(super) struct Spline {
@@ -137,6 +146,17 @@ impl Spline {
             fail!(Degenerate, "all weights of span {span} are zero; use positive ones");
         }
         Ok(spline)
+    }
+
+    pub(super) fn arrays(&self) -> Result<SplineArrays> {
+        let bases = &self.knots[..if self.kind == PatchKind::Curve { 1 } else { 2 }];
+        let knots = bases.iter().map(|basis| memory::collect(basis.values.iter().copied()));
+        Ok(SplineArrays {
+            degrees: bases.iter().map(|basis| basis.degree).collect(),
+            knots: knots.collect::<Result<_>>()?,
+            points: memory::collect(self.net.points().iter().map(|entry| entry.0))?,
+            weights: memory::collect(self.net.points().iter().map(|entry| entry.1))?,
+        })
     }
 
     pub(super) fn span_count(&self) -> usize {

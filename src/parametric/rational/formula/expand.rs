@@ -6,7 +6,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::super::divisor::cancel_common_factor;
-use super::super::{RationalMap, degree_limit};
+use super::super::RationalMap;
+use super::super::checks::degree_limit;
 use super::factored::{Arithmetic, Factored};
 use super::program::{Function, Op, Program};
 use super::scalar::{Affine, Scalar, bits};

@@ -81,14 +81,15 @@ impl PiecewiseRecord {
         }
         ensure!(bytes.next().is_none(), Parse, "\"details\" goes on after the last block");
         spline.refresh(0, &Control::new())?;
-        Piecewise::new(spline, self.genus)
+        Piecewise::new(spline, self.genus, &Control::new())
     }
 }
 
 fn free_cells(tree: &Octree, block: usize) -> impl Iterator<Item = [usize; 3]> + use<> {
     let dimension = tree.dimension();
-    let around = tree.surroundings(block);
-    window::cells(dimension).filter(move |&cell| window::is_free(dimension, &around, cell))
+    let free = window::free_cells(dimension, &tree.surroundings(block));
+    let numbered = window::cells(dimension).enumerate();
+    numbered.filter(move |(at, _)| (free >> at) & 1 == 1).map(|(_, cell)| cell)
 }
 
 fn decode(text: &str, key: &str) -> Result<Vec<u8>> {

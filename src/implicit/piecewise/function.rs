@@ -1,6 +1,6 @@
-//! A finished spline with its promise, as the queries see it. All is in local coordinates.
+//! A finished spline with its promise. All is in local coordinates.
 
-use super::dissection::Dissection;
+use super::dissection::{Disc, Dissection};
 use super::octree::Cube;
 use super::patch::Patch;
 use super::pieces::Pieces;
@@ -8,19 +8,33 @@ use super::spline::Spline;
 use super::window::{self, CELL_LEVELS, CELLS};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Bounds, Jet, Point};
+use crate::geometry::{Jet, Point};
 use crate::implicit::cache::Cache;
-use crate::topology::Survey;
+use crate::topology::{Doubt, Survey, TopologyPiece};
 
 /// What the function is on a dyadic cube.
-pub(crate) enum Region {
+pub(super) enum Region {
     /// It is proven to have no zero.
     Signed,
     /// It is several polynomials.
     Divided,
-    /// It is one polynomial, with these Bernstein coefficients of degree 2 on the cube, x fastest.
-    /// In the plane the first 9 are repeated.
-    Polynomial([f64; 27]),
+    /// It is the polynomial of this cell, which holds the cube.
+    Cell(Cube, Patch),
+}
+
+/// What the coefficients prove of the zero set. With a doubt, nothing is listed.
+#[derive(Debug)]
+pub(super) struct Proof {
+    pub discs: Vec<Disc>,
+    pub pieces: Vec<TopologyPiece>,
+    pub doubt: Option<Doubt>,
+}
+
+impl Proof {
+    fn new(dissection: Dissection, pieces: Pieces) -> Self {
+        let discs = if pieces.doubt.is_none() { dissection.discs } else { Vec::new() };
+        Self { discs, pieces: pieces.list, doubt: pieces.doubt }
+    }
 }
 
 /// A C¹ piecewise polynomial that is a positive constant outside the unit cube.
@@ -32,18 +46,18 @@ pub(crate) struct Piecewise {
     /// For each block, a bit for each octant that may hold a zero.
     live: Vec<u8>,
     rounding: f64,
-    magnitude: f64,
-    depth: u8,
-    survey: Cache<Survey>,
+    steepest: f64,
+    proof: Cache<Proof>,
 }
 
 impl Piecewise {
     /// A spline with a claim about its pieces, which is not checked here.
-    pub(crate) fn new(spline: Spline, genera: Vec<usize>) -> Result<Self> {
+    pub(crate) fn new(spline: Spline, genera: Vec<usize>, control: &Control) -> Result<Self> {
         let tree = spline.tree();
         let rounding = spline.rounding();
         let mut live = memory::filled(0u8, tree.len())?;
         for block in (0..tree.len()).rev() {
+            control.check_at(block)?;
             for octant in 0..tree.octants() {
                 let is_live = match tree.child(block, octant) {
                     Some(child) => live[child] != 0,
@@ -52,15 +66,22 @@ impl Piecewise {
                 live[block] |= u8::from(is_live) << octant;
             }
         }
-        let depth = tree.depth() + CELL_LEVELS;
-        let magnitude = spline.magnitude();
-        Ok(Self { spline, genera, live, rounding, magnitude, depth, survey: Cache::default() })
+        // A component of the gradient is a mean of differences of two coefficients, over a cell.
+        let cells = f64::from(1u32 << (tree.depth() + CELL_LEVELS));
+        let steepest = 4.0 * spline.magnitude() * cells;
+        Ok(Self { spline, genera, live, rounding, steepest, proof: Cache::default() })
     }
 
     /// A spline whose pieces have just been found, so that they need not be proven again.
-    pub(crate) fn proven(spline: Spline, pieces: Pieces) -> Result<Self> {
-        let function = Self::new(spline, pieces.list.iter().map(|piece| piece.genus).collect())?;
-        function.survey.try_get(|| Ok(function.to_survey(pieces)))?;
+    pub(crate) fn proven(
+        spline: Spline,
+        dissection: Dissection,
+        pieces: Pieces,
+        control: &Control,
+    ) -> Result<Self> {
+        let genera = memory::collect(pieces.list.iter().map(|piece| piece.genus))?;
+        let function = Self::new(spline, genera, control)?;
+        function.proof.try_get(|| Ok(Proof::new(dissection, pieces)))?;
         Ok(function)
     }
 
@@ -77,23 +98,8 @@ impl Piecewise {
         self.spline.dimension()
     }
 
-    /// The unit cube or square.
-    pub(crate) fn cube(&self) -> Bounds {
-        Cube::ROOT.bounds(self.dimension())
-    }
-
-    /// The level of the smallest cell.
-    pub(crate) fn depth(&self) -> u8 {
-        self.depth
-    }
-
     pub(crate) fn value(&self, point: Point) -> f64 {
         self.spline.value(point)
-    }
-
-    pub(crate) fn value_and_gradient(&self, point: Point) -> (f64, Point) {
-        let jet = self.spline.jet::<1>(point);
-        (jet.value, jet.gradient)
     }
 
     /// Second derivatives jump between cells. On a cell's face they are the upper cell's.
@@ -101,23 +107,20 @@ impl Piecewise {
         self.spline.jet::<2>(point)
     }
 
-    /// A bound on the error of every value, and of every coefficient of a [`Region`].
+    /// A bound on the error of every value and Bernstein coefficient.
     pub(crate) fn rounding(&self) -> f64 {
         self.rounding
     }
 
-    /// A crude bound on the length of the gradient. Each component is a mean of differences of two
-    /// coefficients, over the width of a cell.
+    /// A crude bound on the length of the gradient.
     pub(crate) fn steepest(&self) -> f64 {
-        4.0 * self.magnitude * f64::from(1u32 << self.depth)
+        self.steepest
     }
 
-    /// The function on the cube `index` of the `2^level` along each axis, for a level up to 30.
-    pub(crate) fn region(&self, level: u8, index: [u32; 3]) -> Region {
-        let cube = Cube { level, index };
+    pub(super) fn region(&self, cube: Cube) -> Region {
         let block = self.spline.tree().holder(cube);
         let block_level = self.spline.tree().cube(block).level;
-        let octants = if level == block_level {
+        let octants = if cube.level == block_level {
             u8::MAX
         } else {
             1 << cube.ancestor(block_level + 1).octant()
@@ -125,60 +128,70 @@ impl Piecewise {
         if self.live[block] & octants == 0 {
             return Region::Signed;
         }
-        let cell_level = block_level + CELL_LEVELS;
-        if level < cell_level {
+        if cube.level < block_level + CELL_LEVELS {
             return Region::Divided;
         }
-        let cell = cube.ancestor(cell_level).index.map(|index| index as usize % CELLS);
-        let mut patch = Patch::of_cell(self.spline.window(block), cell);
-        for finer in cell_level + 1..=level {
-            patch = patch.octant(cube.ancestor(finer).octant());
-        }
-        if patch.has_sign(self.rounding) { Region::Signed } else { Region::Polynomial(patch.0) }
+        let (cell, patch) = self.cell_of(block, cube);
+        if patch.has_sign(self.rounding) { Region::Signed } else { Region::Cell(cell, patch) }
+    }
+
+    /// The cell that holds a cube no larger than any cell, and its polynomial.
+    pub(super) fn cell(&self, cube: Cube) -> (Cube, Patch) {
+        self.cell_of(self.spline.tree().holder(cube), cube)
+    }
+
+    fn cell_of(&self, block: usize, cube: Cube) -> (Cube, Patch) {
+        let cell = cube.ancestor(self.spline.tree().cube(block).level + CELL_LEVELS);
+        let within = cell.index.map(|index| index as usize % CELLS);
+        (cell, Patch::of_cell(self.spline.window(block), within))
+    }
+
+    pub(super) fn proof(&self, control: &Control) -> Result<&Proof> {
+        self.proof.try_get(|| {
+            let dissection = Dissection::new(&self.spline, control)?;
+            let pieces = Pieces::new(&self.spline, &dissection, control)?;
+            Ok(Proof::new(dissection, pieces))
+        })
     }
 
     /// The pieces of the whole zero set, proven from the coefficients; or a doubt and no piece.
     pub(crate) fn survey(&self, control: &Control) -> Result<Survey> {
-        let prove = || {
-            let dissection = Dissection::new(&self.spline, control)?;
-            Ok(self.to_survey(Pieces::new(&self.spline, &dissection, control)?))
-        };
-        self.survey.try_get(prove).cloned()
-    }
-
-    fn to_survey(&self, pieces: Pieces) -> Survey {
-        Survey {
-            bounds: self.cube(),
+        let Proof { pieces, doubt, .. } = self.proof(control)?;
+        Ok(Survey {
+            bounds: Cube::ROOT.bounds(self.dimension()),
             grown: false,
-            samples: pieces.list.iter().map(|piece| piece.point).enumerate().collect(),
-            pieces: pieces.list,
-            doubts: Vec::from_iter(pieces.doubt),
-        }
+            pieces: memory::collect(pieces.iter().copied())?,
+            samples: memory::collect(pieces.iter().map(|piece| piece.point).enumerate())?,
+            doubts: Vec::from_iter(*doubt),
+        })
     }
 
     /// Proves that the zero set is closed and smooth, with exactly the claimed pieces and genus.
     pub(crate) fn verify(&self, control: &Control) -> Result<()> {
-        let survey = self.survey(control)?;
-        if let Some(doubt) = survey.doubts.first() {
+        control.check()?;
+        let proof = self.proof(control)?;
+        if let Some(doubt) = proof.doubt {
             let place = &doubt.point[..self.dimension()];
             fail!(
                 NotCertified,
-                "the pieces are not proven: {} near local point {place:?}",
+                "the pieces are not proven: {} near local point {place:?}; refit",
                 doubt.reason
             );
         }
-        let [found, claimed] = [survey.pieces.len(), self.genera.len()];
+        let found = proof.pieces.len();
+        let claimed = self.genera.len();
         ensure!(
             found == claimed,
             NotCertified,
-            "the zero set has {found} pieces, not the {claimed} claimed"
+            "the zero set has {found} pieces, not the {claimed} claimed; refit"
         );
-        for (index, (piece, &genus)) in survey.pieces.iter().zip(&self.genera).enumerate() {
+        ensure!(found > 0, NotCertified, "the zero set is empty; refit");
+        for (index, (piece, &genus)) in proof.pieces.iter().zip(&self.genera).enumerate() {
             let found = piece.genus;
             ensure!(
                 found == genus,
                 NotCertified,
-                "piece {index} has genus {found}, not the {genus} claimed"
+                "piece {index} has genus {found}, not the {genus} claimed; refit"
             );
         }
         Ok(())

@@ -46,6 +46,13 @@ impl Cube {
         Self { level, index: self.index.map(|index| index >> (self.level - level)) }
     }
 
+    /// The cube of the same level at `offset − 1`, if that is within the unit cube.
+    #[inline]
+    pub(crate) fn neighbour(self, offset: [usize; 3]) -> Option<Self> {
+        let index: [u32; 3] = from_fn(|k| (self.index[k] + offset[k] as u32).wrapping_sub(1));
+        index.iter().all(|index| index >> self.level == 0).then_some(Self { index, ..self })
+    }
+
     /// Which child of its parent it is.
     #[inline]
     pub(crate) fn octant(self) -> usize {
@@ -145,15 +152,11 @@ impl Octree {
 
     /// The blocks of the same level that touch a block. In the plane only `[1]` is filled.
     pub(crate) fn surroundings(&self, block: usize) -> Surroundings {
-        let Cube { level, index } = self.cubes[block];
+        let cube = self.cubes[block];
         let neighbour = |offset: [usize; 3]| {
-            let index: [u32; 3] = from_fn(|k| (index[k] + offset[k] as u32).wrapping_sub(1));
-            let is_flat = self.dimension == 3 || offset[2] == 1;
-            if !is_flat || index.iter().any(|index| index >> level != 0) {
-                return ABSENT;
-            }
-            let holder = self.holder(Cube { level, index });
-            if self.cubes[holder].level == level { holder as u32 } else { ABSENT }
+            let beside = cube.neighbour(offset).filter(|_| self.dimension == 3 || offset[2] == 1);
+            let holder = beside.map(|beside| self.holder(beside));
+            holder.filter(|&it| self.cubes[it].level == cube.level).map_or(ABSENT, |it| it as u32)
         };
         from_fn(|z| from_fn(|y| from_fn(|x| neighbour([x, y, z]))))
     }

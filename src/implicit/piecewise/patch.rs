@@ -15,6 +15,7 @@
 use std::array::from_fn;
 
 use super::window::Layer;
+use crate::geometry::Point;
 
 /// The step between coefficients along each axis.
 const STRIDES: [usize; 3] = [1, 3, 9];
@@ -23,7 +24,7 @@ const ACROSS: [[usize; 2]; 3] = [[3, 9], [1, 9], [1, 3]];
 
 /// Bernstein coefficients of degree 2 along each axis, with x fastest.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Patch(pub(super) [f64; 27]);
+pub(super) struct Patch([f64; 27]);
 
 impl Patch {
     /// The polynomial on one cell of a block.
@@ -61,6 +62,30 @@ impl Patch {
         self.map_lines(1, half(1));
         self.map_lines(2, half(2));
         self
+    }
+
+    /// The coefficients at `place + step ∘ d` in the unit cube, by powers of d with x fastest.
+    #[inline]
+    pub(super) fn taylor(mut self, place: Point, step: Point) -> [f64; 27] {
+        let about = |axis: usize| {
+            move |[a, b, c]: [f64; 3]| {
+                let t = place[axis];
+                let bend = (c - b) - (b - a);
+                let half_slope = (b - a) + t * bend;
+                let value = a + t * ((b - a) + half_slope);
+                [value, 2.0 * step[axis] * half_slope, step[axis] * step[axis] * bend]
+            }
+        };
+        self.map_lines(0, about(0));
+        self.map_lines(1, about(1));
+        self.map_lines(2, about(2));
+        self.0
+    }
+
+    /// The greatest coefficient less the least.
+    pub(super) fn spread(&self) -> f64 {
+        let least = self.0.into_iter().fold(f64::INFINITY, f64::min);
+        self.0.into_iter().fold(least, f64::max) - least
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 //!
 //! The sum is over the cells of all blocks. `B` is the tensor-product B-spline centred on the cell,
 //! and the detail is an integer. So `f` is C¹ by construction, and it is the background outside the
-//! cube. A detail is zero unless its coefficient is free (`window::is_free`).
+//! cube. A detail is zero unless its coefficient is free (`window::free_cells`).
 //!
 //! Evaluation never forms that sum. Each block keeps a window of the spline of its own and all
 //! coarser levels, and the smallest block that holds a point has the whole function there.

@@ -41,15 +41,25 @@ pub(crate) fn cells(dimension: usize) -> impl Iterator<Item = [usize; 3]> + Clon
     (0..CELLS.pow(dimension as u32)).map(|at| [at % CELLS, at / CELLS % CELLS, at / CELLS / CELLS])
 }
 
-/// Whether every cell on which the coefficient of `cell` acts is in a block of its level. Only
-/// such a coefficient is free to differ from the coarser spline's without tearing the function.
-pub(crate) fn is_free(dimension: usize, around: &Surroundings, cell: [usize; 3]) -> bool {
-    let ends = |axis: usize| match axis < dimension {
-        true => [OWNERS[cell[axis]].0, OWNERS[cell[axis] + 2].0],
-        false => [1, 1],
-    };
-    let row_is_there = |z: usize, y: usize| ends(0).iter().all(|&x| around[z][y][x] != ABSENT);
-    ends(2).iter().all(|&z| ends(1).iter().all(|&y| row_is_there(z, y)))
+/// A bit for each of the [`cells`] of a block whose coefficient is *free*: every cell on which it
+/// acts is in a block of its level. Only then may it differ from the coarser spline's without
+/// tearing the function.
+pub(crate) fn free_cells(dimension: usize, around: &Surroundings) -> u64 {
+    // For each axis, the cells that touch the lower neighbour, all cells, and those at the upper.
+    const TOUCHING: [[u64; 3]; 3] = [
+        [0x1111_1111_1111_1111, u64::MAX, 0x8888_8888_8888_8888],
+        [0x000f_000f_000f_000f, u64::MAX, 0xf000_f000_f000_f000],
+        [0x0000_0000_0000_ffff, u64::MAX, 0xffff_0000_0000_0000],
+    ];
+    let mut free = if dimension == 3 { u64::MAX } else { TOUCHING[2][0] };
+    for z in if dimension == 3 { 0..3 } else { 1..2 } {
+        for y in 0..3 {
+            for x in (0..3).filter(|&x| around[z][y][x] == ABSENT) {
+                free &= !(TOUCHING[0][x] & TOUCHING[1][y] & TOUCHING[2][z]);
+            }
+        }
+    }
+    free
 }
 
 /// The window of the same function on one octant, with cells half as wide (Chaikin's rule).

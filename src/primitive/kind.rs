@@ -89,6 +89,19 @@ impl PrimitiveKind {
         dimension == 3 && Self::CURVES.contains(&self)
     }
 
+    /// The number of parameters that can change independently.
+    pub(crate) fn freedoms(self, dimension: usize) -> usize {
+        match self {
+            Self::Plane => 3,
+            Self::Sphere => 4,
+            Self::Cylinder | Self::Ellipse => 5,
+            Self::Cone => 6,
+            Self::Torus => 7,
+            Self::Line => 2 * (dimension - 1),
+            Self::Circle => 3 * (dimension - 1),
+        }
+    }
+
     /// Which of the parameters it has.
     pub(crate) fn parameters(self, dimension: usize) -> [bool; PARAMETERS] {
         let space = dimension == 3;

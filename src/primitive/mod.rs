@@ -2,9 +2,13 @@
 
 mod distance;
 mod equation;
+pub(crate) mod estimate;
 mod kind;
+mod recognize;
 mod shape;
 
 pub use distance::PrimitiveFoot;
+pub(crate) use kind::PARAMETERS;
 pub use kind::{PrimitiveKind, TorusSheet};
+pub use recognize::Recognition;
 pub use shape::Primitive;

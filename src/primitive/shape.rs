@@ -67,33 +67,38 @@ impl Primitive {
         Ok(Self { kind, dimension, origin, axis, radius, minor_radius, angle, sheet, extent: None })
     }
 
-    fn in_space(kind: PrimitiveKind, origin: Point, axis: Point, sizes: [f64; 3]) -> Result<Self> {
-        Self::new(kind, 3, from_fn(|k| [origin, axis, sizes][k / 3][k % 3]))
+    /// [`Self::new`] from the origin, the axis and the three sizes.
+    pub(crate) fn from_triples(
+        kind: PrimitiveKind,
+        dimension: usize,
+        triples: [Point; 3],
+    ) -> Result<Self> {
+        Self::new(kind, dimension, from_fn(|k| triples[k / 3][k % 3]))
     }
 
     /// The plane through a point. The normal points to the outside.
     pub fn plane(point: Point, normal: Point) -> Result<Self> {
-        Self::in_space(PrimitiveKind::Plane, point, normal, [0.0; 3])
+        Self::from_triples(PrimitiveKind::Plane, 3, [point, normal, [0.0; 3]])
     }
 
     /// The sphere about a centre.
     pub fn sphere(centre: Point, radius: f64) -> Result<Self> {
-        Self::in_space(PrimitiveKind::Sphere, centre, IDENTITY[2], [radius, 0.0, 0.0])
+        Self::from_triples(PrimitiveKind::Sphere, 3, [centre, IDENTITY[2], [radius, 0.0, 0.0]])
     }
 
     /// The cylinder whose axis runs through a point.
     pub fn cylinder(point: Point, axis: Point, radius: f64) -> Result<Self> {
-        Self::in_space(PrimitiveKind::Cylinder, point, axis, [radius, 0.0, 0.0])
+        Self::from_triples(PrimitiveKind::Cylinder, 3, [point, axis, [radius, 0.0, 0.0]])
     }
 
     /// The cone that opens from its apex along the axis, with this half angle in radians.
     pub fn cone(apex: Point, axis: Point, angle: f64) -> Result<Self> {
-        Self::in_space(PrimitiveKind::Cone, apex, axis, [0.0, 0.0, angle])
+        Self::from_triples(PrimitiveKind::Cone, 3, [apex, axis, [0.0, 0.0, angle]])
     }
 
     /// The torus whose centre line has `radius` and whose tube has `minor_radius`.
     pub fn torus(centre: Point, axis: Point, radius: f64, minor_radius: f64) -> Result<Self> {
-        Self::in_space(PrimitiveKind::Torus, centre, axis, [radius, minor_radius, 0.0])
+        Self::from_triples(PrimitiveKind::Torus, 3, [centre, axis, [radius, minor_radius, 0.0]])
     }
 
     /// Another sheet of a torus that crosses itself.

@@ -57,3 +57,24 @@ TEST(points_refuse_what_is_ambiguous_or_malformed) {
     CHECK_FAILS(zl_points_size(NULL, NULL, NULL, NULL, NULL), ZL_ERROR_NULL_POINTER, "points");
     zl_points_free(NULL);
 }
+
+TEST(points_skip_invalid_rows_and_sample_faces) {
+    const char *depths = "1 2 3\nnan nan nan\n4 5 6\n";
+    const char *triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+    size_t count, skipped, faces;
+    double normals[3 * 7];
+    zl_points *points;
+    CHECK_FAILS(parse(depths, NULL, 0, &points), ZL_ERROR_NOT_FINITE, "line 2");
+    CHECK_OK(zl_points_from_buffer_with((const uint8_t *)depths, strlen(depths), NULL, 0, 0, 1, 0,
+                                        NULL, &points));
+    CHECK_OK(zl_points_size(points, &count, NULL, NULL, NULL));
+    CHECK_OK(zl_points_report(points, &skipped, &faces));
+    CHECK(count == 2 && skipped == 1 && faces == 0);
+    zl_points_free(points);
+
+    CHECK_OK(zl_points_from_buffer_with((const uint8_t *)triangle, strlen(triangle), NULL, 0, 0, 0,
+                                        7, NULL, &points));
+    CHECK_OK(zl_points_values(points, NULL, 0, normals, 3 * 7, NULL, 0));
+    CHECK(normals[3 * 6] == 0 && normals[3 * 6 + 2] == 1);
+    zl_points_free(points);
+}

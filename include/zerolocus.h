@@ -615,7 +615,8 @@ int32_t zl_control_set_progress(zl_control *control,
                                 void *user_data);
 
 /**
- * Reads a CSV, TSV, XYZ, PTS, PLY, OBJ or OFF file. Free the result with zl_points_free.
+ * Reads a CSV, TSV, XYZ, PTS, PLY, OBJ, OFF, STL, PCD, NPY or LAS file. Free the result with
+ * zl_points_free.
  *
  * NULL, ZL_DECIMAL_AUTO and 0 suit any file that is not ambiguous. Otherwise `columns` lists
  * those to read by name or by number from 1, such as "x,y" or "2,3,4" or "east,north,weight=5";
@@ -629,6 +630,22 @@ int32_t zl_points_load(const char *path,
                        zl_points **points);
 
 /**
+ * Like zl_points_load, with two more options.
+ *
+ * If `skip_invalid` is not 0, a point with a coordinate or weight that is NaN, infinite or missing
+ * is skipped and counted. If `face_samples` is not 0, that many points are spread over a mesh's
+ * faces by area, each with its face's normal, and stand in for the vertices.
+ */
+int32_t zl_points_load_with(const char *path,
+                            const char *columns,
+                            int32_t decimal,
+                            size_t skip_lines,
+                            int32_t skip_invalid,
+                            size_t face_samples,
+                            const zl_control *control,
+                            zl_points **points);
+
+/**
  * Like zl_points_load, from the `size` bytes of a file.
  */
 int32_t zl_points_from_buffer(const uint8_t *bytes,
@@ -638,6 +655,19 @@ int32_t zl_points_from_buffer(const uint8_t *bytes,
                               size_t skip_lines,
                               const zl_control *control,
                               zl_points **points);
+
+/**
+ * Like zl_points_load_with, from the `size` bytes of a file.
+ */
+int32_t zl_points_from_buffer_with(const uint8_t *bytes,
+                                   size_t size,
+                                   const char *columns,
+                                   int32_t decimal,
+                                   size_t skip_lines,
+                                   int32_t skip_invalid,
+                                   size_t face_samples,
+                                   const zl_control *control,
+                                   zl_points **points);
 
 /**
  * Frees the points of a file.
@@ -665,6 +695,12 @@ int32_t zl_points_values(const zl_points *points,
                          size_t normals_capacity,
                          double *weights,
                          size_t weights_capacity);
+
+/**
+ * The number of invalid points that were skipped, and the number of faces if the points are the
+ * vertices of a mesh. Either output may be NULL.
+ */
+int32_t zl_points_report(const zl_points *points, size_t *skipped, size_t *unsampled_faces);
 
 /**
  * What was assumed or passed over, such as titles and columns, one note to a line. Empty for a

@@ -24,6 +24,8 @@ unsafe fn read_options(
     columns: *const c_char,
     decimal: i32,
     skip_lines: usize,
+    skip_invalid: i32,
+    face_samples: usize,
 ) -> Result<ReadOptions> {
     let marks = [
         (ZL_DECIMAL_AUTO, DecimalMark::Auto),
@@ -33,10 +35,17 @@ unsafe fn read_options(
     let columns =
         if columns.is_null() { "" } else { unsafe { convert::text(columns, "columns") }? };
     let decimal = choice(decimal, &marks, "decimal", "ZL_DECIMAL_")?;
-    Ok(ReadOptions { columns: (!columns.is_empty()).then(|| columns.into()), decimal, skip_lines })
+    Ok(ReadOptions {
+        columns: (!columns.is_empty()).then(|| columns.into()),
+        decimal,
+        skip_lines,
+        skip_invalid: skip_invalid != 0,
+        face_samples,
+    })
 }
 
-/// Reads a CSV, TSV, XYZ, PTS, PLY, OBJ or OFF file. Free the result with zl_points_free.
+/// Reads a CSV, TSV, XYZ, PTS, PLY, OBJ, OFF, STL, PCD, NPY or LAS file. Free the result with
+/// zl_points_free.
 ///
 /// NULL, ZL_DECIMAL_AUTO and 0 suit any file that is not ambiguous. Otherwise `columns` lists
 /// those to read by name or by number from 1, such as "x,y" or "2,3,4" or "east,north,weight=5";
@@ -50,10 +59,29 @@ pub unsafe extern "C" fn zl_points_load(
     control: *const zl_control,
     points: *mut *mut zl_points,
 ) -> i32 {
+    unsafe { zl_points_load_with(path, columns, decimal, skip_lines, 0, 0, control, points) }
+}
+
+/// Like zl_points_load, with two more options.
+///
+/// If `skip_invalid` is not 0, a point with a coordinate or weight that is NaN, infinite or missing
+/// is skipped and counted. If `face_samples` is not 0, that many points are spread over a mesh's
+/// faces by area, each with its face's normal, and stand in for the vertices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_points_load_with(
+    path: *const c_char,
+    columns: *const c_char,
+    decimal: i32,
+    skip_lines: usize,
+    skip_invalid: i32,
+    face_samples: usize,
+    control: *const zl_control,
+    points: *mut *mut zl_points,
+) -> i32 {
     unsafe {
         create(points, "points", || {
             let (path, control) = (convert::path(path, "path")?, control_or_default(control));
-            let options = read_options(columns, decimal, skip_lines)?;
+            let options = read_options(columns, decimal, skip_lines, skip_invalid, face_samples)?;
             PointFile::read_with(path, &options, control).map(zl_points)
         })
     }
@@ -71,9 +99,27 @@ pub unsafe extern "C" fn zl_points_from_buffer(
     points: *mut *mut zl_points,
 ) -> i32 {
     unsafe {
+        zl_points_from_buffer_with(bytes, size, columns, decimal, skip_lines, 0, 0, control, points)
+    }
+}
+
+/// Like zl_points_load_with, from the `size` bytes of a file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_points_from_buffer_with(
+    bytes: *const u8,
+    size: usize,
+    columns: *const c_char,
+    decimal: i32,
+    skip_lines: usize,
+    skip_invalid: i32,
+    face_samples: usize,
+    control: *const zl_control,
+    points: *mut *mut zl_points,
+) -> i32 {
+    unsafe {
         create(points, "points", || {
             let (bytes, control) = (input(bytes, size, 1, "bytes")?, control_or_default(control));
-            let options = read_options(columns, decimal, skip_lines)?;
+            let options = read_options(columns, decimal, skip_lines, skip_invalid, face_samples)?;
             PointFile::from_bytes(bytes, &options, control).map(zl_points)
         })
     }
@@ -132,6 +178,22 @@ pub unsafe extern "C" fn zl_points_values(
             outputs.push((Output::new(buffer, capacity, values.len(), name)?, values));
         }
         outputs.into_iter().for_each(|(output, values)| output.write(values.iter().copied()));
+        Ok(())
+    })
+}
+
+/// The number of invalid points that were skipped, and the number of faces if the points are the
+/// vertices of a mesh. Either output may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_points_report(
+    points: *const zl_points,
+    skipped: *mut usize,
+    unsampled_faces: *mut usize,
+) -> i32 {
+    guard(|| unsafe {
+        let file = &handle(points, "points")?.0;
+        write_optional(skipped, file.skipped());
+        write_optional(unsampled_faces, file.unsampled_faces());
         Ok(())
     })
 }

@@ -78,3 +78,16 @@ fn a_name_cannot_become_code() {
         );
     }
 }
+
+#[test]
+fn a_name_that_the_language_has_taken_is_refused() {
+    let code = |language, name| parse(CIRCLE).source_code(language, name, &CONTROL);
+    for name in ["y0", "round", "j1f", "gamma", "M_PI", "NAN", "printf"] {
+        assert!(code(Language::C, name).is_err(), "{name}");
+    }
+    for name in ["sample", "smooth", "round", "ivec3", "sampler2D", "gl_shape", "a__b"] {
+        assert!(code(Language::Glsl, name).is_err(), "{name}");
+    }
+    assert!(code(Language::C, "sample").is_ok());
+    assert!(code(Language::Glsl, "y0").is_ok());
+}

@@ -60,3 +60,23 @@ fn a_long_file_keeps_every_bit_and_can_be_cancelled() {
         assert_fails(cancelled, ErrorKind::Cancelled, "cancelled");
     }
 }
+
+#[test]
+fn damaged_binary_files_give_points_or_a_status() {
+    use crate::scans::{las, npy, pcd};
+    let mut samples = vec![las(2), las(4), npy("(3, 3)")];
+    samples.extend(["ascii", "binary", "binary_compressed"].map(pcd));
+    samples.extend(crate::faces::tetrahedron());
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..30_000 {
+        let mut bytes = random.choice(&samples).unwrap().clone();
+        for _ in 0..random.usize(1..4) {
+            let place = random.usize(..bytes.len());
+            bytes[place] = [0, 0xff, b'9', random.u8(..)][random.usize(..4)];
+        }
+        match read_with(&bytes, |options| options.face_samples = random.usize(..2) * 5) {
+            Ok(file) => assert!(file.points().coordinates().iter().all(|x| x.is_finite())),
+            Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{error}"),
+        }
+    }
+}

@@ -5,7 +5,9 @@ mod common;
 
 mod command;
 mod damage;
+mod faces;
 mod meshes;
+mod scans;
 mod tables;
 
 use common::CONTROL;

@@ -65,12 +65,14 @@ classdef Parametric < zerolocus.internal.Object
     methods
 
         function obj = Parametric(varargin)
-            if nargin == 1 && isfield(varargin{1}, 'Command')
+            if nargin == 0
+                return
+            elseif nargin == 1 && isfield(varargin{1}, 'Command')
                 make(obj, varargin{1});
                 return
             end
             count = min(nargin, 2 + mod(nargin, 2));
-            if nargin > 0 && isa(varargin{1}, 'zerolocus.Outline')
+            if isa(varargin{1}, 'zerolocus.Outline')
                 count = 1;
                 first = recipe('parametric_from_outline', varargin{1});
             elseif count == 3

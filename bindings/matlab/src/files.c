@@ -40,16 +40,22 @@ static void put_point_file(Call *call, const zl_points *file) {
     if (!has_weights) weights->data = NULL;
     check(call, zl_points_values(file, ROOM(points), ROOM(normals), ROOM(weights)));
     PUT_SIZED(call, NULL, TEXT, 1, zl_points_notes, file);
+    size_t *skipped = put_count(call, "Skipped");
+    check(call, zl_points_report(file, skipped, put_count(call, "UnsampledFaces")));
 }
 
 static void read_point_file(Call *call, const char *path, const uint8_t *bytes, size_t size) {
     const char *columns = read_text(call, "Columns");
     const int32_t decimal = read_choice(call, "Decimal", decimal_choices, ZL_DECIMAL_AUTO);
     const size_t skip = read_count(call, "SkipLines", 0);
+    const int32_t skip_invalid = read_flag(call, "SkipInvalid");
+    const size_t samples = read_count(call, "FaceSamples", 0);
     const zl_control *control = read_control(call);
     zl_points **file = &temporary(call, POINTS)->points;
-    check(call, path ? zl_points_load(path, columns, decimal, skip, control, file)
-                     : zl_points_from_buffer(bytes, size, columns, decimal, skip, control, file));
+    check(call, path ? zl_points_load_with(path, columns, decimal, skip, skip_invalid, samples,
+                                           control, file)
+                     : zl_points_from_buffer_with(bytes, size, columns, decimal, skip, skip_invalid,
+                                                  samples, control, file));
     put_point_file(call, *file);
 }
 
@@ -61,7 +67,7 @@ static void points_from_bytes(Call *call) {
     read_point_file(call, NULL, bytes, size);
 }
 
-#define POINT_FILE_OPTIONS "Columns Decimal SkipLines" CONTROL_OPTIONS
+#define POINT_FILE_OPTIONS "Columns Decimal SkipLines SkipInvalid FaceSamples" CONTROL_OPTIONS
 
 const Command file_commands[] = {
     {"accumulator_load", accumulator_load, "file", ""},

@@ -13,6 +13,6 @@ require() {
 }
 
 require functions "$(grep -oP '\bzl_\w+(?=\()' <<<"$header")" \
-    "$(nm -D --undefined-only "$gateway" | grep -oP '\bzl_\w+')"
+    "$(nm -D --undefined-only "$gateway" | cat - ../shorthands.txt | grep -oP '\bzl_\w+')"
 require "uses of commands" "$(grep -ohP '\{"\K\w+(?=", \w+,( |$))' src/*.c)" \
     "$(grep -rohP "'\K\w+(?=')" --include='*.m' +zerolocus tests/support)"

@@ -15,10 +15,15 @@ zl_control_new(control&)
 zl_control_set_threads(control!, size threads)
 zl_control_set_progress(control!, progress, context)
 zl_points_load(path, text columns, int decimal, size skip_lines, control, points&)
+zl_points_load_with(path, text columns, int decimal, size skip_lines, int skip_invalid,
+    size face_samples, control, points&)
 zl_points_from_buffer(byte*, size size, text columns, int decimal, size skip_lines, control,
     points&)
+zl_points_from_buffer_with(byte*, size size, text columns, int decimal, size skip_lines,
+    int skip_invalid, size face_samples, control, points&)
 zl_points_size(points, size&, size&, int&, int&)
 zl_points_values(points, double[], double[], double[])
+zl_points_report(points, size&, size&)
 zl_points_notes(points, char[?])
 zl_implicit_from_coefficients(size*, double*, size count, size dimension, double*, double*,
     implicit&)

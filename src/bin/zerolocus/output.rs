@@ -54,6 +54,18 @@ pub fn summarize(model: &Implicit) {
     let mut parts = vec![format!("{}, degree {}", report.method, model.degree())];
     parts.extend(report.rms_distance.map(|rms| format!("RMS distance {rms:.3e}")));
     parts.extend(report.max_distance.map(|largest| format!("largest {largest:.3e}")));
+    if let (Some(rms), Some(largest)) = (report.rms_reverse_distance, report.max_reverse_distance) {
+        parts.push(format!("back to the points, RMS {rms:.3e} and largest {largest:.3e}"));
+    }
+    parts.extend(report.outliers.map(|count| format!("{count} outliers discounted")));
+    if !report.parameters.is_empty() {
+        parts.push(format!("parameters {}", report.parameters.join(", ")));
+    }
+    if !report.window.is_empty() {
+        let range = |&[low, high]: &[f64; 2]| format!("[{}, {}]", Number(low), Number(high));
+        let ranges = Vec::from_iter(report.window.iter().map(range));
+        parts.push(format!("measured on {}", ranges.join(" × ")));
+    }
     parts.extend(report.iterations.map(|count| format!("{count} iterations")));
     parts.extend(report.stop_reason.clone());
     parts.extend(report.gap.map(|gap| format!("singular-value gap {gap:.1e}")));

@@ -12,5 +12,5 @@ pub(crate) use echelon::{Echelon, ModularMatrix};
 pub(crate) use field::{Field, LAZY_TERMS, Primes};
 pub(crate) use kernel::rational_kernel;
 pub(crate) use lift::{Image, lift};
-pub(crate) use reconstruct::{Fractions, Remainders};
+pub(crate) use reconstruct::{Fractions, Remainders, reconstruct};
 pub(crate) use simd::{LANES, LaneField, LaneWork, Lanes, vectorized};

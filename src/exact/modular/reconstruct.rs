@@ -148,7 +148,7 @@ fn leading_steps(a: &UBig, b: &UBig, spare: usize) -> Option<[i64; 4]> {
 
 /// The rationals with the residues `images[i]` modulo `fields[i]`, or `None` if it takes more
 /// primes to tell. A few wrong images do no harm: their primes end up in the denominator.
-pub(super) fn reconstruct(
+pub(crate) fn reconstruct(
     fields: &[Field],
     images: &[Vec<f32>],
     control: &Control,

@@ -1,6 +1,7 @@
 //! Equations as text: formulas for algebra systems, and functions in C and GLSL.
 
 mod formula;
+mod names;
 mod source;
 
 use crate::control::Control;

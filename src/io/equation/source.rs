@@ -1,6 +1,6 @@
 //! A model as a self-contained function in C or GLSL.
 
-use super::{Language, VARIABLES};
+use super::{Language, VARIABLES, names};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::Frame;
@@ -9,26 +9,13 @@ use crate::implicit::{Form, Implicit};
 use crate::poly::Polynomial;
 use crate::poly::batch::Evaluator;
 
-/// C99 promises this many significant characters in a name.
-const MAX_NAME: usize = 63;
-/// Words of C and GLSL, and what the generated code calls.
-const RESERVED: &str = "auto break case char const continue default do double else enum extern float for goto \
-    if inline int long register restrict return short signed sizeof static struct switch typedef union \
-    unsigned void volatile while main bool true false in out inout uniform vec2 vec3 abs fabs exp2 log2 sqrt";
-
 pub(super) fn write(
     model: &Implicit,
     language: Language,
     name: &str,
     control: &Control,
 ) -> Result<String> {
-    let word = name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
-    ensure!(
-        word && name.len() <= MAX_NAME && !RESERVED.split(' ').any(|reserved| reserved == name),
-        InvalidArgument,
-        "name {name:.70?} cannot name a function; use a letter and up to 62 more letters, digits and _"
-    );
+    names::check(name, language)?;
     let mut code = Code { language, text: String::new() };
     code.head(name, model.dimension());
     code.frame(model.frame())?;

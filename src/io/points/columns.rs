@@ -1,10 +1,11 @@
 //! Which column holds what.
 
-use super::excerpt;
+use super::excerpt::excerpt;
+use super::options::ReadOptions;
 use crate::error::Result;
 
-pub(super) const COORDINATES: [&str; 3] = ["x", "y", "z"];
-pub(super) const NORMALS: [&str; 3] = ["nx", "ny", "nz"];
+const COORDINATES: [&str; 3] = ["x", "y", "z"];
+const NORMALS: [&str; 3] = ["nx", "ny", "nz"];
 const WEIGHT: &str = "weight";
 /// Names of the other tables that the library reads.
 const OTHER_NAMES: [&str; 10] = ["ox", "oy", "oz", "dx", "dy", "dz", "t", "u", "v", "patch"];
@@ -73,6 +74,23 @@ impl Selection {
             weights: weight.is_some(),
         }
     }
+
+    /// Whether a row may lack the value at this place. A normal may, and is then unknown.
+    #[inline]
+    pub(super) fn may_be_missing(&self, place: usize, options: &ReadOptions) -> bool {
+        options.skip_invalid || (self.normals && place / self.dimension == 1)
+    }
+}
+
+/// The parts of a vertex that has x, y and z, and perhaps a normal, and no names of its own.
+pub(super) fn vertex_selection(
+    dimension: usize,
+    has_normals: bool,
+    options: &ReadOptions,
+) -> Result<Selection> {
+    let normals = if has_normals { &NORMALS[..dimension] } else { &[] };
+    let names: Vec<_> = COORDINATES[..dimension].iter().chain(normals).map(|&n| n.into()).collect();
+    Columns { names: &names, numeric: &[] }.named_points(options)
 }
 
 /// The items of a list of columns, each with the part it was given by `part=column`.
@@ -163,6 +181,22 @@ impl Columns<'_> {
             self.list(coordinates)
         );
         Ok(Some(Selection::new(&coordinates, &normals, self.named(WEIGHT)?)))
+    }
+
+    /// Like [`Self::points`], in a format whose columns always have names.
+    pub(super) fn named_points(&self, options: &ReadOptions) -> Result<Selection> {
+        self.points(options.columns.as_deref())?.ok_or_else(|| {
+            let all = self.list(0..self.names.len());
+            error!(Parse, "the vertices have no x and y; choose the columns to read among {all}")
+        })
+    }
+
+    /// Says which columns of numbers a selection leaves out, if any.
+    pub(super) fn unread_note(&self, selection: &Selection) -> Option<String> {
+        let unread = self.numeric.iter().copied().filter(|at| !selection.columns.contains(at));
+        unread.clone().next()?;
+        let read = self.list(selection.columns.iter().copied());
+        Some(format!("columns {read} were read, and not {}", self.list(unread)))
     }
 
     fn listed_points(&self, list: &str) -> Result<Selection> {

@@ -12,7 +12,13 @@ const SNIFF: usize = 4096;
 /// Bytes decoded between two polls.
 const STEP: usize = 1 << 18;
 /// Files that people mistake for plain tables, by their first bytes, and what to do about them.
-const FOREIGN: [(&[u8], &str); 8] = [
+const FOREIGN: [(&[u8], &str); 14] = [
+    (b"ISO-10303-21", "STEP, a CAD part; turn it into a solid with zerolocus-import"),
+    (b"DBRep_DrawableShape", "BREP, a CAD part; turn it into a solid with zerolocus-import"),
+    (b"CASCADE Topology", "BREP, a CAD part; turn it into a solid with zerolocus-import"),
+    (b"ASTM-E57", "E57, which is not read; export it as LAS, PLY or XYZ"),
+    (b"glTF", "glTF, which is not read; export it as PLY, OBJ or STL"),
+    (b"\x89HDF", "HDF5, which is not read; write the array as NPY or CSV"),
     (b"%%MatrixMarket", "in Matrix Market format; write the matrix in full, one row to a line"),
     (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
@@ -31,7 +37,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 }
 
 pub(super) fn decode_with<'a>(bytes: &'a [u8], control: &Control) -> Result<Cow<'a, str>> {
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+    if let Some(what) = foreign_format(bytes) {
         fail!(Parse, "the file is {what}");
     }
     let (marked, mark) = Encoding::for_bom(bytes).unzip();
@@ -44,6 +50,17 @@ pub(super) fn decode_with<'a>(bytes: &'a [u8], control: &Control) -> Result<Cow<
     let binary = text.bytes().take(SNIFF).any(|byte| byte == 0);
     ensure!(!binary, Parse, "the file is binary, and in no format that is read here");
     Ok(text)
+}
+
+fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
+    // IGES has no magic number, but ends its first line of 80 columns with that line's number.
+    if matches!(bytes.get(72..80), Some(b"S      1" | b"S0000001")) {
+        return Some("IGES, a CAD part; turn it into a solid with zerolocus-import");
+    }
+    let unmarked = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    let starts = [unmarked, unmarked.trim_ascii_start()];
+    let is_format = |magic: &[u8]| starts.iter().any(|start| start.starts_with(magic));
+    FOREIGN.iter().find(|(magic, _)| is_format(magic)).map(|&(_, what)| what)
 }
 
 fn transcode(bytes: &[u8], encoding: &'static Encoding, control: &Control) -> Result<String> {

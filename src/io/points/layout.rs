@@ -1,9 +1,10 @@
 //! Finds the separator, the header and the first row of a table, from its first lines.
 
 use super::columns::{is_known, simplified};
-use super::number::{is_label, is_numeric};
+use super::excerpt::excerpt;
+use super::number::{is_formula, is_label, is_numeric};
+use super::options::{DecimalMark, ReadOptions};
 use super::rows::{BLANKS, Mark, Rows, comment};
-use super::{DecimalMark, ReadOptions, excerpt};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -30,6 +31,9 @@ pub(super) struct Layout {
     pub width: usize,
     pub header: Option<Header>,
     pub notes: Vec<String>,
+    /// The line and first word of a title that has a cell for each column, and numbers in some.
+    /// Among points it is a name such as `NACA 0012`; in a matrix, a row that cannot be read.
+    pub doubtful_title: Option<(usize, String)>,
 }
 
 #[derive(Clone, Debug)]
@@ -97,7 +101,22 @@ impl Layout {
         let is_word = |(at, cell): (usize, &&str)| is_label(cell) && !numeric.contains(&at);
         let labels = rows[first].cells.iter().enumerate().position(is_word);
         let start = rows[first].start;
-        Ok(Self { separator, start, counted, numeric, labels, width, header, notes })
+        let doubtful_title = titles.iter().find_map(|title| {
+            let is_like_row = title.cells.len() == width && title.numbers.contains(&true);
+            let word = title.numbers.iter().position(|&is_number| !is_number)?;
+            is_like_row.then(|| (title.start.lines + 1, excerpt(title.cells[word])))
+        });
+        Ok(Self {
+            separator,
+            start,
+            counted,
+            numeric,
+            labels,
+            width,
+            header,
+            notes,
+            doubtful_title,
+        })
     }
 }
 
@@ -196,7 +215,8 @@ fn first_data_row(rows: &[Row], separator: u8, width: usize, numeric: &[usize]) 
             && row.raw.contains(|letter: char| letter.is_ascii_digit());
         // Between blanks, a title such as `NACA 0012` is as much numbers as words.
         let phrase = separator == BLANKS && numeric.first() == Some(&0) && is_label(row.cells[0]);
-        if damaged || (!phrase && numbers > 0 && 2 * numbers >= filled.count()) {
+        let has_formula = row.cells.len() == width && row.cells.iter().any(|cell| is_formula(cell));
+        if damaged || has_formula || (!phrase && numbers > 0 && 2 * numbers >= filled.count()) {
             first = index;
         } else {
             break;

@@ -1,12 +1,28 @@
 //! The spellings of a number.
 
-use super::rows::is_failed_value;
-use super::{DecimalMark, excerpt};
-use crate::error::{Error, Result};
+use super::excerpt::excerpt;
+use super::options::DecimalMark;
+use crate::error::{Error, ErrorKind, Result};
 
 /// Spaces and apostrophes that only ever group thousands.
 const GROUPERS: [char; 5] = ['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
-const MISSING: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "∞"];
+/// The last five are how Microsoft's C library has printed NaN and infinity.
+const MISSING: [&str; 13] = [
+    "nan",
+    "inf",
+    "infinity",
+    "na",
+    "n/a",
+    "null",
+    "none",
+    "∞",
+    "nan(ind)",
+    "nan(snan)",
+    "1.#qnan",
+    "1.#ind",
+    "1.#inf",
+];
+const FUNCTIONS: [&str; 9] = ["sqrt", "sin", "cos", "tan", "exp", "log", "ln", "abs", "rational"];
 
 /// Reads the numbers of one file.
 pub(super) struct Reader {
@@ -37,6 +53,19 @@ impl Reader {
                 fail!(NotFinite, "{} is not finite; repair or remove the row", excerpt(cell))
             }
             None => Err(self.refusal(cell)),
+        }
+    }
+
+    /// Like [`Self::value`], but if `may_be_missing`, a missing or infinite value gives NaN.
+    #[inline]
+    pub(super) fn value_or_nan(&mut self, cell: &str, may_be_missing: bool) -> Result<f64> {
+        match self.value(cell) {
+            Err(error)
+                if may_be_missing && (cell.is_empty() || error.kind() == ErrorKind::NotFinite) =>
+            {
+                Ok(f64::NAN)
+            }
+            outcome => outcome,
         }
     }
 
@@ -121,6 +150,14 @@ fn narrow(letter: char) -> char {
     }
 }
 
+/// Whether the cell is a spreadsheet's error, such as `#N/A` or `#DIV/0!`.
+pub(super) fn is_failed_value(cell: &str) -> bool {
+    let Some(name) = cell.strip_prefix('#') else { return false };
+    let shouted =
+        name.len() > 2 && name.ends_with(['!', '?']) && !name.contains(char::is_lowercase);
+    shouted || matches!(name, "N/A" | "NV" | "N/D" | "N/B")
+}
+
 fn is_missing(cell: &str) -> bool {
     let word = cell.trim_start_matches(['-', '+']);
     is_failed_value(cell) || MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(word))
@@ -141,4 +178,17 @@ pub(super) fn is_numeric(cell: &str) -> bool {
 /// Whether the cell is a word, as opposed to a number or a damaged one.
 pub(super) fn is_label(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && !is_missing(cell)
+}
+
+/// Whether the cell is a constant written as a formula, such as `sqrt(2)`, `Sin[1]` or `-pi/2`.
+/// A name such as `log(x)` is not.
+pub(super) fn is_formula(cell: &str) -> bool {
+    let cell = cell.to_lowercase().replace('π', "pi").replace('√', "sqrt ");
+    let words = || cell.split(|letter: char| !letter.is_alphabetic()).filter(|it| !it.is_empty());
+    let has_pi = words().any(|word| word == "pi");
+    let has_function = words().any(|word| FUNCTIONS.contains(&word));
+    // A digit that ends a word, as in `log10`, is no argument.
+    let has_argument = cell.split(['(', '[', ' ']).skip(1).any(|it| it.contains(char::is_numeric));
+    let is_constant = words().all(|word| word == "pi" || FUNCTIONS.contains(&word));
+    is_constant && (has_pi || (has_function && has_argument))
 }

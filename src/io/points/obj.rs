@@ -1,9 +1,13 @@
 //! The vertices of a Wavefront OBJ file, those that no face uses included.
 
-use super::file::{Collector, vertex_selection};
+use super::columns::vertex_selection;
+use super::excerpt::excerpt;
+use super::faces::Faces;
+use super::file::PointFile;
 use super::number::{Reader, is_numeric};
+use super::options::ReadOptions;
+use super::records::gather;
 use super::rows::Rows;
-use super::{PointFile, ReadOptions, excerpt};
 use crate::control::Control;
 use crate::error::{Result, attempted};
 
@@ -17,7 +21,7 @@ const MAX_TITLES: usize = 8;
 pub(super) fn is_obj(mut rows: Rows, control: &Control) -> Result<bool> {
     let (mut titles, mut statements) = (0, false);
     while titles < MAX_TITLES && rows.advance(control)? {
-        let is = |keyword: &str| rows.cells[0].eq_ignore_ascii_case(keyword);
+        let is = |keyword: &str| rows.starts_with(keyword);
         let numbers = rows.cells.iter().filter(|cell| is_numeric(cell)).count();
         if OPENERS.into_iter().any(is) {
             statements |= numbers > 1 && (is("vn") || is("vt"));
@@ -31,48 +35,52 @@ pub(super) fn is_obj(mut rows: Rows, control: &Control) -> Result<bool> {
 }
 
 pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> Result<PointFile> {
-    let (mut reader, mut vertices, mut normals) = (Reader::new(options.decimal), vec![], vec![]);
-    let (mut paired, mut continued) = (true, false);
-    while rows.advance(control)? {
-        let is = |keyword: &str| rows.cells[0].eq_ignore_ascii_case(keyword);
-        if std::mem::replace(&mut continued, rows.raw.ends_with('\\')) {
-            continue;
-        } else if is("v") {
-            rows.read(1..4, &mut reader, &mut vertices)?;
-        } else if is("vn") {
-            // Exporters write NaN for the normal of a flat triangle; the points are still good.
-            paired = paired && attempted(rows.read(1..4, &mut reader, &mut normals))?.is_some();
-        } else if is("f") {
-            paired = paired && rows.cells[1..].iter().all(|corner| shares_index(corner));
+    let mut reader = Reader::new(options.decimal);
+    let mut vertices = Vec::new();
+    let mut normals = Vec::new();
+    let mut faces = Faces::new(options.face_samples > 0);
+    let mut are_paired = true;
+    while rows.advance_joined(control)? {
+        if rows.starts_with("v") {
+            rows.read(1..4, |_| options.skip_invalid, &mut reader, &mut vertices)?;
+        } else if rows.starts_with("vn") {
+            // Without its normals the file still has good points.
+            are_paired &=
+                attempted(rows.read(1..4, |_| true, &mut reader, &mut normals))?.is_some();
+        } else if rows.starts_with("f") {
+            let corners = rows.cells[1..].iter();
+            are_paired &= corners.clone().all(|corner| shares_index(corner));
+            faces.push(corners.map(|corner| vertex_of(corner, vertices.len() / 3)))?;
         } else {
-            // Otherwise a vertex that lost its `v`, or the blank after it, would be dropped.
-            let rest = rows.cells[0].strip_prefix(['v', 'V']).unwrap_or(rows.cells[0]);
-            let (line, shown) = (rows.line(), rows.raw);
-            let stray = rest
-                .starts_with(|letter: char| letter.is_ascii_digit() || "+-.,;".contains(letter));
-            ensure!(
-                !stray,
-                Parse,
-                "line {line} is no OBJ statement: {}; repair it",
-                excerpt(shown)
-            );
+            refuse_stray_vertex(&rows)?;
         }
     }
-    let usable = paired && normals.len() == vertices.len();
-    let selection = vertex_selection(3, usable, options)?;
-    let mut collector = Collector::new(&selection, vertices.len() / 3)?;
-    let mut values = Vec::new();
-    for at in (0..vertices.len()).step_by(3) {
-        control.check_at(at / 3)?;
-        let value =
-            |&part: &usize| if part < 3 { vertices[at + part] } else { normals[at + part - 3] };
-        values.clear();
-        values.extend(selection.columns.iter().map(value));
-        collector.push(&values)?;
-    }
-    let unused = !usable && !normals.is_empty() && options.columns.is_none();
+
+    let has_normals = are_paired && normals.len() == vertices.len();
+    let selection = vertex_selection(3, has_normals, options)?;
+    let value = |vertex: usize, part: usize| match part {
+        0..3 => vertices[3 * vertex + part],
+        _ => normals[3 * vertex + part - 3],
+    };
+    let collector = gather(vertices.len() / 3, value, &selection, options, &control.nested())?;
+    let unused = !has_normals && !normals.is_empty() && options.columns.is_none();
     let note = unused.then(|| "the normals are not one to a vertex, and were left out".into());
-    collector.finish(Vec::from_iter(note))
+    collector.finish_mesh(faces, Vec::from_iter(note), control)
+}
+
+/// Otherwise a vertex that lost its `v`, or the blank after it, would be dropped.
+fn refuse_stray_vertex(rows: &Rows) -> Result<()> {
+    let rest = rows.cells[0].strip_prefix(['v', 'V']).unwrap_or(rows.cells[0]);
+    let is_stray = rest.starts_with(|it: char| it.is_ascii_digit() || "+-.,;".contains(it));
+    let line = rows.line();
+    ensure!(!is_stray, Parse, "line {line} is no OBJ statement: {}; repair it", excerpt(rows.raw));
+    Ok(())
+}
+
+/// A corner's vertex, from 0. The file counts from 1, or backwards from the `known` ones.
+fn vertex_of(corner: &str, known: usize) -> Option<usize> {
+    let number: isize = corner.split('/').next()?.parse().ok()?;
+    if number < 0 { known.checked_add_signed(number) } else { number.unsigned_abs().checked_sub(1) }
 }
 
 /// Whether the corner `vertex/texture/normal` of a face uses the normal of its own number, or none.

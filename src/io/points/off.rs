@@ -1,9 +1,14 @@
 //! The vertices of an OFF file.
 
-use super::file::{Collector, vertex_selection};
+use super::collector::Collector;
+use super::columns::vertex_selection;
+use super::excerpt::excerpt;
+use super::faces::Faces;
+use super::file::PointFile;
 use super::number::Reader;
+use super::options::ReadOptions;
 use super::rows::Rows;
-use super::{PointFile, ReadOptions, excerpt};
+use super::unnamed::ROUGHLY_UNIT;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -57,17 +62,78 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> 
              the file is cut short or the counts are wrong"
         )
     };
-    let mut collector = Collector::new(&selection, vertices.min(rows.most_left(dimension)))?;
-    let (mut reader, mut values) = (Reader::new(options.decimal), Vec::new());
+
+    // The vertices.
+    let normal_start = match has_normals && flags.contains(['C', 'c']) {
+        true => normal_beside_colour(rows.clone(), flags, dimension, vertices, options, control)?,
+        false => dimension,
+    };
+    let cell =
+        |&part: &usize| if part < dimension { part } else { normal_start + part - dimension };
+    let cells: Vec<usize> = selection.columns.iter().map(cell).collect();
+    let expected = vertices.min(rows.most_left(dimension));
+    let mut collector = Collector::new(&selection, expected, options)?;
+    let mut reader = Reader::new(options.decimal);
+    let mut values = Vec::new();
     for index in 0..vertices {
         rows.advance(control)?.then_some(()).ok_or_else(|| miscounted(index))?;
         values.clear();
-        rows.read(selection.columns.iter().copied(), &mut reader, &mut values)?;
+        let may_be_missing = |place| selection.may_be_missing(place, options);
+        rows.read(cells.iter().copied(), may_be_missing, &mut reader, &mut values)?;
         collector.push(&values)?;
     }
-    let rest = rows.count_rest(control)?;
+
+    // The faces, each as its number of corners, the corners and perhaps a colour; then any edges.
+    let mut polygons = Faces::new(options.face_samples > 0);
+    let mut rest = 0;
+    while rows.advance(control)? {
+        if rest < faces {
+            polygons.push(rows.counted_list(0))?;
+        }
+        rest += 1;
+    }
     if rest != faces && rest.checked_sub(faces) != edges.first().copied().or(Some(0)) {
         return Err(miscounted(vertices + rest));
     }
-    collector.finish(Vec::new())
+    collector.finish_mesh(polygons, Vec::new(), control)
+}
+
+/// The cell at which a vertex's normal starts, when it also has a colour.
+///
+/// Geomview's format puts the normal first, under the keyword CNOFF. MeshLab puts the colour first,
+/// under NCOFF. Neither keyword is always kept to, so the numbers decide where they can.
+fn normal_beside_colour(
+    mut rows: Rows,
+    flags: &str,
+    dimension: usize,
+    vertices: usize,
+    options: &ReadOptions,
+    control: &Control,
+) -> Result<usize> {
+    let flags = flags.to_ascii_uppercase();
+    let texture_cells = if flags.contains("ST") { 2 } else { 0 };
+    let mut reader = Reader::new(options.decimal);
+    let mut places = [dimension; 2];
+    // For each place: whether a number is negative, which no colour is, and whether all the
+    // vectors have unit length.
+    let mut has_negative = [false; 2];
+    let mut are_unit = [true; 2];
+    for _ in 0..vertices {
+        if !rows.advance(control)? || rows.cells.len() < 2 * dimension + texture_cells {
+            break;
+        }
+        places[1] = rows.cells.len() - texture_cells - dimension;
+        for (k, place) in places.into_iter().enumerate() {
+            let mut square = 0.0;
+            for cell in &rows.cells[place..place + dimension] {
+                let part = reader.value(cell).unwrap_or(f64::NAN);
+                has_negative[k] |= part < 0.0;
+                square += part * part;
+            }
+            are_unit[k] &= square.is_nan() || (square.sqrt() - 1.0).abs() <= ROUGHLY_UNIT;
+        }
+    }
+    let by_keyword = [flags.contains("CN"), flags.contains("NC")];
+    let decisive = [has_negative, are_unit, by_keyword].into_iter().find(|[a, b]| a != b);
+    Ok(places[usize::from(decisive == Some([false, true]))])
 }

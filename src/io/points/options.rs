@@ -1,4 +1,7 @@
-//! What a caller can say about a file that does not say it itself.
+//! What a caller can say about a file that does not say it itself, and how large it may be.
+
+/// Bytes of a point file or table.
+pub(super) const MAX_FILE_BYTES: usize = (1usize << 30).saturating_mul(8);
 
 /// The character between the whole and the fractional part of a number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,4 +28,10 @@ pub struct ReadOptions {
     pub decimal: DecimalMark,
     /// Lines to pass over at the top of a table.
     pub skip_lines: usize,
+    /// Whether to skip and count the points with a coordinate or weight that is NaN, infinite or
+    /// missing, as depth cameras write them. Otherwise such a point is an error.
+    pub skip_invalid: bool,
+    /// If not zero, this many points are spread over a mesh's faces by area, each with its face's
+    /// normal, and stand in for the vertices.
+    pub face_samples: usize,
 }

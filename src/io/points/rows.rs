@@ -1,10 +1,12 @@
 //! Cuts text into rows and cells, whatever its line ends.
 
-use super::number::Reader;
-use super::{STEP_CELLS, excerpt};
+use super::excerpt::excerpt;
+use super::number::{Reader, is_failed_value};
 use crate::control::{Control, memory};
 use crate::error::Result;
 
+/// Cells read between two chances to cancel.
+pub(super) const STEP_CELLS: usize = 1 << 16;
 /// Cells of one row.
 const MAX_CELLS: usize = 1 << 16;
 /// Bytes of one row. What is made of a row can then be allocated unchecked.
@@ -53,13 +55,6 @@ pub(super) fn comment(line: &str) -> Option<&str> {
     (marked && !is_failed_value(first)).then(|| line.trim_start_matches(['#', '%', '/', '`']))
 }
 
-pub(super) fn is_failed_value(cell: &str) -> bool {
-    let Some(name) = cell.strip_prefix('#') else { return false };
-    let shouted =
-        name.len() > 2 && name.ends_with(['!', '?']) && !name.contains(char::is_lowercase);
-    shouted || matches!(name, "N/A" | "NV" | "N/D" | "N/B")
-}
-
 impl<'a> Rows<'a> {
     pub(super) fn new(text: &'a str, separator: u8, from: Mark) -> Self {
         Self { text, separator, next: from, start: from, raw: "", cells: Vec::new(), unpolled: 0 }
@@ -85,6 +80,23 @@ impl<'a> Rows<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Like [`Self::advance`], but a backslash at the end of a line joins the next one to it.
+    pub(super) fn advance_joined(&mut self, control: &Control) -> Result<bool> {
+        let is_there = self.advance(control)?;
+        while is_there && self.raw.ends_with('\\') && self.cells.len() <= MAX_CELLS {
+            let mut cells = std::mem::take(&mut self.cells);
+            let last = cells.pop().map(|cell| cell.trim_end_matches('\\'));
+            cells.extend(last.filter(|cell| !cell.is_empty() || cells.is_empty()));
+            let goes_on = self.advance(control)?;
+            cells.extend(self.cells.iter().filter(|_| goes_on));
+            self.cells = cells;
+            if !goes_on {
+                break;
+            }
+        }
+        Ok(is_there)
     }
 
     /// Moves to the next row or comment. A row of bare separators counts as blank.
@@ -175,32 +187,38 @@ impl<'a> Rows<'a> {
             .then_some(closing)
     }
 
-    /// The numbers in these cells of a mesh file's row.
+    /// The whole numbers of a list whose length stands in the cell `start`. `None` stands for one
+    /// that cannot be read.
+    pub(super) fn counted_list(&self, start: usize) -> impl Iterator<Item = Option<usize>> {
+        let whole = |at: usize| self.cells.get(at)?.parse::<usize>().ok();
+        // A length that cannot be read gives one item that cannot either.
+        let first = if whole(start).is_some() { start + 1 } else { self.cells.len() };
+        (first..).take(whole(start).unwrap_or(1)).map(whole)
+    }
+
+    /// Whether the row's first cell is this keyword, in any case.
+    pub(super) fn starts_with(&self, keyword: &str) -> bool {
+        self.cells[0].eq_ignore_ascii_case(keyword)
+    }
+
+    /// The numbers in these cells of a mesh file's row. `may_be_missing` takes a place among them.
     pub(super) fn read(
         &self,
         columns: impl IntoIterator<Item = usize>,
+        may_be_missing: impl Fn(usize) -> bool,
         reader: &mut Reader,
         values: &mut Vec<f64>,
     ) -> Result<()> {
         let line = self.line();
-        for column in columns {
+        for (place, column) in columns.into_iter().enumerate() {
             let Some(cell) = self.cells.get(column) else {
                 fail!(Parse, "line {line} is too short: {}; repair it", excerpt(self.raw));
             };
-            let value =
-                reader.value(cell).map_err(|error| error.about(format_args!("line {line}")))?;
+            let value = reader.value_or_nan(cell, may_be_missing(place));
+            let value = value.map_err(|error| error.about(format_args!("line {line}")))?;
             memory::reserve(values, 1)?;
             values.push(value);
         }
         Ok(())
-    }
-
-    /// Reads to the end, and says how many rows that took.
-    pub(super) fn count_rest(&mut self, control: &Control) -> Result<usize> {
-        let mut count = 0;
-        while self.advance(control)? {
-            count += 1;
-        }
-        Ok(count)
     }
 }

@@ -3,10 +3,11 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::columns::Columns;
+use super::excerpt::excerpt;
 use super::layout::{Layout, lone_count};
 use super::number::{Reader, is_numeric, marks};
+use super::options::DecimalMark;
 use super::rows::Rows;
-use super::{DecimalMark, excerpt};
 use crate::control::Control;
 use crate::error::{Error, Result, attempted};
 
@@ -57,14 +58,18 @@ impl<'a> Sheet<'a> {
         Ok(notes)
     }
 
-    /// Gives `visit` the numbers in these columns, row by row, until it breaks off.
+    /// Gives `visit` the numbers in these columns, row by row, until it breaks off. Where
+    /// `may_be_missing` holds for a place among them, a missing value is NaN.
     pub(super) fn numbers(
         &self,
         columns: &[usize],
+        may_be_missing: impl Fn(usize) -> bool,
         mut visit: impl FnMut(&[f64]) -> Result<ControlFlow<()>>,
     ) -> Result<Vec<String>> {
         let mut values = vec![0.0; columns.len()];
-        self.cells(columns, Reader::value, |at, value| {
+        let read =
+            |reader: &mut Reader, at, cell: &str| reader.value_or_nan(cell, may_be_missing(at));
+        self.cells(columns, read, |at, value| {
             values[at] = value;
             if at + 1 == values.len() { visit(&values) } else { Ok(Continue(())) }
         })
@@ -75,7 +80,7 @@ impl<'a> Sheet<'a> {
     pub(super) fn cells<T>(
         &self,
         columns: &[usize],
-        read: impl Fn(&mut Reader, &str) -> Result<T>,
+        read: impl Fn(&mut Reader, usize, &str) -> Result<T>,
         mut visit: impl FnMut(usize, T) -> Result<ControlFlow<()>>,
     ) -> Result<Vec<String>> {
         let (mark, assumed) = self.decimal_mark(columns)?;
@@ -85,7 +90,7 @@ impl<'a> Sheet<'a> {
             for (at, &column) in columns.iter().enumerate() {
                 let cell = rows.cells.get(column).copied().unwrap_or("");
                 let value =
-                    read(&mut reader, cell).map_err(|error| self.locate(error, rows, column));
+                    read(&mut reader, at, cell).map_err(|error| self.locate(error, rows, column));
                 if visit(at, value?)?.is_break() {
                     return Ok(Break(()));
                 }

@@ -5,10 +5,11 @@ use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
 use super::columns::items;
+use super::encoding::decode;
 use super::layout::Layout;
 use super::number::Reader;
+use super::options::{MAX_FILE_BYTES, ReadOptions};
 use super::sheet::Sheet;
-use super::{MAX_FILE_BYTES, ReadOptions, decode};
 use crate::control::{Control, memory};
 use crate::error::{ErrorKind, Result};
 use crate::io::file;
@@ -32,6 +33,11 @@ impl Table {
     /// Reads a file and finds its header. The rows are checked when columns are taken.
     pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let name = path.as_ref().display().to_string();
+        ensure!(
+            !options.skip_invalid && options.face_samples == 0,
+            InvalidArgument,
+            "{name}: only a file of points can have its invalid rows skipped or its faces sampled"
+        );
         let bytes = file::read(path.as_ref(), MAX_FILE_BYTES)?;
         let text = into_text(bytes).map_err(|error| error.about(&name))?;
         let control = &Control::new();
@@ -103,13 +109,25 @@ impl Table {
         read: impl Fn(&mut Reader, &str) -> Result<T>,
         control: &Control,
     ) -> Result<Vec<T>> {
+        if let Some((line, word)) = &self.layout.doubtful_title {
+            fail!(
+                Parse,
+                "{}: line {line}: {word} is not a number; write it as one, or skip the line if it \
+                 is a title",
+                self.name
+            );
+        }
         let sheet = self.sheet(control);
         let mut values = memory::with_capacity(sheet.most_rows().saturating_mul(columns.len()))?;
-        let outcome = sheet.cells(columns, read, |_, value| {
-            memory::reserve(&mut values, 1)?;
-            values.push(value);
-            Ok(Continue(()))
-        });
+        let outcome = sheet.cells(
+            columns,
+            |reader, _, cell| read(reader, cell),
+            |_, value| {
+                memory::reserve(&mut values, 1)?;
+                values.push(value);
+                Ok(Continue(()))
+            },
+        );
         outcome.map(|_| values).map_err(|error| error.about(&self.name))
     }
 

@@ -38,8 +38,11 @@ classdef Object < handle
     methods (Access = protected)
 
         function create(obj, command, inputs)
-            % Adopts what another command has made, or else runs this one.
-            if isscalar(inputs) && isfield(inputs{1}, 'NewId')
+            % Adopts what another command has made, or else runs this one. With no inputs the
+            % object stays empty: that is how an array fills the gaps before m(3) = model.
+            if isempty(inputs)
+                return
+            elseif isscalar(inputs) && isfield(inputs{1}, 'NewId')
                 made = inputs{1};
             else
                 made = zerolocus.internal.call(command, inputs{:});

@@ -1,0 +1,71 @@
+//! A straight line with a unit direction, prepared for tests against boxes.
+
+use crate::geometry::{Bounds, Point, complement, vector};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub origin: Point,
+    pub direction: Point,
+    /// Two unit vectors that are perpendicular to the direction and to each other.
+    across: [Point; 2],
+    reciprocals: Point,
+}
+
+impl Line {
+    pub(crate) fn new(origin: Point, direction: Point) -> Self {
+        // A finite reciprocal of zero keeps 0·∞ out of the test against a box.
+        let reciprocals = direction.map(|entry| entry.recip().clamp(-1e200, 1e200));
+        Self { origin, direction, across: complement(direction), reciprocals }
+    }
+
+    #[inline]
+    pub(crate) fn point(&self, t: f64) -> Point {
+        vector::step(self.origin, t, self.direction)
+    }
+
+    /// The t of the nearest point of the line.
+    #[inline]
+    pub(crate) fn along(&self, point: Point) -> f64 {
+        vector::dot(vector::sub(point, self.origin), self.direction)
+    }
+
+    /// Where a point appears when seen along the line, times its weight. It is given times its
+    /// weight too.
+    #[inline]
+    pub(super) fn project(&self, point: Point, weight: f64) -> [f64; 2] {
+        let offset = vector::step(point, -weight, self.origin);
+        self.across.map(|axis| vector::dot(offset, axis))
+    }
+
+    /// The part of a range of t in which the line is in a box.
+    #[inline]
+    pub(crate) fn clip(&self, bounds: &Bounds, [mut from, mut to]: [f64; 2]) -> Option<[f64; 2]> {
+        for k in 0..3 {
+            let a = (bounds.lower[k] - self.origin[k]) * self.reciprocals[k];
+            let b = (bounds.upper[k] - self.origin[k]) * self.reciprocals[k];
+            // Comparisons are several times faster than `f64::min`.
+            let near = if a < b { a } else { b };
+            let far = if a > b { a } else { b };
+            from = if near > from { near } else { from };
+            to = if far < to { far } else { to };
+        }
+        (from <= to).then_some([from, to])
+    }
+}
+
+/// A box grown by `margin` on every side.
+pub(super) fn grown(bounds: Bounds, margin: f64) -> Bounds {
+    Bounds { lower: bounds.lower.map(|x| x - margin), upper: bounds.upper.map(|x| x + margin) }
+}
+
+/// The squared distance from a point to a box.
+#[inline]
+pub(super) fn squared_gap(bounds: &Bounds, point: Point) -> f64 {
+    let gaps: Point = std::array::from_fn(|k| {
+        let below = bounds.lower[k] - point[k];
+        let above = point[k] - bounds.upper[k];
+        let gap = if below > above { below } else { above };
+        if gap > 0.0 { gap } else { 0.0 }
+    });
+    vector::dot(gaps, gaps)
+}

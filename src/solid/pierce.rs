@@ -1,0 +1,143 @@
+//! Where a line meets a span.
+//!
+//! Seen along the line, the span is a polynomial map F of the unit square into the plane, and the
+//! line is the origin (Nishita, Sederberg and Kakimoto, *Ray tracing trimmed rational surface
+//! patches*). A box of parameters has no root if its control points lie to one side of the origin.
+//! Let G be F across its mean tangents, so that G is nearly the identity. If the bounds on G's
+//! Jacobian are diagonally dominant, the box has at most one root, which Newton's method finds.
+//! Other boxes are quartered.
+
+use std::array::from_fn;
+
+use super::line::Line;
+use super::net::{ControlNet, Rectangle, UNIT_SQUARE, halves, within};
+use super::span::Span;
+
+/// More open boxes than this, or more levels, mean that the line touches the span or lies in it.
+const MOST_BOXES: usize = 128;
+const MOST_LEVELS: usize = 26;
+const NEWTON_STEPS: usize = 12;
+/// After a step this short in a box's own parameters, the error is its square.
+const LAST_STEP: f64 = 1e-8;
+/// A root may be this far outside its box, so that none is lost between two boxes.
+const OVERLAP: f64 = 1e-9;
+
+/// A meeting with a span.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piercing {
+    pub local: [f64; 2],
+    /// Whether it is a root, and not only a point near the line.
+    pub is_root: bool,
+    /// Whether it is proven single and is well inside its box, so that it is found just once.
+    pub is_certain: bool,
+}
+
+type Pair = [f64; 2];
+
+fn cross(a: Pair, b: Pair) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+fn dot(a: Pair, b: Pair) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+pub(super) fn is_interior(local: Pair) -> bool {
+    local.iter().all(|x| (100.0 * OVERLAP..=1.0 - 100.0 * OVERLAP).contains(x))
+}
+
+/// Calls `found` for each meeting, and tells whether every box was decided. Where one is not, it
+/// gives a point that is within `accuracy` of the line, if it finds one.
+pub(super) fn pierce(
+    span: &Span,
+    line: &Line,
+    [noise, accuracy]: [f64; 2],
+    mut found: impl FnMut(Piercing),
+) -> bool {
+    let seen = span.net.map(|[x, y, z, w]| line.project([x, y, z], w));
+    if is_clear(&seen, noise) {
+        return true;
+    }
+    let mut open: Vec<(ControlNet<2>, Rectangle)> = vec![(seen, UNIT_SQUARE)];
+    for level in 0..=MOST_LEVELS {
+        open.retain(|(net, window)| {
+            let Some(root) = is_one_to_one(net).then(|| newton(net)).flatten() else { return true };
+            found(Piercing { local: within(window, root), is_root: true, is_certain: is_interior(root) });
+            false
+        });
+        if open.is_empty() || open.len() > MOST_BOXES || level == MOST_LEVELS {
+            break;
+        }
+        for axis in 0..2 {
+            let parts = open.iter().flat_map(|(net, window)| {
+                net.split(axis, 0.5).into_iter().zip(halves(window, axis))
+            });
+            open = parts.filter(|(net, _)| !is_clear(net, noise)).collect();
+        }
+    }
+    for (net, window) in &open {
+        let root = newton(net);
+        if let Some(near) = root.or_else(|| approach(net, accuracy)) {
+            found(Piercing { local: within(window, near), is_root: root.is_some(), is_certain: false });
+        }
+    }
+    open.is_empty()
+}
+
+fn mean_tangents(net: &ControlNet<2>) -> [Pair; 2] {
+    let [a, b, c, d] = [[0, 0], [1, 0], [0, 1], [1, 1]].map(|corner| net.corner(corner));
+    [from_fn(|k| b[k] - a[k] + d[k] - c[k]), from_fn(|k| c[k] - a[k] + d[k] - b[k])]
+}
+
+fn is_clear(net: &ControlNet<2>, noise: f64) -> bool {
+    let [s, t] = mean_tangents(net);
+    // Where the tangents are parallel, or the box is one point, the last direction decides.
+    let middle = from_fn(|k| net.corner([0, 0])[k] + net.corner([1, 1])[k]);
+    [[-s[1], s[0]], [-t[1], t[0]], middle].into_iter().any(|direction: Pair| {
+        let [least, most] = net.range(|entry| dot(entry, direction));
+        least.max(-most) > noise * (direction[0].abs() + direction[1].abs())
+    })
+}
+
+fn is_one_to_one(net: &ControlNet<2>) -> bool {
+    let [s, t] = mean_tangents(net);
+    let sign = cross(s, t).signum();
+    let first = |entry: Pair| sign * cross(entry, t);
+    let second = |entry: Pair| sign * cross(s, entry);
+    let magnitude = |[least, most]: Pair| most.max(-least);
+    let [along_s, along_t] = [0, 1].map(|axis| net.derivative(axis));
+    let diagonal = [along_s.range(first)[0], along_t.range(second)[0]];
+    let mixed = magnitude(along_t.range(first)) * magnitude(along_s.range(second));
+    diagonal[0] > 0.0 && diagonal[0] * diagonal[1] > mixed
+}
+
+/// A root in the box, from its middle.
+fn newton(net: &ControlNet<2>) -> Option<Pair> {
+    let mut at = [0.5; 2];
+    for _ in 0..NEWTON_STEPS {
+        let [[value, t], [s, _]] = net.derivatives::<2>(at);
+        let step = [cross(t, value), cross(value, s)].map(|minor| minor / cross(s, t));
+        at = from_fn(|k| at[k] + step[k]);
+        if step.iter().all(|x| x.abs() <= LAST_STEP) {
+            return at.iter().all(|x| (-OVERLAP..=1.0 + OVERLAP).contains(x)).then_some(at);
+        }
+        if !at.iter().all(|x| (-1.0..=2.0).contains(x)) {
+            return None;
+        }
+    }
+    None
+}
+
+/// A point of the box within `accuracy` of the line, sought along the longer tangent.
+fn approach(net: &ControlNet<2>, accuracy: f64) -> Option<Pair> {
+    let mut at = [0.5; 2];
+    let mut near = None;
+    for _ in 0..NEWTON_STEPS / 2 {
+        let [[value, t], [s, _]] = net.derivatives::<2>(at);
+        near = (dot(value, value) <= accuracy * accuracy).then_some(at).or(near);
+        let axis = usize::from(dot(t, t) > dot(s, s));
+        let tangent = [s, t][axis];
+        at[axis] = (at[axis] - dot(value, tangent) / dot(tangent, tangent)).clamp(0.0, 1.0);
+    }
+    near
+}

@@ -84,7 +84,12 @@ impl Interpolation {
         while let Some(([from, to], halvings)) = pending.pop() {
             let points = self.samples.map(|share| edge(from + share * (to - from)));
             let finite = points.as_flattened().iter().all(|x| x.is_finite());
-            ensure!(finite, NotFinite, "loop {} leaves the surface; check its parameters", source.ring);
+            ensure!(
+                finite,
+                NotFinite,
+                "loop {} leaves the surface; check its parameters",
+                source.ring
+            );
             let (arc, error) = self.through(&points, [from, to], source, scales.noise);
             let flat = arc.sag <= FLATNESS * arc.length() || arc.sag <= scales.accuracy;
             if !(flat && error <= scales.accuracy) && halvings < MOST_HALVINGS {
@@ -108,7 +113,13 @@ impl Interpolation {
     }
 
     /// The arc through the points at the samples, and its error.
-    fn through(&self, points: &[Point], interval: [f64; 2], source: ArcSource, noise: f64) -> (EdgeArc, f64) {
+    fn through(
+        &self,
+        points: &[Point],
+        interval: [f64; 2],
+        source: ArcSource,
+        noise: f64,
+    ) -> (EdgeArc, f64) {
         let chord = [points[0], points[2 * DEGREE]];
         let arc = |controls: &[Point]| {
             let entries = controls.iter().map(|&[x, y, z]| [x, y, z, 1.0]).collect();
@@ -156,7 +167,13 @@ impl EdgeArc {
 
     /// Calls `found` with the parameter of the trimming span where a stretch of a line passes
     /// within `margin`. If it runs along a straight part, that is at both ends of the part.
-    pub(super) fn pass(&self, line: &Line, range: [f64; 2], margin: f64, found: &mut impl FnMut(f64)) {
+    pub(super) fn pass(
+        &self,
+        line: &Line,
+        range: [f64; 2],
+        margin: f64,
+        found: &mut impl FnMut(f64),
+    ) {
         pass_curve(&self.curve, self.chord, self.sag, line, range, margin, found);
     }
 }
@@ -174,7 +191,10 @@ fn pass_curve(
     let (nearest, distance) = foot_on_segment(seen, [0.0; 3]);
     let along = chord.map(|end| line.along(end));
     let reach = sag + margin;
-    if distance > reach || along[0].max(along[1]) < from - reach || along[0].min(along[1]) > to + reach {
+    if distance > reach
+        || along[0].max(along[1]) < from - reach
+        || along[0].min(along[1]) > to + reach
+    {
         return;
     }
     if sag > STRAIGHT * margin {
@@ -196,7 +216,8 @@ fn pass_curve(
     for &share in shares.iter().filter(|&&share| is_near(share)) {
         // A straight curve need not run evenly along its chord.
         let target = vector::step(chord[0], share, vector::sub(chord[1], chord[0]));
-        let foot = (curve.net.degree[0] > 1).then(|| nearest_on_span(curve, target, f64::MAX, 0.0, |_| true));
+        let foot = (curve.net.degree[0] > 1)
+            .then(|| nearest_on_span(curve, target, f64::MAX, 0.0, |_| true));
         found(within(&curve.domain, foot.flatten().map_or([share, 0.0], |foot| foot.local))[0]);
     }
 }

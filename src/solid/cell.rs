@@ -22,8 +22,8 @@ use crate::geometry::{Bounds, Point, complement};
 const FLATNESS: f64 = 0.08;
 /// Halvings of one span. Flatness only saves time, so a span that stays bent does no harm.
 const MOST_HALVINGS: usize = 8;
-/// A point of a recognized primitive is on a piece within this many times the accuracy.
-const ON_PIECE: f64 = 4.0;
+/// A point of a recognized primitive is on a piece within this many times its deviation.
+const ON_PIECE: f64 = 2.0;
 
 /// A piece of a NURBS in a box that is turned to fit it.
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ pub(super) fn cells_of(
     scales: &Scales,
     control: &Control,
 ) -> Result<Vec<FaceCell>> {
-    let margin = 2.0 * ON_PIECE * scales.accuracy;
+    let margin = 2.0 * ON_PIECE * scales.accuracy.max(face.deviation);
     let grid = match &face.carrier {
         Carrier::Nurbs(grid) => grid,
         Carrier::Primitive(placed) => {
@@ -104,7 +104,8 @@ fn cropped(span: &Span, grid: &SpanGrid, extent: &Rectangle) -> Option<Span> {
 /// The sag along an axis, relative to the longest of three chords along it.
 fn bend(span: &Span, axis: usize, accuracy: f64) -> f64 {
     let chord = |across: f64| {
-        let end = |along: f64| span.point(if axis == 0 { [along, across] } else { [across, along] });
+        let end =
+            |along: f64| span.point(if axis == 0 { [along, across] } else { [across, along] });
         vector::distance(end(0.0), end(1.0))
     };
     span.sag(axis) / [0.0, 0.5, 1.0].map(chord).into_iter().fold(accuracy, f64::max)
@@ -127,14 +128,17 @@ impl FlatPiece {
     }
 
     /// The local parameters of a point that is on the piece.
-    fn locate(&self, point: Point, scales: &Scales) -> Option<[f64; 2]> {
-        let search = || nearest_on_span(&self.span, point, ON_PIECE * scales.accuracy, scales.noise, |_| true);
+    fn locate(&self, face: &TrimmedFace, point: Point, scales: &Scales) -> Option<[f64; 2]> {
+        let search = || {
+            nearest_on_span(&self.span, point, ON_PIECE * face.deviation, scales.noise, |_| true)
+        };
         Some((self.squared_gap(point) == 0.0).then(search)??.local)
     }
 
     /// The face's parameters at local ones, if they are within its loops.
     fn trim(&self, face: &TrimmedFace, local: [f64; 2]) -> Option<[f64; 2]> {
-        Some(within(&self.span.domain, local)).filter(|&at| !self.is_cut || face.region.contains(at))
+        Some(within(&self.span.domain, local))
+            .filter(|&at| !self.is_cut || face.region.contains(at))
     }
 }
 
@@ -167,7 +171,7 @@ impl FaceCell {
                 }
             }),
             (Some(placed), Some(piece)) => placed.meet(line, range, scales.noise, |t, touches| {
-                let Some(local) = piece.locate(line.point(t), scales) else { return };
+                let Some(local) = piece.locate(face, line.point(t), scales) else { return };
                 certain &= is_interior(local);
                 if let Some(at) = piece.trim(face, local) {
                     report(t, at, normal_of_span(&piece.span, local), !touches);
@@ -176,7 +180,9 @@ impl FaceCell {
             (None, Some(piece)) => {
                 let on_root = |Piercing { local, is_root, is_certain }| {
                     let t = line.along(piece.span.point(local));
-                    if let Some(at) = piece.trim(face, local).filter(|_| range[0] <= t && t <= range[1]) {
+                    if let Some(at) =
+                        piece.trim(face, local).filter(|_| range[0] <= t && t <= range[1])
+                    {
                         certain &= is_certain;
                         report(t, at, normal_of_span(&piece.span, local), is_root);
                     }
@@ -205,7 +211,8 @@ impl FaceCell {
         let Some(placed) = &face.equation else {
             let piece = self.piece.as_ref()?;
             let wanted = |window: &Rectangle| {
-                let [lower, upper] = [0, 1].map(|end| within(&piece.span.domain, window.map(|ends| ends[end])));
+                let [lower, upper] =
+                    [0, 1].map(|end| within(&piece.span.domain, window.map(|ends| ends[end])));
                 match lower == upper {
                     _ if !piece.is_cut => true,
                     true => face.region.contains(lower),
@@ -224,7 +231,7 @@ impl FaceCell {
         let foot = || placed.tangents(on_primitive).point;
         let at = match &self.piece {
             None => face.trim(on_primitive)?,
-            Some(piece) => piece.trim(face, piece.locate(foot(), scales)?)?,
+            Some(piece) => piece.trim(face, piece.locate(face, foot(), scales)?)?,
         };
         Some((place(at, foot()), distance))
     }

@@ -6,13 +6,13 @@
 //! no shell may wind negatively round the points outside it.
 
 use super::arc::EdgeArc;
+use super::gauss::gauss;
 use super::net::within;
 use super::skin::Skin;
 use super::winding::Shells;
 use crate::control::{Control, memory};
 use crate::error::{Error, Result, attempted};
 use crate::geometry::{DisjointSets, Point, vector};
-use crate::solve::gauss;
 
 /// Where each arc looks for its mate.
 const SAMPLES: [f64; 3] = [0.1, 0.5, 0.9];
@@ -86,7 +86,8 @@ fn gaps(skin: &Skin, widest_allowed: f64, control: &Control) -> Result<Vec<Gap>>
         let length: f64 = edge.iter().map(EdgeArc::length).sum();
         let is_long = length > SHORTEST_EDGE * skin.scales.tolerance;
         // The direction of an arc as short as its own error means nothing.
-        let counts = |arc: &EdgeArc| arc.source.edge.is_some() && arc.length() > skin.scales.accuracy;
+        let counts =
+            |arc: &EdgeArc| arc.source.edge.is_some() && arc.length() > skin.scales.accuracy;
         needs_mate.extend(edge.iter().map(|arc| is_long && counts(arc)));
     }
     let gap_of = |number: usize| {
@@ -123,7 +124,8 @@ fn unmated(skin: &Skin, gaps: &[Gap], tolerance: f64) -> Result<Error> {
         [free / (mated + free), skin.arcs[number].length()]
     };
     let free = (0..gaps.len()).filter(|&number| gaps[number].width > tolerance);
-    let worst = free.reduce(|a, b| if blame(b) > blame(a) { b } else { a }).expect("an arc is free");
+    let worst =
+        free.reduce(|a, b| if blame(b) > blame(a) { b } else { a }).expect("an arc is free");
     let arc = &skin.arcs[worst];
     let face = arc.source.face;
     let at = gaps[worst].at;
@@ -141,7 +143,9 @@ fn unmated(skin: &Skin, gaps: &[Gap], tolerance: f64) -> Result<Error> {
             spelled(at)
         ));
     }
-    let nearest = nearest_arc(skin, at, f64::MAX, |other| other.source.face != face && alignment(other) < -0.5)?;
+    let nearest = nearest_arc(skin, at, f64::MAX, |other| {
+        other.source.face != face && alignment(other) < -0.5
+    })?;
     let nearest = nearest.map_or(String::new(), |(distance, other)| {
         format!(" (face {} is {distance:.3e} away)", skin.arcs[other].source.face)
     });
@@ -191,7 +195,12 @@ fn neighbours(skin: &Skin, control: &Control) -> Result<(DisjointSets, Vec<i32>)
     Ok((sets, surpluses))
 }
 
-fn check_vector_areas(skin: &Skin, shells: &Shells, surpluses: &[i32], control: &Control) -> Result<()> {
+fn check_vector_areas(
+    skin: &Skin,
+    shells: &Shells,
+    surpluses: &[i32],
+    control: &Control,
+) -> Result<()> {
     let rule = gauss(7);
     let mut areas = memory::filled([0.0; 3], shells.boxes.len())?;
     let mut lengths = memory::filled(0.0, shells.boxes.len())?;
@@ -202,13 +211,15 @@ fn check_vector_areas(skin: &Skin, shells: &Shells, surpluses: &[i32], control: 
             let tangents = arc.curve.tangents([share, 0.0]);
             let arm = vector::sub(tangents.point, shells.boxes[shell].centre());
             let factor = 0.5 * weight * skin.faces[arc.source.face].sign;
-            areas[shell] = vector::step(areas[shell], factor, vector::cross(arm, tangents.along[0]));
+            areas[shell] =
+                vector::step(areas[shell], factor, vector::cross(arm, tangents.along[0]));
         }
         lengths[shell] += arc.length();
     }
     let leaks = |shell: usize| vector::norm(areas[shell]) > skin.scales.tolerance * lengths[shell];
     let arcs = skin.arcs.iter().zip(surpluses);
-    let suspects = arcs.filter(|(arc, surplus)| **surplus != 0 && leaks(shells.of_face[arc.source.face]));
+    let suspects =
+        arcs.filter(|(arc, surplus)| **surplus != 0 && leaks(shells.of_face[arc.source.face]));
     match suspects.max_by(|a, b| a.0.length().total_cmp(&b.0.length())) {
         None => Ok(()),
         Some((arc, _)) => fail!(
@@ -236,10 +247,13 @@ fn check_outsides(skin: &Skin, shells: &Shells, control: &Control) -> Result<()>
             let at = within(&face.region.extent, [random.f64(), random.f64()]);
             let offset = VOTER_OFFSET * skin.scales.tolerance;
             let outside = vector::step(face.carrier.point(at), offset, face.normal(at));
-            if !face.region.contains(at) || skin.nearest(outside, skin.scales.tolerance)?.is_some() {
+            if !face.region.contains(at) || skin.nearest(outside, skin.scales.tolerance)?.is_some()
+            {
                 continue;
             }
-            let Some(winding) = attempted(shells.winding(skin, outside, control))? else { continue };
+            let Some(winding) = attempted(shells.winding(skin, outside, control))? else {
+                continue;
+            };
             against.extend((winding < 0).then_some(number));
             votes += 1;
             if votes == VOTES {

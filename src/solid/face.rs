@@ -51,7 +51,11 @@ impl Face {
         );
         let finite = axes.as_flattened().iter().all(|entry| entry.is_finite());
         ensure!(finite, NotFinite, "axes holds NaN or infinity; use finite numbers");
-        ensure!(is_orthonormal(&axes), InvalidArgument, "axes: give three perpendicular unit vectors");
+        ensure!(
+            is_orthonormal(&axes),
+            InvalidArgument,
+            "axes: give three perpendicular unit vectors"
+        );
         ensure!(
             primitive.axis().is_none_or(|axis| vector::distance(axis, axes[2]) <= 2.0 * SKEW),
             InvalidArgument,
@@ -102,7 +106,11 @@ impl Face {
                 continue;
             }
             let bounded = curves.domain(patch)?[0].iter().all(|end| end.is_finite());
-            ensure!(bounded, InvalidArgument, "loop {number}: curve {patch} has no ends; give it a domain");
+            ensure!(
+                bounded,
+                InvalidArgument,
+                "loop {number}: curve {patch} has no ends; give it a domain"
+            );
             if pieces.is_none() {
                 pieces = Some(curves.pieces(&Control::new())?.into_iter().peekable());
             }
@@ -120,6 +128,16 @@ impl Face {
     /// The same face with its other side outwards. Its loops keep their direction.
     pub fn reversed(self) -> Self {
         Self { reversed: !self.reversed, ..self }
+    }
+
+    /// A bound on the memory that a copy of its arrays takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let curves = self.loops.iter().flat_map(|curves| curves.iter());
+        let surface = match &self.surface {
+            FaceSurface::Nurbs(arrays) => arrays.bytes(),
+            FaceSurface::Primitive(..) => 2 * size_of::<Self>(),
+        };
+        surface + curves.map(NurbsArrays::bytes).sum::<usize>()
     }
 }
 

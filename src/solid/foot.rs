@@ -35,7 +35,10 @@ pub(super) struct SpanFoot {
 /// What a box's coefficients tell about the minimum in it.
 enum Verdict {
     /// It is on the side where this axis is at this end.
-    OnSide { axis: usize, end: usize },
+    OnSide {
+        axis: usize,
+        end: usize,
+    },
     Single,
     /// Nothing yet. The bounds gain most by halving this axis.
     Halve(usize),
@@ -141,7 +144,8 @@ fn judge(net: &ControlNet<2>, levels: [f64; 2]) -> Verdict {
             _ => {}
         }
     }
-    let bends = [0, 1].map(|axis| slopes[axis].as_ref().map(|slope| range(&slope.derivative(axis))));
+    let bends =
+        [0, 1].map(|axis| slopes[axis].as_ref().map(|slope| range(&slope.derivative(axis))));
     let convex = match (bends, &slopes[0]) {
         ([Some(ss), Some(tt)], Some(slope)) => {
             ss[0] > 0.0 && ss[0] * tt[0] > magnitude(range(&slope.derivative(1))).powi(2)
@@ -198,7 +202,8 @@ fn least_in_box(g: [f64; 2], [ss, st, tt]: [f64; 3], room: &Rectangle) -> [f64; 
         return inner;
     }
     // Otherwise it is on a side.
-    let value = |[s, t]: [f64; 2]| g[0] * s + g[1] * t + 0.5 * (ss * s * s + tt * t * t) + st * s * t;
+    let value =
+        |[s, t]: [f64; 2]| g[0] * s + g[1] * t + 0.5 * (ss * s * s + tt * t * t) + st * s * t;
     let mut best = [0.0; 2];
     for (axis, curvature) in [ss, tt].into_iter().enumerate() {
         for fixed in room[1 - axis] {

@@ -54,7 +54,7 @@ impl Line {
 }
 
 /// A box grown by `margin` on every side.
-pub(super) fn grown(bounds: Bounds, margin: f64) -> Bounds {
+pub(crate) fn grown(bounds: Bounds, margin: f64) -> Bounds {
     Bounds { lower: bounds.lower.map(|x| x - margin), upper: bounds.upper.map(|x| x + margin) }
 }
 

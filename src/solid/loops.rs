@@ -51,7 +51,8 @@ fn bridge_length(carrier: &Carrier, from: Point, to: Point) -> f64 {
     if from == to {
         return 0.0;
     }
-    let stop = |k: usize| vector::step(from, k as f64 / BRIDGE_CHORDS as f64, vector::sub(to, from));
+    let stop =
+        |k: usize| vector::step(from, k as f64 / BRIDGE_CHORDS as f64, vector::sub(to, from));
     let stops: [Point; BRIDGE_CHORDS + 1] = std::array::from_fn(|k| in_space(carrier, stop(k)));
     stops.windows(2).map(|pair| vector::distance(pair[0], pair[1])).sum()
 }
@@ -156,7 +157,12 @@ pub(super) fn close(
 impl ClosedLoops {
     /// Fails unless each ring has the face on its left. A ring narrower than the tolerance has no
     /// direction to speak of.
-    pub(super) fn check_directions(&self, carrier: &Carrier, tolerance: f64, control: &Control) -> Result<()> {
+    pub(super) fn check_directions(
+        &self,
+        carrier: &Carrier,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<()> {
         for (index, ring) in self.region.rings.iter().enumerate() {
             control.check()?;
             let vertex = |k: usize| {
@@ -164,7 +170,8 @@ impl ClosedLoops {
                 ring.spans[k / POLYGON_CHORDS].point([share, 0.0])
             };
             let polygon = memory::collect((0..ring.spans.len() * POLYGON_CHORDS).map(vertex))?;
-            let sides = || (0..polygon.len()).map(|k| [polygon[k], polygon[(k + 1) % polygon.len()]]);
+            let sides =
+                || (0..polygon.len()).map(|k| [polygon[k], polygon[(k + 1) % polygon.len()]]);
             let triangle = |ends: [Point; 2]| {
                 let [a, b] = ends.map(|end| vector::sub(end, polygon[0]));
                 0.5 * vector::cross(a, b)[2]
@@ -183,15 +190,20 @@ impl ClosedLoops {
                 vector::norm(vector::cross(a, b))
             };
             let area_in_space = area.abs() * voters.map(stretch).fold(0.0, f64::max);
-            let length: f64 =
-                sides().map(|[a, b]| vector::distance(in_space(carrier, a), in_space(carrier, b))).sum();
+            let length: f64 = sides()
+                .map(|[a, b]| vector::distance(in_space(carrier, a), in_space(carrier, b)))
+                .sum();
             ensure!(
                 area_in_space <= tolerance * length,
                 InvalidArgument,
                 "loop {} is reversed or misplaced: it runs {}; an outer loop runs anticlockwise in \
                  (u, v), and a hole within it clockwise",
                 self.origins[index].0,
-                if area < 0.0 { "clockwise with no face round it" } else { "anticlockwise inside the face" }
+                if area < 0.0 {
+                    "clockwise with no face round it"
+                } else {
+                    "anticlockwise inside the face"
+                }
             );
         }
         Ok(())

@@ -10,6 +10,7 @@ mod closure;
 mod contact;
 mod face;
 mod foot;
+mod gauss;
 mod line;
 mod loops;
 mod motion;
@@ -29,9 +30,11 @@ mod winding;
 pub use face::Face;
 pub use shape::{Solid, SolidOptions};
 
-
-pub(crate) use contact::{Contact, ContactSource, GRAZING, Place};
+pub(crate) use contact::{Contact, ContactSource, GRAZING};
 pub(crate) use face::FaceSurface;
-pub(crate) use line::Line;
+pub(crate) use gauss::gauss;
+pub(crate) use line::{Line, grown};
 pub(crate) use nurbs::NurbsArrays;
+pub(crate) use span::Span;
+pub(crate) use surface::Carrier;
 pub(crate) use trimmed::TrimmedFace;

@@ -31,7 +31,7 @@ impl Solid {
             faces.push(moved(face, &matrix, shift)?);
         }
         let mut options = self.options();
-        options.max_tolerance = 2.0 * options.tolerance + SKEW_GAP * self.bounds().diagonal();
+        options.max_tolerance = 2.0 * self.tolerance() + SKEW_GAP * self.bounds().diagonal();
         Self::new(faces, &options, control)
     }
 }

@@ -52,8 +52,8 @@ impl NurbsArrays {
         3 * size_of_val(&self.points[..]) + 4 * size_of::<Self>()
     }
 
-    /// The Bézier pieces, along v first, of a shape with this many parameters.
-    pub(super) fn spans(&self, parameters: usize, control: &Control) -> Result<Vec<Span>> {
+    /// As a shape with this many parameters.
+    pub(super) fn shape(&self, parameters: usize) -> Result<Parametric> {
         ensure!(
             self.degrees.len() == parameters,
             InvalidArgument,
@@ -62,12 +62,20 @@ impl NurbsArrays {
         );
         for &degree in &self.degrees {
             ensure!(degree > 0, Degenerate, "a degree is 0; use at least 1");
-            ensure!(degree <= MAX_DEGREE, LimitExceeded, "degree {degree} is past the limit of {MAX_DEGREE}");
+            ensure!(
+                degree <= MAX_DEGREE,
+                LimitExceeded,
+                "degree {degree} is past the limit of {MAX_DEGREE}"
+            );
         }
         let knots: Vec<&[f64]> = self.knots.iter().map(Vec::as_slice).collect();
         let points = Points::named(&self.points, parameters + 1, "control points")?;
-        let shape = Parametric::from_nurbs(points, self.weights.as_deref(), &self.degrees, &knots)?;
-        let pieces = shape.pieces(control)?;
+        Parametric::from_nurbs(points, self.weights.as_deref(), &self.degrees, &knots)
+    }
+
+    /// The Bézier pieces of that shape, along v first.
+    pub(super) fn spans(&self, parameters: usize, control: &Control) -> Result<Vec<Span>> {
+        let pieces = self.shape(parameters)?.pieces(control)?;
         let mut spans = memory::with_capacity(pieces.len())?;
         for Piece { patch, chart } in pieces {
             let mut net = ControlNet { degree: patch.degree, entries: patch.net };

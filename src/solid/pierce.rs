@@ -62,7 +62,11 @@ pub(super) fn pierce(
     for level in 0..=MOST_LEVELS {
         open.retain(|(net, window)| {
             let Some(root) = is_one_to_one(net).then(|| newton(net)).flatten() else { return true };
-            found(Piercing { local: within(window, root), is_root: true, is_certain: is_interior(root) });
+            found(Piercing {
+                local: within(window, root),
+                is_root: true,
+                is_certain: is_interior(root),
+            });
             false
         });
         if open.is_empty() || open.len() > MOST_BOXES || level == MOST_LEVELS {
@@ -78,7 +82,11 @@ pub(super) fn pierce(
     for (net, window) in &open {
         let root = newton(net);
         if let Some(near) = root.or_else(|| approach(net, accuracy)) {
-            found(Piercing { local: within(window, near), is_root: root.is_some(), is_certain: false });
+            found(Piercing {
+                local: within(window, near),
+                is_root: root.is_some(),
+                is_certain: false,
+            });
         }
     }
     open.is_empty()

@@ -120,7 +120,11 @@ impl PlacedPrimitive {
         } else {
             let ([rho, h], [rho_v, h_v]) = self.profile(v);
             let (sin, cos) = u.sin_cos();
-            [[rho * cos, rho * sin, h], [-rho * sin, rho * cos, 0.0], [rho_v * cos, rho_v * sin, h_v]]
+            [
+                [rho * cos, rho * sin, h],
+                [-rho * sin, rho * cos, 0.0],
+                [rho_v * cos, rho_v * sin, h_v],
+            ]
         };
         let point = vector::add(self.primitive.origin, self.to_world(offset));
         Tangents { point, along: [self.to_world(along_u), self.to_world(along_v)] }
@@ -173,7 +177,13 @@ impl PlacedPrimitive {
 
     /// Calls `found` with each t of a finite range at which a line meets the surface, and whether
     /// it only touches it, to within `noise`.
-    pub(super) fn meet(&self, line: &Line, range: [f64; 2], noise: f64, mut found: impl FnMut(f64, bool)) {
+    pub(super) fn meet(
+        &self,
+        line: &Line,
+        range: [f64; 2],
+        noise: f64,
+        mut found: impl FnMut(f64, bool),
+    ) {
         let origin = self.to_local(line.origin);
         let direction = vector::apply(&self.axes, line.direction);
         let at = |t: f64| vector::step(origin, t, direction);

@@ -59,7 +59,8 @@ fn crossings_from_afar(bounds: &Bounds, [start, end]: [Point; 2], [u, v]: [f64; 
 fn crossings_of_span(span: &Span, [start, end]: [Point; 2], at: [f64; 2], depth: usize) -> i32 {
     if span.net.degree[0] == 1 || depth == WINDING_DEPTH {
         let rise = i32::from(end[1] > at[1]) - i32::from(start[1] > at[1]);
-        let left = (end[0] - start[0]) * (at[1] - start[1]) - (end[1] - start[1]) * (at[0] - start[0]);
+        let left =
+            (end[0] - start[0]) * (at[1] - start[1]) - (end[1] - start[1]) * (at[0] - start[0]);
         return if left * f64::from(rise) > 0.0 { rise } else { 0 };
     }
     let [first, second] = span.halves(0);
@@ -80,7 +81,9 @@ fn span_meets(span: &Span, window: &Bounds, depth: usize) -> bool {
 
 fn tight_bounds(span: &Span, depth: usize) -> Bounds {
     let bounds = span.bounds();
-    if depth == BOUNDS_DEPTH || Bounds::around([0, 1].map(|end| span.corner([end, 0]))) == Some(bounds) {
+    if depth == BOUNDS_DEPTH
+        || Bounds::around([0, 1].map(|end| span.corner([end, 0]))) == Some(bounds)
+    {
         return bounds;
     }
     let [first, second] = span.halves(0).map(|half| tight_bounds(&half, depth + 1));
@@ -105,7 +108,9 @@ impl Ring {
         let end = self.corners[stretch.last];
         let [first, second] = match stretch.halves() {
             Some(halves) => halves.map(|half| self.enclose(half)),
-            None => [tight_bounds(&self.spans[stretch.first], 0), Bounds { lower: end, upper: end }],
+            None => {
+                [tight_bounds(&self.spans[stretch.first], 0), Bounds { lower: end, upper: end }]
+            }
         };
         self.boxes[stretch.node] = first.union(second);
         self.boxes[stretch.node]
@@ -189,6 +194,7 @@ impl Region {
 
     /// Whether it is certain that no point of a rectangle is in the region.
     pub(crate) fn misses(&self, rectangle: &Rectangle) -> bool {
-        !self.contains(rectangle.map(|[lower, upper]| lower.midpoint(upper))) && !self.cuts(rectangle)
+        !self.contains(rectangle.map(|[lower, upper]| lower.midpoint(upper)))
+            && !self.cuts(rectangle)
     }
 }

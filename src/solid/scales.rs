@@ -6,12 +6,14 @@ use crate::error::Result;
 const SMALLEST_SIZE: f64 = 1e-30;
 const LARGEST_REACH: f64 = 1e30;
 /// The rounding of a point of a face, relative to the numbers that define it.
-const ROUNDING: f64 = 64.0 * f64::EPSILON;
+pub(super) const ROUNDING: f64 = 64.0 * f64::EPSILON;
 /// The least tolerance, in units of that rounding.
 const LEAST_TOLERANCE: f64 = 64.0;
 /// Arcs follow the edges to the lesser of these shares of the tolerance and of the size.
 const ACCURACY_IN_TOLERANCES: f64 = 1.0 / 16.0;
 const ACCURACY_IN_SIZES: f64 = 1e-8;
+/// A recognized primitive may deviate by more, since files often round weights to seven digits.
+const DEVIATION_IN_SIZES: f64 = 1e-7;
 /// A line that leaks through a gap of one tolerance passes within a half of it from an edge, and
 /// within 0.58 where three gaps meet. This leaves room for the error of the arcs, and is less than
 /// one so that every point off the boundary has a clear way out.
@@ -23,7 +25,7 @@ pub(crate) struct Scales {
     pub size: f64,
     /// The modelling tolerance: the widest gap between faces.
     pub tolerance: f64,
-    /// How far an arc may be from its edge, or a recognized primitive from its NURBS.
+    /// How far an arc may be from its edge.
     pub accuracy: f64,
     /// The rounding error of a point.
     pub noise: f64,
@@ -47,6 +49,11 @@ impl Scales {
         );
         let wanted = (ACCURACY_IN_TOLERANCES * tolerance).min(ACCURACY_IN_SIZES * size);
         Ok(Self { size, tolerance, accuracy: wanted.max(4.0 * noise), noise })
+    }
+
+    /// How far a NURBS may be from a primitive that stands in for it.
+    pub(super) fn deviation(&self) -> f64 {
+        (ACCURACY_IN_TOLERANCES * self.tolerance).min(DEVIATION_IN_SIZES * self.size)
     }
 
     /// A line this near to an edge touches it.

@@ -6,7 +6,7 @@ use super::closure;
 use super::face::Face;
 use super::skin::Skin;
 use super::winding::Shells;
-use crate::control::{Control, memory};
+use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point};
 
@@ -36,6 +36,7 @@ impl SolidOptions {
 #[derive(Debug)]
 struct Contents {
     given: Vec<Face>,
+    options: SolidOptions,
     skin: Skin,
     /// An open shell has none.
     shells: Option<Shells>,
@@ -73,10 +74,10 @@ impl Solid {
             "{} faces are past the limit of {MAX_FACES}",
             faces.len()
         );
-        memory::require(faces.len() * size_of::<Face>())?;
         let mut skin = Skin::new(&faces, tolerance, max_tolerance, control)?;
-        let shells = (!open).then(|| closure::close(&mut skin, max_tolerance, control)).transpose()?;
-        Ok(Self(Arc::new(Contents { given: faces, skin, shells })))
+        let shells =
+            (!open).then(|| closure::close(&mut skin, max_tolerance, control)).transpose()?;
+        Ok(Self(Arc::new(Contents { given: faces, options: *options, skin, shells })))
     }
 
     /// The faces, in the order in which answers number them.
@@ -105,10 +106,9 @@ impl Solid {
         self.skin().faces.iter().filter(|face| face.equation.is_some()).count()
     }
 
-    /// The options that build it again.
+    /// The options that it was built with.
     pub(crate) fn options(&self) -> SolidOptions {
-        let tolerance = self.tolerance();
-        SolidOptions { tolerance, max_tolerance: tolerance, open: !self.is_closed() }
+        self.0.options
     }
 
     pub(crate) fn skin(&self) -> &Skin {

@@ -3,7 +3,7 @@
 use super::arc::{ArcSource, EdgeArc, Interpolation};
 use super::cell::{FaceCell, cells_of};
 use super::contact::{Contact, ContactSource, Place};
-use super::face::Face;
+use super::face::{Face, FaceSurface};
 use super::line::{Line, grown, squared_gap};
 use super::loops::{self, ClosedLoops};
 use super::net::within;
@@ -57,7 +57,12 @@ fn tree_of_arcs(arcs: &[EdgeArc], tolerance: f64, control: &Control) -> Result<H
 
 impl Skin {
     /// The tolerance grows towards `max_tolerance` if gaps within the loops need it.
-    pub(super) fn new(given: &[Face], tolerance: f64, max_tolerance: f64, control: &Control) -> Result<Self> {
+    pub(super) fn new(
+        given: &[Face],
+        tolerance: f64,
+        max_tolerance: f64,
+        control: &Control,
+    ) -> Result<Self> {
         let control = &control.nested();
 
         // Split the arrays, which shows the size of the whole.
@@ -74,8 +79,16 @@ impl Skin {
         let widest_allowed = max_tolerance.max(scales.tolerance);
         let interpolation = Interpolation::new();
         let prepared = control.map(loose.into_iter().enumerate(), |(number, face), control| {
-            PreparedFace::new(face, &given[number], number, &scales, widest_allowed, &interpolation, control)
-                .map_err(naming(number))
+            PreparedFace::new(
+                face,
+                &given[number],
+                number,
+                &scales,
+                widest_allowed,
+                &interpolation,
+                control,
+            )
+            .map_err(naming(number))
         })?;
         let widest_gap = prepared.iter().map(|face| face.widest_gap).fold(0.0, f64::max);
         scales.tolerance = widened(scales.tolerance, widest_gap, max_tolerance);
@@ -88,7 +101,8 @@ impl Skin {
             cells.extend(one.cells);
             arcs.extend(one.arcs);
         }
-        let boxes = cells.iter().map(|cell| cell.bounds).chain(arcs.iter().map(|arc| arc.curve.bounds()));
+        let boxes =
+            cells.iter().map(|cell| cell.bounds).chain(arcs.iter().map(|arc| arc.curve.bounds()));
         let bounds = boxes.reduce(Bounds::union).expect("a face has an arc");
         let cell_tree = tree_of(cells.iter().map(|cell| cell.bounds), control)?;
         let arc_tree = tree_of_arcs(&arcs, scales.tolerance, control)?;
@@ -142,7 +156,9 @@ impl Skin {
             |bounds| Some(squared_gap(bounds, point)).filter(|&gap| gap <= square),
             |number| {
                 let cell = &self.cells[number];
-                if let Some(found) = cell.nearest(&self.faces[cell.face], point, limit, &self.scales) {
+                if let Some(found) =
+                    cell.nearest(&self.faces[cell.face], point, limit, &self.scales)
+                {
                     limit = found.1;
                     on_cell = Some(found);
                 }
@@ -176,7 +192,8 @@ impl Skin {
                 if wanted(cell.face) {
                     let rest = [range[0], last];
                     let on_contact = &mut |contact| last = last.min(found(contact));
-                    certain &= cell.meet(&self.faces[cell.face], line, rest, &self.scales, on_contact);
+                    certain &=
+                        cell.meet(&self.faces[cell.face], line, rest, &self.scales, on_contact);
                 }
                 Ok(last)
             },
@@ -207,14 +224,20 @@ impl Skin {
         )
     }
 
-    pub(crate) fn contact(&self, line: &Line, t: f64, place: Place, source: ContactSource) -> Contact {
+    pub(crate) fn contact(
+        &self,
+        line: &Line,
+        t: f64,
+        place: Place,
+        source: ContactSource,
+    ) -> Contact {
         let cosine = vector::dot(self.faces[place.face].normal(place.parameters), line.direction);
         Contact { t, place, cosine, source }
     }
 }
 
 fn widened(tolerance: f64, gap: f64, max_tolerance: f64) -> f64 {
-    tolerance.max(max_tolerance.min(WIDENING * gap))
+    if gap <= tolerance { tolerance } else { max_tolerance.min(WIDENING * gap) }
 }
 
 impl PreparedFace {
@@ -230,7 +253,10 @@ impl PreparedFace {
         let closed = loops::close(loops, &carrier, [scales.tolerance, widest_allowed], control)?;
         closed.check_directions(&carrier, scales.tolerance.max(closed.widest_gap), control)?;
         let ClosedLoops { region, origins, widest_gap } = closed;
-        let face = TrimmedFace::new(carrier, region, given.reversed)?;
+        let mut face = TrimmedFace::new(carrier, region, given.reversed)?;
+        if let FaceSurface::Nurbs(arrays) = &given.surface {
+            face.recognize(arrays, scales, control)?;
+        }
 
         let mut arcs = Vec::new();
         for (ring, (_, edges)) in origins.iter().enumerate() {

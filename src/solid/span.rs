@@ -103,7 +103,8 @@ impl Span {
         let strides = self.net.strides();
         let mut sag: f64 = 0.0;
         for row in 0..=self.net.degree[1 - axis] {
-            let point = |k| cartesian(self.net.entries[row * strides[1 - axis] + k * strides[axis]]);
+            let point =
+                |k| cartesian(self.net.entries[row * strides[1 - axis] + k * strides[axis]]);
             let chord = [point(0), point(self.net.degree[axis])];
             for k in 1..self.net.degree[axis] {
                 sag = sag.max(foot_on_segment(chord, point(k)).1);

@@ -26,7 +26,8 @@ pub(crate) struct SpanGrid {
 impl SpanGrid {
     fn new(spans: Vec<Span>) -> Result<Self> {
         let width = spans.iter().take_while(|span| span.domain[0] == spans[0].domain[0]).count();
-        let mut breaks = [memory::with_capacity(spans.len() / width + 1)?, memory::with_capacity(width + 1)?];
+        let mut breaks =
+            [memory::with_capacity(spans.len() / width + 1)?, memory::with_capacity(width + 1)?];
         for k in 0..2 {
             breaks[k].push(spans[0].domain[k][0]);
         }
@@ -103,7 +104,10 @@ impl Carrier {
                 let span = grid.span_at(at);
                 let Tangents { point, along } = span.tangents(span.to_local(at));
                 let widths = span.domain.map(|[lower, upper]| upper - lower);
-                Tangents { point, along: [0, 1].map(|k| vector::scale(along[k], widths[k].recip())) }
+                Tangents {
+                    point,
+                    along: [0, 1].map(|k| vector::scale(along[k], widths[k].recip())),
+                }
             }
         }
     }

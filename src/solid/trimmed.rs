@@ -4,17 +4,22 @@ use std::f64::consts::TAU;
 
 use super::face::{Face, FaceSurface};
 use super::loops::{self, TrimCurve};
+use super::nurbs::NurbsArrays;
 use super::placed::PlacedPrimitive;
 use super::region::Region;
+use super::scales::{ROUNDING, Scales};
 use super::surface::Carrier;
 use crate::control::{Control, memory};
-use crate::error::Result;
+use crate::error::{Error, Result, attempted};
 use crate::geometry::{Bounds, Point, vector};
+use crate::primitive::{Recognition, TorusSheet};
 
 /// Turns that a face may make round a primitive, as the flank of a screw thread does.
 const MOST_TURNS: f64 = 1024.0;
 /// Loops may leave the domain of a NURBS by this share of it. The end spans are continued.
 const MOST_OVERHANG: f64 = 0.25;
+/// Up to this share, the continued spans still lie on the primitive that the others lie on.
+const ROUNDED_OVERHANG: f64 = 1e-3;
 
 /// A face whose arrays have been checked and split, but whose loops are not yet closed.
 pub(super) struct LooseFace {
@@ -32,11 +37,15 @@ impl LooseFace {
         let carrier = Carrier::new(&face.surface, control)?;
         let mut loops = memory::with_capacity(face.loops.len().max(1))?;
         for (number, arrays) in face.loops.iter().enumerate() {
-            ensure!(!arrays.is_empty(), InvalidArgument, "loop {number} has no curve; leave it out");
+            ensure!(
+                !arrays.is_empty(),
+                InvalidArgument,
+                "loop {number} has no curve; leave it out"
+            );
             let mut curves = memory::with_capacity(arrays.len())?;
             for (index, curve) in arrays.iter().enumerate() {
                 control.check()?;
-                let named = |error: crate::error::Error| error.about(format!("curve {index} of loop {number}"));
+                let named = |error: Error| error.about(format!("curve {index} of loop {number}"));
                 curves.push(curve.spans(1, control).map_err(named)?);
             }
             loops.push(curves);
@@ -66,6 +75,8 @@ pub(crate) struct TrimmedFace {
     pub carrier: Carrier,
     /// The primitive that it lies on: the one given, or one recognized in its NURBS.
     pub equation: Option<PlacedPrimitive>,
+    /// How far a recognized primitive may be from the NURBS.
+    pub deviation: f64,
     pub region: Region,
     /// 1 if `∂S/∂u × ∂S/∂v` points outwards, and otherwise −1.
     pub sign: f64,
@@ -77,7 +88,9 @@ impl TrimmedFace {
         let mut equation = None;
         match &mut carrier {
             Carrier::Primitive(placed) => {
-                let far = |k: usize| placed.angles()[k] && extent[k].iter().any(|x| x.abs() > MOST_TURNS * TAU);
+                let far = |k: usize| {
+                    placed.angles()[k] && extent[k].iter().any(|x| x.abs() > MOST_TURNS * TAU)
+                };
                 ensure!(
                     !far(0) && !far(1),
                     LimitExceeded,
@@ -105,7 +118,49 @@ impl TrimmedFace {
                 }
             }
         }
-        Ok(Self { carrier, equation, region, sign: if reversed { -1.0 } else { 1.0 } })
+        Ok(Self {
+            carrier,
+            equation,
+            deviation: 0.0,
+            region,
+            sign: if reversed { -1.0 } else { 1.0 },
+        })
+    }
+
+    /// Looks for a primitive that holds those spans of its NURBS that the loops reach.
+    pub(super) fn recognize(
+        &mut self,
+        arrays: &NurbsArrays,
+        scales: &Scales,
+        control: &Control,
+    ) -> Result<()> {
+        let shape = arrays.shape(2)?;
+        let mut pieces = shape.pieces(control)?;
+        pieces.retain(|piece| {
+            let [lower, upper] = [0.0, 1.0].map(|end| piece.chart.to_caller([end; 2]));
+            (0..2)
+                .all(|k| lower[k] < self.region.extent[k][1] && upper[k] > self.region.extent[k][0])
+        });
+        let within_domain = self.carrier.domain().is_some_and(|domain| {
+            (0..2).all(|k| {
+                let slack = ROUNDED_OVERHANG * (domain[k][1] - domain[k][0]);
+                domain[k][0] - slack <= self.region.extent[k][0]
+                    && self.region.extent[k][1] <= domain[k][1] + slack
+            })
+        });
+        if pieces.is_empty() || !within_domain {
+            return Ok(());
+        }
+        let found = attempted(Recognition::of(&shape, &pieces, Some(scales.deviation()), control))?;
+        let Some(Recognition { primitive, error, .. }) = found.flatten() else { return Ok(()) };
+        let placed = PlacedPrimitive::new(primitive, Face::default_axes(&primitive));
+        // A nearly flat face fits huge primitives, whose equations round too much.
+        let is_precise = Carrier::Primitive(placed).reach() * ROUNDING <= scales.accuracy;
+        if is_precise && primitive.sheet() != Some(TorusSheet::Both) {
+            self.equation = Some(placed);
+            self.deviation = error.max(scales.accuracy);
+        }
+        Ok(())
     }
 
     /// The parameters in the face that name the same point of its surface as `at`, if any do. They
@@ -117,7 +172,8 @@ impl TrimmedFace {
         };
         let values = |k: usize| {
             let [lower, upper] = self.region.extent[k];
-            let first = if angles[k] { at[k] + TAU * ((lower - at[k]) / TAU).ceil() } else { at[k] };
+            let first =
+                if angles[k] { at[k] + TAU * ((lower - at[k]) / TAU).ceil() } else { at[k] };
             let turns = std::iter::successors(Some(first), move |x| angles[k].then_some(x + TAU));
             turns.take_while(move |&x| x <= upper)
         };

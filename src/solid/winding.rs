@@ -45,11 +45,15 @@ impl Shells {
         }
         let mut boxes: Vec<Option<Bounds>> = memory::filled(None, count)?;
         let cells = skin.cells.iter().map(|cell| (cell.face, cell.bounds));
-        for (face, bounds) in cells.chain(skin.arcs.iter().map(|arc| (arc.source.face, arc.curve.bounds()))) {
+        for (face, bounds) in
+            cells.chain(skin.arcs.iter().map(|arc| (arc.source.face, arc.curve.bounds())))
+        {
             let shell = &mut boxes[of_face[face]];
             *shell = Some(shell.map_or(bounds, |so_far| so_far.union(bounds)));
         }
-        let padded = |bounds: Option<Bounds>| grown(bounds.expect("a face has an arc"), skin.scales.tolerance);
+        let padded = |bounds: Option<Bounds>| {
+            grown(bounds.expect("a face has an arc"), skin.scales.tolerance)
+        };
         let boxes = memory::collect(boxes.into_iter().map(padded))?;
         memory::require(count * Hierarchy::BYTES_PER_ITEM)?;
         let tree = Hierarchy::new(boxes.iter().copied().enumerate());
@@ -69,7 +73,13 @@ impl Shells {
         Ok(winding)
     }
 
-    fn winding_of(&self, skin: &Skin, shell: usize, point: Point, control: &Control) -> Result<i32> {
+    fn winding_of(
+        &self,
+        skin: &Skin,
+        shell: usize,
+        point: Point,
+        control: &Control,
+    ) -> Result<i32> {
         let mut doubtful = Vec::new();
         for attempt in 0..DIRECTIONS {
             let direction = match attempt {
@@ -117,7 +127,8 @@ impl Shells {
 
 fn way_out(bounds: &Bounds, point: Point) -> Point {
     let mut direction = TILT;
-    let depth = |side: usize| ([bounds.lower, bounds.upper][side % 2][side / 2] - point[side / 2]).abs();
+    let depth =
+        |side: usize| ([bounds.lower, bounds.upper][side % 2][side / 2] - point[side / 2]).abs();
     let nearest = (0..6).min_by(|&a, &b| depth(a).total_cmp(&depth(b))).unwrap_or(0);
     direction[nearest / 2] = if nearest % 2 == 0 { -1.0 } else { 1.0 };
     vector::scale(direction, vector::norm(direction).recip())

@@ -1,1 +1,8 @@
 //! Questions asked of a solid.
+
+mod integrals;
+mod points;
+mod rays;
+
+pub use integrals::SolidMeasures;
+pub use points::SolidFoot;

@@ -41,6 +41,12 @@ pub struct Report {
     /// The least and greatest value of each parameter at which the distances were measured.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub window: Vec<[f64; 2]>,
+    /// The standard deviations of the coordinates of a fitted ellipse or ellipsoid's centre.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub centre_sd: Vec<f64>,
+    /// The standard deviations of its semi-axes, longest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub semi_axes_sd: Vec<f64>,
     /// The names in the formulas that were taken as parameters.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub parameters: Vec<String>,

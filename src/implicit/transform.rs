@@ -77,6 +77,8 @@ fn moved_report(report: &Report, matrix: &Matrix3, dimension: usize) -> Report {
         rms_reverse_distance: scaled(report.rms_reverse_distance),
         max_reverse_distance: scaled(report.max_reverse_distance),
         unsupported_share: report.unsupported_share.filter(|_| similar),
+        centre_sd: Vec::new(),
+        semi_axes_sd: report.semi_axes_sd.iter().filter_map(|&sd| scaled(Some(sd))).collect(),
         support: Vec::new(),
         ..report.clone()
     }

@@ -5,14 +5,17 @@ pub(crate) mod batch;
 pub(crate) mod bernstein;
 mod binomial;
 pub(crate) mod double_double;
+mod gauss;
 mod horner;
 mod integer;
 pub(crate) mod monomial;
+pub(crate) mod multivariate;
 mod polynomial;
 pub(crate) mod rational;
 pub(crate) mod trigonometric;
 
 pub(crate) use binomial::binomials;
+pub(crate) use gauss::gauss;
 
 pub use integer::IntegerPolynomial;
 pub use monomial::Exponent;

@@ -48,3 +48,51 @@ pub(crate) fn bracketed_root(function: impl Fn(f64) -> f64, mut a: f64, mut b: f
     }
     b
 }
+
+/// Newton's method kept inside a bracket, for a caller that has the derivative. The caller does the
+/// evaluating, so that many roots can share each SIMD batch.
+pub(crate) struct NewtonBracket {
+    /// Where to evaluate next, and in the end the root.
+    pub at: f64,
+    /// Arguments at which the function is negative, and is not.
+    negative: f64,
+    positive: f64,
+    /// Convergence is quadratic, so the step after one this short is lost in rounding.
+    short: f64,
+    steps_left: u8,
+}
+
+impl NewtonBracket {
+    /// A short step, relative to the first bracket.
+    const SHORT: f64 = 1e-8;
+    /// More than bisection needs to exhaust a double.
+    const MAX_STEPS: u8 = 80;
+
+    pub fn new(negative: f64, positive: f64) -> Self {
+        let short = Self::SHORT * (positive - negative).abs();
+        let at = 0.5 * (negative + positive);
+        Self { at, negative, positive, short, steps_left: Self::MAX_STEPS }
+    }
+
+    /// Takes a step from the value and derivative at `at`.
+    #[inline]
+    pub fn step(&mut self, value: f64, slope: f64) {
+        if value < 0.0 {
+            self.negative = self.at;
+        } else {
+            self.positive = self.at;
+        }
+        let newton = if value == 0.0 { self.at } else { self.at - value / slope };
+        let ends = self.negative.min(self.positive)..=self.negative.max(self.positive);
+        let is_inside = ends.contains(&newton);
+        let next = if is_inside { newton } else { 0.5 * (self.negative + self.positive) };
+        let is_last = next == self.at || is_inside && (next - self.at).abs() <= self.short;
+        self.steps_left = if is_last { 0 } else { self.steps_left - 1 };
+        self.at = next;
+    }
+
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.steps_left == 0
+    }
+}

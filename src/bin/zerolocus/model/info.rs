@@ -11,6 +11,7 @@ pub fn print(model: &Implicit) -> Result<()> {
     let numbers = |rows: &[[f64; 3]]| {
         rows.iter().map(|row| Numbers(&row[..dimension]).to_string()).collect::<Vec<_>>().join(",")
     };
+    let counts = |all: &[usize]| all.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
     let unless_empty = |text: String| Some(text).filter(|text| !text.is_empty());
     let mut lines = vec![
         ("method", Some(report.method.clone())),
@@ -19,6 +20,8 @@ pub fn print(model: &Implicit) -> Result<()> {
         ("equations", count(Some(model.equation_count()))),
         ("exact terms", count(model.exact().map(|exact| exact.decimal_terms().len()))),
         ("certificate", model.certificate().map(|_| "present; `verify` proves it".into())),
+        ("pieces", count(model.piecewise_genera().map(<[usize]>::len))),
+        ("genus", model.piecewise_genera().filter(|_| dimension == 3).map(counts)),
         ("origin", Some(numbers(&[model.frame().origin()]))),
         ("matrix", Some(numbers(&model.frame().matrix()[..dimension]))),
         ("extent", model.extent().map(|extent| numbers(&[extent.lower, extent.upper]))),
@@ -30,6 +33,8 @@ pub fn print(model: &Implicit) -> Result<()> {
         ("outliers", count(report.outliers)),
         ("parameters", unless_empty(report.parameters.join(","))),
         ("window", unless_empty(Numbers(report.window.as_flattened()).to_string())),
+        ("centre sd", unless_empty(Numbers(&report.centre_sd).to_string())),
+        ("semi-axes sd", unless_empty(Numbers(&report.semi_axes_sd).to_string())),
         ("converged", report.converged.map(|converged| converged.to_string())),
         ("iterations", count(report.iterations)),
         ("stop reason", report.stop_reason.clone()),

@@ -1,0 +1,1 @@
+//! Sparse integer polynomials in many variables.

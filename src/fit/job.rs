@@ -1,6 +1,6 @@
 //! A fit's data, prepared once: its frame, and a sample in local coordinates with normals.
 
-use super::data::cloud::{Cloud, Site, thinned};
+use super::data::cloud::{Cloud, Site};
 use super::data::moments::Moments;
 use super::data::normals::complete_normals;
 use super::data::outliers::drop_outliers;
@@ -11,6 +11,7 @@ use super::refine::survey::{Measure, Survey, Surveyor};
 use super::start::cost::Quadratic;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::thinned;
 use crate::geometry::{Bounds, Frame, Point, vector};
 use crate::implicit::certificate::Ellipsoid;
 use crate::poly::{Polynomial, monomial};

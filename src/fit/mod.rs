@@ -28,18 +28,8 @@ mod setback;
 mod start;
 
 pub(crate) use accumulator::Summary;
-#[allow(unused_imports)]
-pub(crate) use data::{
-    cloud::{Site, sample_size, thinned},
-    density::areas,
-    edges::along_edges,
-    kd_tree::KdTree,
-    moments::Moments,
-    neighbours::Neighbours,
-    normals::complete_normals,
-    outliers::drop_outliers,
-    placement::principal_axes,
-};
+pub(crate) use data::cloud::{Site, sample_size};
+pub(crate) use data::moments::Moments;
 
 pub use accumulator::Accumulator;
 pub use data::cloud::Cloud;

@@ -1,6 +1,6 @@
 //! Solvers that know nothing of shapes.
 
-mod bracket;
+pub(crate) mod bracket;
 pub(crate) mod semidefinite;
 pub(crate) mod zeros;
 

@@ -13,10 +13,10 @@ use super::implicit::zl_implicit;
 use crate::error::Result;
 use crate::fit::Cloud;
 use crate::implicit::Implicit;
-use options::{options_or_default, zl_fit_options};
+pub(in crate::ffi) use options::{options_or_default, zl_fit_options};
 
 /// Points with normals and weights that may each be NULL.
-unsafe fn cloud<'a>(
+pub(in crate::ffi) unsafe fn cloud<'a>(
     points: *const f64,
     normals: *const f64,
     weights: *const f64,

@@ -19,7 +19,7 @@ pub struct zl_fit_options {
 }
 
 /// The options behind a pointer that may be NULL, for points of this dimension.
-pub(super) unsafe fn options_or_default(
+pub(in crate::ffi) unsafe fn options_or_default(
     options: *const zl_fit_options,
     dimension: usize,
 ) -> Result<(FitOptions, Control)> {

@@ -4,7 +4,7 @@ use super::sides::Sides;
 use super::unconnected;
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::data::cloud::thinned;
+use crate::geometry::thinned;
 use crate::geometry::{Bounds, Point, vector};
 use crate::poly::Polynomial;
 use crate::topology::critical::{self, Critical};

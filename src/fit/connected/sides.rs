@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::data::cloud::{Site, thinned};
+use crate::fit::data::cloud::Site;
+use crate::geometry::thinned;
 use crate::geometry::{Point, vector};
 
 /// The sites that stand for the data, in the plane and in space.

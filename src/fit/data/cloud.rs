@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Bounds, Point, Points, vector};
+use crate::geometry::{Bounds, Point, Points, spread, vector};
 
 /// Points that one pass handles between two chances to cancel.
 pub(crate) const BLOCK: usize = 1024;
@@ -154,19 +154,6 @@ impl<'a> Cloud<'a> {
         };
         self.reduce(control, around, Bounds::union)
     }
-}
-
-/// Up to `size` ascending indices below `count`, one from each of as many equal runs. The place
-/// within a run varies, so that data stored in rows of a grid does not alias.
-pub(crate) fn spread(count: usize, size: usize) -> impl Iterator<Item = usize> {
-    let (size, mut random) = (size.min(count), fastrand::Rng::with_seed(0));
-    let start = move |run: usize| (run as u64 * count as u64 / size as u64) as usize;
-    (0..size).map(move |run| random.usize(start(run)..start(run + 1)))
-}
-
-/// Up to `size` of `items`, evenly spread.
-pub(crate) fn thinned<T: Copy>(items: &[T], size: usize) -> Vec<T> {
-    spread(items.len(), size).map(|index| items[index]).collect()
 }
 
 /// The most points from which normals, the frame and the start are found.

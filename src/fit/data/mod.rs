@@ -3,6 +3,7 @@
 pub(super) mod cloud;
 pub(super) mod density;
 pub(super) mod edges;
+pub(super) mod grid;
 pub(super) mod kd_tree;
 pub(super) mod moments;
 pub(super) mod neighbours;

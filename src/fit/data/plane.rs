@@ -22,11 +22,22 @@ pub(crate) struct TangentPlane {
 impl TangentPlane {
     /// There must be at least one point.
     pub(crate) fn through(dimension: usize, points: impl Iterator<Item = Point> + Clone) -> Self {
-        let share = 1.0 / points.clone().count() as f64;
-        let centre = points.clone().fold([0.0; 3], |sum, it| vector::step(sum, share, it));
+        Self::weighted(dimension, points.map(|point| (point, 1.0)))
+    }
+
+    /// The same for points with weights, which must not all be zero.
+    pub(crate) fn weighted(
+        dimension: usize,
+        points: impl Iterator<Item = (Point, f64)> + Clone,
+    ) -> Self {
+        let add =
+            |(sum, total), (point, weight)| (vector::step(sum, weight, point), total + weight);
+        let (sum, total) = points.clone().fold(([0.0; 3], 0.0), add);
+        let centre = vector::scale(sum, 1.0 / total);
         let mut scatter = [[0.0; 3]; 3];
-        for point in points {
+        for (point, weight) in points {
             let offset = vector::sub(point, centre);
+            let share = weight / total;
             for k in 0..3 {
                 scatter[k] = vector::step(scatter[k], share * offset[k], offset);
             }

@@ -3,8 +3,6 @@
 //! Adding δ to the polynomial adds `δ(foot) / ‖∇f(foot)‖` to a point's signed distance, to first
 //! order. So a step is again a linear fit, at the feet.
 
-use super::feet::{Foot, ZeroSet};
-use super::landmarks::Landmarks;
 use crate::error::Result;
 use crate::fit::data::moments::Moments;
 use crate::fit::job::Job;
@@ -14,6 +12,7 @@ use crate::fit::start::cost::slope_sums;
 use crate::geometry::{Point, vector};
 use crate::linalg::Vector;
 use crate::poly::Polynomial;
+use crate::zeroset::foot::{FootPoint, Projector, Seeds};
 
 /// A metric distance that is all rounding.
 pub(crate) const EXACT: f64 = 1e-14;
@@ -92,14 +91,14 @@ impl Survey {
 }
 
 pub(crate) struct Surveyor {
-    zeros: ZeroSet,
+    zeros: Projector,
     dimension: usize,
     degree: usize,
 }
 
 impl Surveyor {
     pub(crate) fn new(polynomial: &Polynomial, lengths: Point, angle: f64) -> Result<Self> {
-        let zeros = ZeroSet::new(polynomial, lengths, angle)?;
+        let zeros = Projector::new(polynomial, lengths, angle)?;
         Ok(Self { zeros, dimension: polynomial.dimension(), degree: polynomial.degree() })
     }
 
@@ -108,18 +107,18 @@ impl Surveyor {
     }
 
     /// The feet of local points that are spread over the shape, and landmarks for other points.
-    pub(crate) fn explore(&self, points: &[(Point, f64)]) -> Result<(Vec<Foot>, Landmarks)> {
+    pub(crate) fn explore(&self, points: &[(Point, f64)]) -> Result<(Vec<FootPoint>, Seeds)> {
         self.zeros.explore(&self.targets(points))
     }
 
-    pub(crate) fn feet(&self, points: &[(Point, f64)], marks: &Landmarks) -> Result<Vec<Foot>> {
-        self.zeros.feet(&self.targets(points), marks)
+    pub(crate) fn feet(&self, points: &[(Point, f64)], marks: &Seeds) -> Result<Vec<FootPoint>> {
+        Ok(self.zeros.feet(&self.targets(points), marks))
     }
 
     pub(crate) fn sum(
         &self,
         points: &[(Point, f64)],
-        feet: &[Foot],
+        feet: &[FootPoint],
         by: Measure,
     ) -> Result<Survey> {
         let mut survey = Survey::default();
@@ -144,7 +143,7 @@ impl Surveyor {
     fn distance_step(
         &self,
         points: &[(Point, f64)],
-        feet: &[Foot],
+        feet: &[FootPoint],
         by: Measure,
     ) -> (Moments, Vector) {
         let mut masses = Vec::with_capacity(feet.len());
@@ -168,7 +167,7 @@ impl Surveyor {
         by: Measure,
         survey: &mut Survey,
     ) -> Result<()> {
-        let jets = self.zeros.evaluate(self.targets(points).into_iter())?;
+        let jets = self.zeros.evaluate(self.targets(points).into_iter());
         let (mut masses, mut pulls, mut turns) = (Vec::new(), Vec::new(), Vec::new());
         survey.objective = 0.0;
         for (&(point, weight), (value, gradient)) in points.iter().zip(jets) {

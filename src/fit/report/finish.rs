@@ -2,12 +2,13 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::data::cloud::{Site, thinned};
+use crate::fit::data::cloud::Site;
 use crate::fit::family::members::{Family, Solution};
 use crate::fit::job::{Job, Scope, Source};
 use crate::fit::options::{FitMethod, Refinement};
 use crate::fit::refine::effort::Outcome;
 use crate::fit::refine::survey::Measure;
+use crate::geometry::thinned;
 use crate::geometry::{Point, vector};
 use crate::implicit::certificate::Shape;
 use crate::implicit::{Form, Implicit, Report};

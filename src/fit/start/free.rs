@@ -3,13 +3,14 @@
 use super::cost::{Quadratic, slope_sums};
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::data::cloud::{Site, thinned};
+use crate::fit::data::cloud::Site;
 use crate::fit::family::members::Solution;
 use crate::fit::job::Job;
 use crate::fit::options::FitMethod;
 use crate::fit::refine::effort::{Effort, Outcome};
 use crate::fit::report::finish::Fitted;
 use crate::fit::setback::unless_setback;
+use crate::geometry::thinned;
 use crate::geometry::vector;
 use crate::implicit::certificate::Shape;
 use crate::linalg::Op::{Plain, Transposed};

@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::fit::data::cloud::{Site, thinned};
+use crate::fit::data::cloud::Site;
 use crate::fit::data::moments::Moments;
 use crate::fit::family::members::{Family, Solution};
 use crate::fit::family::problem::Problem;
@@ -10,6 +10,7 @@ use crate::fit::job::Job;
 use crate::fit::options::Refinement;
 use crate::fit::refine::effort::Effort;
 use crate::fit::report::finish::Fitted;
+use crate::geometry::thinned;
 use crate::geometry::{Point, vector};
 use crate::implicit::certificate::Shape;
 

@@ -17,7 +17,18 @@ impl Implicit {
     ///
     /// The certificate is only a hint: whatever it holds, a false promise cannot pass. A model
     /// with no certificate fails.
+    ///
+    /// A piecewise model is proven closed and smooth. It is `Connected` if it is one piece, and
+    /// `Bounded` otherwise.
     pub fn verify(&self, control: &Control) -> Result<Shape> {
+        if let Some(function) = self.as_piecewise() {
+            function.verify(control)?;
+            return Ok(if function.genera().len() == 1 {
+                Shape::Connected
+            } else {
+                Shape::Bounded
+            });
+        }
         let (Some(certificate), Form::Polynomial(polynomial)) = (&self.certificate, &self.form)
         else {
             fail!(NotCertified, "the model has no certificate; fit a shape other than free");

@@ -130,6 +130,15 @@ fn cloud(file: &PointFile) -> Result<Cloud<'_>> {
 fn verify(model: &Implicit, control: &Control) -> Result<()> {
     let shape = model.verify(control)?;
     output::print(|out| {
+        if let Some(genera) = model.piecewise_genera() {
+            let pieces = if genera.len() == 1 { "piece" } else { "pieces" };
+            write!(out, "proven {shape}: closed and smooth, with {} {pieces}", genera.len())?;
+            if model.dimension() == 3 {
+                let genera: Vec<String> = genera.iter().map(ToString::to_string).collect();
+                write!(out, " of genus {}", genera.join(", "))?;
+            }
+            return writeln!(out);
+        }
         writeln!(out, "proven {shape}: {}", shape.promise())?;
         if let Some(focus) = model.focus() {
             writeln!(out, "focus {}", Numbers(&focus[..model.dimension()]))?;

@@ -1,24 +1,26 @@
 //! Outward normals for a sample: the caller's, those of an ordered outline, or estimates.
-//!
-//! All is done in coordinates in which the data is round, so that a thin shape is no harder.
 
+mod given;
 mod orient;
 mod outline;
+mod patches;
+mod sight;
 mod tangents;
 
 use super::cloud::Site;
-use super::neighbours::Neighbours;
 use super::placement;
-use crate::control::Control;
+use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Point, vector};
+use crate::geometry::{Frame, Point, to_point, vector};
+use crate::implicit::certificate::Ellipsoid;
+use crate::linalg::{Matrix, right_singular_vectors};
+use given::Facing;
 
-/// Given normals are suspect if their net flux is less than this fraction of the total.
-const CLEAR_FLUX: f64 = 0.5;
-/// They have no common side if this fraction of them opposes that of the nearest point.
-const OPPOSED_FRACTION: f64 = 0.2;
-/// Fewer points than this are too far apart for that test.
-const COMPARABLE: usize = 24;
+/// Estimates are made with a thin shape stretched across by this much, which parts its two sides. On
+/// the public bodies 1 failed on thin limbs of few points, and 3 on noisy scans.
+const STRETCH: f64 = 2.0;
+/// A very thin shape is stretched further, to this fraction of its length.
+const LEAST_THICKNESS: f64 = 0.05;
 
 /// Makes the normals of `sites` point outwards, finding them if need be. Returns a warning if what
 /// the caller said could not be used as it was.
@@ -28,43 +30,71 @@ pub(crate) fn complete_normals(
     ordered: bool,
     control: &Control,
 ) -> Result<Option<String>> {
-    let frame = &placement::round(dimension, sites)?.frame()?;
-    let local: Vec<Site> = sites.iter().map(|site| site.to_local(frame)).collect();
-    let points: Vec<Point> = local.iter().map(|site| site.point).collect();
+    let round = placement::round(dimension, sites)?;
+    let frame = round.frame()?;
+    let local = memory::collect(sites.iter().map(|site| site.to_local(&frame)))?;
+    let points = memory::collect(local.iter().map(|site| site.point))?;
+
+    // The caller's.
     let known = local.iter().filter(|site| site.normal != [0.0; 3]).count();
-    let mut warning = None;
+    let mut warning = (known > 0).then_some("most normals are missing, so all were estimated");
     if 2 * known >= sites.len() {
-        let fluxes = || local.iter().map(|site| vector::dot(site.point, site.normal));
-        let flux = fluxes().sum::<f64>() / fluxes().map(f64::abs).sum::<f64>();
-        if flux.abs() >= CLEAR_FLUX || has_one_side(&local, &points, control)? {
-            return Ok((flux < 0.0).then(|| {
+        match given::facing(dimension, &local, &points, control)? {
+            Facing::Outwards => return Ok(None),
+            Facing::Inwards => {
                 sites.iter_mut().for_each(|site| site.normal = vector::scale(site.normal, -1.0));
-                "the normals point inwards, and were reversed".into()
-            }));
+                return Ok(Some("the normals point inwards, and were reversed".into()));
+            }
+            Facing::BothWays => {
+                warning =
+                    Some("the normals do not keep to one side, so they were estimated afresh");
+            }
         }
-        warning = Some("the normals do not keep to one side, so they were estimated afresh");
-    } else if known > 0 {
-        warning = Some("most normals are missing, so all were estimated");
     }
-    let walked = if ordered { outline::normals(&points) } else { None };
-    if ordered && walked.is_none() {
+
+    // Those of an outline.
+    if ordered {
+        if let Some(normals) = outline::normals(&points) {
+            adopt(sites, normals, &frame);
+            return Ok(warning.map(String::from));
+        }
         warning = Some("the points do not walk round an outline, so their order was ignored");
     }
-    let normals =
-        walked.map_or_else(|| tangents::estimate(frame.dimension(), &points, control), Ok)?;
-    for (site, normal) in sites.iter_mut().zip(normals) {
-        site.normal = vector::unit(frame.gradient_to_world(normal)).unwrap_or_default();
+
+    // Estimates.
+    let mild = mildly_stretched(round, sites)?;
+    let stretched = memory::collect(sites.iter().map(|site| mild.to_local(site.point)))?;
+    match tangents::estimate(dimension, &stretched, control)? {
+        Some(normals) => adopt(sites, normals, &mild),
+        None => adopt(sites, from_sphere(dimension, &points)?, &frame),
     }
     Ok(warning.map(String::from))
 }
 
-fn has_one_side(sites: &[Site], points: &[Point], control: &Control) -> Result<bool> {
-    if sites.len() < COMPARABLE {
-        return Ok(true);
+/// Gives the sites normals that are stated in a frame's local coordinates.
+fn adopt(sites: &mut [Site], normals: Vec<Point>, frame: &Frame) {
+    for (site, normal) in sites.iter_mut().zip(normals) {
+        site.normal = vector::unit(frame.gradient_to_world(normal)).unwrap_or_default();
     }
-    let neighbours = Neighbours::new(points, 1, control)?;
-    let opposes = |&at: &usize| {
-        vector::dot(sites[at].normal, sites[neighbours.of(at)[0] as usize].normal) < 0.0
-    };
-    Ok(((0..sites.len()).filter(opposes).count() as f64) < OPPOSED_FRACTION * sites.len() as f64)
+}
+
+/// A frame whose unit ball holds the sites, part of the way from true proportions to `round` ones.
+fn mildly_stretched(round: Ellipsoid, sites: &[Site]) -> Result<Frame> {
+    let shortest = round.semi_axes[round.dimension - 1];
+    let shortened = |length: f64| length.min(STRETCH * shortest).max(LEAST_THICKNESS * length);
+    let mild = Ellipsoid { semi_axes: round.semi_axes.map(shortened), ..round };
+    let points = memory::collect(sites.iter().map(|site| (site.point, 1.0)))?;
+    placement::scaled(mild, placement::reach(&mild.frame()?, &points)).frame()
+}
+
+/// The normals of the algebraic circle or sphere of the points.
+fn from_sphere(dimension: usize, points: &[Point]) -> Result<Vec<Point>> {
+    let terms = |point: Point| [vector::dot(point, point), 1.0, point[0], point[1], point[2]];
+    let rows =
+        Matrix::from_fn(points.len(), dimension + 2, |row, column| terms(points[row])[column]);
+    let vectors = right_singular_vectors(rows)?.1;
+    let sphere = vectors.column(dimension + 1) * vectors[(0, dimension + 1)].signum();
+    let linear = to_point(&sphere.as_slice()[2..]);
+    let normal = |&point| vector::unit(vector::step(linear, 2.0 * sphere[0], point));
+    memory::collect(points.iter().map(|point| normal(point).unwrap_or_default()))
 }

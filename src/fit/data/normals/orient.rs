@@ -1,24 +1,22 @@
 //! The outward sign of each normal.
 //!
-//! There are two kinds of evidence: neighbours should agree, and a point seen from outside should
-//! face the viewer. Clusters grow by following their strongest summed evidence, so one bad link at
+//! There are two kinds of evidence: neighbours should agree, and lines of `sight` say which way
+//! a point faces. Clusters grow by following their strongest summed evidence, so one bad link at
 //! a sharp edge or a thin part cannot turn a whole region over.
 
-use super::tangents::Patches;
-use crate::control::Control;
+use super::patches::Patches;
+use super::sight;
+use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Point, spread_direction, vector};
+use crate::geometry::{Point, vector};
 
-/// In the plane and in space: the directions from which the shape is viewed, and the cells along
-/// each side of a view.
-const VIEWS: [usize; 2] = [37, 30];
-const VIEW_CELLS: [usize; 2] = [192, 48];
-/// The weight of being seen in every view, against that of one neighbour's agreement.
-const SIGHT_WEIGHT: f64 = 2.0;
-/// The part of its neighbourhood's radius that a point hides.
-const SPLAT: f64 = 0.6;
-/// The most cells that it hides each way, which bounds the work.
-const MAX_SPLAT_CELLS: f64 = 8.0;
+/// The weight of every view's word, against that of one neighbour's agreement. At 2, a cup of 1,000
+/// points lost more of its inner wall; at 10, noisy scans had more lone mistakes.
+const SIGHT_WEIGHT: f64 = 4.0;
+/// A point is compared with this many neighbours: the farther ones are often across a wall.
+const LINKED: usize = 10;
+/// Working memory for each link, generously.
+const BYTES_PER_LINK: usize = 64;
 
 /// Evidence that two normals have the same sign, if the weight is positive, or opposite signs.
 type Link = (usize, usize, f64);
@@ -28,8 +26,10 @@ pub(super) fn orient(patches: &Patches, control: &Control) -> Result<Vec<Point>>
     let Patches { points, normals, .. } = patches;
     // One more node stands for the outside.
     let outside = points.len();
+    memory::require(BYTES_PER_LINK * LINKED * outside)?;
     let mut links = agreements(patches);
-    let votes = sightings(patches, control)?.into_iter().enumerate();
+    let votes =
+        sight::votes(patches, control)?.into_iter().map(|vote| SIGHT_WEIGHT * vote).enumerate();
     links.extend(votes.filter(|vote| vote.1 != 0.0).map(|(at, vote)| (at, outside, vote)));
     let mut clusters = Clusters((0..=outside).map(|at| (at, 1.0)).collect());
     while !links.is_empty() {
@@ -51,8 +51,8 @@ pub(super) fn orient(patches: &Patches, control: &Control) -> Result<Vec<Point>>
     Ok(places.iter().zip(normals).map(turned).collect())
 }
 
-/// Compares each normal with a neighbour's mirrored in the plane halfway between them. That is
-/// exact on a sphere, and right across a sharp edge or a thin wall.
+/// Compares each normal with a neighbour's mirrored in the plane halfway between them (Xie, McDonnell
+/// and Qin, 2004). That is exact on a sphere, and right across a sharp edge or a thin wall.
 fn agreements(Patches { points, normals, trust, neighbours, .. }: &Patches) -> Vec<Link> {
     let link = |a: usize, b: usize| {
         let chord = vector::unit(vector::sub(points[b], points[a])).unwrap_or_default();
@@ -63,53 +63,8 @@ fn agreements(Patches { points, normals, trust, neighbours, .. }: &Patches) -> V
         (a, b, cosine.powi(3) * level * trust[a] * trust[b])
     };
     (0..points.len())
-        .flat_map(|a| neighbours.of(a).iter().map(move |&b| link(a, b as usize)))
+        .flat_map(|a| neighbours.of(a).iter().take(LINKED).map(move |&b| link(a, b as usize)))
         .collect()
-}
-
-/// How much each normal faces the viewers that see its point. A line of sight counts only if it
-/// meets the shape at two depths, since a lone sheet has no inside.
-fn sightings(patches: &Patches, control: &Control) -> Result<Vec<f64>> {
-    let Patches { dimension, points, normals, neighbours, trust, .. } = patches;
-    let (views, side) = (VIEWS[dimension - 2], VIEW_CELLS[dimension - 2]);
-    let radii: Vec<f64> = (0..points.len()).map(|at| neighbours.radius(points, at)).collect();
-    let mut votes = vec![0.0; points.len()];
-    for view in 0..views {
-        control.check()?;
-        let sight = spread_direction(*dimension, view, views);
-        let right = vector::unit([-sight[1], sight[0], 0.0]).unwrap_or([1.0, 0.0, 0.0]);
-        let up = vector::cross(sight, right);
-        let depths: Vec<f64> = points.iter().map(|&point| vector::dot(point, sight)).collect();
-        let mut cells: Vec<Option<[usize; 2]>> = vec![None; side.pow(*dimension as u32 - 1)];
-        for (at, &point) in points.iter().enumerate() {
-            let span = |axis: Point| {
-                let half = 0.5 * side as f64;
-                let slant = (1.0 - vector::dot(normals[at], axis).powi(2)).max(0.0).sqrt();
-                let width = (SPLAT * radii[at] * slant * half).min(MAX_SPLAT_CELLS);
-                let middle = (vector::dot(point, axis) + 1.0) * half;
-                (middle - width) as usize..side.min((middle + width) as usize + 1)
-            };
-            let columns = span(right);
-            for row in if *dimension == 2 { 0..1 } else { span(up) } {
-                for column in columns.clone() {
-                    let [back, front] = cells[row * side + column].get_or_insert([at, at]);
-                    *back = if depths[at] < depths[*back] { at } else { *back };
-                    *front = if depths[at] > depths[*front] { at } else { *front };
-                }
-            }
-        }
-        let mut facing = vec![0.0; points.len()];
-        for [back, front] in cells.into_iter().flatten() {
-            if depths[front] - depths[back] > radii[front] + radii[back] {
-                (facing[back], facing[front]) = (-1.0, 1.0);
-            }
-        }
-        for at in 0..points.len() {
-            let cosine = facing[at] * vector::dot(normals[at], sight);
-            votes[at] += SIGHT_WEIGHT * trust[at] * cosine * cosine.abs() / views as f64;
-        }
-    }
-    Ok(votes)
 }
 
 /// Each node's parent, and its sign relative to that parent.

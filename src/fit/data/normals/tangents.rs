@@ -1,130 +1,62 @@
-//! Normals of unordered points, from planes through their neighbours.
+//! Outward normals of unordered points.
 //!
-//! Points are first merged on a grid, which removes duplicates and evens out the density. The grid
-//! is coarsened until neighbourhoods look flat, which averages away noise, pixel steps and scan lines.
-
-use nalgebra::{Matrix3, Vector3};
+//! Points are first merged on a grid. It is coarsened until neighbours agree on their planes, which
+//! averages away noise, pixel steps and scan lines.
 
 use super::orient::orient;
-use crate::control::Control;
+use super::patches::Patches;
+use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::fit::data::neighbours::Neighbours;
-use crate::geometry::{Point, to_point, vector};
-use crate::linalg::{Matrix, right_singular_vectors};
+use crate::fit::data::grid::Merged;
+use crate::geometry::Point;
 
-/// In the plane and in space: the finest grid, for data of unit radius;
-const FINEST_CELL: [f64; 2] = [1.0 / 128.0, 1.0 / 40.0];
-/// the neighbours of a point;
-const NEIGHBOURS: [usize; 2] = [4, 10];
+/// The first cell over the spacing of points that cover a unit circle or sphere. Real shapes have
+/// half that area, so it merges one point in five.
+const FIRST_CELL: f64 = 0.25;
+/// In the plane and in space: the finest cell, which leaves about 1,000 and 100,000 patches;
+const FINEST_CELL: [f64; 2] = [1.0 / 200.0, 1.0 / 140.0];
 /// and the fewest points for which neighbourhoods say more than a sphere through them all.
-const LEAST_POINTS: [usize; 2] = [16, 40];
+const LEAST_POINTS: [usize; 2] = [24, 60];
 /// The ratio of one grid's cell to that of the one before.
-const COARSENING: f64 = 1.6;
-/// A neighbourhood is flat if its variance across is under this fraction of that along.
-const FLAT: f64 = 0.1;
-/// In space it must also be no line: its second variance is over this fraction of the first.
-const BROAD: f64 = 0.05;
-/// A grid is good enough if this fraction of its neighbourhoods is flat.
-const MOSTLY: f64 = 0.8;
+const COARSENING: f64 = 1.4;
+/// A grid is worth trying if it leaves at most this share of the last one's patches.
+const FEWER: f64 = 0.6;
+/// A mean trust that is good enough. The public bodies have 0.74 to 0.9 with no noise.
+const TRUSTED: f64 = 0.72;
+/// What a coarser grid must gain in trust for each step, since it loses detail. Without it, a noisy
+/// scan of a figure with thin limbs ended on a grid that merged them.
+const COARSENING_COST: f64 = 0.04;
 
-/// The merged points of one grid, with normals of either sign.
-pub(super) struct Patches {
-    pub dimension: usize,
-    pub points: Vec<Point>,
-    pub normals: Vec<Point>,
-    /// From 1 for a perfectly flat neighbourhood, down towards 0.
-    pub trust: Vec<f64>,
-    pub neighbours: Neighbours,
-    /// The patch of each original point.
-    owners: Vec<usize>,
-}
-
-/// Outward unit normals for points in the unit ball.
+/// Outward unit normals for points in the unit ball, or `None` if they are too few.
 pub(super) fn estimate(
     dimension: usize,
     points: &[Point],
     control: &Control,
-) -> Result<Vec<Point>> {
-    let (mut cell, mut best) = (FINEST_CELL[dimension - 2], None::<(f64, Patches)>);
-    while let Some(patches) = Patches::new(dimension, points, cell, control)? {
-        let flat = patches.trust.iter().filter(|&&trust| trust > 0.5).count();
-        let fraction = flat as f64 / patches.points.len() as f64;
-        best = best.filter(|best| best.0 >= fraction).or(Some((fraction, patches)));
-        if fraction >= MOSTLY {
+) -> Result<Option<Vec<Point>>> {
+    let share = std::f64::consts::TAU / points.len() as f64;
+    let spacing = if dimension == 2 { share } else { (2.0 * share).sqrt() };
+    let mut cell = (FIRST_CELL * spacing).max(FINEST_CELL[dimension - 2]);
+    let mut best: Option<(f64, Patches, Vec<u32>)> = None;
+    let mut last_count = f64::INFINITY;
+    let mut cost = 0.0;
+    while best.as_ref().is_none_or(|best| best.0 + cost < TRUSTED + COARSENING_COST) {
+        let merged = Merged::new(points, cell, control)?.without_fringe(cell, control)?;
+        cell *= COARSENING;
+        if merged.means.len() < LEAST_POINTS[dimension - 2] {
             break;
         }
-        cell *= COARSENING;
-    }
-    let Some((_, patches)) = best else { return from_sphere(dimension, points) };
-    let normals = orient(&patches, control)?;
-    Ok(patches.owners.iter().map(|&owner| normals[owner]).collect())
-}
-
-impl Patches {
-    /// `None` if the grid leaves too few points.
-    fn new(
-        dimension: usize,
-        points: &[Point],
-        cell: f64,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let (points, owners) = merge(points, cell);
-        if points.len() < LEAST_POINTS[dimension - 2] {
-            return Ok(None);
+        if merged.means.len() as f64 > FEWER * last_count {
+            continue;
         }
-        let neighbours = Neighbours::new(&points, NEIGHBOURS[dimension - 2], control)?;
-        let planes = (0..points.len()).map(|at| plane(dimension, &points, at, neighbours.of(at)));
-        let (normals, trust) = planes.unzip();
-        Ok(Some(Self { dimension, points, normals, trust, neighbours, owners }))
+        last_count = merged.means.len() as f64;
+        let patches = Patches::new(dimension, merged.means, control)?;
+        let score = patches.mean_trust() - cost;
+        if best.as_ref().is_none_or(|best| score > best.0) {
+            best = Some((score, patches, merged.owners));
+        }
+        cost += COARSENING_COST;
     }
-}
-
-/// The mean of the points in each cell, and the cell of each point.
-fn merge(points: &[Point], cell: f64) -> (Vec<Point>, Vec<usize>) {
-    let key = |point: Point| point.map(|coordinate| (coordinate / cell).round() as i32);
-    let mut keyed: Vec<_> =
-        points.iter().enumerate().map(|(at, &point)| (key(point), at)).collect();
-    keyed.sort_unstable();
-    let (mut means, mut owners) = (Vec::new(), vec![0; points.len()]);
-    for members in keyed.chunk_by(|a, b| a.0 == b.0) {
-        members.iter().for_each(|member| owners[member.1] = means.len());
-        let share = 1.0 / members.len() as f64;
-        means.push(members.iter().fold([0.0; 3], |sum, it| vector::step(sum, share, points[it.1])));
-    }
-    (means, owners)
-}
-
-/// The normal of the best plane through a point and its neighbours, and the trust in it.
-fn plane(dimension: usize, points: &[Point], at: usize, neighbours: &[u32]) -> (Point, f64) {
-    let members = || {
-        neighbours
-            .iter()
-            .map(|&it| it as usize)
-            .chain([at])
-            .map(|index| Vector3::from(points[index]))
-    };
-    let mean = members().sum::<Vector3<f64>>() / (neighbours.len() + 1) as f64;
-    let mut scatter: Matrix3<f64> = members().map(|it| (it - mean) * (it - mean).transpose()).sum();
-    if dimension == 2 {
-        // A curve is treated as the wall that stands on it.
-        scatter[(2, 2)] = scatter.trace();
-    }
-    let eigen = scatter.symmetric_eigen();
-    let mut order = [0, 1, 2];
-    order.sort_by(|&a, &b| eigen.eigenvalues[a].total_cmp(&eigen.eigenvalues[b]));
-    let [across, second, first] = order.map(|k| eigen.eigenvalues[k].max(0.0));
-    let trust = if second > BROAD * first { 1.0 / (1.0 + across / (FLAT * second)) } else { 0.1 };
-    (eigen.eigenvectors.column(order[0]).into(), trust)
-}
-
-/// The normals of the algebraic circle or sphere of the points.
-fn from_sphere(dimension: usize, points: &[Point]) -> Result<Vec<Point>> {
-    let terms = |point: Point| [vector::dot(point, point), 1.0, point[0], point[1], point[2]];
-    let rows =
-        Matrix::from_fn(points.len(), dimension + 2, |row, column| terms(points[row])[column]);
-    let vectors = right_singular_vectors(rows)?.1;
-    let sphere = vectors.column(dimension + 1) * vectors[(0, dimension + 1)].signum();
-    let linear = to_point(&sphere.as_slice()[2..]);
-    let normal = |&point| vector::unit(vector::step(linear, 2.0 * sphere[0], point));
-    Ok(points.iter().map(|point| normal(point).unwrap_or_default()).collect())
+    let Some((_, patches, owners)) = best else { return Ok(None) };
+    let normals = orient(&patches, control)?;
+    memory::collect(owners.iter().map(|&owner| normals[owner as usize])).map(Some)
 }

@@ -214,6 +214,16 @@
 #define ZL_REPORT_PARAMETERS 15
 
 /**
+ * List: the standard deviations of the centre of a fitted ellipse or ellipsoid.
+ */
+#define ZL_REPORT_CENTRE_SD 16
+
+/**
+ * List: the standard deviations of its semi-axes, in their order.
+ */
+#define ZL_REPORT_SEMI_AXES_SD 17
+
+/**
  * Fractions and `^`, which MATLAB, SymPy's `sympify` and Singular all read.
  */
 #define ZL_SYNTAX_PORTABLE 0
@@ -482,6 +492,66 @@
 #define ZL_TOPOLOGY_WORK_LIMIT 2
 
 /**
+ * No primitive. To a fit it means the simplest kind that the noise allows.
+ */
+#define ZL_PRIMITIVE_NONE 0
+
+/**
+ * A point and the normal, which points to the outside.
+ */
+#define ZL_PRIMITIVE_PLANE 1
+
+/**
+ * The centre and the radius.
+ */
+#define ZL_PRIMITIVE_SPHERE 2
+
+/**
+ * A point of the axis, its direction and the radius.
+ */
+#define ZL_PRIMITIVE_CYLINDER 3
+
+/**
+ * One nappe: the apex, the axis from the apex into the cone, and the half angle in radians.
+ */
+#define ZL_PRIMITIVE_CONE 4
+
+/**
+ * The centre, the axis, the radius of the centre line and that of the tube.
+ */
+#define ZL_PRIMITIVE_TORUS 5
+
+/**
+ * A point and the direction. In the plane, the inside is on its left.
+ */
+#define ZL_PRIMITIVE_LINE 6
+
+/**
+ * The centre and the radius; in space also the normal of its plane.
+ */
+#define ZL_PRIMITIVE_CIRCLE 7
+
+/**
+ * In the plane: the centre, the direction of the major axis and the two semi-axes.
+ */
+#define ZL_PRIMITIVE_ELLIPSE 8
+
+/**
+ * Of a torus that crosses itself, the part seen from outside. Any other primitive has only this.
+ */
+#define ZL_TORUS_SHEET_OUTER 0
+
+/**
+ * The part hidden within, like a lemon or a barrel.
+ */
+#define ZL_TORUS_SHEET_INNER 1
+
+/**
+ * Both. The inside is what lies between them.
+ */
+#define ZL_TORUS_SHEET_BOTH 2
+
+/**
  * A summary of fixed size of any number of points, which yields the linear-cost fit of any shape.
  * Adding and merging change it, so no other thread may use it meanwhile.
  */
@@ -545,6 +615,18 @@ typedef struct zl_parametric zl_parametric;
  * The points of a file, with their normals and weights if it has them. Immutable.
  */
 typedef struct zl_points zl_points;
+
+/**
+ * A plane, sphere, cylinder, cone or torus, or a line, circle or ellipse. Immutable. It has 9
+ * parameters in either dimension: x, y, z of its origin, those of its axis, the radius, the minor
+ * radius and the angle.
+ */
+typedef struct zl_primitive zl_primitive;
+
+/**
+ * For each patch of a shape, the primitive on which it lies, or none. Immutable.
+ */
+typedef struct zl_recognition zl_recognition;
 
 /**
  * A matrix M(x, y[, z]), linear in the point, whose rank drops on a rational curve or surface.
@@ -2134,6 +2216,116 @@ int32_t zl_topology_doubts(const zl_topology *topology,
                            double *points,
                            size_t capacity,
                            size_t *needed);
+
+/**
+ * Makes a primitive of a ZL_PRIMITIVE_ kind from its 9 parameters. Those that the kind does not
+ * have are ignored, and may be NaN or infinite. The axis may have any length. `sheet` is a
+ * ZL_TORUS_SHEET_ constant. Free it with zl_primitive_free.
+ */
+int32_t zl_primitive_new(int32_t kind,
+                         size_t dimension,
+                         const double *parameters,
+                         int32_t sheet,
+                         zl_primitive **primitive);
+
+/**
+ * Frees a primitive.
+ */
+void zl_primitive_free(zl_primitive *primitive);
+
+/**
+ * Gives what zl_primitive_new takes. The axis is a unit vector, and a parameter that the kind does
+ * not have is NaN. Any output may be NULL.
+ */
+int32_t zl_primitive_parameters(const zl_primitive *primitive,
+                                int32_t *kind,
+                                size_t *dimension,
+                                double *parameters,
+                                size_t capacity,
+                                int32_t *sheet);
+
+/**
+ * Fits a primitive of a ZL_PRIMITIVE_ kind to `count` × `dimension` coordinates, by orthogonal
+ * least squares and with no guess. ZL_PRIMITIVE_NONE takes the simplest kind that the noise allows.
+ * `normals` and `weights` are as for zl_fit_weighted, and may be NULL; normals only turn a plane or
+ * line the right way. Of the options it reads the loss, the tolerance and the control. With a
+ * tolerance, it takes the simplest kind that reaches it. Free the result with zl_primitive_free.
+ */
+int32_t zl_fit_primitive(const double *points,
+                         const double *normals,
+                         const double *weights,
+                         size_t count,
+                         size_t dimension,
+                         int32_t kind,
+                         const zl_fit_options *options,
+                         zl_primitive **primitive);
+
+/**
+ * Tells how a fitted primitive agrees with its points; ZL_ERROR_UNAVAILABLE for any other.
+ * `form_error` is the largest signed distance less the least. `outliers` counts the points that a
+ * robust loss discounted, which the distances leave out. Any output may be NULL.
+ */
+int32_t zl_primitive_report(const zl_primitive *primitive,
+                            double *rms_distance,
+                            double *max_distance,
+                            double *form_error,
+                            size_t *outliers,
+                            int32_t *converged);
+
+/**
+ * Copies the 9 standard deviations of a fitted primitive's parameters, and their 9 × 9 covariance.
+ * Either may be NULL. For a parameter that the kind does not have, the deviation is NaN and the
+ * covariance 0. All is NaN if the fit had no point to spare.
+ */
+int32_t zl_primitive_covariance(const zl_primitive *primitive,
+                                double *deviations,
+                                size_t deviations_capacity,
+                                double *covariance,
+                                size_t covariance_capacity);
+
+/**
+ * Copies what to know before relying on a fitted primitive, one warning to a line.
+ */
+int32_t zl_primitive_warnings(const zl_primitive *primitive,
+                              char *text,
+                              size_t capacity,
+                              size_t *needed);
+
+/**
+ * Names each patch, all its spans together, as the simplest primitive that the whole of it is
+ * within `tolerance` of. A tolerance of 0 means 1e-6 of each patch's diagonal. Free the result with
+ * zl_recognition_free.
+ */
+int32_t zl_parametric_recognize(const zl_parametric *shape,
+                                double tolerance,
+                                const zl_control *control,
+                                zl_recognition **recognition);
+
+/**
+ * Frees a recognition.
+ */
+void zl_recognition_free(zl_recognition *recognition);
+
+/**
+ * Gives one entry for each patch of the shape. `kinds` gets ZL_PRIMITIVE_ constants. `errors` gets
+ * a bound on the distance from the patch to its primitive, or NaN if it has none. `reversed` gets 1
+ * where the patch's normal points into the primitive, as in a hole. Each output may be NULL.
+ */
+int32_t zl_recognition_patches(const zl_recognition *recognition,
+                               int32_t *kinds,
+                               size_t kinds_capacity,
+                               double *errors,
+                               size_t errors_capacity,
+                               int32_t *reversed,
+                               size_t reversed_capacity);
+
+/**
+ * Makes the primitive of one patch; ZL_ERROR_UNAVAILABLE if it has none. Free it with
+ * zl_primitive_free.
+ */
+int32_t zl_recognition_primitive(const zl_recognition *recognition,
+                                 size_t patch,
+                                 zl_primitive **primitive);
 
 #ifdef __cplusplus
 }  // extern "C"

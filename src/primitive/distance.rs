@@ -2,9 +2,9 @@
 //!
 //! Every kind but the ellipse is a line or a circle, its *profile*, turned about an axis. A point
 //! at the distance ρ from the axis and the height h along it has its foot in the same half plane,
-//! so the problem is one in (ρ, h). The ellipse follows Eberly, *Distance from a Point to an
-//! Ellipse, an Ellipsoid, or a Hyperellipsoid*.
+//! so the problem is one in (ρ, h).
 
+use super::ellipsoid::ellipsoid_foot;
 use super::kind::{PrimitiveKind, TorusSheet};
 use super::shape::Primitive;
 use crate::control::Control;
@@ -14,9 +14,6 @@ use crate::geometry::{Point, Points, complement};
 
 /// Points in one task.
 const BATCH: usize = 4096;
-/// Newton's method is slowest at a cusp of the ellipse's evolute. There a step gains a factor of
-/// 1.5, and 46 of them gain the 1e8 that is needed.
-const ELLIPSE_STEPS: usize = 64;
 
 /// The nearest point of a primitive. Where there are several, it is one of them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,38 +47,9 @@ impl Offset {
     }
 
     /// From the ellipse `(x/a)² + (y/b)² = 1`.
-    pub(crate) fn from_ellipse([x, y]: [f64; 2], [a, b]: [f64; 2]) -> Self {
-        if a < b {
-            let Self { distance, normal } = Self::from_ellipse([y, x], [b, a]);
-            return Self { distance, normal: [normal[1], normal[0]] };
-        }
-        // In units of a, the foot is (cos θ, β·sin θ) = (p/(s + c), β·q/s), for the s > 0 that
-        // puts (cos θ, sin θ) on the unit circle.
-        let beta = b / a;
-        let c = (1.0 - beta) * (1.0 + beta);
-        let p = x.abs() / a;
-        let q = beta * y.abs() / a;
-        let mut s = q.max(p - c);
-        let [cos, sin] = if s < f64::MIN_POSITIVE {
-            // On the major axis, between the centres of curvature of its ends.
-            let cos = if p < c { p / c } else { 1.0 };
-            [cos, (1.0 - cos * cos).sqrt()]
-        } else {
-            // Newton's method on 1/length − 1, which is concave, so that s rises to the root.
-            for _ in 0..ELLIPSE_STEPS {
-                let squares = [(p / (s + c)).powi(2), (q / s).powi(2)];
-                let square = squares[0] + squares[1];
-                let excess = square.sqrt() - 1.0;
-                if excess <= f64::EPSILON {
-                    break;
-                }
-                s += excess * square / (squares[0] / (s + c) + squares[1] / s);
-            }
-            [p / (s + c), q / s]
-        };
-        let [nx, ny] = Self::from_circle([beta * cos, sin], 0.0).normal;
-        let distance = nx * (x.abs() - a * cos) + ny * (y.abs() - b * sin);
-        Self { distance, normal: [nx.copysign(x), ny.copysign(y)] }
+    pub(crate) fn from_ellipse(at: [f64; 2], semi_axes: [f64; 2]) -> Self {
+        let (distance, [x, y, _]) = ellipsoid_foot(&at, &semi_axes);
+        Self { distance, normal: [x, y] }
     }
 }
 

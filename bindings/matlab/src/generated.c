@@ -15,6 +15,8 @@ void free_handle(Kind kind, Handle handle) {
         case OUTLINE: zl_outline_free(handle.outline); break;
         case PARAMETRIC: zl_parametric_free(handle.parametric); break;
         case POINTS: zl_points_free(handle.points); break;
+        case PRIMITIVE: zl_primitive_free(handle.primitive); break;
+        case RECOGNITION: zl_recognition_free(handle.recognition); break;
         case REPRESENTATION: zl_representation_free(handle.representation); break;
         case REPRESENTATION_OPTIONS: zl_representation_options_free(handle.representation_options); break;
         case TOPOLOGY: zl_topology_free(handle.topology); break;
@@ -35,6 +37,8 @@ const char *class_name(Kind kind) {
         "Outline",
         "Parametric",
         "Points",
+        "Primitive",
+        "Recognition",
         "Representation",
         "RepresentationOptions",
         "Topology",
@@ -92,6 +96,8 @@ const Choice report_choices[] = {
     {"outliers", ZL_REPORT_OUTLIERS},
     {"window", ZL_REPORT_WINDOW},
     {"parameters", ZL_REPORT_PARAMETERS},
+    {"centre-sd", ZL_REPORT_CENTRE_SD},
+    {"semi-axes-sd", ZL_REPORT_SEMI_AXES_SD},
     {0},
 };
 
@@ -217,5 +223,25 @@ const Choice topology_choices[] = {
     {"proven", ZL_TOPOLOGY_PROVEN},
     {"singular", ZL_TOPOLOGY_SINGULAR},
     {"work-limit", ZL_TOPOLOGY_WORK_LIMIT},
+    {0},
+};
+
+const Choice primitive_choices[] = {
+    {"none", ZL_PRIMITIVE_NONE},
+    {"plane", ZL_PRIMITIVE_PLANE},
+    {"sphere", ZL_PRIMITIVE_SPHERE},
+    {"cylinder", ZL_PRIMITIVE_CYLINDER},
+    {"cone", ZL_PRIMITIVE_CONE},
+    {"torus", ZL_PRIMITIVE_TORUS},
+    {"line", ZL_PRIMITIVE_LINE},
+    {"circle", ZL_PRIMITIVE_CIRCLE},
+    {"ellipse", ZL_PRIMITIVE_ELLIPSE},
+    {0},
+};
+
+const Choice torus_sheet_choices[] = {
+    {"outer", ZL_TORUS_SHEET_OUTER},
+    {"inner", ZL_TORUS_SHEET_INNER},
+    {"both", ZL_TORUS_SHEET_BOTH},
     {0},
 };

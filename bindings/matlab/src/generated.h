@@ -13,6 +13,8 @@ typedef enum {
     OUTLINE,
     PARAMETRIC,
     POINTS,
+    PRIMITIVE,
+    RECOGNITION,
     REPRESENTATION,
     REPRESENTATION_OPTIONS,
     TOPOLOGY,
@@ -31,6 +33,8 @@ typedef union {
     zl_outline *outline;
     zl_parametric *parametric;
     zl_points *points;
+    zl_primitive *primitive;
+    zl_recognition *recognition;
     zl_representation *representation;
     zl_representation_options *representation_options;
     zl_topology *topology;
@@ -68,3 +72,5 @@ extern const Choice hits_choices[];
 extern const Choice hit_choices[];
 extern const Choice overlap_choices[];
 extern const Choice topology_choices[];
+extern const Choice primitive_choices[];
+extern const Choice torus_sheet_choices[];

@@ -18,10 +18,12 @@ __all__ = [
     "Language",
     "Loss",
     "OutlineMethod",
+    "PrimitiveKind",
     "Refinement",
     "Shape",
     "Syntax",
     "SyzygyBasis",
+    "TorusSheet",
     "Verdict",
     "WhichHits",
 ]
@@ -72,6 +74,8 @@ class ReportField(Choice):
     window: List: the least and greatest value of each parameter at which the distances were
         measured.
     parameters: Text: the names in the formulas that were taken as parameters, one to a line.
+    centre_sd: List: the standard deviations of the centre of a fitted ellipse or ellipsoid.
+    semi_axes_sd: List: the standard deviations of its semi-axes, in their order.
     """
 
     METHOD = "method", 0
@@ -90,6 +94,8 @@ class ReportField(Choice):
     OUTLIERS = "outliers", 13
     WINDOW = "window", 14
     PARAMETERS = "parameters", 15
+    CENTRE_SD = "centre_sd", 16
+    SEMI_AXES_SD = "semi_axes_sd", 17
 
 
 class Syntax(Choice):
@@ -329,3 +335,42 @@ class Verdict(Choice):
     PROVEN = "proven", 0
     SINGULAR = "singular", 1
     WORK_LIMIT = "work_limit", 2
+
+
+class PrimitiveKind(Choice):
+    """The ZL_PRIMITIVE_ constants of the C interface.
+
+    none: No primitive. To a fit it means the simplest kind that the noise allows.
+    plane: A point and the normal, which points to the outside.
+    sphere: The centre and the radius.
+    cylinder: A point of the axis, its direction and the radius.
+    cone: One nappe: the apex, the axis from the apex into the cone, and the half angle in radians.
+    torus: The centre, the axis, the radius of the centre line and that of the tube.
+    line: A point and the direction. In the plane, the inside is on its left.
+    circle: The centre and the radius; in space also the normal of its plane.
+    ellipse: In the plane: the centre, the direction of the major axis and the two semi-axes.
+    """
+
+    NONE = "none", 0
+    PLANE = "plane", 1
+    SPHERE = "sphere", 2
+    CYLINDER = "cylinder", 3
+    CONE = "cone", 4
+    TORUS = "torus", 5
+    LINE = "line", 6
+    CIRCLE = "circle", 7
+    ELLIPSE = "ellipse", 8
+
+
+class TorusSheet(Choice):
+    """The ZL_TORUS_SHEET_ constants of the C interface.
+
+    outer: Of a torus that crosses itself, the part seen from outside. Any other primitive has only
+        this.
+    inner: The part hidden within, like a lemon or a barrel.
+    both: Both. The inside is what lies between them.
+    """
+
+    OUTER = "outer", 0
+    INNER = "inner", 1
+    BOTH = "both", 2

@@ -39,6 +39,10 @@ pub const ZL_REPORT_OUTLIERS: i32 = 13;
 pub const ZL_REPORT_WINDOW: i32 = 14;
 /// Text: the names in the formulas that were taken as parameters, one to a line.
 pub const ZL_REPORT_PARAMETERS: i32 = 15;
+/// List: the standard deviations of the centre of a fitted ellipse or ellipsoid.
+pub const ZL_REPORT_CENTRE_SD: i32 = 16;
+/// List: the standard deviations of its semi-axes, in their order.
+pub const ZL_REPORT_SEMI_AXES_SD: i32 = 17;
 
 /// Gives a ZL_REPORT_ number. ZL_ERROR_UNAVAILABLE if the model's method does not produce it.
 #[unsafe(no_mangle)]
@@ -111,7 +115,11 @@ pub unsafe extern "C" fn zl_implicit_report_list(
 ) -> i32 {
     guard(|| unsafe {
         let report = handle(model, "model")?.0.report();
-        let lists = [(ZL_REPORT_WINDOW, report.window.as_flattened())];
+        let lists = [
+            (ZL_REPORT_WINDOW, report.window.as_flattened()),
+            (ZL_REPORT_CENTRE_SD, &report.centre_sd),
+            (ZL_REPORT_SEMI_AXES_SD, &report.semi_axes_sd),
+        ];
         let list = choice(field, &lists, "field", "list ZL_REPORT_")?;
         copy_out(list, values, capacity, needed, "values")
     })

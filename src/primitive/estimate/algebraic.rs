@@ -49,11 +49,6 @@ impl<const D: usize, const N: usize> Algebraic<D, N> {
         (values / slopes).sqrt()
     }
 
-    /// The function that vanishes at `N − 1` points.
-    pub(crate) fn through(points: &[(Point, f64)]) -> Self {
-        Self(Self::factor(points).least_vector(|x| x))
-    }
-
     fn factor(points: &[(Point, f64)]) -> Triangular<N> {
         Triangular::of(points.iter().map(|&(point, weight)| {
             let root = weight.sqrt();

@@ -54,8 +54,9 @@ impl Primitive {
         if lean < 0.0 && self.kind != Cone && self.axis().is_some() {
             self.axis = vector::scale(self.axis, -1.0);
         }
-        // Adding zero clears the sign of a negative zero.
-        self.axis = vector::add(self.axis, [0.0; 3]);
+        // Points with a constant coordinate leave specks such as 1e-199, which are mere rounding.
+        self.axis =
+            self.axis.map(|entry| if entry.abs() < 0.25 * f64::EPSILON { 0.0 } else { entry });
         self
     }
 }

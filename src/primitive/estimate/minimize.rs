@@ -14,6 +14,10 @@ use crate::geometry::Point;
 const RESIDUAL_ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// The first μ, over the length of r: a step of unit length must promise this part of it.
 const FIRST_DAMPING: f64 = 0.1;
+/// Polishing ends when a step promises this part of the cost. The step is then 1e-11·√n standard
+/// deviations long, for n points.
+const POLISHED: f64 = 1e-22;
+const POLISHING_STEPS: usize = 30;
 
 /// The cost at an estimate, and its linear model.
 #[derive(Clone, Copy)]
@@ -93,7 +97,6 @@ pub(crate) struct Minimum {
     pub estimate: Estimate,
     /// Infinite if the start was not finite.
     pub cost: f64,
-    pub steps: usize,
     pub converged: bool,
 }
 
@@ -106,7 +109,7 @@ pub(crate) fn minimize(
     let mut estimate = start;
     let mut here = linearize(&estimate)?;
     if !here.cost.is_finite() {
-        return Ok(Minimum { estimate, cost: f64::INFINITY, steps: 0, converged: false });
+        return Ok(Minimum { estimate, cost: f64::INFINITY, converged: false });
     }
     let mut damping = FIRST_DAMPING * here.square(UNKNOWNS + 1).sqrt();
     let mut growth = 2.0;
@@ -150,5 +153,31 @@ pub(crate) fn minimize(
             }
         }
     }
-    Ok(Minimum { estimate, cost: here.cost, steps, converged })
+    Ok(Minimum { estimate, cost: here.cost, converged })
+}
+
+/// Undamped steps for the last digits. A cost settles only half of them, but its gradient settles
+/// all; so these steps are taken for as long as they shorten the gradient.
+pub(crate) fn polish(
+    mut minimum: Minimum,
+    mut linearize: impl FnMut(&Estimate) -> Result<Linearized>,
+) -> Result<Minimum> {
+    let freedoms = minimum.estimate.freedoms();
+    let mut here = linearize(&minimum.estimate)?;
+    for _ in 0..POLISHING_STEPS {
+        if here.square(freedoms) <= POLISHED * here.cost {
+            break;
+        }
+        let stepped = minimum.estimate.stepped(&here.factor.least_squares(freedoms));
+        let Some(next) = stepped.filter(|next| next.primitive().is_ok()) else { break };
+        let there = linearize(&next)?;
+        let better = there.square(freedoms) < here.square(freedoms)
+            && there.cost <= here.cost + 4.0 * here.rounding();
+        if !better {
+            break;
+        }
+        minimum = Minimum { estimate: next, cost: there.cost, ..minimum };
+        here = there;
+    }
+    Ok(minimum)
 }

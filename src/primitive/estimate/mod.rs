@@ -14,6 +14,6 @@ mod triangular;
 
 pub(crate) use algebraic::Algebraic;
 pub(crate) use local::LocalUnits;
-pub(crate) use minimize::{Linearized, Minimum, Stop, minimize, squared};
+pub(crate) use minimize::{Linearized, Minimum, Stop, minimize, polish, squared};
 pub(crate) use model::Estimate;
 pub(crate) use triangular::Triangular;

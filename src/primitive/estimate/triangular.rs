@@ -101,18 +101,24 @@ impl<const N: usize> Triangular<N> {
         self.solve(count, self.0.map(|row| -row[N - 1]))
     }
 
-    /// The unit x that minimizes `‖R·x‖² / (x · metric(x))`, for a symmetric, linear `metric`.
-    pub(crate) fn least_vector(mut self, metric: impl Fn([f64; N]) -> [f64; N]) -> [f64; N] {
+    /// With each diagonal entry raised to the rounding of the largest entry, so that R has an inverse.
+    pub(crate) fn made_regular(mut self) -> Self {
         let largest = self.0.as_flattened().iter().fold(0.0, |most, entry| entry.abs().max(most));
         for k in 0..N {
             if self.0[k][k].abs() <= f64::EPSILON * largest {
                 self.0[k][k] = f64::EPSILON * largest;
             }
         }
+        self
+    }
+
+    /// The unit x that minimizes `‖R·x‖² / (x · metric(x))`, for a symmetric, linear `metric`.
+    pub(crate) fn least_vector(self, metric: impl Fn([f64; N]) -> [f64; N]) -> [f64; N] {
+        let regular = self.made_regular();
         // Unequal entries, so that no symmetry of the data makes the start orthogonal to the answer.
         let mut x = from_fn(|k| (k as f64 + 2.0).sqrt());
         for _ in 0..INVERSE_STEPS {
-            let next = self.solve(N, self.solve_transposed(N, metric(x)));
+            let next = regular.solve(N, regular.solve_transposed(N, metric(x)));
             let length = next.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
             x = next.map(|entry| entry / length);
         }

@@ -56,6 +56,8 @@ enum class ReportField : std::int32_t {
     outliers = ZL_REPORT_OUTLIERS,
     window = ZL_REPORT_WINDOW,
     parameters = ZL_REPORT_PARAMETERS,
+    centre_sd = ZL_REPORT_CENTRE_SD,
+    semi_axes_sd = ZL_REPORT_SEMI_AXES_SD,
 };
 
 enum class Syntax : std::int32_t {
@@ -163,6 +165,24 @@ enum class Verdict : std::int32_t {
     proven = ZL_TOPOLOGY_PROVEN,
     singular = ZL_TOPOLOGY_SINGULAR,
     work_limit = ZL_TOPOLOGY_WORK_LIMIT,
+};
+
+enum class PrimitiveKind : std::int32_t {
+    none = ZL_PRIMITIVE_NONE,
+    plane = ZL_PRIMITIVE_PLANE,
+    sphere = ZL_PRIMITIVE_SPHERE,
+    cylinder = ZL_PRIMITIVE_CYLINDER,
+    cone = ZL_PRIMITIVE_CONE,
+    torus = ZL_PRIMITIVE_TORUS,
+    line = ZL_PRIMITIVE_LINE,
+    circle = ZL_PRIMITIVE_CIRCLE,
+    ellipse = ZL_PRIMITIVE_ELLIPSE,
+};
+
+enum class TorusSheet : std::int32_t {
+    outer = ZL_TORUS_SHEET_OUTER,
+    inner = ZL_TORUS_SHEET_INNER,
+    both = ZL_TORUS_SHEET_BOTH,
 };
 
 }  // namespace zerolocus

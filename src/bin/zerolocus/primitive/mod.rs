@@ -1,5 +1,6 @@
 //! The commands for primitives.
 
+mod fit;
 mod recognize;
 mod table;
 
@@ -7,6 +8,8 @@ use zerolocus::{Control, Result};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// Fit a plane, sphere, cylinder, cone or torus to points; or a line, circle or ellipse.
+    Primitive(fit::Arguments),
     /// Name each patch of a shape as a plane, sphere, cylinder, cone or torus, or as none.
     Recognize(recognize::Arguments),
 }
@@ -14,6 +17,7 @@ pub enum Command {
 impl Command {
     pub fn run(self, control: &Control) -> Result<()> {
         match self {
+            Self::Primitive(arguments) => arguments.run(control),
             Self::Recognize(arguments) => arguments.run(control),
         }
     }

@@ -1,0 +1,167 @@
+//! The stages of a fit: a search on the sample for each kind, the choice, and all the points.
+
+use super::choose::{Candidate, simplest};
+use super::options::PrimitiveFitOptions;
+use super::problem::{Problem, ScaledLoss};
+use super::report::{PrimitiveFit, Solution};
+use super::robust::{OUTLIER_MEDIANS, RobustSearch};
+use super::search::{SearchEffort, ranked, search};
+use crate::control::Control;
+use crate::error::Result;
+use crate::fit::data::cloud::Cloud;
+use crate::fit::loss::Loss;
+use crate::primitive::estimate::{Estimate, Minimum, Stop, minimize, polish};
+use crate::primitive::{Primitive, PrimitiveKind};
+
+/// The minima of the search that are run on the whole sample.
+const CONTENDERS: usize = 4;
+const ON_SAMPLE: Stop = Stop { steps: 400, gain: 1e-9 };
+const ON_ALL: Stop = Stop { steps: 200, gain: 1e-12 };
+/// The sample cannot rank minima whose costs on it are within this ratio.
+const CLOSE_COSTS: f64 = 1.2;
+
+impl Primitive {
+    /// The primitive with the least sum of squared orthogonal distances from the points, or of a
+    /// robust loss of them. It needs no guess. Normals only turn a plane or line the right way.
+    ///
+    /// The time is linear in the points, and the memory does not depend on them.
+    pub fn fit(
+        cloud: Cloud,
+        options: &PrimitiveFitOptions,
+        control: &Control,
+    ) -> Result<PrimitiveFit> {
+        options.check(cloud.dimension())?;
+        let control = &control.nested();
+        let problem = &Problem::new(cloud, control)?;
+        let mut candidates: Vec<Candidate> = Vec::new();
+        let mut nearest: Option<PrimitiveFit> = None;
+        for kind in kinds_to_search(problem, options.kind)? {
+            let wanted = options.kind.is_none_or(|asked| asked == kind);
+            let Some(candidate) = find(problem, kind, options.loss, &candidates)? else { continue };
+            if let Some(tolerance) = options.tolerance.filter(|_| wanted) {
+                let fit = finish(problem, &candidate, options)?;
+                if fit.rms_distance <= tolerance {
+                    return Ok(fit);
+                }
+                nearest =
+                    nearest.filter(|other| other.rms_distance <= fit.rms_distance).or(Some(fit));
+            }
+            candidates.push(candidate);
+        }
+        if let Some(PrimitiveFit { primitive, rms_distance, .. }) = nearest {
+            fail!(
+                NotConverged,
+                "tolerance: it is not reached; the best RMS distance is {rms_distance:.3e}, of a {}; \
+                 raise the tolerance, or use a robust loss",
+                primitive.kind.name()
+            );
+        }
+
+        candidates.retain(|candidate| options.kind.is_none_or(|asked| asked == candidate.kind));
+        ensure!(
+            !candidates.is_empty(),
+            Degenerate,
+            "points: no {} fits them; give points that are spread over one",
+            options.kind.map_or("primitive", PrimitiveKind::name)
+        );
+        finish(problem, &candidates[simplest(problem, &candidates)], options)
+    }
+}
+
+/// The kinds that may be taken, after any whose minima they start from.
+fn kinds_to_search(problem: &Problem, asked: Option<PrimitiveKind>) -> Result<Vec<PrimitiveKind>> {
+    use PrimitiveKind::*;
+    let count = problem.cloud.counted;
+    let collinear = problem.is_collinear()?;
+    let Some(kind) = asked else {
+        let all = if problem.dimension == 2 {
+            PrimitiveKind::curves(2)
+        } else {
+            &PrimitiveKind::SURFACES
+        };
+        // A kind that passes through any points of this number says nothing about them.
+        let testable = all[1..].iter().filter(|&&kind| count > problem.fewest_points(kind));
+        return Ok(if collinear {
+            vec![Line]
+        } else {
+            all[..1].iter().chain(testable).copied().collect()
+        });
+    };
+    let name = kind.name();
+    let fewest = problem.fewest_points(kind);
+    ensure!(
+        count >= fewest,
+        Degenerate,
+        "points: {count} of nonzero weight determine no {name}; give at least {fewest}"
+    );
+    ensure!(
+        kind == Line || !collinear,
+        Degenerate,
+        "points: they are collinear, so they determine no {name}; fit a line"
+    );
+    Ok(match kind {
+        Cone => vec![Cylinder, Cone],
+        Torus => vec![Sphere, Cylinder, Cone, Torus],
+        _ => vec![kind],
+    })
+}
+
+fn find(
+    problem: &Problem,
+    kind: PrimitiveKind,
+    loss: Loss,
+    simpler: &[Candidate],
+) -> Result<Option<Candidate>> {
+    let Problem { dimension, ref sample, control, .. } = *problem;
+    let seeds: Vec<Estimate> =
+        simpler.iter().flat_map(|it| it.estimates.iter().take(2)).copied().collect();
+    let (estimates, median) = if loss == Loss::Squared {
+        let found =
+            search(kind, dimension, sample, &seeds, SearchEffort::full(sample.len()), control)?;
+        let run =
+            |it: &Minimum| ScaledLoss::SQUARED.minimize(it.estimate, sample, ON_SAMPLE, control);
+        let minima = ranked(found.iter().take(CONTENDERS).map(run).collect::<Result<_>>()?);
+        let estimates = minima.iter().map(|minimum| minimum.estimate);
+        (estimates.filter(|estimate| estimate.primitive().is_ok()).collect(), None)
+    } else {
+        let (estimates, median) = RobustSearch { problem, kind }.run(&seeds)?;
+        (estimates, Some(median))
+    };
+    Ok((!estimates.is_empty()).then_some(Candidate { kind, estimates, median }))
+}
+
+/// Minimizes the caller's loss on all points, from each estimate that could still win.
+fn finish(
+    problem: &Problem,
+    candidate: &Candidate,
+    options: &PrimitiveFitOptions,
+) -> Result<PrimitiveFit> {
+    let over_median = options.loss.scale_over_median();
+    let scale = match options.loss_scale {
+        Some(scale) => (scale / problem.units.unit).clamp(problem.rounding, 1e100),
+        None => over_median * candidate.median.unwrap_or(1.0),
+    };
+    let loss = ScaledLoss { loss: options.loss, scale };
+    let outlier_distance =
+        if scale.is_finite() { OUTLIER_MEDIANS * scale / over_median } else { scale };
+
+    let on_sample =
+        |&start: &Estimate| loss.minimize(start, &problem.sample, ON_SAMPLE, problem.control);
+    let contenders = ranked(candidate.estimates.iter().map(on_sample).collect::<Result<_>>()?);
+    let linearize = |estimate: &Estimate| problem.linearize(estimate, loss);
+    let mut minima = Vec::new();
+    for contender in &contenders {
+        let close = contender.cost <= CLOSE_COSTS * contenders[0].cost;
+        if close || problem.sample.len() == problem.cloud.counted {
+            minima.push(minimize(contender.estimate, ON_ALL, linearize)?);
+        }
+    }
+    minima.retain(|minimum| minimum.estimate.primitive().is_ok());
+    let minima = ranked(minima);
+    let Some(&best) = minima.first() else {
+        let name = candidate.kind.name();
+        fail!(Degenerate, "points: no {name} fits them; give points that are spread over one");
+    };
+    let best = polish(best, linearize)?;
+    PrimitiveFit::new(problem, &Solution { best, rivals: &minima[1..], loss, outlier_distance })
+}

@@ -3,7 +3,14 @@
 #include "check.h"
 
 #include <stdio.h>
+
+#ifdef _WIN32
+#include <process.h>
+#define SCRATCH_VARIABLE "TEMP"
+#else
 #include <unistd.h>
+#define SCRATCH_VARIABLE "TMPDIR"
+#endif
 
 enum { MAX_TESTS = 512 };
 
@@ -47,7 +54,7 @@ int check_status(int32_t got, int32_t expected, const char *words, const char *w
 
 const char *check_scratch_path(const char *name) {
     static char path[1024];
-    const char *folder = getenv("TMPDIR");
+    const char *folder = getenv(SCRATCH_VARIABLE);
     snprintf(path, sizeof path, "%s/zerolocus-%ld-%s", folder ? folder : "/tmp", (long)getpid(),
              name);
     return path;

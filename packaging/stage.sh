@@ -14,7 +14,7 @@ prelink() {
     "${NM:-nm}" -D --defined-only "$RELEASE/libzerolocus.so" | awk '$3 ~ /^zl_/ { print $3 }' >"$work/exports"
     mapfile -t roots < <(sed 's/^/--undefined=/' "$work/exports")
     # Our silent xerbla_ must come before the archive, which also holds OpenBLAS's printing one.
-    if runtime=$("${AR:-ar}" t "$archive" | grep 'fortran_runtime\.o$'); then
+    if runtime=$("${AR:-ar}" t "$archive" | grep -e '-openblas\.o$'); then
         "${AR:-ar}" p "$archive" "$runtime" >"$work/runtime.o"
         roots+=("$work/runtime.o")
     fi

@@ -1,12 +1,13 @@
 function buildZerolocus(varargin)
     % BUILDZEROLOCUS  Compile the MEX gateway of the zerolocus package, in MATLAB or GNU Octave.
     %   buildZerolocus builds in place, against the installed library that pkg-config finds, or
-    %   else the one under /usr/local. Afterwards, put this folder on the path.
+    %   else the one under /usr/local. On Windows, give the Prefix. It needs a C and a C++
+    %   compiler. Afterwards, put this folder on the path.
     %
     %   buildZerolocus(Name, Value) takes options:
-    %     Prefix   The top of the installed tree, as given to make install.
+    %     Prefix   The top of the installed tree, or of an unpacked archive.
     %     Include  The folder of zerolocus.h, if that is not Prefix/include.
-    %     Library  The folder of libzerolocus.so, if that is not Prefix/lib.
+    %     Library  The folder of the library to link, if that is not Prefix/lib.
     %     Output   Another folder in which to put the whole package, and then to put on the path.
     %     R2018a   true to compile with -R2018a. The results are the same.
     here = fileparts(mfilename('fullpath'));
@@ -21,39 +22,97 @@ function buildZerolocus(varargin)
     options = parser.Results;
 
     include = locate(char(options.Include), char(options.Prefix), 'include', 'zerolocus.h');
-    library = locate(char(options.Library), char(options.Prefix), 'lib', 'libzerolocus.so');
+    library = locate(char(options.Library), char(options.Prefix), 'lib', linkedFile());
     package = placePackage(here, char(options.Output));
 
     % Compiled elsewhere, since mkoctfile cannot write to a path with spaces.
     work = tempname();
     mkdir(work);
     cleaner = onCleanup(@() removeFolder(work));
-    name = ['gateway.' mexext()];
-    inputs = [{['-I' include]}, sources(here, '*.c'), {['-L' library], '-lzerolocus'}];
+    flags = {['-I' include]};
     if options.R2018a
-        inputs = [{'-R2018a'}, inputs];
+        flags = [{'-R2018a'}, flags];
     end
-    if ~exist('OCTAVE_VERSION', 'builtin')
-        mex(inputs{:}, 'CFLAGS=$CFLAGS -std=c99', ['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library '"'], ...
-            '-outdir', work, '-output', 'gateway');
+    if isOctave()
+        compileInOctave(here, flags, library, work);
     else
-        inputs = [inputs, sources(here, '*.cc'), {['-Wl,-rpath,' library], '-o', fullfile(work, name)}];
-        if mex(inputs{:}) ~= 0
-            error('zerolocus:build', 'the gateway did not compile');
-        end
+        compileInMatlab(here, flags, library, work);
     end
 
-    % Writing over a gateway that some session has loaded would crash that session.
-    gateway = fullfile(package, '+internal', name);
-    if isfile(gateway)
-        delete(gateway);
+    internal = fullfile(package, '+internal');
+    placeFile(fullfile(work, ['gateway.' mexext()]), internal);
+    if ispc()
+        % Windows has no run path, but looks in the folder of the MEX file.
+        placeFile(findDll(library), internal);
     end
-    movefile(fullfile(work, name), gateway);
     rehash();
 end
 
+function answer = isOctave()
+    answer = exist('OCTAVE_VERSION', 'builtin') ~= 0;
+end
+
+function name = linkedFile()
+    if ispc() && isOctave()
+        name = 'libzerolocus.dll.a';
+    elseif ispc()
+        name = 'zerolocus.lib';
+    elseif ismac()
+        name = 'libzerolocus.dylib';
+    else
+        name = 'libzerolocus.so';
+    end
+end
+
+function compileInOctave(here, flags, library, work)
+    inputs = [flags, {'-DZEROLOCUS_OCTAVE'}, sources(here, '*.c'), sources(here, '*.cpp'), ...
+              {['-L' library], '-lzerolocus', '-o', fullfile(work, ['gateway.' mexext()])}];
+    if ~ispc()
+        inputs = [inputs, {['-Wl,-rpath,' library]}];
+    end
+    if mex(inputs{:}) ~= 0
+        error('zerolocus:build', 'the gateway did not compile');
+    end
+end
+
+function compileInMatlab(here, flags, library, work)
+    % The C files go first, so that the last step is plainly C++ and links its run time.
+    compiler = mex.getCompilerConfigurations('C', 'Selected');
+    if ~isempty(compiler) && strcmp(compiler(1).Manufacturer, 'Microsoft')
+        dialect = 'COMPFLAGS=$COMPFLAGS /utf-8';
+    else
+        dialect = 'CFLAGS=$CFLAGS -std=c99';
+    end
+    files = sources(here, '*.c');
+    mex('-c', flags{:}, dialect, files{:}, '-outdir', work);
+
+    inputs = [flags, sources(here, '*.cpp'), listFiles(work, '*.o*'), ...
+              {['-L' library], '-lzerolocus'}];
+    if ~ispc()
+        inputs = [inputs, {['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library '"']}];
+    end
+    mex(inputs{:}, '-outdir', work, '-output', 'gateway');
+end
+
+function dll = findDll(library)
+    dll = fullfile(library, 'zerolocus.dll');
+    if ~isfile(dll)
+        dll = fullfile(library, '..', 'bin', 'zerolocus.dll');
+    end
+end
+
+function placeFile(file, folder)
+    % Writing over a library that some session has loaded would crash that session.
+    [~, name, extension] = fileparts(file);
+    placed = fullfile(folder, [name extension]);
+    if isfile(placed)
+        delete(placed);
+    end
+    copyfile(file, placed);
+end
+
 function folder = locate(folder, prefix, name, file)
-    if isempty(folder) && isempty(prefix)
+    if isempty(folder) && isempty(prefix) && ~ispc()
         [status, text] = system(['pkg-config --variable=' name 'dir zerolocus 2>/dev/null']);
         if status == 0
             folder = strtrim(text);
@@ -80,6 +139,10 @@ function package = placePackage(here, output)
     if ~strcmp(package, source)
         copyfile(fullfile(source, '*.m'), package);
         copyfile(fullfile(source, '+internal', '*.m'), fullfile(package, '+internal'));
+        if isfolder(fullfile(here, '@char'))
+            [~] = mkdir(fullfile(output, '@char'));
+            copyfile(fullfile(here, '@char', '*.m'), fullfile(output, '@char'));
+        end
     end
 end
 
@@ -89,14 +152,16 @@ function folder = absolute(folder)
 end
 
 function paths = sources(here, pattern)
-    listing = dir(fullfile(here, 'src', pattern));
-    paths = fullfile(here, 'src', {listing.name});
+    paths = listFiles(fullfile(here, 'src'), pattern);
+end
+
+function paths = listFiles(folder, pattern)
+    listing = dir(fullfile(folder, pattern));
+    names = {listing(~[listing.isdir]).name};
+    paths = cellfun(@(name) fullfile(folder, name), names, 'UniformOutput', false);
 end
 
 function removeFolder(folder)
-    listing = dir(fullfile(folder, 'gateway*'));
-    for k = 1:numel(listing)
-        delete(fullfile(folder, listing(k).name));
-    end
+    cellfun(@delete, listFiles(folder, '*'));
     [~] = rmdir(folder);
 end

@@ -1,7 +1,7 @@
 # The MATLAB package, built and tested with GNU Octave; see docs/matlab.md.
 
 OCTAVE := octave-cli --norc --no-history --quiet
-MATLAB_SOURCES := $(shell find bindings/matlab/src bindings/matlab/+zerolocus -name '*.[chm]' -o -name '*.cc') \
+MATLAB_SOURCES := $(shell find bindings/matlab/src bindings/matlab/[+@]* -name '*.[chm]' -o -name '*.cpp') \
     bindings/matlab/buildZerolocus.m include/zerolocus.h
 MATLAB_GATEWAY := +zerolocus/+internal/gateway.mex
 
@@ -15,6 +15,9 @@ $(TARGET)/matlab/$(MATLAB_GATEWAY): $(MATLAB_SOURCES) | setup-test build
 	    --eval "buildZerolocus('Include', 'include', 'Library', '$(RELEASE)', 'Output', '$(TARGET)/matlab')"
 
 test-matlab: matlab
+	$(CXX) -std=c++11 $(WARNINGS) -Iinclude -Ibindings/matlab/src bindings/matlab/tests/unwinding.cpp \
+	    bindings/matlab/src/unwinding.cpp $(LINK) -o $(TARGET)/matlab_unwinding
+	$(TARGET)/matlab_unwinding
 	WARNINGS='$(WARNINGS)' bindings/matlab/tests/run.sh $(TARGET)/matlab $(RELEASE)
 
 lint-matlab:

@@ -14,7 +14,7 @@ const LARGE: usize = 1 << 20;
 /// No loop fills the headroom with small allocations in this time.
 const WATCH_INTERVAL: Duration = Duration::from_micros(500);
 
-fn exhausted(bytes: usize) -> Error {
+pub(crate) fn exhausted(bytes: usize) -> Error {
     let megabytes = bytes.div_ceil(1 << 20);
     error!(OutOfMemory, "cannot allocate {megabytes} MB; free memory or use a smaller input")
 }

@@ -6,7 +6,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::{Control, memory, quiet};
+use super::progress::Control;
+use super::{floating, memory, quiet};
 use crate::error::{Error, ErrorKind, Result};
 
 /// How often the calling thread runs the callback while it waits for the others.
@@ -70,7 +71,7 @@ impl Control {
 
     /// Not generic, so that the thread machinery is compiled once.
     fn run(&self, count: usize, work: Work) -> Result<()> {
-        let mut helpers = self.threads.min(count).saturating_sub(1);
+        let mut helpers = self.threads().min(count).saturating_sub(1);
         while helpers > 0 && !memory::is_available(THREAD_BYTES.saturating_mul(helpers + 1)) {
             helpers /= 2;
         }
@@ -79,7 +80,8 @@ impl Control {
             self.report(0.0)?;
             return self.run_on_threads(count, helpers, work);
         }
-        let inner = Control { threads: if count > 1 { 1 } else { self.threads }, ..self.nested() };
+        // A lone task may use the threads itself.
+        let inner = if count > 1 { self.nested().single_threaded() } else { self.nested() };
         (0..count).try_for_each(|index| {
             self.report(index as f64 / count as f64)?;
             work(index, &inner)
@@ -87,48 +89,83 @@ impl Control {
     }
 
     fn run_on_threads(&self, count: usize, helpers: usize, work: Work) -> Result<()> {
-        let (next, failure) = (AtomicUsize::new(0), Mutex::new(None::<(usize, Error)>));
-        let stop = Arc::new(AtomicBool::new(false));
-        let record = |index: usize, error: Error| {
-            next.fetch_max(count, Ordering::Relaxed);
-            stop.fetch_or(error.kind() == ErrorKind::Cancelled, Ordering::Relaxed);
-            let mut failure = lock(&failure);
-            if failure.as_ref().is_none_or(|(earliest, _)| index < *earliest) {
-                *failure = Some((index, error));
-            }
-        };
-        let drain = |control: &Control| {
-            let inner = control.nested();
-            let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            for index in indices.take_while(|&index| index < count) {
-                let outcome = control.report(index as f64 / count as f64);
-                outcome.and_then(|()| work(index, &inner)).unwrap_or_else(|e| record(index, e));
-            }
-        };
-        let single = |callback| Control { threads: 1, callback, stop: Some(stop.clone()), ..*self };
+        let queue = TaskQueue::new(count, work);
+        let (caller, helper) = self.for_job(&queue.stop);
         let silent = quiet::is_on();
         std::thread::scope(|scope| {
+            // Nothing is sent: the channel closes when the last helper drops its end.
             let (alive, all_ended) = mpsc::channel::<()>();
+            let help = |_alive: mpsc::Sender<()>| {
+                quiet::set(silent);
+                floating::with_default(|| queue.drain(&helper));
+            };
             let mut workers = Vec::new();
             for _ in 0..helpers {
-                let (alive, control, drain) = (alive.clone(), single(None), &drain);
+                let alive = alive.clone();
                 // A thread that cannot start only leaves more tasks to the others.
-                workers.extend(std::thread::Builder::new().spawn_scoped(scope, move || {
-                    let _alive = alive;
-                    quiet::set(silent);
-                    drain(&control);
-                }));
+                workers
+                    .extend(std::thread::Builder::new().spawn_scoped(scope, move || help(alive)));
             }
             drop(alive);
-            let caller = single(self.callback.clone());
-            drain(&caller);
+
+            // The calling thread takes tasks too, and then keeps the callback running.
+            queue.drain(&caller);
             while all_ended.recv_timeout(WAIT) == Err(RecvTimeoutError::Timeout) {
-                caller.check().unwrap_or_else(|error| record(count, error));
+                caller.check().unwrap_or_else(|error| queue.fail(count, error));
             }
             for worker in workers {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
         });
-        lock(&failure).take().map_or(Ok(()), |(_, error)| Err(error))
+        lock(&queue.failure).take().map_or(Ok(()), |(_, error)| Err(error))
+    }
+}
+
+/// The tasks `0..count` of one job, which its threads take in order.
+struct TaskQueue<'a> {
+    count: usize,
+    work: Work<'a>,
+    next: AtomicUsize,
+    /// Set by a cancellation, so that tasks under way end at their next poll.
+    stop: Arc<AtomicBool>,
+    /// The earliest task that has failed.
+    failure: Mutex<Option<(usize, Error)>>,
+}
+
+impl<'a> TaskQueue<'a> {
+    fn new(count: usize, work: Work<'a>) -> Self {
+        Self {
+            count,
+            work,
+            next: AtomicUsize::new(0),
+            stop: Arc::default(),
+            failure: Mutex::new(None),
+        }
+    }
+
+    /// Runs tasks until none is left.
+    fn drain(&self, control: &Control) {
+        let inner = control.nested();
+        loop {
+            let index = self.next.fetch_add(1, Ordering::Relaxed);
+            if index >= self.count {
+                return;
+            }
+            let polled = control.report(index as f64 / self.count as f64);
+            if let Err(error) = polled.and_then(|()| (self.work)(index, &inner)) {
+                self.fail(index, error);
+            }
+        }
+    }
+
+    /// Starts no further task. Those under way go on unless this is a cancellation, since an
+    /// earlier one may fail too.
+    fn fail(&self, index: usize, error: Error) {
+        self.next.fetch_max(self.count, Ordering::Relaxed);
+        self.stop.fetch_or(error.kind() == ErrorKind::Cancelled, Ordering::Relaxed);
+        let mut failure = lock(&self.failure);
+        if failure.as_ref().is_none_or(|(earliest, _)| index < *earliest) {
+            *failure = Some((index, error));
+        }
     }
 }

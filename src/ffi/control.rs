@@ -1,11 +1,17 @@
-//! Threads, progress and cancellation.
+//! How calls run: threads, progress, cancellation and the back end.
 
 use std::ffi::c_void;
 
-use super::convert::{create, handle_mut, release};
+use super::convert::{create, handle_mut, release, single};
 use super::status::guard;
-use crate::control::Control;
 use crate::control::limits::MAX_THREADS;
+use crate::control::{Control, floating};
+use crate::linalg::Backend;
+
+/// A LAPACK that was linked in, by default OpenBLAS.
+pub const ZL_BACKEND_LAPACK: i32 = 0;
+/// Routines in Rust, which need no other library.
+pub const ZL_BACKEND_EMBEDDED: i32 = 1;
 
 /// How a long call runs. A call that takes options gets its control from them; any other long
 /// call takes one as its last input. Results do not depend on it.
@@ -21,6 +27,18 @@ pub type zl_progress_callback =
 pub(super) unsafe fn control_or_default<'a>(control: *const zl_control) -> &'a Control {
     static DEFAULT: Control = Control::new();
     unsafe { control.as_ref() }.map_or(&DEFAULT, |control| &control.0)
+}
+
+/// The back end for dense linear algebra that the library was built with, as a ZL_BACKEND_ constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_backend(backend: *mut i32) -> i32 {
+    guard(|| {
+        unsafe { single(backend, "backend") }?.write(match Backend::CURRENT {
+            Backend::Lapack => ZL_BACKEND_LAPACK,
+            Backend::Embedded => ZL_BACKEND_EMBEDDED,
+        });
+        Ok(())
+    })
 }
 
 /// Makes a control with one thread and no callback. Free it with zl_control_free.
@@ -64,9 +82,10 @@ pub unsafe extern "C" fn zl_control_set_progress(
         let address = user_data.expose_provenance();
         control.0 = match callback {
             None => plain,
-            Some(callback) => plain.with_progress(move |fraction| unsafe {
-                callback(std::ptr::with_exposed_provenance_mut(address), fraction.unwrap_or(-1.0))
-                    == 0
+            Some(callback) => plain.with_progress(move |fraction| {
+                let user_data = std::ptr::with_exposed_provenance_mut(address);
+                let done = fraction.unwrap_or(-1.0);
+                floating::with_hosts(|| unsafe { callback(user_data, done) }) == 0
             }),
         };
         Ok(())

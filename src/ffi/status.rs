@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::convert::copy_text;
-use crate::control::quiet;
+use crate::control::{floating, quiet};
 use crate::error::{ErrorKind, Result};
 
 /// Success.
@@ -78,10 +78,11 @@ fn shortened(text: &str, bytes: usize) -> &str {
     &text[..end.unwrap_or(0)]
 }
 
-/// Runs the body of an export, and turns an error or a panic into a status and a message.
+/// Runs the body of an export in the default floating-point environment, and turns an error or a
+/// panic into a status and a message. An export must not even compare doubles outside it.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
     let was_quiet = quiet::set(true);
-    let outcome = catch_unwind(AssertUnwindSafe(body));
+    let outcome = catch_unwind(AssertUnwindSafe(|| floating::with_default(body)));
     quiet::set(was_quiet);
     match outcome {
         Ok(Ok(())) => ZL_OK,
@@ -148,5 +149,21 @@ mod tests {
         assert_eq!(status, ZL_OK);
         let message = unsafe { std::ffi::CStr::from_ptr(text.as_ptr()) };
         assert!(message.to_string_lossy().contains("index 7 is wrong"));
+    }
+
+    #[test]
+    fn a_panic_on_a_worker_becomes_a_status() {
+        let caller = std::thread::current().id();
+        let both_started = std::sync::Barrier::new(2);
+        let job = || {
+            let control = crate::control::Control::new().with_threads(2);
+            control.map(0..2, |_, _| {
+                both_started.wait();
+                assert_eq!(std::thread::current().id(), caller);
+                Ok(())
+            })?;
+            Ok(())
+        };
+        assert_eq!(guard(job), ZL_ERROR_INTERNAL);
     }
 }

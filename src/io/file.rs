@@ -15,6 +15,16 @@ const POLL_STEP: usize = 16 * READ_STEP;
 /// Symbolic links followed before giving up, as in Linux.
 const MAX_LINKS: usize = 40;
 
+/// Opens a file for reading. `/dev/stdin` is the standard input on Windows too.
+pub(crate) fn open(path: &Path) -> io::Result<File> {
+    #[cfg(windows)]
+    if path == Path::new("/dev/stdin") {
+        use std::os::windows::io::AsHandle;
+        return io::stdin().as_handle().try_clone_to_owned().map(File::from);
+    }
+    File::open(path)
+}
+
 /// The contents of a file or pipe of at most `limit` bytes.
 pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     read_with(path, limit, &Control::new())
@@ -25,8 +35,9 @@ pub(crate) fn read_with(path: &Path, limit: usize, control: &Control) -> Result<
     let too_long = || -> Error {
         error!(LimitExceeded, "{} is past the limit of {} MB", path.display(), limit >> 20)
     };
-    let mut file = File::open(path).map_err(failed)?;
-    let length = file.metadata().map_err(failed)?.len();
+    let mut file = open(path).map_err(failed)?;
+    // On Windows a console has no metadata.
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
     if length > limit as u64 {
         return Err(too_long());
     }
@@ -61,11 +72,13 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let target = follow_links(path)?;
     let (mut draft, draft_path) = create_beside(&target)?;
-    let outcome = old
+    let written = old
         .map_or(Ok(()), |old| draft.set_permissions(old.permissions()))
         .and_then(|()| draft.write_all(bytes))
-        .and_then(|()| draft.sync_all())
-        .and_then(|()| fs::rename(&draft_path, target));
+        .and_then(|()| draft.sync_all());
+    // Some of Windows's file systems will not rename or remove an open file.
+    drop(draft);
+    let outcome = written.and_then(|()| fs::rename(&draft_path, target));
     if outcome.is_err() {
         // The first failure is the one to report.
         let _ = fs::remove_file(draft_path);

@@ -1,22 +1,24 @@
-//! The only door to BLAS and LAPACK.
+//! Dense linear algebra, over either of two back ends: LAPACK, or faer.
 //!
-//! Every routine checks sizes and finiteness first: one infinity hangs the SVD, and empty input
-//! makes reference LAPACK exit the process. nalgebra's own decompositions are never used for a
-//! rank decision, since its SVD is wrong on some rank-deficient input.
-#![allow(unsafe_code)]
+//! The functions here check sizes and finiteness, cut long work into steps that can be cancelled,
+//! and leave the arithmetic to the routines of `backend/seam.rs`. Every decision on the rank of a
+//! floating-point matrix is made from their results: nalgebra's own SVD is wrong on some
+//! rank-deficient input, such as a 3×5 matrix of ones.
 
-mod door;
+mod backend;
 mod eigen;
+mod matrix;
 mod products;
 mod qr;
+#[cfg(test)]
+mod specimens;
 mod square;
 mod svd;
 mod symmetric;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use door::zeros;
+pub use backend::Backend;
+pub(crate) use backend::seam::Svd;
+pub(crate) use matrix::{Matrix, Op, Vector, zeros};
 pub(crate) use {eigen::*, products::*, qr::*, square::*, svd::*, symmetric::*};
-
-/// A dense matrix, stored by columns.
-pub(crate) type Matrix = nalgebra::DMatrix<f64>;
-/// A dense column.
-pub(crate) type Vector = nalgebra::DVector<f64>;

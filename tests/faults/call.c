@@ -204,10 +204,16 @@ static void inspect_output(const Call *ready, int i, Outcome *outcome) {
     if (!strcmp(parameter->type, "char")) EXPECT(!strstr(output, "NaN"), "the text has a NaN");
 }
 
+static int32_t invoke_plainly(const Export *export, const Value *values) {
+    return export->invoke(values);
+}
+
+int32_t (*invoke_export)(const Export *export, const Value *values) = invoke_plainly;
+
 Outcome run(const Call *call) {
     Outcome outcome = {0};
     Call ready = with_outputs(call, true);
-    outcome.status = call->export->invoke(ready.values);
+    outcome.status = invoke_export(call->export, ready.values);
     outcome.digest = outcome.status + 1;
     if (outcome.status != ZL_OK) zl_last_error(outcome.message, MESSAGE_SIZE, NULL);
     EXPECT(outcome.status >= ZL_OK && outcome.status < ZL_ERROR_INTERNAL, "%s", outcome.message);

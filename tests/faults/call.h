@@ -94,6 +94,8 @@ bool give_control(Call *call, zl_control *control);
 /* The index of the first parameter with this role, or -1. */
 int find_role(const Export *export, Role role);
 
+/* How `run` calls an export. A test may put itself in between. */
+extern int32_t (*invoke_export)(const Export *export, const Value *values);
 /* Makes the call, and reports a breach of the conventions that hold for every call. */
 Outcome run(const Call *call);
 /* Makes the call and looks at no output, which spares large buffers from being touched. */

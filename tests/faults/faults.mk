@@ -2,7 +2,8 @@ FAULTS := $(TARGET)/faults
 
 .PHONY: test-faults test-abi abi-baseline cancellation-gaps
 
-$(FAULTS)/faults: $(wildcard tests/faults/*.[ch]) tests/faults/generate.py include/zerolocus.h
+$(FAULTS)/faults: $(wildcard tests/faults/*.[ch]) tests/faults/generate.py c_tests/floating.h \
+    include/zerolocus.h
 	$(PYTHON) tests/faults/generate.py include/zerolocus.h $(FAULTS)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -g $(WARNINGS) -Iinclude -Itests/faults -I$(FAULTS) \
 	    tests/faults/*.c $(FAULTS)/exports.c $(LINK) -o $@

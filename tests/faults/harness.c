@@ -37,10 +37,16 @@ static void on_abort(int number) {
     signal(number, SIG_DFL);
 }
 
+void *shared_memory(size_t size) {
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) abort();
+    return memory;
+}
+
 void start(void) {
     signal(SIGABRT, on_abort);
     unsetenv("RUST_BACKTRACE");
-    shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    shared = shared_memory(sizeof *shared);
     report_stream = dup(STDERR_FILENO);
     snprintf(folder, sizeof folder, "%s/zerolocus-XXXXXX", getenv("TMPDIR") ?: "/tmp");
     if (!mkdtemp(folder) || chdir(folder)) abort();

@@ -28,6 +28,8 @@ bool enter_child(void);
 Call *chosen(Call *call);
 extern const char *filter;
 
+/* Zeros that children share with their parent. */
+void *shared_memory(size_t size);
 /* Zeros that end at an unreadable page. Their size in bytes can be asked for. */
 void *guarded(size_t size);
 void *guarded_copy(const void *data, size_t size);
@@ -81,7 +83,12 @@ uint8_t *read_file(const char *path);
 void expect_status(const Call *call, int32_t status, const char *words);
 zl_fit_options *fit_options(int32_t shape, size_t degree);
 
+/* For `invoke_export`: with upward rounding, flush-to-zero and every trap, which must be kept. */
+int32_t invoke_in_hostile_environment(const Export *export, const Value *values);
+
 void test_arguments(void);
+void test_floating(void);
+void test_process(void);
 void test_extremes(void);
 void test_limits(void);
 void test_memory(void);

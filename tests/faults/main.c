@@ -4,12 +4,20 @@
 
 #include "harness.h"
 
+/* A NaN that is compared before the environment is switched then ends the process. */
+static void test_arguments_under_traps(void) {
+    invoke_export = invoke_in_hostile_environment;
+    test_arguments();
+}
+
 static const struct {
     const char *name;
     void (*run)(void);
     bool uses_catalogue;
 } tests[] = {
-    {"arguments", test_arguments, true},
+    {"arguments", test_arguments_under_traps, true},
+    {"floating", test_floating, true},
+    {"process", test_process, false},
     {"threads", test_threads, true},
     {"cancellation", test_cancellation, true},
     {"extremes", test_extremes, false},

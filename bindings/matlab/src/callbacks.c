@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "gateway.h"
-#include "octave_unwinding.h"
+#include "unwinding.h"
 
 typedef struct {
     Call *call;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "octave_unwinding.h"
+#include "unwinding.h"
 
 static void version(Call *call) {
     const char *release = zl_version();
@@ -16,7 +16,12 @@ static void version(Call *call) {
 #endif
 }
 
-static const Command gateway_commands[] = {{"version", version, "", ""}, {0}};
+static void backend(Call *call) {
+    check(call, zl_backend(put_choices(call, NULL, backend_choices, 1)->data));
+}
+
+static const Command gateway_commands[] = {
+    {"version", version, "", ""}, {"backend", backend, "", ""}, {0}};
 
 static const Command *const tables[] = {
     query_commands,          registry_commands,    implicit_commands, shape_commands,

@@ -9,8 +9,9 @@
 #include <stdint.h>
 #include <zerolocus.h>
 
-/* A host's symbol of the same name must not capture any of these. */
-#pragma GCC visibility push(hidden)
+#include "compiler.h"
+
+BEGIN_HIDDEN
 
 enum { MAX_NAMES = 32, MAX_NAME = 32, MAX_MESSAGE = 2048, MAX_RESULTS = 32 };
 
@@ -77,9 +78,8 @@ extern const Command drawing_commands[], file_commands[], fit_commands[], hit_co
     primitive_commands[];
 
 /* call.c. `fail` jumps back to the entry point, so a callback must never reach it. */
-__attribute__((noreturn, format(printf, 3, 4))) void fail(Call *, int32_t status,
-                                                          const char *format, ...);
-__attribute__((noreturn)) void fail_as(Call *, const char *identifier, const char *message);
+NO_RETURN void fail(Call *, int32_t status, const char *format, ...) PRINTF_LIKE(3, 4);
+NO_RETURN void fail_as(Call *, const char *identifier, const char *message);
 #define REFUSE(call, ...) fail(call, ZL_ERROR_INVALID_ARGUMENT, __VA_ARGS__)
 void check(Call *, int32_t status);
 /* Like `check`, but ZL_ERROR_UNAVAILABLE gives false. */
@@ -170,5 +170,5 @@ typedef struct {
 } Shape;
 Shape read_shape(Call *);
 
-#pragma GCC visibility pop
+END_HIDDEN
 #endif

@@ -105,7 +105,7 @@ static Entry **find(Call *call, uint64_t id) {
     return place;
 }
 
-static __attribute__((noreturn)) void refuse_class(Call *call, const char *name, Kind kind) {
+static NO_RETURN void refuse_class(Call *call, const char *name, Kind kind) {
     REFUSE(call, "%s must be one zerolocus.%s", name, class_name(kind));
 }
 

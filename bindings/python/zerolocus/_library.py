@@ -4,6 +4,7 @@ import ctypes
 import operator
 import os
 import re
+import sys
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -33,7 +34,8 @@ CALLBACKS = {
 
 
 def _load() -> ctypes.CDLL:
-    bundled = Path(__file__).with_name("libzerolocus.so")
+    names = {"win32": "zerolocus.dll", "darwin": "libzerolocus.dylib"}
+    bundled = Path(__file__).with_name(names.get(sys.platform, "libzerolocus.so"))
     path = str(bundled) if bundled.exists() else os.environ.get("ZEROLOCUS_LIBRARY")
     if not path:
         raise ImportError(

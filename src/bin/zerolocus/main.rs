@@ -3,6 +3,7 @@
 mod fit;
 mod implicitize;
 mod input;
+mod interrupt;
 mod intersect;
 mod kernel;
 mod measure;
@@ -19,10 +20,7 @@ mod topology;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use zerolocus::ErrorKind;
-
-/// The shell's convention for a command ended by Ctrl-C.
-const INTERRUPTED: u8 = 130;
+use zerolocus::Backend;
 
 /// Implicit equations from points and parametric shapes.
 #[derive(Parser)]
@@ -57,10 +55,13 @@ enum Command {
     Solid(solid::Command),
     #[command(flatten)]
     Primitive(primitive::Command),
+    /// Prints the back end for linear algebra that this build has: lapack or embedded.
+    Backend,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse_from(shape::shield_formulas(Arguments::command()));
+    interrupt::watch();
     let control = &progress::control(arguments.threads);
     let outcome = match arguments.command {
         Command::Fit(command) => command.run(control),
@@ -73,13 +74,14 @@ fn main() -> ExitCode {
         Command::Topology(command) => command.run(control),
         Command::Solid(command) => command.run(control),
         Command::Primitive(command) => command.run(control),
+        Command::Backend => output::print(|out| writeln!(out, "{}", Backend::CURRENT.name())),
     };
     progress::clear();
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
-    output::note(format_args!("zerolocus: {error}"));
-    if error.kind() == ErrorKind::Cancelled {
-        ExitCode::from(INTERRUPTED)
-    } else {
-        ExitCode::FAILURE
+    if let Err(error) = &outcome {
+        output::note(format_args!("zerolocus: {error}"));
     }
+    if interrupt::has_come() {
+        interrupt::die();
+    }
+    if outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

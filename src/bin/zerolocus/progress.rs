@@ -1,33 +1,25 @@
-//! A progress line for long runs on a terminal, and Ctrl-C.
+//! A progress line for long runs on a terminal.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use zerolocus::Control;
 
+use crate::interrupt;
+
 /// Runs shorter than this show nothing.
 const PATIENCE: Duration = Duration::from_millis(500);
-/// How long after Ctrl-C a run that is blocked, say on a pipe, is ended by force.
-const GRACE: Duration = Duration::from_secs(2);
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 pub fn control(threads: usize) -> Control {
-    // If the handler cannot be set, Ctrl-C ends the process, which also leaves no partial file.
-    let _ = ctrlc::set_handler(|| {
-        INTERRUPTED.store(true, Ordering::Relaxed);
-        std::thread::sleep(GRACE);
-        std::process::exit(crate::INTERRUPTED.into());
-    });
     let start = Instant::now();
     Control::new().with_threads(threads).with_progress(move |fraction| {
         if start.elapsed() > PATIENCE {
             show(fraction);
         }
-        !INTERRUPTED.load(Ordering::Relaxed)
+        !interrupt::has_come()
     })
 }
 

@@ -1,10 +1,16 @@
-//! The singular values of a bidiagonal matrix by bisection, which unlike LAPACK can be cancelled.
+//! The singular values of a bidiagonal matrix by bisection. Unlike LAPACK's routine it can be
+//! cancelled, and faer has none.
+//!
+//! The symmetric tridiagonal matrix T with a zero diagonal, and the bidiagonal's entries bₖ beside it
+//! in turn, has the eigenvalues ±σ. The pivots of `T − shift·I` are `pₖ = −shift − bₖ²/pₖ₋₁`, and as
+//! many are positive as there are σ above the shift. Demmel and Kahan, "Accurate singular values of
+//! bidiagonal matrices" (1990), show that this finds even the smallest to full relative accuracy.
 
 use crate::control::Control;
 use crate::error::Result;
 
 /// Values sought side by side, so that their divisions overlap.
-const LANES: usize = 16;
+const LANES: usize = 32;
 /// Squares of entries are raised to this, so that no pivot is 0/0.
 const LEAST_SQUARE: f64 = 1e-200;
 /// A value below this is given as zero. It is far above what raising the squares can add.
@@ -23,12 +29,16 @@ pub(super) fn singular_values(
     let bound = 3.0 * squares.iter().copied().fold(1.0, f64::max).sqrt();
     let mut values = Vec::with_capacity(order + LANES);
     for first in (0..order).step_by(LANES) {
+        control.check()?;
         // Positive doubles are ordered like their bits, so small values get every digit too.
-        let (mut low, mut high) = ([LEAST_VALUE.to_bits(); LANES], [bound.to_bits(); LANES]);
+        let mut low = [LEAST_VALUE.to_bits(); LANES];
+        let mut high = [bound.to_bits(); LANES];
         while (0..LANES).any(|lane| high[lane] - low[lane] > 1) {
-            control.check()?;
             let middle: [u64; LANES] = std::array::from_fn(|lane| low[lane].midpoint(high[lane]));
-            let counts = counts_above(&squares, middle.map(f64::from_bits));
+            let counts = pulp::Arch::new().dispatch(
+                #[inline(always)]
+                || counts_above(&squares, middle.map(f64::from_bits)),
+            );
             for (lane, middle) in middle.into_iter().enumerate() {
                 let end = if counts[lane] > (first + lane) as u64 { &mut low } else { &mut high };
                 end[lane] = middle;
@@ -40,10 +50,11 @@ pub(super) fn singular_values(
     Ok(values)
 }
 
-/// How many singular values exceed each shift. The symmetric tridiagonal matrix with a zero diagonal
-/// and these entries beside it has the eigenvalues ±σ, and its positive pivots count them.
+/// How many singular values exceed each shift.
+#[inline(always)]
 fn counts_above(squares: &[f64], shifts: [f64; LANES]) -> [u64; LANES] {
-    let (mut pivots, mut counts) = (shifts.map(|shift| -shift), [0; LANES]);
+    let mut pivots = shifts.map(|shift| -shift);
+    let mut counts = [0; LANES];
     for square in squares {
         for lane in 0..LANES {
             pivots[lane] = -shifts[lane] - square / pivots[lane];

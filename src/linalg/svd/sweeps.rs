@@ -2,18 +2,24 @@
 //!
 //! Each sweep costs O(n) and shrinks what joins the small singular values to the large by the
 //! square of the gap between them. Only the rotations are kept, to be applied to the few vectors.
+//! The sweep is that of "Accurate singular values of bidiagonal matrices" (1990), section 3.
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::linalg::{Matrix, zeros};
+use crate::linalg::matrix::{Matrix, zeros};
 
-/// Enough for a gap of about 1.1.
+/// Enough for a ratio of 1.1 between the two groups: 1.1^(−2·256) is below ε.
 const MAX_SWEEPS: usize = 256;
 /// Rotations applied between two chances to cancel.
 const STEP_ROTATIONS: usize = 1 << 20;
 
-/// A cosine and a sine.
-type Rotation = (f64, f64);
+#[derive(Clone, Copy)]
+struct Givens {
+    cos: f64,
+    sin: f64,
+}
+
+const IDENTITY: Givens = Givens { cos: 1.0, sin: 0.0 };
 
 /// An orthonormal basis of the right singular vectors of `values[rank..]`, or `None` if these
 /// values are too close to the others.
@@ -25,7 +31,10 @@ pub(super) fn trailing_vectors(
     control: &Control,
 ) -> Result<Option<Matrix>> {
     let order = diagonal.len();
-    let (mut diagonal, mut above) = (diagonal.to_vec(), above[..order - 1].to_vec());
+    let mut diagonal = diagonal.to_vec();
+    let mut above = above[..order - 1].to_vec();
+
+    // Sweep until the small values have blocks of their own.
     let mut sweeps = Vec::new();
     let small = loop {
         if let Some(small) = separated(&diagonal, &above, values, rank) {
@@ -35,6 +44,8 @@ pub(super) fn trailing_vectors(
         }
         sweeps.push(sweep(&mut diagonal, &mut above)?);
     };
+
+    // Their unit vectors span the subspace. Undo the rotations on them, last first.
     let mut vectors = zeros(order, small.len())?;
     let stride = (STEP_ROTATIONS / (order * sweeps.len()).max(1)).max(1);
     for (index, vector) in vectors.as_mut_slice().chunks_mut(order).enumerate() {
@@ -42,9 +53,12 @@ pub(super) fn trailing_vectors(
             control.check()?;
         }
         vector[small[index]] = 1.0;
-        for (i, &(cos, sin)) in sweeps.iter().rev().flat_map(|all| all.iter().enumerate().rev()) {
-            let (a, b) = (vector[i], vector[i + 1]);
-            (vector[i], vector[i + 1]) = (cos * a - sin * b, sin * a + cos * b);
+        for rotations in sweeps.iter().rev() {
+            for (i, &Givens { cos, sin }) in rotations.iter().enumerate().rev() {
+                let [a, b] = [vector[i], vector[i + 1]];
+                vector[i] = cos * a - sin * b;
+                vector[i + 1] = sin * a + cos * b;
+            }
         }
     }
     Ok(Some(vectors))
@@ -70,33 +84,35 @@ fn separated(diagonal: &[f64], above: &[f64], values: &[f64], rank: usize) -> Op
 }
 
 /// One sweep, in place. Returns the rotations applied to the columns.
-fn sweep(diagonal: &mut [f64], above: &mut [f64]) -> Result<Vec<Rotation>> {
+fn sweep(diagonal: &mut [f64], above: &mut [f64]) -> Result<Vec<Givens>> {
     let mut rotations = memory::with_capacity(above.len())?;
-    let (mut right, mut left) = ((1.0, 0.0), (1.0, 0.0));
-    let mut length;
+    let mut right = IDENTITY;
+    let mut left = IDENTITY;
     for i in 0..above.len() {
-        (right, length) = rotation(diagonal[i] * right.0, above[i]);
+        let length;
+        (right, length) = rotation(diagonal[i] * right.cos, above[i]);
         if i > 0 {
-            above[i - 1] = left.1 * length;
+            above[i - 1] = left.sin * length;
         }
-        (left, diagonal[i]) = rotation(left.0 * length, diagonal[i + 1] * right.1);
+        (left, diagonal[i]) = rotation(left.cos * length, diagonal[i + 1] * right.sin);
         rotations.push(right);
     }
     if let (Some(corner), Some(beside)) = (diagonal.last_mut(), above.last_mut()) {
-        length = *corner * right.0;
-        (*corner, *beside) = (length * left.0, length * left.1);
+        let length = *corner * right.cos;
+        *corner = length * left.cos;
+        *beside = length * left.sin;
     }
     Ok(rotations)
 }
 
 /// The rotation that takes `(a, b)` to `(length, 0)`, and that length.
-fn rotation(a: f64, b: f64) -> (Rotation, f64) {
+fn rotation(a: f64, b: f64) -> (Givens, f64) {
     // Dividing first keeps the rotation orthogonal when both are subnormal.
     let scale = a.abs().max(b.abs());
     if scale == 0.0 {
-        return ((1.0, 0.0), 0.0);
+        return (IDENTITY, 0.0);
     }
-    let (a, b) = (a / scale, b / scale);
-    let length = (a * a + b * b).sqrt();
-    ((a / length, b / length), length * scale)
+    let [x, y] = [a / scale, b / scale];
+    let length = (x * x + y * y).sqrt();
+    (Givens { cos: x / length, sin: y / length }, length * scale)
 }

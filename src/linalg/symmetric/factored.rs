@@ -1,27 +1,28 @@
 //! Cholesky factors for the many small systems of an interior-point method.
 //!
-//! Below a few hundred rows LAPACK works one short column at a time, and is several times slower
-//! than these loops, which keep a run of rows in SIMD registers.
+//! Below a few hundred rows both back ends work one short column at a time. These loops keep a run
+//! of rows in SIMD registers instead. They are left-looking: column j of L is
+//! `(Aⱼ − Σₖ Lₖ·Lⱼₖ) / Lⱼⱼ`, over the columns k before it.
 
 use pulp::{Arch, Simd, WithSimd};
 
 use crate::control::memory;
 use crate::error::Result;
-use crate::linalg::Matrix;
-use crate::linalg::door::{Pass, checked_order};
+use crate::linalg::backend::{self, Routines};
+use crate::linalg::matrix::{Matrix, is_finite, zeros};
 
 /// Columns are padded to a multiple of the widest SIMD vector.
 const PADDING: usize = 8;
 /// Vectors that are updated together.
 const RUN: usize = 4;
-/// From this order LAPACK's blocking wins.
-const LAPACK_ORDER: usize = 256;
+/// From this order a back end's blocking wins.
+const BLOCKED_ORDER: usize = 256;
 
 /// The lower triangular L with `L·Lᵀ` equal to a matrix. What lies above its diagonal is arbitrary.
 pub(crate) struct Factored {
     order: usize,
-    stride: usize,
-    entries: Vec<f64>,
+    /// L, padded with the identity to a multiple of [`PADDING`].
+    padded: Matrix,
 }
 
 impl Factored {
@@ -30,46 +31,44 @@ impl Factored {
     pub(crate) fn new(matrix: &Matrix, jitter: f64) -> Result<Option<Self>> {
         let order = matrix.nrows();
         let stride = order.next_multiple_of(PADDING);
-        let mut entries = memory::filled(0.0, stride * order)?;
+        let mut padded = zeros(stride, stride)?;
+        let entries = padded.as_mut_slice();
         for (j, column) in matrix.as_slice().chunks_exact(order).enumerate() {
             entries[j * stride..][j..order].copy_from_slice(&column[j..]);
             entries[j * stride + j] *= 1.0 + jitter;
         }
-        let mut factored = Self { order, stride, entries };
-        let definite = if order < LAPACK_ORDER {
-            Arch::new().dispatch(Factor(&mut factored))
-        } else if let Ok(n) = checked_order(matrix) {
-            let (_pass, mut info) = (Pass::new()?, 0);
-            // SAFETY: `entries` holds `order` columns that are `stride` apart.
-            unsafe { lapack::dpotrf(b'L', n, &mut factored.entries, stride as i32, &mut info) };
-            info == 0
+        for j in order..stride {
+            entries[j * stride + j] = 1.0;
+        }
+        let factor = if order < BLOCKED_ORDER {
+            let is_definite = Arch::new().dispatch(Factor { order, stride, entries });
+            is_definite.then_some(padded)
+        } else if is_finite(&padded) {
+            backend::open()?.cholesky(padded)?
         } else {
-            false
+            None
         };
-        Ok(definite.then_some(factored))
+        Ok(factor.map(|padded| Self { order, padded }))
     }
 
     /// Replaces `right` by the solution of `matrix · x = right`.
     pub(crate) fn solve(&self, right: &mut [f64]) {
         assert_eq!(right.len(), self.order);
-        Arch::new().dispatch(Solve(self, right));
+        Arch::new().dispatch(Substitute { factored: self, x: right });
     }
 
     /// `L⁻¹ · right`.
     pub(crate) fn half_solve(&self, mut right: Matrix) -> Result<Matrix> {
         assert_eq!(right.nrows(), self.order);
-        let (m, n, _pass) = (self.order as i32, right.ncols() as i32, Pass::new()?);
-        let (a, lda, b) = (&self.entries, self.stride as i32, right.as_mut_slice());
-        // SAFETY: the sizes are those of the factor and `right`.
-        unsafe { blas::dtrsm(b'L', b'L', b'N', b'N', m, n, 1.0, a, lda, b, m) };
+        backend::open()?.solve_lower(&self.padded, &mut right);
         Ok(right)
     }
 
     /// The inverse of the matrix.
     pub(crate) fn inverse(&self) -> Result<Matrix> {
-        let mut work = memory::filled(0.0, self.entries.len() + self.stride)?;
-        let mut inverse = crate::linalg::zeros(self.order, self.order)?;
-        Arch::new().dispatch(Invert(self, &mut work, inverse.as_mut_slice()));
+        let work = &mut memory::filled(0.0, self.padded.nrows() * (self.order + 1))?;
+        let mut inverse = zeros(self.order, self.order)?;
+        Arch::new().dispatch(Invert { factored: self, work, inverse: inverse.as_mut_slice() });
         Ok(inverse)
     }
 }
@@ -84,11 +83,14 @@ fn subtract<S: Simd>(
     (columns, factors, stride): (&[f64], &[f64], usize),
     terms: impl Fn(usize) -> std::ops::Range<usize>,
 ) {
-    let (mut at, end) = (rows.start / S::F64_LANES, rows.end.div_ceil(S::F64_LANES));
-    let (target, columns) = (S::as_mut_simd_f64s(target).0, S::as_simd_f64s(columns).0);
+    let target = S::as_mut_simd_f64s(target).0;
+    let columns = S::as_simd_f64s(columns).0;
+    let end = rows.end.div_ceil(S::F64_LANES);
+    let mut at = rows.start / S::F64_LANES;
     while at < end {
         let source = (&columns[at..], factors, stride);
-        let (target, terms) = (&mut target[at..], terms(at * S::F64_LANES));
+        let target = &mut target[at..];
+        let terms = terms(at * S::F64_LANES);
         match end - at {
             1 => subtract_run::<S, 1>(simd, target, source, terms),
             2 => subtract_run::<S, 2>(simd, target, source, terms),
@@ -125,14 +127,19 @@ fn scale<S: Simd>(simd: S, column: &mut [f64], factor: f64) {
     }
 }
 
-struct Factor<'a>(&'a mut Factored);
+/// Overwrites the lower triangle with L, and says whether every pivot was positive.
+struct Factor<'a> {
+    order: usize,
+    stride: usize,
+    entries: &'a mut [f64],
+}
 
 impl WithSimd for Factor<'_> {
     type Output = bool;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> bool {
-        let Factored { order, stride, ref mut entries } = *self.0;
+        let Self { order, stride, entries } = self;
         for j in 0..order {
             let (done, rest) = entries.split_at_mut(j * stride);
             let column = &mut rest[..stride];
@@ -149,14 +156,21 @@ impl WithSimd for Factor<'_> {
     }
 }
 
-struct Solve<'a>(&'a Factored, &'a mut [f64]);
+/// Overwrites `x` with `L⁻ᵀ·L⁻¹·x`.
+struct Substitute<'a> {
+    factored: &'a Factored,
+    x: &'a mut [f64],
+}
 
-impl WithSimd for Solve<'_> {
+impl WithSimd for Substitute<'_> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self(&Factored { order, stride, ref entries }, x) = self;
+        let Self { factored: &Factored { order, ref padded }, x } = self;
+        let stride = padded.nrows();
+        let entries = padded.as_slice();
+        // Forward, by columns of L.
         for j in 0..order {
             let column = &entries[j * stride..][..order];
             let value = x[j] / column[j];
@@ -165,30 +179,39 @@ impl WithSimd for Solve<'_> {
                 *entry -= value * below;
             }
         }
+        // Backward, by rows of Lᵀ.
         for j in (0..order).rev() {
             let column = &entries[j * stride..][..order];
-            let (a, b) = (S::as_simd_f64s(&column[j + 1..]), S::as_simd_f64s(&x[j + 1..]));
+            let (l_vectors, l_rest) = S::as_simd_f64s(&column[j + 1..]);
+            let (x_vectors, x_rest) = S::as_simd_f64s(&x[j + 1..]);
             let mut sum = simd.splat_f64s(0.0);
-            for (&a, &b) in a.0.iter().zip(b.0) {
+            for (&a, &b) in l_vectors.iter().zip(x_vectors) {
                 sum = simd.mul_add_e_f64s(a, b, sum);
             }
-            let rest: f64 = a.1.iter().zip(b.1).map(|(a, b)| a * b).sum();
+            let rest: f64 = l_rest.iter().zip(x_rest).map(|(a, b)| a * b).sum();
             x[j] = (x[j] - rest - simd.reduce_sum_f64s(sum)) / column[j];
         }
     }
 }
 
-/// A factor, zeroed room for it and one more column, and the entries of the inverse.
-struct Invert<'a>(&'a Factored, &'a mut [f64], &'a mut [f64]);
+/// Forms the upper triangular `U = L⁻ᵀ`, and then `U·Uᵀ`.
+struct Invert<'a> {
+    factored: &'a Factored,
+    /// Zeros, for U and one more column.
+    work: &'a mut [f64],
+    inverse: &'a mut [f64],
+}
 
 impl WithSimd for Invert<'_> {
     type Output = ();
 
-    /// Forms the upper triangular `U = L⁻ᵀ`, and then `U·Uᵀ`.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self(&Factored { order, stride, ref entries }, work, inverse) = self;
+        let Self { factored: &Factored { order, ref padded }, work, inverse } = self;
+        let stride = padded.nrows();
+        let entries = padded.as_slice();
         let (upper, sum) = work.split_at_mut(order * stride);
+        // Column j of `U·Lᵀ = I`.
         for j in 0..order {
             let (done, rest) = upper.split_at_mut(j * stride);
             let column = &mut rest[..(j + 1).next_multiple_of(PADDING)];
@@ -196,11 +219,13 @@ impl WithSimd for Invert<'_> {
             column[j] = 1.0;
             scale(simd, column, 1.0 / entries[j * stride + j]);
         }
+        // Column j of `U·Uᵀ`, negated.
         for j in 0..order {
             sum.fill(0.0);
             subtract(simd, sum, 0..j + 1, (upper, &upper[j..], stride), |_| j..order);
             for i in 0..j + 1 {
-                (inverse[j * order + i], inverse[i * order + j]) = (-sum[i], -sum[i]);
+                inverse[j * order + i] = -sum[i];
+                inverse[i * order + j] = -sum[i];
             }
         }
     }

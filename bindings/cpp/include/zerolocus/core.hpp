@@ -179,4 +179,12 @@ inline std::vector<std::string> split(const std::string &text, char separator) {
 }
 
 }  // namespace detail
+
+/// The back end for linear algebra that the library was built with.
+inline Backend backend() {
+    std::int32_t code = 0;
+    detail::check(zl_backend(&code));
+    return static_cast<Backend>(code);
+}
+
 }  // namespace zerolocus

@@ -1,0 +1,7 @@
+function tests = testBackend()
+    tests = localfunctions();
+end
+
+function theBackEndHasAName()
+    holds(any(strcmp(zerolocus.backend(), {'lapack', 'embedded'})));
+end

@@ -1,0 +1,3 @@
+//! Each routine of each back end against its defining identity.
+
+mod identities;

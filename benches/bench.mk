@@ -8,8 +8,8 @@ OCCT_PEER_FLAGS := -std=c++17 $(WARNINGS) -isystem /usr/include/opencascade
 .PHONY: bench setup-bench lint-bench
 
 bench: setup-bench build $(PEERS)/fma_peak $(PEERS)/opencascade.so
-	@ZEROLOCUS_LIBRARY=$(RELEASE)/libzerolocus.so $(PYTHON) -m benches --peers $(PEERS) \
-	    $(BENCH_OPTIONS)
+	@ZEROLOCUS_LIBRARY=$(RELEASE)/libzerolocus.so PYTHONPATH=bindings/python \
+	    $(PYTHON) -m benches --peers $(PEERS) $(BENCH_OPTIONS)
 
 setup-bench:
 	@scripts/setup.sh bench

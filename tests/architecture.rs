@@ -84,7 +84,8 @@ fn the_library_neither_prints_nor_exits_and_keeps_unsafe_in_its_place() {
         for call in ["print!(", "println!(", "dbg!(", "process::exit", "process::abort"] {
             assert!(!code.contains(call), "{} has {call}", path.display());
         }
-        let allowed = ["ffi", "linalg"].contains(&module.as_str()) || path.parent().unwrap().ends_with("control/floating");
+        let allowed = ["ffi", "linalg"].contains(&module.as_str())
+            || path.parent().unwrap().ends_with("control/floating");
         assert!(allowed || !code.contains("unsafe"), "{} has unsafe code", path.display());
     }
 }

@@ -30,6 +30,8 @@ pub const ZL_BASIS_ECHELON: i32 = 1;
 pub const ZL_BASIS_EXACT: i32 = 2;
 /// No basis: only the rank, its gap and the singular values.
 pub const ZL_BASIS_NONE: i32 = 3;
+/// The exact basis, written like -0x1f. Long numbers are far quicker to write and read so.
+pub const ZL_BASIS_HEXADECIMAL: i32 = 4;
 
 /// Inverse iteration on the QR factor. It usually needs one or two steps.
 pub const ZL_ITERATION_INVERSE: i32 = 0;
@@ -40,6 +42,21 @@ fn storage_order(layout: i32) -> Result<Layout> {
     let layouts =
         [(ZL_LAYOUT_ROW_MAJOR, Layout::RowMajor), (ZL_LAYOUT_COLUMN_MAJOR, Layout::ColumnMajor)];
     choice(layout, &layouts, "layout", "ZL_LAYOUT_")
+}
+
+fn kernel_options(basis: i32, tolerance: f64) -> Result<KernelOptions> {
+    let bases = [
+        (ZL_BASIS_ORTHONORMAL, KernelBasis::Orthonormal),
+        (ZL_BASIS_ECHELON, KernelBasis::Echelon),
+        (ZL_BASIS_EXACT, KernelBasis::Exact),
+        (ZL_BASIS_NONE, KernelBasis::None),
+        (ZL_BASIS_HEXADECIMAL, KernelBasis::Hexadecimal),
+    ];
+    Ok(KernelOptions {
+        basis: choice(basis, &bases, "basis", "ZL_BASIS_")?,
+        tolerance: (tolerance != 0.0).then_some(tolerance),
+        modulus: None,
+    })
 }
 
 unsafe fn view<'a>(
@@ -59,7 +76,7 @@ unsafe fn view<'a>(
 ///
 /// `layout` is a ZL_LAYOUT_ constant, and a `leading_dimension` of 0 means packed. `basis` is a
 /// ZL_BASIS_ constant. Singular values up to `tolerance` times the largest count as zero; 0 means
-/// max(rows, columns)·DBL_EPSILON, and is the only choice for ZL_BASIS_EXACT.
+/// max(rows, columns)·DBL_EPSILON, and is the only choice for an exact basis.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_kernel_from_matrix(
     matrix: *const f64,
@@ -72,18 +89,10 @@ pub unsafe extern "C" fn zl_kernel_from_matrix(
     control: *const zl_control,
     kernel: *mut *mut zl_kernel,
 ) -> i32 {
-    let bases = [
-        (ZL_BASIS_ORTHONORMAL, KernelBasis::Orthonormal),
-        (ZL_BASIS_ECHELON, KernelBasis::Echelon),
-        (ZL_BASIS_EXACT, KernelBasis::Exact),
-        (ZL_BASIS_NONE, KernelBasis::None),
-    ];
     unsafe {
         create(kernel, "kernel", || {
             let matrix = view(matrix, rows, columns, layout, leading_dimension)?;
-            let basis = choice(basis, &bases, "basis", "ZL_BASIS_")?;
-            let options =
-                KernelOptions { basis, tolerance: (tolerance != 0.0).then_some(tolerance) };
+            let options = kernel_options(basis, tolerance)?;
             Kernel::new(matrix, &options, control_or_default(control)).map(zl_kernel)
         })
     }
@@ -112,6 +121,36 @@ pub unsafe extern "C" fn zl_kernel_from_text(
             entries.extend(words);
             let matrix = MatrixView::new(&entries, rows, columns, storage_order(layout)?)?;
             Kernel::from_text(matrix, control_or_default(control)).map(zl_kernel)
+        })
+    }
+}
+
+/// Finds the kernel of a matrix as it is pasted from MATLAB, NumPy, Julia or Mathematica, such as
+/// "[1 1/3; 0.25 1e30]". Without brackets, a semicolon or a line break ends a row. An integer may
+/// be hexadecimal, as 0x1f. Free the result with zl_kernel_free.
+///
+/// `basis` and `tolerance` are as for zl_kernel_from_matrix. `modulus` is NULL or empty, or else
+/// the decimal digits of a prime below 2^64, modulo which an exact basis is then found.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_kernel_parse(
+    matrix: *const c_char,
+    basis: i32,
+    tolerance: f64,
+    modulus: *const c_char,
+    control: *const zl_control,
+    kernel: *mut *mut zl_kernel,
+) -> i32 {
+    unsafe {
+        create(kernel, "kernel", || {
+            let mut options = kernel_options(basis, tolerance)?;
+            let digits = if modulus.is_null() { "" } else { convert::text(modulus, "modulus")? };
+            if !digits.is_empty() {
+                let unread =
+                    |_| error!(InvalidArgument, "modulus is {digits:.40}; use a prime below 2^64");
+                options.modulus = Some(digits.parse().map_err(unread)?);
+            }
+            let matrix = convert::text(matrix, "matrix")?;
+            Kernel::parse(matrix, &options, control_or_default(control)).map(zl_kernel)
         })
     }
 }
@@ -174,8 +213,8 @@ pub unsafe extern "C" fn zl_kernel_basis(
     })
 }
 
-/// Writes the basis of an exact kernel as coprime integers: a space between the entries of a
-/// vector, and a line feed after each vector.
+/// Writes the basis of an exact kernel as coprime integers, or as residues: a space between the
+/// entries of a vector, and a line feed after each vector.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_kernel_exact_basis(
     kernel: *const zl_kernel,

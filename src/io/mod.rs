@@ -5,6 +5,7 @@ pub(crate) mod equation;
 pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod json;
+pub(crate) mod matrix;
 pub(crate) mod model;
 pub(crate) mod piecewise;
 pub(crate) mod points;

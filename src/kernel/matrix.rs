@@ -56,8 +56,8 @@ impl Layout {
 #[derive(Clone, Copy, Debug)]
 pub struct MatrixView<'a, T = f64> {
     entries: &'a [T],
-    pub(super) rows: usize,
-    pub(super) columns: usize,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
     layout: Layout,
     stride: usize,
 }
@@ -93,7 +93,7 @@ impl<'a, T> MatrixView<'a, T> {
         Ok(Self { entries, rows, columns, layout, stride })
     }
 
-    pub(super) fn get(&self, row: usize, column: usize) -> &'a T {
+    pub(crate) fn get(&self, row: usize, column: usize) -> &'a T {
         let (line, at) = self.layout.lines(row, column);
         &self.entries[line * self.stride + at]
     }

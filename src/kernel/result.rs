@@ -1,37 +1,6 @@
 //! The kernel of a caller's matrix.
 
-use super::matrix::{MatrixView, Scaled};
-use super::numeric::{Spectrum, orient};
-use super::{Rank, echelon};
-use crate::control::Control;
-use crate::error::Result;
-
-/// Which basis of a kernel to compute.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum KernelBasis {
-    /// No basis: only the rank, its gap and the singular values.
-    None,
-    /// Orthonormal vectors.
-    #[default]
-    Orthonormal,
-    /// The rows of the reduced row echelon form: each vector starts with a one, in a place where
-    /// all the others are zero.
-    Echelon,
-    /// The echelon basis without rounding. A double means its shortest decimal spelling.
-    Exact,
-}
-
-/// Options of [`Kernel::new`].
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct KernelOptions {
-    /// Which basis to compute.
-    pub basis: KernelBasis,
-    /// Singular values up to this fraction of the largest count as zero.
-    /// The default is `max(rows, columns)·ε`. The exact basis takes none.
-    pub tolerance: Option<f64>,
-}
+use super::rank::Rank;
 
 /// The rank of a matrix A, and a basis of the vectors v with A·v = 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,50 +12,7 @@ pub struct Kernel {
     pub(super) exact_basis: Option<Vec<String>>,
 }
 
-pub(super) fn check_tolerance(tolerance: Option<f64>) -> Result<()> {
-    let Some(tolerance) = tolerance else { return Ok(()) };
-    ensure!(tolerance.is_finite(), NotFinite, "tolerance is {tolerance}; use a number below 1");
-    ensure!(
-        tolerance > 0.0 && tolerance < 1.0,
-        InvalidArgument,
-        "tolerance is {tolerance:e}; it is relative, so use a number between 0 and 1"
-    );
-    Ok(())
-}
-
 impl Kernel {
-    /// The kernel of a matrix of doubles.
-    pub fn new(matrix: MatrixView, options: &KernelOptions, control: &Control) -> Result<Self> {
-        check_tolerance(options.tolerance)?;
-        let scaled = Scaled::new(matrix, control)?;
-        if options.basis == KernelBasis::Exact {
-            let plain = options.tolerance.is_none();
-            ensure!(plain, InvalidArgument, "an exact kernel takes no tolerance; leave it out");
-            return Self::from_decimals(matrix, control);
-        }
-        let MatrixView { rows, columns, .. } = matrix;
-        let tolerance = options.tolerance.unwrap_or(rows.max(columns) as f64 * f64::EPSILON);
-        let spectrum = Spectrum::of(&scaled, control)?;
-        let rank = Rank::by_tolerance(&spectrum.scaled_values, tolerance);
-        let values = spectrum.values();
-        ensure!(values[0].is_finite(), NotFinite, "the norm of the matrix overflows; rescale it");
-        let basis = match options.basis {
-            KernelBasis::None => None,
-            KernelBasis::Echelon if rank.rank < columns => {
-                let threshold = tolerance * spectrum.scaled_values[0];
-                drop(spectrum);
-                let compact = scaled.compact(control)?;
-                Some(echelon::basis(&compact, columns - rank.rank, threshold, control)?.data.into())
-            }
-            _ => {
-                let mut vectors: Vec<f64> = spectrum.kernel(rank.rank, control)?.data.into();
-                vectors.chunks_mut(columns).for_each(orient);
-                Some(vectors)
-            }
-        };
-        Ok(Self { columns, rank, singular_values: Some(values), basis, exact_basis: None })
-    }
-
     /// The rank of the matrix.
     pub fn rank(&self) -> usize {
         self.rank.rank
@@ -116,7 +42,7 @@ impl Kernel {
     }
 
     /// For an exact kernel, the echelon vectors one after another, each scaled to coprime integers
-    /// of which the first is positive.
+    /// of which the first is positive. Modulo a prime, they are residues from 0, and the first is 1.
     pub fn exact_basis(&self) -> Option<&[String]> {
         self.exact_basis.as_deref()
     }

@@ -2,7 +2,7 @@
 
 use super::matrix::{MatrixView, Scaled};
 use super::numeric::orient;
-use super::result::check_tolerance;
+use super::options::check_tolerance;
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Matrix, Vector, solve_normal_direction};

@@ -7,10 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::samples::Samples;
 use super::space::{DECIDING_GAP, check_rows, raised, row_values, sufficient_nu};
-use super::{Representation, RepresentationOptions, Syzygies, degree};
+use super::{ExactMap, Representation, RepresentationOptions, Syzygies, degree};
 use crate::control::Control;
-use crate::error::Result;
-use crate::geometry::{Bounds, Frame, Point, Points};
+use crate::error::{Result, attempted};
+use crate::exact::number::binary_value;
+use crate::geometry::{Bounds, Frame, Point, Points, vector};
 use crate::parametric::rational::{Parametric, Patch, PatchKind, Whole};
 
 /// The share of values at each end that a typical range leaves out, since a pole may be near.
@@ -83,6 +84,30 @@ impl LocalShape {
         Ok(Self { frame, whole, precision, recovery: None })
     }
 
+    /// Whether a map has the net's degree and, to the slack of a saved file, its points.
+    fn agrees_with(&self, map: &ExactMap) -> bool {
+        let Whole { patch, parameters, .. } = &self.whole;
+        let dimension = self.frame.dimension();
+        let agrees_at = |probe: &Point| {
+            // A place within the net, also of a triangle.
+            let at = [probe[0].abs() / 4.0, probe[1].abs() / 4.0];
+            let variables = from_fn(|axis| {
+                let [lower, upper] = parameters[axis].interval.map(binary_value);
+                (upper - &lower) * binary_value(at[axis]) + lower
+            });
+            let sum = patch.homogeneous(at);
+            let rounded: Point = from_fn(|k| sum[k] / sum[3]);
+            map.point(&variables).is_some_and(|exact| {
+                let miss = vector::distance(self.frame.to_local(exact), rounded);
+                miss <= SAVED_SLACK * self.precision.sqrt() * (1.0 + vector::dot(rounded, rounded))
+            })
+        };
+        // One of the places may be a pole.
+        map.0.len() == dimension + 1
+            && map.is_within(patch.kind, patch.degree)
+            && PROBES.iter().filter(|probe| !agrees_at(probe)).count() <= 1
+    }
+
     /// Local units per unit of the caller's.
     pub(crate) fn scale(&self) -> f64 {
         self.frame.matrix()[0][0]
@@ -109,7 +134,7 @@ fn spread_points(patch: &Patch) -> Vec<Point> {
 
 impl Representation {
     /// The representation of a shape with one span; [`Parametric::span`] picks one from a model.
-    /// Irrational coefficients are rounded.
+    /// Irrational coefficients are rounded, and then there are no [exact](Self::exact) syzygies.
     pub fn from_parametric(
         shape: &Parametric,
         options: &RepresentationOptions,
@@ -123,7 +148,9 @@ impl Representation {
             "grading or nu does not suit the patch: a triangle has one degree, a tensor patch two"
         );
         check_degree(&whole.patch)?;
-        Self::new(LocalShape::new(shape.dimension(), whole)?, options, control)
+        let exact_map = attempted(ExactMap::of(shape, &whole, control))?;
+        let rounded = Self::new(LocalShape::new(shape.dimension(), whole)?, options, control)?;
+        Ok(Self { exact_map, ..rounded })
     }
 
     /// The representation of the rational shape of least degree that passes through `points` at
@@ -167,11 +194,15 @@ impl Representation {
             let rank = values.partition_point(|&value| value > shape.tolerance(1.0));
             generic_rank = generic_rank.max(rank);
         }
-        Ok(Self { shape, syzygies, generic_rank, for_inversion: OnceLock::new() })
+        Ok(Self { shape, syzygies, exact_map: None, generic_rank, for_inversion: OnceLock::new() })
     }
 
     /// From saved parts, of which nothing is trusted.
-    pub(crate) fn from_parts(shape: LocalShape, syzygies: Syzygies) -> Result<Self> {
+    pub(crate) fn from_parts(
+        shape: LocalShape,
+        syzygies: Syzygies,
+        exact_map: Option<ExactMap>,
+    ) -> Result<Self> {
         let multiplication = shape.multiplication(syzygies.nu)?;
         let (columns, slack) = (&syzygies.columns, SAVED_SLACK * shape.precision.sqrt());
         let mut overlaps = columns.tr_mul(columns);
@@ -183,7 +214,9 @@ impl Representation {
             Parse,
             "the syzygies are not an orthonormal basis of those of the net; the file is damaged"
         );
-        Self::assemble(shape, syzygies)
+        let agrees = exact_map.as_ref().is_none_or(|map| shape.agrees_with(map));
+        ensure!(agrees, Parse, "\"exact\" is not the shape of the net; the file is damaged");
+        Ok(Self { exact_map, ..Self::assemble(shape, syzygies)? })
     }
 
     /// Refuses sizes past the limits, before anything is built for them.

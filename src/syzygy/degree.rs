@@ -10,9 +10,9 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::parametric::rational::{PatchKind, Whole};
 
 /// The highest degree sought for a curve.
-const MAX_CURVE_SEARCH: usize = 24;
+pub(super) const MAX_CURVE_SEARCH: usize = 24;
 /// The highest degree sought for a surface: in each parameter, or in total.
-const MAX_SURFACE_SEARCH: usize = 8;
+pub(super) const MAX_SURFACE_SEARCH: usize = 8;
 /// The next lower degree must fit this many times worse.
 const CLEAR_GAP: f64 = 3.0;
 /// A fall of the misfit by this factor leaves no doubt.

@@ -15,7 +15,7 @@ use crate::linalg::{self, Matrix, Op, Vector};
 use crate::parametric::rational::{Patch, PatchKind, bernstein_basis};
 
 /// Equations that must be left over once a net is fitted, for the fit to prove anything.
-const LEAST_FREEDOM: usize = 2;
+pub(super) const LEAST_FREEDOM: usize = 2;
 /// Past this condition number, the samples do not tell the basis polynomials apart.
 const MAX_CONDITION: f64 = 1e13;
 /// Noise of deviation σ gives no singular value above this many σ.

@@ -5,6 +5,7 @@
 
 mod construct;
 mod degree;
+mod exact;
 mod fit;
 mod invert;
 mod listing;
@@ -16,6 +17,7 @@ mod representation;
 mod samples;
 mod space;
 
+pub use exact::ExactListing;
 pub use invert::Preimage;
 pub use listing::SyzygyBasis;
 pub use mu::Syzygy;
@@ -24,4 +26,5 @@ pub use pencil::LineRoots;
 pub use representation::{MatrixRank, Representation, RepresentationInfo};
 
 pub(crate) use construct::{LocalShape, Recovery};
+pub(crate) use exact::ExactMap;
 pub(crate) use space::Syzygies;

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::construct::ROUNDINGS;
 use super::space::row_values;
-use super::{Grading, LocalShape, Syzygies};
+use super::{ExactMap, Grading, LocalShape, Syzygies};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Point, Points, vector};
@@ -27,6 +27,8 @@ const ENTRIES_PER_BATCH: usize = 1 << 12;
 pub struct Representation {
     pub(crate) shape: LocalShape,
     pub(crate) syzygies: Syzygies,
+    /// The shape without rounding, if it is known.
+    pub(crate) exact_map: Option<ExactMap>,
     pub(super) generic_rank: usize,
     /// Of a degree high enough to tell all preimages apart, whatever ν the caller chose.
     pub(super) for_inversion: OnceLock<Syzygies>,

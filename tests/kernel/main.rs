@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod brackets;
 mod command;
 mod exact;
 mod numeric;

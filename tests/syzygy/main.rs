@@ -4,6 +4,7 @@
 mod common;
 
 mod command;
+mod exact;
 mod files;
 mod inversion;
 mod lines;

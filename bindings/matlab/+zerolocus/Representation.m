@@ -7,6 +7,9 @@ classdef Representation < zerolocus.internal.Object
     %   R = zerolocus.Representation(POINTS, PARAMETERS) finds the rational shape of least degree
     %   through points at their N values of t, or N-by-2 values of u and v.
     %
+    %   R = zerolocus.Representation(TEXTS, PARAMETERCOUNT) does the same without rounding. Each row
+    %   is t x y [z] or u v x y z, in one text such as '0 0 0; 1 3/2 3/2' or in a matrix of texts.
+    %
     %   R = zerolocus.Representation(..., Name, Value) takes options:
     %     Nu       The degree of the syzygies, a pair in the tensor grading. By default it is the
     %              least that is sufficient for every shape of the degree.
@@ -19,6 +22,8 @@ classdef Representation < zerolocus.internal.Object
     %
     %   Coefficients, with the option 'Basis': 'bernstein' (default), or ascending 'power':
     %     syzygies, matrices, matrixAt, muBasis
+    %   In fractions, for a rational shape or exact samples:
+    %     exact
     %   Queries; a 'Tolerance' is a distance, by default about 1e-10 of the shape's size:
     %     ranks, contains, invert, lineRoots
     %   Files:
@@ -53,6 +58,9 @@ classdef Representation < zerolocus.internal.Object
         function obj = Representation(varargin)
             if nargin > 0 && isnumeric(varargin{1})
                 create(obj, 'representation_from_samples', varargin);
+            elseif nargin > 0 && (ischar(varargin{1}) || iscell(varargin{1}) || isa(varargin{1}, 'string'))
+                text = zerolocus.internal.matrixText(varargin{1}, 'TEXTS');
+                create(obj, 'representation_from_exact_samples', [{text}, varargin(2:end)]);
             else
                 create(obj, 'representation_from_shape', varargin);
             end
@@ -80,6 +88,16 @@ classdef Representation < zerolocus.internal.Object
             %   rows as in syzygies.
             [pages, degrees] = zerolocus.internal.call('representation_mu_basis', obj, varargin{:});
             basis = arrayfun(@(k) pages(:, 1:degrees(k) + 1, k), 1:numel(degrees), 'UniformOutput', false);
+        end
+
+        function rows = exact(obj, varargin)
+            % EXACT  Fractions in lowest terms, in the power basis, as a cell of rows of texts.
+            %   exact(R, 'syzygies') has a row for each syzygy: its polynomials a, b[, c], d in
+            %   ascending powers. exact(R, 'muBasis') is the same for a curve's mu-basis.
+            %   exact(R, 'matrix') has formulas for str2sym, from the highest power down.
+            text = zerolocus.internal.call('representation_exact', obj, varargin{:});
+            rows = cellfun(@(row) zerolocus.internal.split(row, ' ').', ...
+                           zerolocus.internal.split(text, '\n'), 'UniformOutput', false);
         end
 
         function [rank, corank, bound] = ranks(obj, varargin)

@@ -2,14 +2,15 @@
 #include "gateway.h"
 
 /* The basis has a row for each vector. */
-static void put_kernel(Call *call, const zl_kernel *kernel, int32_t basis, size_t columns) {
+static void put_kernel(Call *call, const zl_kernel *kernel, int32_t basis) {
     size_t *rank = put_count(call, "Rank");
     size_t *nullity = put_count(call, "Nullity");
     check(call, zl_kernel_rank(kernel, rank, nullity, put_real(call, "Gap")));
 
-    Result *vectors = put(call, NULL, REAL, basis == ZL_BASIS_NONE ? 0 : *nullity, columns);
+    Result *vectors =
+        put(call, NULL, REAL, basis == ZL_BASIS_NONE ? 0 : *nullity, *rank + *nullity);
     if (vectors->rows) check(call, zl_kernel_basis(kernel, ROOM(vectors), NULL));
-    if (basis == ZL_BASIS_EXACT) {
+    if (basis == ZL_BASIS_EXACT || basis == ZL_BASIS_HEXADECIMAL) {
         put(call, "SingularValues", REAL, 0, 1);
         PUT_SIZED(call, "ExactBasis", TEXT, 1, zl_kernel_exact_basis, kernel);
     } else {
@@ -25,18 +26,15 @@ static void from_matrix(Call *call) {
     check(call, zl_kernel_from_matrix(
                     matrix.values, matrix.rows, matrix.columns, ZL_LAYOUT_COLUMN_MAJOR, 0, basis,
                     read_number(call, "Tolerance", 0), read_control(call), kernel));
-    put_kernel(call, *kernel, basis, matrix.columns);
+    put_kernel(call, *kernel, basis);
 }
 
 static void from_text(Call *call) {
-    if (read_choice(call, "Basis", basis_choices, ZL_BASIS_EXACT) != ZL_BASIS_EXACT) {
-        REFUSE(call, "a matrix written as text has only the Basis 'exact'");
-    }
-    const size_t rows = read_count(call, "rows", 0), columns = read_count(call, "columns", 0);
+    const int32_t basis = read_choice(call, "Basis", basis_choices, ZL_BASIS_EXACT);
     zl_kernel **kernel = &temporary(call, KERNEL)->kernel;
-    check(call, zl_kernel_from_text(read_text(call, "A"), rows, columns, ZL_LAYOUT_ROW_MAJOR,
-                                    read_control(call), kernel));
-    put_kernel(call, *kernel, ZL_BASIS_EXACT, columns);
+    check(call, zl_kernel_parse(read_text(call, "A"), basis, read_number(call, "Tolerance", 0),
+                                read_text(call, "Modulus"), read_control(call), kernel));
+    put_kernel(call, *kernel, basis);
 }
 
 static void one_vector(Call *call) {
@@ -54,7 +52,7 @@ static void one_vector(Call *call) {
 
 const Command kernel_commands[] = {
     {"kernel_from_matrix", from_matrix, "A", "Basis Tolerance" CONTROL_OPTIONS},
-    {"kernel_from_text", from_text, "A rows columns", "Basis" CONTROL_OPTIONS},
+    {"kernel_from_text", from_text, "A", "Basis Tolerance Modulus" CONTROL_OPTIONS},
     {"kernel_vector", one_vector, "A", "Method Tolerance MaxIterations" CONTROL_OPTIONS},
     {0},
 };

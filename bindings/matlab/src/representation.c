@@ -50,6 +50,20 @@ static void from_samples(Call *call) {
                                                &put_object(call, REPRESENTATION)->representation));
 }
 
+static void from_exact_samples(Call *call) {
+    check(call, zl_representation_from_exact_samples(
+                    read_text(call, "samples"), read_count(call, "parameterCount", 1),
+                    read_options(call), &put_object(call, REPRESENTATION)->representation));
+}
+
+static void exact(Call *call) {
+    const Pencil pencil = read_pencil(call);
+    const int32_t listing =
+        read_choice(call, "listing", exact_listing_choices, ZL_EXACT_LISTING_SYZYGIES);
+    const zl_control *control = read_control(call);
+    PUT_SIZED(call, NULL, TEXT, 1, zl_representation_exact, pencil.handle, listing, control);
+}
+
 static void size(Call *call) {
     const Pencil pencil = read_pencil(call);
     *put_count(call, "Dimension") = pencil.dimension;
@@ -159,6 +173,9 @@ const Command representation_commands[] = {
     {"representation_from_shape", from_shape, "shape", "Nu Grading" CONTROL_OPTIONS},
     {"representation_from_samples", from_samples, "points parameters",
      "Nu Grading Noise" CONTROL_OPTIONS},
+    {"representation_from_exact_samples", from_exact_samples, "samples parameterCount",
+     "Nu Grading" CONTROL_OPTIONS},
+    {"representation_exact", exact, "representation listing", CONTROL_OPTIONS},
     {"representation_size", size, "representation", ""},
     {"representation_report", report, "representation", ""},
     {"representation_syzygies", syzygies, "representation", "Basis"},

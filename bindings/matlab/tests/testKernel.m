@@ -26,7 +26,7 @@ function isExactForNumbersAndText()
     same(info.ExactBasis, expected);
     raises('invalidArgument', 'different lengths', @() zerolocus.kernel('1 2; 3'));
     raises('invalidArgument', 'one number each', @() zerolocus.kernel({'1 2', ''}));
-    raises('invalidArgument', 'exact', @() zerolocus.kernel('1 2', 'Basis', 'orthonormal'));
+    near(zerolocus.kernel('np.array([[4, -3]])', 'Basis', 'orthonormal'), [0.6; 0.8]);
     raises('parse', '"x"', @() zerolocus.kernel('1 x'));
 end
 
@@ -40,4 +40,24 @@ function iteratesToOneVector()
     near(info.Residual, 1 / sqrt(2));
     assert(~info.Converged && info.Iterations <= 3);
     raises('notConverged', 'residual', @() zerolocus.kernelVector(eye(2)));
+end
+
+function singlesHaveTheirOwnRounding()
+    a = single([0.1, 0.2, 0.3; 0.4, 0.5, 0.6; 0.7, 0.8, 0.9]);
+    [~, info] = zerolocus.kernel(a);
+    same(info.Rank, rank(a));
+    same(zerolocus.kernel(a, 'Basis', 'exact'), [1; -2; 1]);
+    near(abs(zerolocus.kernelVector(a)), [1; 2; 1] / sqrt(6), 1e-5);
+end
+
+function worksModuloAPrime()
+    same(zerolocus.kernel([1, 2; 3, 1], 'Modulus', 5), [1; 2]);
+    [~, info] = zerolocus.kernel([1, 1], 'Modulus', intmax('uint64') - 58);
+    same(info.ExactBasis, {'1'; '18446744073709551556'});
+    raises('invalidArgument', 'prime', @() zerolocus.kernel([1, 2], 'Modulus', 6));
+end
+
+function syzygiesAreExactForExactSamples()
+    parabola = zerolocus.Representation('0 0 0; 1 1 1/3; 2 2 4/3; 3 3 3; 4 4 16/3', 1);
+    same(exact(parabola, 'matrix'), {{'-x/3', '1'}; {'y', '-x'}});
 end

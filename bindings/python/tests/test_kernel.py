@@ -1,5 +1,6 @@
 """Kernels, against NumPy and SymPy."""
 
+import random
 from decimal import Decimal
 from fractions import Fraction
 
@@ -72,3 +73,46 @@ def test_one_vector_by_iteration(iteration):
     assert found.converged and found.residual <= 1e-12 and found.iterations >= 1
     assert_near(found.vector / found.vector[0], [1, -2, 1])
     assert not zl.kernel_vector(np.eye(3), iteration).converged
+
+
+def test_single_precision_has_its_own_rounding():
+    matrix = np.array([[0.1, 0.2, 0.3], [0.4, 0.5, 0.6], [0.7, 0.8, 0.9]], np.float32)
+    assert zl.kernel(matrix).rank == np.linalg.matrix_rank(matrix) == 2
+    assert zl.kernel_vector(matrix).converged
+
+
+def test_sympys_floats_mean_their_digits():
+    assert zl.exact_kernel(sympy.Matrix([[0.5, 1]])).exact_basis == ((2, -1),)
+    assert zl.exact_kernel(sympy.Matrix([[0.1, -1]])).exact_basis == ((10, 1),)
+    long = "0." + "123456789" * 4
+    found = zl.exact_kernel([[sympy.Float(long, 36), -1]])
+    assert found.rational_basis == ((1, Fraction(long)),)
+
+
+@pytest.mark.parametrize("show", [str, repr, lambda it: repr(sympy.Matrix(it)), np.ndarray.tolist])
+def test_a_matrix_as_python_prints_it(show):
+    text = str(show(MATRIX))
+    assert zl.exact_kernel(text).exact_basis == zl.exact_kernel(MATRIX).exact_basis
+    assert zl.kernel(text).rank == 4
+
+
+@pytest.mark.parametrize("prime", [2, 3, 65521, 2**31 - 1, 2**64 - 59])
+def test_kernels_modulo_a_prime_are_sympys(prime):
+    from sympy.polys.matrices import DomainMatrix
+
+    field = sympy.GF(prime, symmetric=False)
+    expected, _ = DomainMatrix.from_list(MATRIX.tolist(), field).nullspace().rref()
+    found = zl.exact_kernel(MATRIX, modulus=prime).exact_basis
+    assert list(map(list, found)) == [list(map(int, row)) for row in expected.to_list()]
+
+
+@pytest.mark.parametrize(("rank", "bits"), [(3, 2000), (12, 300), (12, 40), (30, 5)])
+def test_long_solutions_are_sympys(rank, bits):
+    from sympy.polys.matrices import DomainMatrix
+
+    draw = random.Random(rank)
+    rows = [[draw.randint(-(2**bits), 2**bits) for _ in range(rank + 6)] for _ in range(rank)]
+    rows.insert(1, [a - 3 * b for a, b in zip(rows[0], rows[-1], strict=True)])
+    expected, _ = DomainMatrix.from_list(rows, sympy.QQ).nullspace().rref()
+    found = zl.exact_kernel(rows).rational_basis
+    assert [[sympy.QQ(*it.as_integer_ratio()) for it in row] for row in found] == expected.to_list()

@@ -3,10 +3,12 @@
 `int` and `str` refuse more than 4,300 digits, so long integers go through Decimal.
 """
 
+import math
 import numbers
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -20,20 +22,39 @@ def read_integers(text: str) -> tuple[int, ...]:
     return tuple(int(Decimal(digits)) for digits in text.split())
 
 
+def read_fraction(text: str) -> Fraction:
+    """An integer, or a fraction of two."""
+    return Fraction(*read_integers(text.replace("/", " ")))
+
+
 def spell(entry: object) -> str:
-    """A matrix entry as text that loses nothing."""
+    """A matrix entry as text that loses nothing. Integers are hexadecimal, which is quickest."""
+    if type(entry) is int:
+        return hex(entry)
     if isinstance(entry, numbers.Rational):
-        top, bottom = (str(Decimal(int(part))) for part in (entry.numerator, entry.denominator))
-        return top if bottom == "1" else f"{top}/{bottom}"
+        return f"{int(entry.numerator):#x}/{int(entry.denominator):#x}"
+    if getattr(entry, "is_Float", False):
+        entry = _sympy_float(entry)
     if isinstance(entry, float | np.floating | Decimal):
         if not Decimal(str(entry)).is_finite():
             raise NotFiniteError(f"matrix holds {entry}; every entry must be finite")
         return str(entry)
     if not isinstance(entry, str):
         raise TypeError(f"matrix must hold real numbers or strings, not {type(entry).__name__}")
-    if not re.fullmatch(r"[^\s,;]+", entry.strip()):
+    if not re.fullmatch(r"[^\s,;\[\]{}]+", entry.strip()):
         raise ParseError(f"matrix holds {entry!r}, which is not one number")
     return entry.strip()
+
+
+def _sympy_float(entry: Any) -> float | Decimal:
+    """One that holds a double means that double, and a longer one the digits that it prints."""
+    double = float(entry)
+    return double if math.isfinite(double) and not entry - double else Decimal(str(entry))
+
+
+def spell_matrix(rows: Iterable[Iterable[object]]) -> str:
+    """A matrix as the text that C reads."""
+    return "\n".join(" ".join(map(spell, row)) for row in rows)
 
 
 def exact_expression(terms: Mapping[tuple[int, ...], int], symbols: Sequence[Any]) -> Any:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._choices import Grading, SyzygyBasis, decode, encode
+from ._choices import ExactListing, Grading, SyzygyBasis, decode, encode
 from ._control import Control, Progress
+from ._exact import read_fraction, spell_matrix
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, naturals, reals
 from ._library import Handle, lib
 from ._owner import Recipe, recipe
@@ -48,7 +50,7 @@ class Representation(RepresentationQueries):
     """An immutable matrix M, linear in the point, whose rank drops on a rational shape.
 
     Each column is a syzygy: a line or plane that moves with the parameters and holds the shape.
-    Make one with `from_parametric`, `from_samples` or `load`.
+    Make one with `from_parametric`, `from_samples`, `from_exact_samples` or `load`.
     """
 
     @classmethod
@@ -97,6 +99,27 @@ class Representation(RepresentationQueries):
             if noise is not None:
                 lib.zl_representation_options_set_noise(options, noise)
             return cls._wrap(lib.zl_representation_from_samples(*samples, options))
+
+    @classmethod
+    def from_exact_samples(
+        cls,
+        samples: str | Iterable[Iterable[object]],
+        parameter_count: int = 1,
+        *,
+        nu: int | Sequence[int] | None = None,
+        grading: Grading | str = "auto",
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> Representation:
+        """Like `from_samples`, with nothing rounded, so that it has exact syzygies.
+
+        Each row is t, x, y[, z] or u, v, x, y, z, with entries as `exact_kernel` takes them.
+        """
+        text = samples if isinstance(samples, str) else spell_matrix(samples)
+        with Control(threads, progress) as control:
+            options = _options(nu, grading, control)
+            made = lib.zl_representation_from_exact_samples(text, parameter_count, options)
+        return cls._wrap(made)
 
     @classmethod
     def load(cls, path: Path) -> Representation:
@@ -174,6 +197,39 @@ class Representation(RepresentationQueries):
         with Control(threads, progress) as control:
             lib.zl_representation_mu_basis(self._handle, code, control, degrees, values)
         return MuBasis(degrees, values)
+
+    def exact_syzygies(
+        self, *, threads: int = 1, progress: Progress | None = None
+    ) -> list[list[list[Fraction]]]:
+        """Like `syzygies` in the power basis, as the echelon basis in fractions.
+
+        Only a representation of a rational shape, or of exact samples, has them.
+        """
+        return self._polynomials(self._exact(ExactListing.SYZYGIES, threads, progress))
+
+    def exact_mu_basis(
+        self, *, threads: int = 1, progress: Progress | None = None
+    ) -> list[list[list[Fraction]]]:
+        """The same for a curve's μ-basis. A polynomial of degree m has m + 1 coefficients."""
+        return self._polynomials(self._exact(ExactListing.MU_BASIS, threads, progress))
+
+    def exact_matrix(
+        self, *, threads: int = 1, progress: Progress | None = None
+    ) -> list[list[str]]:
+        """M as formulas, which `sympy.Matrix` takes. Its rows go from the highest power down."""
+        return self._exact(ExactListing.MATRIX, threads, progress)
+
+    def _exact(
+        self, listing: ExactListing, threads: int, progress: Progress | None
+    ) -> list[list[str]]:
+        code = encode(ExactListing, listing, "listing")
+        with Control(threads, progress) as control:
+            text = lib.zl_representation_exact(self._handle, code, control)
+        return [line.split() for line in text.splitlines()]
+
+    def _polynomials(self, rows: list[list[str]]) -> list[list[list[Fraction]]]:
+        arrays = (np.array(list(map(read_fraction, row)), object) for row in rows)
+        return [array.reshape(self.dimension + 1, -1).tolist() for array in arrays]
 
 
 def _options(nu: int | Sequence[int] | None, grading: str, control: Handle) -> Handle:

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::builder::ArgPredicate;
 use zerolocus::{
     Control, Error, ErrorKind, Kernel, KernelBasis, KernelOptions, KernelVector,
     KernelVectorMethod, KernelVectorOptions, Layout, MatrixView, Result, Table,
@@ -23,11 +24,16 @@ pub enum Command {
 
 #[derive(clap::Args)]
 pub struct KernelArgs {
-    /// A table of numbers or fractions, one row of the matrix to a line. `-` is standard input.
+    /// A table of numbers or fractions, one row of the matrix to a line, or a matrix in the
+    /// brackets of MATLAB, NumPy, Julia or Mathematica. `-` is standard input.
     matrix: PathBuf,
     /// The kind of basis.
     #[arg(long, default_value = "orthonormal", group = "result")]
+    #[arg(default_value_if("modulus", ArgPredicate::IsPresent, "exact"))]
     basis: Basis,
+    /// Find the exact basis modulo this prime.
+    #[arg(long, value_name = "PRIME", conflicts_with_all = ["singular_values", "vector", "tolerance"])]
+    modulus: Option<u64>,
     /// Print rank,nullity,gap instead of a basis.
     #[arg(long, conflicts_with_all = ["singular_values", "vector"])]
     rank: bool,
@@ -153,19 +159,20 @@ impl KernelArgs {
     }
 
     fn kernel(&self, table: &Table, control: &Control) -> Result<Kernel> {
-        if self.basis == Basis::Exact && self.tolerance.is_none() {
-            let texts = table.texts(control)?;
-            let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
-            return Kernel::from_text(view(&texts, table.width())?, control);
-        }
         let mut options = KernelOptions::default();
         options.tolerance = self.tolerance;
+        options.modulus = self.modulus;
         options.basis = match self.basis {
             Basis::Exact => KernelBasis::Exact,
             _ if self.rank || self.singular_values => KernelBasis::None,
             Basis::Orthonormal => KernelBasis::Orthonormal,
             Basis::Echelon => KernelBasis::Echelon,
         };
+        if self.basis == Basis::Exact {
+            let texts = table.texts(control)?;
+            let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+            return Kernel::from_text_with(view(&texts, table.width())?, &options, control);
+        }
         Kernel::new(view(&table.numbers(control)?, table.width())?, &options, control)
     }
 

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use zerolocus::{
-    Control, Error, ErrorKind, Grading, Points, Representation, RepresentationInfo,
-    RepresentationOptions, Result, Syzygy, SyzygyBasis,
+    Control, Error, ErrorKind, ExactListing, Grading, Layout, MatrixView, Points, Representation,
+    RepresentationInfo, RepresentationOptions, Result, SyzygyBasis,
 };
 
 use crate::input::FormatArgs;
@@ -46,6 +46,12 @@ pub struct Arguments {
     /// Print Bernstein coefficients, which are better conditioned, in place of power ones.
     #[arg(long)]
     bernstein: bool,
+    /// Print fractions in lowest terms. Samples are then taken exactly as written, such as 2/3.
+    #[arg(long, conflicts_with_all = ["bernstein", "noise"])]
+    exact: bool,
+    /// Print the exact matrix M, with formulas as entries and its rows from the highest power down.
+    #[arg(long, requires = "exact", conflicts_with_all = ["mu_basis", "query"])]
+    matrix: bool,
     /// Print the mu-basis of a curve.
     #[arg(long)]
     mu_basis: bool,
@@ -79,6 +85,7 @@ impl Command {
         match (&arguments.ranks, &arguments.invert) {
             (Some(path), _) => arguments.print_ranks(&representation, path, control),
             (_, Some(path)) => arguments.print_preimages(&representation, path, control),
+            _ if arguments.matrix => print_matrix(&representation, control),
             _ => arguments.print_syzygies(&representation, control),
         }?;
         arguments.output.map_or(Ok(()), |path| representation.save(path))
@@ -115,6 +122,18 @@ impl Arguments {
         let table = self.format.table(path)?;
         for (parameters, dimension) in SAMPLE_LAYOUTS {
             let names = [parameters, &COORDINATES[..dimension]].concat();
+            if table.has(&names) && self.exact {
+                let texts = table.select_texts(&names, control)?;
+                let texts = Vec::from_iter(texts.iter().map(String::as_str));
+                let rows = texts.len() / names.len();
+                let samples = MatrixView::new(&texts, rows, names.len(), Layout::RowMajor)?;
+                return Representation::from_exact_samples(
+                    samples,
+                    parameters.len(),
+                    options,
+                    control,
+                );
+            }
             if table.has(&names) {
                 let numbers = table.select(&names, control)?;
                 let rows = numbers.chunks(names.len()).map(|row| row.split_at(parameters.len()));
@@ -133,29 +152,40 @@ impl Arguments {
         Err(Error::new(ErrorKind::Parse, message))
     }
 
-    fn print_syzygies(&self, representation: &Representation, control: &Control) -> Result<()> {
+    /// The coefficients of each syzygy, as they are printed.
+    fn syzygies(
+        &self,
+        representation: &Representation,
+        control: &Control,
+    ) -> Result<Vec<Vec<String>>> {
+        if self.exact {
+            let listing =
+                if self.mu_basis { ExactListing::MuBasis } else { ExactListing::Syzygies };
+            return representation.exact(listing, control);
+        }
         let basis = if self.bernstein { SyzygyBasis::Bernstein } else { SyzygyBasis::Power };
+        let spelled = |numbers: &[f64]| numbers.iter().map(|&it| Number(it).to_string()).collect();
+        if self.mu_basis {
+            let all = representation.mu_basis(basis, control)?;
+            return Ok(all.iter().map(|syzygy| spelled(&syzygy.coefficients)).collect());
+        }
+        let RepresentationInfo { dimension, rows, .. } = representation.info();
+        Ok(representation.syzygies(basis)?.chunks((dimension + 1) * rows).map(spelled).collect())
+    }
+
+    fn print_syzygies(&self, representation: &Representation, control: &Control) -> Result<()> {
+        let all = self.syzygies(representation, control)?;
         let info = representation.info();
-        let width = info.dimension + 1;
-        let all: Vec<(Vec<usize>, Vec<f64>)> = if self.mu_basis {
-            let listed = |Syzygy { degree, coefficients, .. }| (vec![degree], coefficients);
-            representation.mu_basis(basis, control)?.into_iter().map(listed).collect()
-        } else {
-            let listed = |coefficients: &[f64]| (info.nu.clone(), coefficients.to_vec());
-            representation.syzygies(basis)?.chunks(width * info.rows).map(listed).collect()
-        };
         describe_basis(&info, self.bernstein);
         output::print(|out| {
             let indices = ["i", "j"][..info.parameter_count].join(",");
             writeln!(out, "syzygy,{indices},{},constant", COORDINATES[..info.dimension].join(","))?;
-            for (number, (nu, coefficients)) in all.iter().enumerate() {
+            for (number, coefficients) in all.iter().enumerate() {
+                let rows = coefficients.len() / (info.dimension + 1);
+                let nu = if self.mu_basis { &[rows - 1][..] } else { &info.nu };
                 for (row, label) in row_labels(nu, info.parameter_count).iter().enumerate() {
-                    let factors = coefficients[row..].iter().step_by(coefficients.len() / width);
-                    writeln!(
-                        out,
-                        "{number},{label},{}",
-                        Numbers(&factors.copied().collect::<Vec<_>>())
-                    )?;
+                    let factors = Vec::from_iter(coefficients[row..].iter().step_by(rows).cloned());
+                    writeln!(out, "{number},{label},{}", factors.join(","))?;
                 }
             }
             Ok(())
@@ -210,6 +240,20 @@ impl Arguments {
             Ok(())
         })
     }
+}
+
+fn print_matrix(representation: &Representation, control: &Control) -> Result<()> {
+    let matrix = representation.exact(ExactListing::Matrix, control)?;
+    let info = representation.info();
+    describe_basis(&info, false);
+    output::print(|out| {
+        let names = String::from_iter((0..matrix[0].len()).map(|at| format!(",syzygy{at}")));
+        writeln!(out, "{}{names}", ["i", "j"][..info.parameter_count].join(","))?;
+        let labels = row_labels(&info.nu, info.parameter_count).into_iter().rev();
+        labels
+            .zip(matrix)
+            .try_for_each(|(label, row)| writeln!(out, "{}", [vec![label], row].concat().join(",")))
+    })
 }
 
 fn parameter_names(count: usize) -> &'static [&'static str] {

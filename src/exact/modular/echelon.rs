@@ -7,13 +7,12 @@ use super::simd::{PanelUpdate, ROW_BLOCK, vectorized};
 use crate::control::limits::MAX_MATRIX_ENTRIES;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::exact::pace::Pace;
 
 /// Pivots that are applied to the later columns together. A multiple of [`ROW_BLOCK`].
 const PANEL: usize = 32;
 /// Columns that are updated together.
 const GROUP: usize = 4;
-/// Multiplications between two chances to cancel.
-const WORK_PER_CHECK: usize = 1 << 24;
 
 /// A matrix of residues, stored by columns.
 pub(crate) struct ModularMatrix {
@@ -28,6 +27,8 @@ pub(crate) struct Echelon {
     upper: ModularMatrix,
     /// The column of each row's pivot, and the pivot's inverse.
     pivots: Vec<(usize, f64)>,
+    /// The row that was exchanged with each pivot's.
+    swaps: Vec<usize>,
 }
 
 impl ModularMatrix {
@@ -55,37 +56,42 @@ impl ModularMatrix {
         &mut self.entries[index * self.stride..][..self.rows]
     }
 
+    pub(crate) fn set_row(&mut self, row: usize, residues: &[f64]) {
+        let columns = self.entries.chunks_exact_mut(self.stride);
+        columns.zip(residues).for_each(|(column, &residue)| column[row] = residue);
+    }
+
     /// Eliminates from left to right, so a column is free if it depends on the earlier ones.
     pub(crate) fn eliminate(mut self, field: Field, control: &Control) -> Result<Echelon> {
-        let (stride, columns) = (self.stride, self.columns());
-        let (mut pivots, mut next, mut work) = (Vec::new(), 0, 0);
-        let mut poll = |done: usize| {
-            work += done;
-            if work < WORK_PER_CHECK {
-                return Ok(());
-            }
-            work = 0;
-            control.check()
-        };
+        let stride = self.stride;
+        let columns = self.columns();
+        let mut pivots = Vec::new();
+        let mut swaps = Vec::new();
+        let mut next = 0;
+        let mut pace = Pace::new(control);
         while next < columns && pivots.len() < self.rows {
+            // Gather a panel of pivots, bringing each column up to date as it is reached.
             let mut panel = Panel::new(field, pivots.len(), stride)?;
             while next < columns && panel.swaps.len() < PANEL {
                 let column = &mut self.entries[next * stride..][..stride];
                 panel.apply::<1>(column);
                 pivots.extend(panel.add_pivot(column).map(|inverse| (next, inverse)));
                 next += 1;
-                poll(stride * PANEL)?;
+                pace.spend(stride * PANEL)?;
             }
+            swaps.extend(panel.swaps.iter().map(|row| panel.top + row));
+
+            // Apply the whole panel to the later columns.
             for group in self.entries[next * stride..].chunks_mut(GROUP * stride) {
                 if group.len() == GROUP * stride {
                     panel.apply::<GROUP>(group);
                 } else {
                     group.chunks_mut(stride).for_each(|column| panel.apply::<1>(column));
                 }
-                poll(group.len() * PANEL)?;
+                pace.spend(group.len() * PANEL)?;
             }
         }
-        Ok(Echelon { field, upper: self, pivots })
+        Ok(Echelon { field, upper: self, pivots, swaps })
     }
 }
 
@@ -120,9 +126,19 @@ impl Panel {
         }
         self.swaps.push(row);
         let inverse = field.inverse(column[pivot]);
-        for row in pivot + 1..column.len() {
-            self.multipliers[Self::position(row, pivot)] = field.times(column[row], -inverse);
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                for (block, entries) in column.chunks_exact(ROW_BLOCK).enumerate() {
+                    let first = block * ROW_BLOCK;
+                    let run = &mut self.multipliers[Self::position(first, pivot)..][..ROW_BLOCK];
+                    for lane in 0..ROW_BLOCK {
+                        let multiplier = field.times(entries[lane], -inverse);
+                        run[lane] = if first + lane > pivot { multiplier } else { 0.0 };
+                    }
+                }
+            },
+        );
         Some(inverse)
     }
 
@@ -167,10 +183,21 @@ impl Echelon {
         self.pivots.len()
     }
 
+    pub(crate) fn pivot_columns(&self) -> impl Iterator<Item = usize> {
+        self.pivots.iter().map(|&(column, _)| column)
+    }
+
+    /// Where each row of the echelon form was at the start.
+    pub(crate) fn row_order(&self) -> Result<Vec<usize>> {
+        let mut order = memory::collect(0..self.upper.rows)?;
+        self.swaps.iter().enumerate().for_each(|(pivot, &row)| order.swap(pivot, row));
+        Ok(order)
+    }
+
     /// Which columns hold a pivot. An unlucky prime gives a lexicographically smaller list.
     pub(crate) fn profile(&self) -> Vec<bool> {
         let mut profile = vec![false; self.upper.columns()];
-        self.pivots.iter().for_each(|&(column, _)| profile[column] = true);
+        self.pivot_columns().for_each(|column| profile[column] = true);
         profile
     }
 

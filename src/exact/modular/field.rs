@@ -7,7 +7,7 @@ use dashu_int::IBig;
 
 use crate::error::Result;
 
-const PRIME_LIMIT: u32 = 1 << 23;
+pub(crate) const PRIME_LIMIT: u32 = 1 << 23;
 const LEAST_PRIME: u32 = 1 << 20;
 /// The distance between the starts of two sequences of primes.
 const SEQUENCE_GAP: u32 = 100_000;
@@ -23,7 +23,7 @@ pub(crate) struct Field {
 }
 
 impl Field {
-    pub(super) fn new(prime: u32) -> Self {
+    pub(crate) fn new(prime: u32) -> Self {
         Self { modulus: prime.into(), reciprocal: 1.0 / f64::from(prime) }
     }
 
@@ -34,7 +34,14 @@ impl Field {
     /// The residue of an integer below 2⁵³.
     #[inline(always)]
     pub(crate) fn reduce(self, value: f64) -> f64 {
-        value - (value * self.reciprocal + ROUNDER - ROUNDER) * self.modulus
+        self.divide(value).1
+    }
+
+    /// The quotient by the prime of an integer below 2⁵³, and its residue.
+    #[inline(always)]
+    pub(crate) fn divide(self, value: f64) -> (f64, f64) {
+        let quotient = value * self.reciprocal + ROUNDER - ROUNDER;
+        (quotient, value - quotient * self.modulus)
     }
 
     #[inline(always)]

@@ -3,10 +3,10 @@
 use super::field::{Field, Primes};
 use super::reconstruct::{Fractions, reconstruct};
 use crate::control::{Control, memory};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Bits of the product of the primes: a numerator's and the denominator's together.
-const MAX_LIFTED_BITS: usize = 1 << 20;
+pub(crate) const MAX_LIFTED_BITS: usize = 1 << 20;
 /// Each batch adds this fraction of the primes so far, which bounds the work past the need.
 const GROWTH: usize = 6;
 const FIRST_BATCH: usize = 2;
@@ -65,7 +65,11 @@ pub(crate) fn lift<S: Ord + Send, T>(
             return Ok(None);
         }
     }
-    fail!(
+    Err(too_long())
+}
+
+pub(crate) fn too_long() -> Error {
+    error!(
         LimitExceeded,
         "the exact result is past the limit of {} bits a number; round the input to fewer digits",
         MAX_LIFTED_BITS / 2

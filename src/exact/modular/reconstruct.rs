@@ -95,38 +95,45 @@ impl<'a> Remainders<'a> {
             value
         }
     }
+}
 
-    fn spare_bits(&self) -> usize {
-        SPARE_BITS + self.modulus.bit_len().ilog2() as usize
-    }
+fn spare_bits(modulus: &IBig) -> usize {
+    SPARE_BITS + modulus.bit_len().ilog2() as usize
+}
 
-    /// The denominator of a fraction congruent to `value` whose parts together are much shorter
-    /// than the modulus. It shows as a large quotient in Euclid's algorithm.
-    fn denominator(&self, value: &IBig, control: &Control) -> Result<Option<IBig>> {
-        let (mut a, mut b) = ((&self.modulus).unsigned_abs(), value.unsigned_abs());
-        let (mut s, mut t) = (IBig::ZERO, IBig::ONE);
-        let spare = self.spare_bits();
-        for round in 1.. {
-            if b.bit_len() + t.bit_len() + spare <= self.modulus.bit_len() {
-                return Ok(Some(t.abs()));
-            }
-            if b.is_zero() {
-                break;
-            }
-            if let Some([p, q, r, w]) = leading_steps(&a, &b, spare) {
-                let (x, y) = (IBig::from(a), IBig::from(b));
-                (a, b) = ((&x * p + &y * q).unsigned_abs(), (x * r + y * w).unsigned_abs());
-                (s, t) = (&s * p + &t * q, s * r + t * w);
-            } else {
-                let (quotient, remainder) = a.div_rem(&b);
-                (a, b, t, s) = (b, remainder, s - quotient * &t, t);
-            }
-            if round % ROUNDS_PER_CHECK == 0 {
-                control.check()?;
-            }
+/// The size of the numerator, and the denominator, of a fraction congruent to `value` whose parts
+/// together are much shorter than the modulus. It shows as a large quotient in Euclid's algorithm
+/// (Monagan, *Maximal Quotient Rational Reconstruction*, 2004).
+pub(crate) fn short_fraction(
+    value: &IBig,
+    modulus: &IBig,
+    control: &Control,
+) -> Result<Option<[IBig; 2]>> {
+    // Throughout, a ≡ ±s·value and b ≡ ±t·value.
+    let (mut a, mut b) = (modulus.unsigned_abs(), value.unsigned_abs());
+    let (mut s, mut t) = (IBig::ZERO, IBig::ONE);
+    let spare = spare_bits(modulus);
+    for round in 1.. {
+        if b.bit_len() + t.bit_len() + spare <= modulus.bit_len() {
+            return Ok(Some([b.into(), t.abs()]));
         }
-        Ok(None)
+        if b.is_zero() {
+            break;
+        }
+        if let Some([p, q, r, w]) = leading_steps(&a, &b, spare) {
+            let (x, y) = (IBig::from(a), IBig::from(b));
+            (a, b) = ((&x * p + &y * q).unsigned_abs(), (x * r + y * w).unsigned_abs());
+            (s, t) = (&s * p + &t * q, s * r + t * w);
+        } else {
+            let (quotient, remainder) = a.div_rem(&b);
+            (a, b) = (b, remainder);
+            (t, s) = (s - quotient * &t, t);
+        }
+        if round % ROUNDS_PER_CHECK == 0 {
+            control.check()?;
+        }
     }
+    Ok(None)
 }
 
 /// Lehmer's shortcut: the steps of Euclid's algorithm that the leading bits decide, as a matrix.
@@ -162,7 +169,10 @@ pub(crate) fn reconstruct(
         let terms = images[i].iter().zip(&mixture).map(|(&residue, by)| f64::from(residue) * by);
         fields[i].reduce(terms.sum())
     });
-    let Some(mut denominator) = remainders.denominator(&mixed, control)? else { return Ok(None) };
+    let modulus = &remainders.modulus;
+    let Some([_, mut denominator]) = short_fraction(&mixed, modulus, control)? else {
+        return Ok(None);
+    };
 
     memory::require(count.saturating_mul(remainders.modulus.bit_len() / 8 + size_of::<IBig>()))?;
     let scales: Vec<f64> = fields.iter().map(|field| field.residue(&denominator)).collect();
@@ -171,9 +181,9 @@ pub(crate) fn reconstruct(
         let scaled = |k: usize, i: usize| fields[i].times(images[i][k].into(), scales[i]);
         Ok(range.map(|k| remainders.integer(|i| scaled(k, i))).collect())
     })?;
-    let longest = remainders.modulus.bit_len().saturating_sub(remainders.spare_bits());
+    let longest = modulus.bit_len().saturating_sub(spare_bits(modulus));
     while let Some(long) = numerators.iter().find(|numerator| numerator.bit_len() > longest) {
-        let Some(missing) = remainders.denominator(long, control)? else { return Ok(None) };
+        let Some([_, missing]) = short_fraction(long, modulus, control)? else { return Ok(None) };
         denominator *= &missing;
         if denominator.bit_len() > longest {
             return Ok(None);

@@ -1,17 +1,27 @@
 //! The syzygies and matrices of a representation.
 
+use std::ffi::c_char;
+
 use super::{receiver, zl_representation};
+use crate::control::memory;
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{Output, choice, fill, input};
+use crate::ffi::convert::{Output, choice, copy_text, fill, input};
 use crate::ffi::status::guard;
-use crate::syzygy::SyzygyBasis;
+use crate::syzygy::{ExactListing, SyzygyBasis};
 
 /// Rows stand for Bernstein polynomials over the intervals of zl_representation_variables, in the
 /// order of control points. They are well conditioned.
 pub const ZL_SYZYGY_BASIS_BERNSTEIN: i32 = 0;
 /// Rows stand for the powers u^i v^j of the variables, with i running slowest.
 pub const ZL_SYZYGY_BASIS_POWER: i32 = 1;
+
+/// A line for each syzygy, with the coefficients that zl_representation_syzygies gives it.
+pub const ZL_EXACT_LISTING_SYZYGIES: i32 = 0;
+/// The same for a curve's mu-basis. A syzygy of degree m has m+1 coefficients to a polynomial.
+pub const ZL_EXACT_LISTING_MU_BASIS: i32 = 1;
+/// The matrix M, with formulas such as -y/3+1 as entries. Its rows go from the highest power down.
+pub const ZL_EXACT_LISTING_MATRIX: i32 = 2;
 
 fn basis_of(basis: i32) -> Result<SyzygyBasis> {
     let choices = [
@@ -109,5 +119,32 @@ pub unsafe extern "C" fn zl_representation_mu_basis(
         );
         fill(degrees, all.iter().map(|syzygy| syzygy.degree));
         Ok(())
+    })
+}
+
+/// Writes a ZL_EXACT_LISTING in the power basis, with fractions in lowest terms: a space between
+/// entries, and a line feed after each row. ZL_ERROR_UNAVAILABLE unless the representation was made
+/// from a shape with rational coefficients, or from exact samples.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_representation_exact(
+    representation: *const zl_representation,
+    listing: i32,
+    control: *const zl_control,
+    text: *mut c_char,
+    capacity: usize,
+    needed: *mut usize,
+) -> i32 {
+    let listings = [
+        (ZL_EXACT_LISTING_SYZYGIES, ExactListing::Syzygies),
+        (ZL_EXACT_LISTING_MU_BASIS, ExactListing::MuBasis),
+        (ZL_EXACT_LISTING_MATRIX, ExactListing::Matrix),
+    ];
+    guard(|| unsafe {
+        let representation = receiver(representation)?;
+        let listing = choice(listing, &listings, "listing", "ZL_EXACT_LISTING_")?;
+        let rows = representation.exact(listing, control_or_default(control))?;
+        memory::require(rows.iter().flatten().map(|it| 3 * (it.len() + 1)).sum())?;
+        let lines: String = rows.iter().map(|row| row.join(" ") + "\n").collect();
+        copy_text(&lines, text, capacity, needed, "text")
     })
 }

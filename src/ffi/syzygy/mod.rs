@@ -14,6 +14,7 @@ use super::parametric::zl_parametric;
 use super::status::guard;
 use crate::control::Control;
 use crate::error::Result;
+use crate::io::matrix::with_entries;
 use crate::syzygy::{Grading, Representation, RepresentationOptions};
 
 /// The grading in which the surface has fewer coefficients.
@@ -163,6 +164,26 @@ pub unsafe extern "C" fn zl_representation_from_samples(
             let points = convert::points(points, count, dimension, "points")?;
             let parameters = input(parameters, count, parameter_count, "parameters")?;
             Representation::from_samples(points, parameters, options, control)
+        })
+    }
+}
+
+/// Like zl_representation_from_samples, with nothing rounded, so that zl_representation_exact has an
+/// answer. `samples` is a matrix as zl_kernel_parse reads it, such as "0 0 0; 1 3/2 3/2; ...". Each
+/// row holds `parameter_count` (1 or 2) parameters and then the point.
+/// Free the result with zl_representation_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_representation_from_exact_samples(
+    samples: *const c_char,
+    parameter_count: usize,
+    options: *const zl_representation_options,
+    representation: *mut *mut zl_representation,
+) -> i32 {
+    unsafe {
+        make(options, representation, |options, control| {
+            with_entries(convert::text(samples, "samples")?, control, |samples| {
+                Representation::from_exact_samples(samples, parameter_count, options, control)
+            })
         })
     }
 }

@@ -3,6 +3,7 @@
 //! The readers are the library's own, because each must hold its allocations to the size of the
 //! file whatever its header claims, poll for cancellation, and keep text in double precision.
 
+pub(crate) mod brackets;
 mod collector;
 mod columns;
 mod encoding;

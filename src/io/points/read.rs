@@ -6,7 +6,7 @@ use super::encoding::decode_with;
 use super::file::PointFile;
 use super::options::{MAX_FILE_BYTES, ReadOptions};
 use super::rows::{BLANKS, Mark, Rows};
-use super::{las, npy, obj, off, pcd, ply, stl, table_points};
+use super::{brackets, las, npy, obj, off, pcd, ply, stl, table_points};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -59,7 +59,8 @@ impl PointFile {
         } else if obj::is_obj(rows.clone(), control)? {
             obj::read(rows, options, control)
         } else {
-            table_points::read(text, options, control)
+            let table = brackets::unwrap(text)?;
+            table_points::read(table.as_deref().unwrap_or(text), options, control)
         }
     }
 }

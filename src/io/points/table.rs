@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
+use super::brackets;
 use super::columns::items;
 use super::encoding::decode;
 use super::layout::Layout;
@@ -40,6 +41,7 @@ impl Table {
         );
         let bytes = file::read(path.as_ref(), MAX_FILE_BYTES)?;
         let text = into_text(bytes).map_err(|error| error.about(&name))?;
+        let text = brackets::unwrap(&text).map_err(|error| error.about(&name))?.unwrap_or(text);
         let control = &Control::new();
         let layout = Layout::detect(&text, options, control).map_err(|error| error.about(&name))?;
         let mut table = Self { name, text, layout, options: options.clone() };
@@ -78,6 +80,12 @@ impl Table {
         self.take(&columns, Reader::value, control)
     }
 
+    /// Like [`Self::select`], but as [text](Self::texts).
+    pub fn select_texts(&self, names: &[&str], control: &Control) -> Result<Vec<String>> {
+        let columns = self.find(names).map_err(|error| error.about(&self.name))?;
+        self.take_texts(&columns, control)
+    }
+
     /// All [`Self::width`] columns, row after row. A fraction such as `1/3` is divided out.
     pub fn numbers(&self, control: &Control) -> Result<Vec<f64>> {
         let read = |reader: &mut Reader, cell: &str| {
@@ -92,11 +100,15 @@ impl Table {
 
     /// Like [`Self::numbers`], but as ASCII text with a decimal point, so that no digit is lost.
     pub fn texts(&self, control: &Control) -> Result<Vec<String>> {
+        self.take_texts(&self.all()?, control)
+    }
+
+    fn take_texts(&self, columns: &[usize], control: &Control) -> Result<Vec<String>> {
         /// What an allocator takes for the shortest string.
         const STRING_BYTES: usize = 32;
-        let cells = self.sheet(control).most_rows().saturating_mul(self.width());
+        let cells = self.sheet(control).most_rows().saturating_mul(columns.len());
         memory::require(cells.saturating_mul(2 * STRING_BYTES).saturating_add(self.text.len()))?;
-        self.take(&self.all()?, Reader::text, control)
+        self.take(columns, Reader::text, control)
     }
 
     fn sheet<'a>(&'a self, control: &'a Control) -> Sheet<'a> {

@@ -11,10 +11,13 @@ use crate::geometry::{Frame, to_point};
 use crate::io::{file, json};
 use crate::linalg::Matrix;
 use crate::parametric::rational::{Parameter, Patch, PatchKind, Whole};
-use crate::syzygy::{LocalShape, Recovery, Representation, Syzygies};
+use crate::poly::IntegerPolynomial;
+use crate::syzygy::{ExactMap, LocalShape, Recovery, Representation, Syzygies};
 
 const FORMAT: json::Format =
     json::Format { name: "zerolocus-representation", version: 1, noun: "representation" };
+/// More than any formula or net within the limits gives.
+const MAX_COEFFICIENT_DIGITS: usize = 1 << 20;
 const KINDS: [(&str, PatchKind); 3] =
     [("curve", PatchKind::Curve), ("tensor", PatchKind::Tensor), ("triangle", PatchKind::Triangle)];
 
@@ -32,6 +35,9 @@ struct Record {
     samples: Option<Recovery>,
     net: Vec<[f64; 4]>,
     syzygies: Vec<Vec<f64>>,
+    /// For each component, its terms: the powers of the two variables, and the coefficient.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    exact: Option<Vec<Vec<(usize, usize, String)>>>,
 }
 
 /// An infinite end of the domain is null.
@@ -85,7 +91,10 @@ impl ParameterRecord {
 }
 
 impl Record {
-    fn of(Representation { shape, syzygies, .. }: &Representation) -> Self {
+    fn of(Representation { shape, syzygies, exact_map, .. }: &Representation) -> Self {
+        let terms = |part: &IntegerPolynomial| {
+            part.decimal_terms().map(|([i, j, _], coefficient)| (i, j, coefficient)).collect()
+        };
         let Whole { patch, parameters, triangular } = &shape.whole;
         let name = KINDS.iter().find(|kind| kind.1 == patch.kind).expect("every kind is listed").0;
         Self {
@@ -105,6 +114,7 @@ impl Record {
                 .column_iter()
                 .map(|column| column.as_slice().to_vec())
                 .collect(),
+            exact: exact_map.as_ref().map(|map| map.0.iter().map(terms).collect()),
         }
     }
 
@@ -156,6 +166,25 @@ impl Record {
             recovery: self.samples,
         };
         let columns = Matrix::from_vec(length, self.syzygies.len(), self.syzygies.concat());
-        Representation::from_parts(shape, Syzygies { nu: self.nu, columns, gap: self.gap })
+        let exact_map = self.exact.as_deref().map(read_exact_map).transpose()?;
+        let syzygies = Syzygies { nu: self.nu, columns, gap: self.gap };
+        Representation::from_parts(shape, syzygies, exact_map)
     }
+}
+
+fn read_exact_map(components: &[Vec<(usize, usize, String)>]) -> Result<ExactMap> {
+    let term = |(i, j, coefficient): &(usize, usize, String)| {
+        let digits = Some(coefficient).filter(|digits| digits.len() <= MAX_COEFFICIENT_DIGITS);
+        let integer = digits.and_then(|digits| digits.parse().ok());
+        let integer = integer
+            .ok_or_else(|| error!(Parse, "\"exact\" has a coefficient that is no integer"))?;
+        Ok(([*i, *j, 0], integer))
+    };
+    let polynomial = |terms: &Vec<_>| {
+        let is_small =
+            terms.iter().all(|&(i, j, _): &(usize, usize, _)| i.max(j) <= u8::MAX.into());
+        ensure!(is_small, Parse, "\"exact\" has a power past the degree");
+        Ok(IntegerPolynomial::from_terms(terms.iter().map(term).collect::<Result<Vec<_>>>()?))
+    };
+    components.iter().map(polynomial).collect::<Result<_>>().map(ExactMap)
 }

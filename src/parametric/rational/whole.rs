@@ -70,6 +70,11 @@ impl Parameter {
 }
 
 impl Parametric {
+    /// Whether a shape with one span was given by control points.
+    pub(crate) fn has_net(&self) -> bool {
+        !matches!(self.parts[0], Part::Analytic(_))
+    }
+
     /// The net of a shape with one span. Formulas and coefficients of a surface take the `wanted`
     /// kind, or else the one with fewer control points; any other shape has its own.
     pub(crate) fn whole(&self, wanted: Option<PatchKind>, control: &Control) -> Result<Whole> {

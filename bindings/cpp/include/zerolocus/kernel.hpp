@@ -32,7 +32,7 @@ struct Kernel {
     std::vector<double> singular_values;
     /// One vector after another.
     std::vector<double> basis;
-    /// For an exact kernel, each vector as coprime integers in decimal digits.
+    /// For an exact kernel, each vector as coprime integers or residues, in digits.
     std::vector<std::vector<std::string>> exact_basis;
 };
 
@@ -52,7 +52,7 @@ inline Kernel read_kernel(const OwnedKernel &raw, Basis basis) {
     Kernel kernel;
     check(zl_kernel_rank(raw.get(), &kernel.rank, &kernel.nullity, &kernel.gap));
     if (basis != Basis::none) kernel.basis = call.array<double>(zl_kernel_basis, raw.get());
-    if (basis != Basis::exact) {
+    if (basis != Basis::exact && basis != Basis::hexadecimal) {
         kernel.singular_values = call.array<double>(zl_kernel_singular_values, raw.get());
         return kernel;
     }
@@ -83,6 +83,18 @@ inline Kernel exact_kernel(const std::string &entries, std::size_t rows, std::si
         call.make<detail::OwnedKernel>(zl_kernel_from_text, detail::c_text(entries), rows, columns,
                                        detail::raw(layout), call.control()),
         Basis::exact);
+}
+
+/// The kernel of a matrix as it is pasted: "[1 1/3; 0.25 1e30]". See zl_kernel_parse.
+inline Kernel parse_kernel(const std::string &matrix, Basis basis = Basis::exact,
+                           double tolerance = 0, std::optional<std::uint64_t> modulus = {},
+                           const Control &control = {}) {
+    const detail::Call call(control);
+    const std::string prime = modulus ? std::to_string(*modulus) : "";
+    return detail::read_kernel(
+        call.make<detail::OwnedKernel>(zl_kernel_parse, detail::c_text(matrix), detail::raw(basis),
+                                       tolerance, prime.c_str(), call.control()),
+        basis);
 }
 
 /// One approximate kernel vector. Look at `converged` before using it.

@@ -61,6 +61,15 @@ public:
                     points.dimension(), parameters.exactly(count * each, "parameters"), each);
     }
 
+    /// From rows t,x,y[,z] or u,v,x,y,z written as text, with nothing rounded.
+    static Representation from_exact_samples(const std::string &samples,
+                                             std::size_t parameter_count = 1,
+                                             const RepresentationOptions &options = {},
+                                             const Control &control = {}) {
+        return make(zl_representation_from_exact_samples, options, control, detail::c_text(samples),
+                    parameter_count);
+    }
+
     static Representation load(const std::string &path) {
         return detail::Call().make<Representation>(zl_representation_load, detail::c_text(path));
     }
@@ -101,6 +110,17 @@ public:
     std::vector<double> syzygies(SyzygyBasis basis = SyzygyBasis::bernstein) const {
         return read(zl_representation_syzygies, (size().dimension + 1) * entries(),
                     detail::raw(basis));
+    }
+
+    /// Rows of fractions or formulas, in the power basis. See zl_representation_exact.
+    std::vector<std::vector<std::string>> exact(ExactListing listing = ExactListing::syzygies,
+                                                const Control &control = {}) const {
+        const detail::Call call(control);
+        const std::string text =
+            call.text(zl_representation_exact, get(), detail::raw(listing), call.control());
+        std::vector<std::vector<std::string>> rows;
+        for (const auto &line : detail::split(text, '\n')) rows.push_back(detail::split(line, ' '));
+        return rows;
     }
 
     std::vector<double> matrices(SyzygyBasis basis = SyzygyBasis::bernstein) const {

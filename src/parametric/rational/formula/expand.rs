@@ -5,9 +5,9 @@ use dashu_base::Gcd;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::super::divisor::cancel_common_factor;
 use super::super::RationalMap;
 use super::super::checks::degree_limit;
+use super::super::divisor::cancel_common_factor;
 use super::factored::{Arithmetic, Factored};
 use super::program::{Function, Op, Program};
 use super::scalar::{Affine, Scalar, bits};

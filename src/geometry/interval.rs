@@ -1,6 +1,10 @@
 //! Closed intervals of real numbers.
 
+use std::ops::{Add, Mul, Sub};
+
 /// An interval that holds every value of a function.
+///
+/// Its arithmetic rounds to nearest, so a proof that uses it must keep a margin for that.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Interval {
     pub(crate) lower: f64,
@@ -8,6 +12,36 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
+    #[inline(always)]
+    pub(crate) fn at(value: f64) -> Self {
+        Self { lower: value, upper: value }
+    }
+
+    /// Between two numbers, in either order.
+    #[inline(always)]
+    pub(crate) fn between(a: f64, b: f64) -> Self {
+        if a < b { Self { lower: a, upper: b } } else { Self { lower: b, upper: a } }
+    }
+
+    #[inline(always)]
+    pub(crate) fn widened(self, margin: f64) -> Self {
+        Self { lower: self.lower - margin, upper: self.upper + margin }
+    }
+
+    #[inline(always)]
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            lower: Self::between(self.lower, other.lower).lower,
+            upper: Self::between(self.upper, other.upper).upper,
+        }
+    }
+
+    /// Of an interval that does not hold zero.
+    #[inline(always)]
+    pub(crate) fn reciprocal(self) -> Self {
+        Self { lower: 1.0 / self.upper, upper: 1.0 / self.lower }
+    }
+
     /// 1 or -1 if every value has that sign, otherwise 0.
     pub(crate) fn sign(self) -> i8 {
         i8::from(self.lower > 0.0) - i8::from(self.upper < 0.0)
@@ -29,5 +63,41 @@ impl Interval {
             upper = if value > upper { value } else { upper };
         }
         Self { lower: (lower - error).next_down(), upper: (upper + error).next_up() }
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { lower: self.lower + other.lower, upper: self.upper + other.upper }
+    }
+}
+
+impl Sub for Interval {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { lower: self.lower - other.upper, upper: self.upper - other.lower }
+    }
+}
+
+impl Mul<f64> for Interval {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: f64) -> Self {
+        Self::between(self.lower * factor, self.upper * factor)
+    }
+}
+
+impl Mul for Interval {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        (self * other.lower).union(self * other.upper)
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use crate::geometry::{Point, vector};
 use crate::parametric::rational::{Patch, PatchKind};
+use crate::poly::bernstein::{Basis, Lanes, plus};
 
 /// Gauss–Newton steps. They converge only linearly at a cusp.
 const MAX_STEPS: usize = 100;
@@ -24,14 +25,15 @@ pub(super) fn group(kind: PatchKind, axis: usize) -> (Range<usize>, usize) {
     if kind == PatchKind::Triangle { (0..3, axis) } else { (2 * axis..2 * axis + 2, 2 * axis) }
 }
 
-/// A net as a sum of monomials in the coordinates of a place.
+/// A patch as a function of a place.
 pub(super) struct Evaluator {
     kind: PatchKind,
-    terms: Vec<([i32; 4], [f64; 4])>,
+    basis: Basis,
+    net: Vec<Lanes>,
 }
 
 /// The shape at a place.
-struct Sample {
+struct Image {
     point: Point,
     /// A bound on the rounding of `point`. It is large near a base point.
     rounding: f64,
@@ -42,13 +44,7 @@ struct Sample {
 
 impl Evaluator {
     pub(super) fn new(patch: &Patch) -> Self {
-        let (kind, [p, q]) = (patch.kind, patch.degree);
-        let powers = kind.indices(patch.degree).map(|[i, j]| match kind {
-            PatchKind::Triangle => [i, j, p - i - j, 0].map(|power| power as i32),
-            _ => [i, p - i, j, q - j].map(|power| power as i32),
-        });
-        let scaled = patch.net.iter().zip(kind.multinomials(patch.degree));
-        Self { kind, terms: powers.zip(scaled.map(|(point, m)| point.map(|c| c * m))).collect() }
+        Self { kind: patch.kind, basis: patch.kind.basis(patch.degree), net: patch.net.clone() }
     }
 
     /// The place of two parameters, each a fraction.
@@ -104,58 +100,54 @@ impl Evaluator {
         b
     }
 
-    fn sample(&self, place: Place) -> Sample {
+    fn image(&self, place: Place) -> Image {
         let pivots = [0, 1].map(|axis| self.pivot(place, axis));
         let mut others = (0..4).filter(|k| !pivots.contains(k));
         let free = [(); 2].map(|()| others.next().expect("two coordinates are not pivots"));
-        let (mut sums, mut sizes) = ([[0.0; 4]; 3], [0.0; 4]);
-        for (powers, coefficient) in &self.terms {
-            let [a, b] = free.map(|k| place[k].powi(powers[k]));
-            let [da, db] =
-                free.map(|k| f64::from(powers[k]) * place[k].powi((powers[k] - 1).max(0)));
-            for k in 0..4 {
-                sums[0][k] += a * b * coefficient[k];
-                sums[1][k] += da * b * coefficient[k];
-                sums[2][k] += a * db * coefficient[k];
-                sizes[k] += (a * b * coefficient[k]).abs();
-            }
+        let mut sums = [[0.0; 4]; 3];
+        let mut sizes = [0.0; 4];
+        for (jet, &point) in self.basis.jets(place, free).zip(&self.net) {
+            sums = from_fn(|order| plus(sums[order], jet[order], point));
+            sizes = plus(sizes, jet[0].abs(), point.map(f64::abs));
         }
         let weight = sums[0][3];
         let point: Point = from_fn(|k| sums[0][k] / weight);
         let tangents = [1, 2].map(|d| from_fn(|k| (sums[d][k] - point[k] * sums[d][3]) / weight));
         let size = sizes[0] + sizes[1] + sizes[2] + vector::norm(point) * sizes[3];
-        Sample { point, rounding: f64::EPSILON * size / weight.abs(), free, tangents }
+        Image { point, rounding: f64::EPSILON * size / weight.abs(), free, tangents }
     }
 
     /// How far the shape's point at a place may be from `target`. It is NaN at a base point.
     pub(super) fn miss(&self, place: Place, target: Point) -> f64 {
-        self.sample(place).miss(target)
+        self.image(place).miss(target)
     }
 
     /// The place near `start` whose point is nearest `target`, and its miss.
     pub(super) fn polish(&self, start: Place, target: Point) -> (Place, f64) {
-        let (mut place, mut sample) = (start, self.sample(start));
+        let mut place = start;
+        let mut image = self.image(start);
         for _ in 0..MAX_STEPS {
-            let (step, gap) = (sample.step(target), vector::distance(sample.point, target));
+            let step = image.step(target);
+            let gap = vector::distance(image.point, target);
             let trials = (0..MAX_HALVINGS).map(|halvings| {
-                let trial = self.moved(place, sample.free, step, (-(halvings as f64)).exp2());
-                (trial, self.sample(trial))
+                let trial = self.moved(place, image.free, step, (-(halvings as f64)).exp2());
+                (trial, self.image(trial))
             });
             let Some(next) = { trials }.find(|trial| vector::distance(trial.1.point, target) < gap)
             else {
                 break;
             };
-            (place, sample) = next;
+            (place, image) = next;
         }
-        (place, sample.miss(target))
+        (place, image.miss(target))
     }
 
     /// The two places at `length` from `place` in the direction along which the point moves least.
     pub(super) fn along_fibre(&self, place: Place, length: f64) -> [Place; 2] {
-        let sample = self.sample(place);
-        let [aa, ab, bb] = sample.normal_matrix();
+        let image = self.image(place);
+        let [aa, ab, bb] = image.normal_matrix();
         let (sine, cosine) = (0.5 * (2.0 * ab).atan2(aa - bb)).sin_cos();
-        [length, -length].map(|length| self.moved(place, sample.free, [-sine, cosine], length))
+        [length, -length].map(|length| self.moved(place, image.free, [-sine, cosine], length))
     }
 
     fn moved(&self, mut place: Place, free: [usize; 2], step: [f64; 2], factor: f64) -> Place {
@@ -165,7 +157,7 @@ impl Evaluator {
     }
 }
 
-impl Sample {
+impl Image {
     fn miss(&self, target: Point) -> f64 {
         vector::distance(self.point, target) + self.rounding
     }

@@ -56,6 +56,10 @@ pub struct Intersect {
     /// In place of RAYS: a curve file, or the formulas "X,Y[,Z]" in t.
     #[arg(long, value_name = "CURVE", allow_hyphen_values = true, conflicts_with_all = ["first", "t_min", "t_max"])]
     curve: Option<String>,
+    /// The modelling tolerance: what comes within this distance meets, and what stays within it
+    /// overlaps. By default only rounding is allowed for.
+    #[arg(long, value_name = "DISTANCE", allow_hyphen_values = true)]
+    tolerance: Option<f64>,
     #[command(flatten)]
     format: FormatArgs,
 }
@@ -115,8 +119,8 @@ impl Intersect {
         let (shape, hits, query) = match &self.curve {
             Some(curve) => {
                 let shape = self.shape.read()?;
-                let hits = Intersector::new(&shape, control)?
-                    .intersect_curve(&read_curve(curve)?, control)?;
+                let hits =
+                    self.prepare(&shape, control)?.intersect_curve(&read_curve(curve)?, control)?;
                 (shape, hits, "curve")
             }
             None => {
@@ -131,6 +135,10 @@ impl Intersect {
             &[Query(query), Patch, T, Parameters, Kind, Coordinates],
             &[Patch, T, Parameters],
         )
+    }
+
+    fn prepare(&self, shape: &Parametric, control: &Control) -> Result<Intersector> {
+        Intersector::new(shape, control)?.with_tolerance(self.tolerance.unwrap_or(0.0))
     }
 
     fn cast(&self, shape: &Parametric, path: &Path, control: &Control) -> Result<Vec<Hit>> {
@@ -151,7 +159,7 @@ impl Intersect {
         let rays =
             Rays::new(Points::new(&origins, dimension)?, Points::new(&directions, dimension)?)?;
         let rays = rays.within(self.t_min, self.t_max)?;
-        let shape = Intersector::new(shape, control)?;
+        let shape = self.prepare(shape, control)?;
         if self.first {
             shape.first_hits(&rays, control)
         } else {

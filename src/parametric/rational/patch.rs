@@ -1,6 +1,6 @@
 //! One rational Bézier piece, in doubles.
 
-use crate::poly::binomials;
+use crate::poly::bernstein::{Basis, Degrees, Lanes, Net, plus, times_linear};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PatchKind {
@@ -26,7 +26,35 @@ impl Patch {
     pub(crate) fn homogeneous(&self, at: [f64; 2]) -> [f64; 4] {
         let basis = bernstein_basis(self.kind, self.degree, at);
         let terms = basis.iter().zip(&self.net);
-        terms.fold([0.0; 4], |sum, (b, point)| std::array::from_fn(|k| sum[k] + b * point[k]))
+        terms.fold([0.0; 4], |sum, (&b, &point)| plus(sum, b, point))
+    }
+
+    /// The patch as a tensor net whose degrees are at least one, but for a curve's second. A
+    /// triangle becomes the square of `(u, v/(1 − u))`.
+    pub(crate) fn tensor_net(&self) -> Net<Lanes, 2> {
+        let [p, q] = self.degree;
+        let width = if self.kind == PatchKind::Curve { 1 } else { q.max(1) + 1 };
+        let degrees = Degrees([p.max(1), width - 1]);
+        let mut values = vec![[0.0; 4]; degrees.count()];
+        let mut rest = &self.net[..];
+        let mut row = Vec::with_capacity(width);
+        for i in 0..=degrees.0[0] {
+            // A patch of degree zero repeats its row.
+            if i <= p {
+                let (own, later) =
+                    rest.split_at(if self.kind == PatchKind::Triangle { p - i } else { q } + 1);
+                rest = later;
+                row.clear();
+                row.extend_from_slice(own);
+                while row.len() < width {
+                    times_linear(&mut row, [1.0, 1.0]);
+                }
+            }
+            for (j, &point) in row.iter().enumerate() {
+                values[j * degrees.stride(1) + i] = point;
+            }
+        }
+        Net { degrees, values }
     }
 }
 
@@ -44,26 +72,19 @@ impl PatchKind {
 
     /// The constant factor of each Bernstein polynomial.
     pub(crate) fn multinomials(self, degree: [usize; 2]) -> Vec<f64> {
-        let mut all = Vec::with_capacity(self.count(degree));
-        for (i, outer) in binomials(degree[0]).into_iter().enumerate() {
-            let inner = binomials(if self == Self::Triangle { degree[0] - i } else { degree[1] });
-            all.extend(inner.iter().map(|inner| outer * inner));
-        }
-        all
+        self.basis(degree).factors().collect()
+    }
+
+    pub(crate) fn basis(self, degree: [usize; 2]) -> Basis {
+        if self == Self::Triangle { Basis::triangle(degree[0]) } else { Basis::square(degree) }
     }
 }
 
 /// The value of each Bernstein polynomial, in the order of the control points.
 pub(crate) fn bernstein_basis(kind: PatchKind, degree: [usize; 2], [u, v]: [f64; 2]) -> Vec<f64> {
-    let power = |base: f64, exponent: usize| base.powi(exponent as i32);
-    let [p, q] = degree;
-    let mut values = kind.multinomials(degree);
-    for (value, [i, j]) in values.iter_mut().zip(kind.indices(degree)) {
-        let rest = match kind {
-            PatchKind::Triangle => power(1.0 - u - v, p - i - j),
-            _ => power(1.0 - u, p - i) * power(1.0 - v, q - j),
-        };
-        *value *= power(u, i) * power(v, j) * rest;
-    }
-    values
+    let at = match kind {
+        PatchKind::Triangle => [u, v, 1.0 - u - v, 1.0],
+        _ => [u, 1.0 - u, v, 1.0 - v],
+    };
+    kind.basis(degree).values(at).collect()
 }

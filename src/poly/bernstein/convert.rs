@@ -1,7 +1,9 @@
 //! From powers of the coordinates to the Bernstein basis of a box.
 
-use super::wide::{Scalar, Wide};
-use super::{Bernstein, ROUNDING, UNDERFLOW};
+use super::degrees::Degrees;
+use super::enclosure::{Bernstein, UNDERFLOW};
+use super::net::Net;
+use super::wide::{ROUNDING, Scalar, Wide};
 use crate::geometry::{Bounds, Interval};
 use crate::poly::Polynomial;
 
@@ -49,7 +51,8 @@ fn convert<S: Scalar>(polynomial: &Polynomial, bounds: &Bounds) -> Bernstein {
     // Headroom keeps the differences and sums of later steps finite.
     let finite = coefficients.iter().all(|coefficient| (4.0 * coefficient).is_finite());
     let error = if finite && error.is_finite() { error } else { f64::INFINITY };
-    Bernstein::from_parts(*bounds, counts, coefficients, error)
+    let net = Net { degrees: Degrees(counts.map(|count| count - 1)), values: coefficients };
+    Bernstein::from_parts(*bounds, net, error)
 }
 
 fn horner_on_grid(mut values: Vec<f64>, counts: [usize; 3], point: [f64; 3]) -> f64 {
@@ -70,7 +73,8 @@ fn change_axis<S: Scalar>(
     count: usize,
     ends: [f64; 2],
 ) -> Vec<f64> {
-    let (zero, [lower, upper]) = (S::from(0.0), ends.map(S::from));
+    let zero = S::from(0.0);
+    let [lower, upper] = ends.map(S::from);
     let kept = if ends[0] == ends[1] { 1 } else { count };
     let mut changed = vec![zero; values.len() / count * kept];
     let mut binomials = vec![zero; kept];

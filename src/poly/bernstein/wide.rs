@@ -2,7 +2,8 @@
 
 use std::ops::{Add, Mul};
 
-use super::ROUNDING;
+/// The relative error of one rounding.
+pub(super) const ROUNDING: f64 = f64::EPSILON / 2.0;
 
 /// The arithmetic that a change of basis needs.
 pub(super) trait Scalar: Copy + From<f64> + Add<Output = Self> + Mul<Output = Self> {

@@ -1,15 +1,19 @@
 //! A curve against another curve or a surface.
+//!
+//! With the curve `C(t)/c(t)` and the piece `S(u, v)/s(u, v)`, the equations are `c·S − s·C = 0` in
+//! `(t, u, v)`, over the weight `c·s`. Their coefficients are products of the two nets' own.
 
 use super::contact::{Contact, Meeting, Probe};
 use super::hit::Hit;
 use super::intersector::{Intersector, pieces};
 use super::merge::merge;
-use super::piece::{Piece, with_weight};
+use super::piece::Piece;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector;
 use crate::parametric::rational::Parametric;
-use crate::solve::zeros::{Degrees, Net, Progress, Solver, System, head, touch};
+use crate::poly::bernstein::{Degrees, Lanes, Net, head, with_weight};
+use crate::solve::zeros::{Progress, Solver, System};
 
 /// The control points of a span of the curve, times those of a span of the shape.
 const MAX_PAIR_SIZE: usize = 100_000;
@@ -35,12 +39,14 @@ impl Intersector {
         );
         let spans = pieces(curve, control)?;
         let contacts = control.map_chunks(spans.len(), CHUNK, |range, control| {
-            let (mut solver, mut contacts) = (Solver::new(control), Vec::new());
+            let mut solver = Solver::new(control);
+            let mut contacts = Vec::new();
             for span in &spans[range] {
+                let reach = span.bounds.map(|own| own.widened([self.tolerance; 3]));
                 let near =
-                    |bounds: &_| span.bounds.is_none_or(|own| touch(&own, bounds)).then_some(0.0);
+                    |bounds: &_| reach.is_none_or(|reach| reach.meets(bounds)).then_some(0.0);
                 self.search(near, |piece| {
-                    let found = meet(span, piece, self.two_sided, &mut solver)?;
+                    let found = meet(span, piece, self, &mut solver)?;
                     memory::reserve(&mut contacts, found.len())?;
                     contacts.extend(found);
                     Ok(f64::INFINITY)
@@ -49,19 +55,20 @@ impl Intersector {
             Ok(contacts)
         })?;
         memory::require(4 * size_of_val(&contacts[..]))?;
-        Ok(merge(contacts))
+        merge(contacts)
     }
 }
 
 fn meet(
     curve: &Piece,
     piece: &Piece,
-    two_sided: bool,
-    solver: &mut Solver,
+    shape: &Intersector,
+    solver: &mut Solver<3>,
 ) -> Result<Vec<Contact>> {
     let unit = curve.unit.max(piece.unit);
     let net = difference(curve, piece, unit)?;
-    let tolerance = curve.noise + piece.noise;
+    let tolerance = curve.noise + piece.noise + shape.tolerance;
+    let two_sided = shape.two_sided;
     let mut system = System::new(&net, curve.is_bounded() && piece.is_bounded(), tolerance / unit);
     system.progress = Progress::FirstAxis;
     let meeting = Meeting { probe: Probe::Curve(curve), piece, two_sided, tolerance };
@@ -69,8 +76,8 @@ fn meet(
 }
 
 /// The piece less the curve, in the given unit and over the product of their weights.
-fn difference(curve: &Piece, piece: &Piece, unit: f64) -> Result<Net> {
-    let [p, q, _] = piece.net.degrees.0;
+fn difference(curve: &Piece, piece: &Piece, unit: f64) -> Result<Net<Lanes, 3>> {
+    let [p, q] = piece.net.degrees.0;
     let degrees = Degrees([curve.net.degrees.0[0], p, q]);
     ensure!(
         degrees.count() <= MAX_PAIR_SIZE,
@@ -85,7 +92,7 @@ fn difference(curve: &Piece, piece: &Piece, unit: f64) -> Result<Net> {
         NotFinite,
         "the curve is too far from the shape for their sizes; move or rescale them"
     );
-    let curve = curve.net.map(|value| {
+    let placed = curve.net.map(|value| {
         let scaled = vector::scale(head(value), curve.unit / unit);
         with_weight(vector::step(scaled, value[3], offset), value[3])
     });
@@ -95,7 +102,7 @@ fn difference(curve: &Piece, piece: &Piece, unit: f64) -> Result<Net> {
         let pair = |&b: &[f64; 4]| {
             with_weight(vector::step(vector::scale(scaled, b[3]), -a[3], head(b)), a[3] * b[3])
         };
-        values.extend(curve.values.iter().map(pair));
+        values.extend(placed.values.iter().map(pair));
     }
     Ok(Net { degrees, values })
 }

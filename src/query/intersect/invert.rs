@@ -1,8 +1,7 @@
 //! The parameters of a point: every preimage.
 
-use super::CHUNK;
 use super::hit::{Hit, HitKind, HitPoint};
-use super::intersector::Intersector;
+use super::intersector::{CHUNK, Intersector};
 use super::merge::order;
 use super::nearest::nearest_site;
 use super::piece::{Piece, Place};
@@ -10,7 +9,7 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, distance};
 use crate::geometry::{Bounds, Point, Points};
-use crate::solve::zeros::{Cluster, Sample, Solver, System, connect, touch};
+use crate::solve::zeros::{Cluster, Region, Site, Solver, System, Zero, connect};
 
 /// The default tolerance, relative to the size of the shape.
 const DEFAULT_TOLERANCE: f64 = 1e-9;
@@ -46,7 +45,8 @@ impl Intersector {
         }
         let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE * self.size);
         control.map_chunks(points.len(), CHUNK, |range, control| {
-            let (mut solver, mut hits) = (Solver::new(control), Vec::new());
+            let mut solver = Solver::new(control);
+            let mut hits = Vec::new();
             for query in range {
                 let inversion = Inversion { query, point: points.get(query), tolerance };
                 let found = inversion.hits(self, &mut solver);
@@ -86,7 +86,7 @@ struct Inversion {
 }
 
 impl Inversion {
-    fn hits(&self, shape: &Intersector, solver: &mut Solver) -> Result<Vec<Hit>> {
+    fn hits(&self, shape: &Intersector, solver: &mut Solver<2>) -> Result<Vec<Hit>> {
         let mut found = Vec::new();
         let near =
             |bounds: &Bounds| (bounds.distance_to(self.point) <= self.tolerance).then_some(0.0);
@@ -94,27 +94,26 @@ impl Inversion {
             self.on_piece(piece, solver, &mut found).map(|()| f64::INFINITY)
         })?;
         found.retain(|preimage| preimage.hit.distance <= self.tolerance + 2.0 * preimage.noise);
-        Ok(if found.len() < 2 {
-            found.iter().map(|preimage| preimage.hit).collect()
-        } else {
-            unite(found)
-        })
+        if found.len() < 2 {
+            return Ok(found.iter().map(|preimage| preimage.hit).collect());
+        }
+        unite(found)
     }
 
     fn on_piece(
         &self,
         piece: &Piece,
-        solver: &mut Solver,
+        solver: &mut Solver<2>,
         found: &mut Vec<Preimage>,
     ) -> Result<()> {
         let target = piece.to_local(self.point);
         let noise = rounding(piece, target);
         let reach = self.tolerance / piece.unit + noise;
         if reach > WIDEST {
-            let whole = Bounds { lower: [0.0; 3], upper: [1.0, (piece.axes() - 1) as f64, 0.0] };
+            let whole = Region::unit(piece.axes());
             let feet = self.feet(piece, solver)?;
             found.extend(
-                feet.iter().filter_map(|foot| self.preimage(piece, foot, &whole, &foot.bounds)),
+                feet.iter().filter_map(|foot| self.preimage(piece, foot, &whole, &foot.region)),
             );
             return Ok(());
         }
@@ -126,13 +125,15 @@ impl Inversion {
             self.feet(piece, solver)?
         };
         for cluster in &clusters {
-            let (wide, known) = (&cluster.bounds, found.len());
-            let within = feet.iter().filter(|foot| touch(&foot.bounds, wide));
-            found.extend(within.filter_map(|foot| self.preimage(piece, foot, wide, &foot.bounds)));
+            let wide = &cluster.region;
+            let known = found.len();
+            let within = feet.iter().filter(|foot| foot.region.meets(wide));
+            found.extend(within.filter_map(|foot| self.preimage(piece, foot, wide, &foot.region)));
             if found.len() == known {
                 let at = cluster.best().at;
-                let shrunk = |corner| vector::step(at, noise / reach, vector::sub(corner, at));
-                let tight = Bounds { lower: shrunk(wide.lower), upper: shrunk(wide.upper) };
+                let shrunk =
+                    |corner: Site<2>| [0, 1].map(|k| at[k] + noise / reach * (corner[k] - at[k]));
+                let tight = Region { lower: shrunk(wide.lower), upper: shrunk(wide.upper) };
                 found.extend(self.preimage(piece, cluster, wide, &tight));
             }
         }
@@ -140,8 +141,8 @@ impl Inversion {
     }
 
     /// The exact preimages of the point, or else those of the piece's nearest point.
-    fn feet(&self, piece: &Piece, solver: &mut Solver) -> Result<Vec<Cluster>> {
-        let exact = |target: Point, solver: &mut Solver| {
+    fn feet(&self, piece: &Piece, solver: &mut Solver<2>) -> Result<Vec<Cluster<2>>> {
+        let exact = |target: Point, solver: &mut Solver<2>| {
             let net = piece.less(target);
             let noise = rounding(piece, target);
             let mut clusters = match noise < WIDEST || piece.is_bounded() {
@@ -153,7 +154,7 @@ impl Inversion {
         };
         let target = piece.to_local(self.point);
         let is_near = piece.bounds.is_none_or(|bounds| bounds.distance_to(self.point) == 0.0);
-        let clusters: Vec<Cluster> = if is_near { exact(target, solver)? } else { Vec::new() };
+        let clusters: Vec<Cluster<2>> = if is_near { exact(target, solver)? } else { Vec::new() };
         if !clusters.is_empty() {
             return Ok(clusters);
         }
@@ -170,9 +171,9 @@ impl Inversion {
     fn preimage(
         &self,
         piece: &Piece,
-        cluster: &Cluster,
-        wide: &Bounds,
-        tight: &Bounds,
+        cluster: &Cluster<2>,
+        wide: &Region<2>,
+        tight: &Region<2>,
     ) -> Option<Preimage> {
         let sample = finite_sample(piece, cluster)?;
         let at = piece.hit_point(sample.at, 0.0);
@@ -181,19 +182,19 @@ impl Inversion {
         if !cluster.is_simple() {
             hit.kind =
                 if piece.is_singular(sample.at) { HitKind::Tangent } else { HitKind::Crossing };
-            let [across, down, _] = vector::sub(cluster.bounds.upper, cluster.bounds.lower);
-            let axis = usize::from(down > across);
+            let axis = usize::from(cluster.region.width(1) > cluster.region.width(0));
             let ends = cluster.stretch(|sample| sample.at[axis], LEAST_STRETCH);
             match ends.map(|ends| ends.map(|end| piece.hit_point(end.at, 0.0))) {
                 // The collapsed side of a triangle is one pair of the caller's parameters.
                 Some([from, _]) if piece.is_apex(sample.at) => {
-                    (hit.kind, hit.at) = (HitKind::Crossing, from)
+                    hit.kind = HitKind::Crossing;
+                    hit.at = from;
                 }
                 Some([from, to]) => {
                     let point = hit.at.point;
                     hit.kind = HitKind::Overlap;
-                    (hit.at, hit.end) =
-                        (HitPoint { point, ..from }, Some(HitPoint { point, ..to }));
+                    hit.at = HitPoint { point, ..from };
+                    hit.end = Some(HitPoint { point, ..to });
                 }
                 None => {}
             }
@@ -213,28 +214,28 @@ fn rounding(piece: &Piece, target: Point) -> f64 {
     growth * piece.noise / piece.unit
 }
 
-fn finite_sample(piece: &Piece, cluster: &Cluster) -> Option<Sample> {
+fn finite_sample(piece: &Piece, cluster: &Cluster<2>) -> Option<Zero<2>> {
     let best = cluster.best();
-    if piece.is_finite(best.at, &cluster.bounds) { Some(best) } else { cluster.anchor() }
+    if piece.is_finite(best.at, &cluster.region) { Some(best) } else { cluster.anchor() }
 }
 
 /// Keeps the nearest preimages of each branch, and joins those that pieces share.
-fn unite(found: Vec<Preimage>) -> Vec<Hit> {
+fn unite(found: Vec<Preimage>) -> Result<Vec<Hit>> {
     let span = |place: &Place| [place.range.lower[0], place.range.upper[0]];
     let mut hits = Vec::new();
-    for mut branch in connect(found, |one| span(&one.wide), |a, b| a.wide.touches(&b.wide)) {
+    for mut branch in connect(found, |one| span(&one.wide), |a, b| a.wide.touches(&b.wide))? {
         let least = branch
             .iter()
             .map(|one| one.hit.distance + 2.0 * one.noise)
             .fold(f64::INFINITY, f64::min);
         branch.retain(|one| one.hit.distance <= least);
-        let sets = connect(branch, |one| span(&one.tight), |a, b| a.tight.touches(&b.tight));
+        let sets = connect(branch, |one| span(&one.tight), |a, b| a.tight.touches(&b.tight))?;
         hits.extend(
             sets.into_iter().filter_map(|set| set.into_iter().map(|one| one.hit).reduce(join)),
         );
     }
     hits.sort_unstable_by(order);
-    hits
+    Ok(hits)
 }
 
 /// One preimage from two views of it.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::contact::Contact;
 use super::hit::{Hit, HitKind};
+use crate::error::Result;
 use crate::geometry::Point;
 use crate::geometry::vector::{distance, dot};
 use crate::solve::zeros::connect;
@@ -14,19 +15,19 @@ const SWEEP: Point = [0.538, 0.681, 0.496];
 const EXACT: f64 = 2.0 * f64::EPSILON;
 
 /// The hits of one ray or one curve, sorted.
-pub(super) fn merge(mut contacts: Vec<Contact>) -> Vec<Hit> {
+pub(super) fn merge(mut contacts: Vec<Contact>) -> Result<Vec<Hit>> {
     if contacts.len() < 2 {
-        return contacts.iter().map(|contact| contact.hit).collect();
+        return Ok(contacts.iter().map(|contact| contact.hit).collect());
     }
     let overlaps = chain(contacts.extract_if(.., |contact| contact.hit.end.is_some()).collect());
     contacts.retain(|contact| !overlaps.iter().any(|overlap| absorbs(overlap, contact)));
     let span = |contact: &Contact| {
         [-1.0, 1.0].map(|side| dot(SWEEP, contact.hit.at.point) + side * contact.blur)
     };
-    let mut hits: Vec<Hit> = connect(contacts, span, same_hit).into_iter().map(unite).collect();
+    let mut hits: Vec<Hit> = connect(contacts, span, same_hit)?.into_iter().map(unite).collect();
     hits.extend(overlaps.iter().map(|overlap| overlap.hit));
     hits.sort_unstable_by(order);
-    hits
+    Ok(hits)
 }
 
 /// By query and t, and then by place.
@@ -45,7 +46,8 @@ fn chain(mut overlaps: Vec<Contact>) -> Vec<Contact> {
     overlaps.dedup_by(|next, last| {
         let meets = next.hit.query == last.hit.query && next.span[0] <= last.span[1];
         if meets && next.hit.end.map(|end| end.t) > last.hit.end.map(|end| end.t) {
-            (last.hit.end, last.span[1]) = (next.hit.end, next.span[1]);
+            last.hit.end = next.hit.end;
+            last.span[1] = next.span[1];
         }
         meets
     });
@@ -77,9 +79,9 @@ fn unite(mut set: Vec<Contact>) -> Hit {
         set.retain(|contact| !contact.collapsed);
     }
     // Of equally exact views, the one with the lowest parameters stands for the hit.
-    let error = |contact: &Contact| contact.sample.residual.max(EXACT);
+    let error = |contact: &Contact| contact.residual.max(EXACT);
     let better = |a: &&Contact, b: &&Contact| {
-        let grade = b.sample.grade().cmp(&a.sample.grade());
+        let grade = b.grade.cmp(&a.grade);
         let along_curve =
             if a.on_curve.is_some() { order(&a.hit, &b.hit) } else { Ordering::Equal };
         grade

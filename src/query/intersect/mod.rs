@@ -13,9 +13,9 @@ mod nearest;
 mod piece;
 mod rays;
 
+pub(crate) use intersector::check_tolerance;
+pub(crate) use piece::Piece;
+
 pub use hit::{Hit, HitKind, HitPoint};
 pub use intersector::Intersector;
 pub use rays::Rays;
-
-/// Queries in one task of a batch.
-const CHUNK: usize = 128;

@@ -3,15 +3,15 @@
 
 use std::array::from_fn;
 
-use super::CHUNK;
 use super::hit::{Hit, HitKind};
-use super::intersector::Intersector;
-use super::piece::{Piece, with_weight};
+use super::intersector::{CHUNK, Intersector};
+use super::piece::Piece;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, distance, dot, norm};
-use crate::geometry::{Bounds, Point, Points};
-use crate::solve::zeros::{Lanes, Net, Site, Solver, System, head, plus};
+use crate::geometry::{Point, Points};
+use crate::poly::bernstein::{Lanes, Net, head, plus, with_weight};
+use crate::solve::zeros::{Region, Site, Solver, System};
 
 /// The rounding of the squared distance and its gradient, per squared degree.
 const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
@@ -26,8 +26,8 @@ impl Intersector {
     pub fn nearest(&self, points: Points, control: &Control) -> Result<Vec<Hit>> {
         points.expect_dimension(self.dimension)?;
         control.map_chunks(points.len(), CHUNK, |range, control| {
-            let (mut solver, mut hits) =
-                (Solver::new(control), memory::with_capacity(range.len())?);
+            let mut solver = Solver::new(control);
+            let mut hits = memory::with_capacity(range.len())?;
             for query in range {
                 let hit = nearest_hit(self, query, points.get(query), &mut solver);
                 hits.push(hit.map_err(|error| error.about(format_args!("point {query}")))?);
@@ -41,9 +41,9 @@ fn nearest_hit(
     shape: &Intersector,
     query: usize,
     point: Point,
-    solver: &mut Solver,
+    solver: &mut Solver<2>,
 ) -> Result<Hit> {
-    let mut search = Search { point, best: None };
+    let mut search = Nearest { point, best: None };
     shape.search(
         |bounds| Some(bounds.distance_to(point)),
         |piece| {
@@ -62,9 +62,9 @@ fn nearest_hit(
 pub(super) fn nearest_site(
     piece: &Piece,
     point: Point,
-    solver: &mut Solver,
-) -> Result<Option<Site>> {
-    let mut search = Search { point, best: None };
+    solver: &mut Solver<2>,
+) -> Result<Option<Site<2>>> {
+    let mut search = Nearest { point, best: None };
     search.on_piece(piece, solver)?;
     Ok(search.best.map(|best| best.at))
 }
@@ -72,7 +72,7 @@ pub(super) fn nearest_site(
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
     piece: &'a Piece,
-    at: Site,
+    at: Site<2>,
     point: Point,
     distance: f64,
     /// Distances alone fix only half the digits of the parameters, so this settles ties: 0 if a
@@ -80,13 +80,13 @@ struct Candidate<'a> {
     standing: u8,
 }
 
-struct Search<'a> {
+struct Nearest<'a> {
     point: Point,
     best: Option<Candidate<'a>>,
 }
 
-impl<'a> Search<'a> {
-    fn offer(&mut self, piece: &'a Piece, at: Site, standing: u8) {
+impl<'a> Nearest<'a> {
+    fn offer(&mut self, piece: &'a Piece, at: Site<2>, standing: u8) {
         let point = vector::step(piece.centre, piece.unit, piece.jet(at)[0]);
         let new = Candidate { piece, at, point, distance: distance(point, self.point), standing };
         let wins = |old: &Candidate| {
@@ -98,13 +98,13 @@ impl<'a> Search<'a> {
             gain > f64::from(old.standing.cmp(&standing) as i8) * piece.noise
         };
         let finite =
-            || piece.is_finite(at, &Bounds { lower: at, upper: at.map(|x| x + f64::EPSILON) });
+            || piece.is_finite(at, &Region { lower: at, upper: at.map(|x| x + f64::EPSILON) });
         if new.distance.is_finite() && self.best.as_ref().is_none_or(wins) && finite() {
             self.best = Some(new);
         }
     }
 
-    fn on_piece(&mut self, piece: &'a Piece, solver: &mut Solver) -> Result<()> {
+    fn on_piece(&mut self, piece: &'a Piece, solver: &mut Solver<2>) -> Result<()> {
         let offset = vector::sub(self.point, piece.centre);
         let target = offset.map(|x| x / piece.unit.max(norm(offset) / FARTHEST));
         if !norm(target).is_finite() {
@@ -115,40 +115,40 @@ impl<'a> Search<'a> {
         if self.best.is_none() {
             self.offer(piece, descent.descend(nearest_control_site(&displacement)), 0);
         }
-        let field = Field::new(piece, target, solver)?;
+        let squared = SquaredDistance::new(piece, target, solver)?;
         let axes = piece.axes();
-        let mut try_part = |search: &mut Self, net: &Net, place: &dyn Fn(Site) -> Site| {
-            for cluster in solver.zeros(&field.system(net, search.best.as_ref()))? {
-                for sample in &cluster.samples {
-                    search.offer(
-                        piece,
-                        place(sample.at),
-                        if sample.order > 0 { field.standing(place(sample.at)) } else { 0 },
-                    );
+        let mut try_part =
+            |search: &mut Self, net: &Net<Lanes, 2>, place: &dyn Fn(Site<2>) -> Site<2>| {
+                for cluster in solver.zeros(&squared.system(net, search.best.as_ref()))? {
+                    for sample in &cluster.samples {
+                        search.offer(
+                            piece,
+                            place(sample.at),
+                            if sample.order > 0 { squared.standing(place(sample.at)) } else { 0 },
+                        );
+                    }
+                    // Round a singular point the gradient fades long before the distance does.
+                    if !cluster.is_simple() {
+                        let nearest = search.best.filter(|best| std::ptr::eq(best.piece, piece));
+                        let start = nearest.map_or(place(cluster.best().at), |best| best.at);
+                        search.offer(piece, descent.descend(start), 0);
+                    }
                 }
-                // Round a singular point the gradient fades long before the distance does.
-                if !cluster.is_simple() {
-                    let nearest = search.best.filter(|best| std::ptr::eq(best.piece, piece));
-                    let start = nearest.map_or(place(cluster.best().at), |best| best.at);
-                    search.offer(piece, descent.descend(start), 0);
-                }
-            }
-            Ok(())
-        };
-        try_part(self, &field.net, &|at| at)?;
+                Ok(())
+            };
+        try_part(self, &squared.net, &|at| at)?;
         for (axis, upper) in
             [(0, false), (0, true), (1, false), (1, true)].into_iter().filter(|_| axes == 2)
         {
             let edge =
-                field.net.edge(axis, upper).map(|lanes| [lanes[axis], 0.0, lanes[2], lanes[3]]);
-            let site =
-                |at: Site| from_fn(|k| if k == axis { at[0] } else { f64::from(upper && k < 2) });
+                squared.net.edge(axis, upper).map(|lanes| [lanes[axis], 0.0, lanes[2], lanes[3]]);
+            let site = |at: Site<2>| from_fn(|k| if k == axis { at[0] } else { f64::from(upper) });
             try_part(self, &edge, &site)?;
         }
         for corner in 0..1 << axes {
             let at = from_fn(|k| f64::from(corner >> k & 1));
-            if field.is_wanted(at, self.best.as_ref()) {
-                self.offer(piece, at, field.standing(at));
+            if squared.is_wanted(at, self.best.as_ref()) {
+                self.offer(piece, at, squared.standing(at));
             }
         }
         let is_close = |best: &Candidate| {
@@ -162,32 +162,32 @@ impl<'a> Search<'a> {
 }
 
 /// The site of the control point that is nearest to the origin.
-fn nearest_control_site(net: &Net) -> Site {
+fn nearest_control_site(net: &Net<Lanes, 2>) -> Site<2> {
     let square = |&value: &Lanes| dot(head(value), head(value)) / (value[3] * value[3]);
     let squares = net.values.iter().map(square).enumerate().filter(|(_, square)| !square.is_nan());
     let nearest = squares.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
-    let [p, q, _] = net.degrees.0;
-    [(nearest % (p + 1)) as f64 / p as f64, (nearest / (p + 1)) as f64 / q.max(1) as f64, 0.0]
+    let [p, q] = net.degrees.0;
+    [(nearest % (p + 1)) as f64 / p as f64, (nearest / (p + 1)) as f64 / q.max(1) as f64]
 }
 
 /// The squared distance from a target over one piece, less the target's own square, which would
 /// drown it. The lanes are its two derivatives, itself, and their denominator.
-struct Field<'a> {
+struct SquaredDistance<'a> {
     piece: &'a Piece,
     target: Point,
     /// What the first three lanes were divided by.
     scale: f64,
     tolerance: f64,
-    net: Net,
+    net: Net<Lanes, 2>,
 }
 
-impl<'a> Field<'a> {
-    fn new(piece: &'a Piece, target: Point, solver: &mut Solver) -> Result<Self> {
+impl<'a> SquaredDistance<'a> {
+    fn new(piece: &'a Piece, target: Point, solver: &mut Solver<2>) -> Result<Self> {
         let scale = 1.0 + 2.0 * norm(target);
         let shifted = piece.less(vector::scale(target, 2.0));
         let shifted =
             shifted.map(|value| with_weight(vector::scale(head(value), 1.0 / scale), value[3]));
-        let square = piece.net.times(&shifted, solver)?;
+        let square = piece.net.times(&shifted, solver.control())?;
         let square = square.map(|[x, y, z, w]| [x + y + z, x + y + z, x + y + z, w]);
         let mut net = gradient(&square);
         let weight = piece.net.values[0][3];
@@ -196,12 +196,15 @@ impl<'a> Field<'a> {
             let last = |w| if piece.is_bounded() { w } else { 1.0 };
             let weights = piece.net.map(|[.., w]| [w, w, last(w), last(w)]);
             let slopes = gradient(&weights).map(|[u, v, ..]| [u, v, 0.0, 0.0]);
-            net = net.times(&weights, solver)?;
-            for (value, term) in net.values.iter_mut().zip(square.times(&slopes, solver)?.values) {
+            net = net.times(&weights, solver.control())?;
+            for (value, term) in
+                net.values.iter_mut().zip(square.times(&slopes, solver.control())?.values)
+            {
                 *value = plus(*value, -2.0, term);
             }
         }
-        let degree: usize = net.degrees.0.iter().sum();
+        solver.spend(piece.net.values.len() * net.values.len())?;
+        let degree = net.degrees.total();
         let tolerance = GRADIENT_NOISE * (degree * degree) as f64;
         Ok(Self { piece, target, scale, tolerance, net })
     }
@@ -215,24 +218,22 @@ impl<'a> Field<'a> {
         value + noise * (1.0 + norm(point))
     }
 
-    fn system(&self, net: &'a Net, best: Option<&Candidate>) -> System<'a> {
+    fn system(&self, net: &'a Net<Lanes, 2>, best: Option<&Candidate>) -> System<'a, 2> {
         let system = System::new(net, self.piece.is_bounded(), self.tolerance);
         System { spatial: false, wanted: [f64::NEG_INFINITY, self.limit(best)], ..system }
     }
 
-    fn is_wanted(&self, corner: Site, best: Option<&Candidate>) -> bool {
-        let Net { degrees, values } = &self.net;
-        let index: usize =
-            (0..2).map(|k| corner[k] as usize * degrees.0[k] * degrees.stride(k)).sum();
-        let beyond = values[index][2] > self.limit(best) * values[index][3];
+    fn is_wanted(&self, corner: Site<2>, best: Option<&Candidate>) -> bool {
+        let [_, _, square, weight] = self.net.corner(corner.map(|end| end == 1.0));
+        let beyond = square > self.limit(best) * weight;
         !beyond
     }
 
     /// See [`Candidate::standing`]; for a site that is critical along its edge or face.
-    fn standing(&self, at: Site) -> u8 {
+    fn standing(&self, at: Site<2>) -> u8 {
         let mut standing = 3;
         for k in (0..self.piece.axes()).filter(|&k| at[k] == 0.0 || at[k] == 1.0) {
-            let lanes = self.net.jet(at)[0];
+            let lanes = self.net.value(at);
             let rise = lanes[k] * (1.0 - 2.0 * at[k]) / lanes[3];
             if rise < -self.tolerance && self.piece.is_bounded() {
                 return 0;
@@ -244,7 +245,7 @@ impl<'a> Field<'a> {
 }
 
 /// Replaces the first lane by its derivative along the first axis, and likewise the second.
-fn gradient(net: &Net) -> Net {
+fn gradient(net: &Net<Lanes, 2>) -> Net<Lanes, 2> {
     let mut result = net.clone();
     for axis in 0..2 {
         for (value, slope) in result.values.iter_mut().zip(net.derivative(axis).values) {

@@ -6,8 +6,9 @@ use super::hit::HitPoint;
 use crate::error::Result;
 use crate::geometry::vector::{self, cross, norm};
 use crate::geometry::{Bounds, Point};
-use crate::parametric::rational::{self, Chart, Patch, PatchKind};
-use crate::solve::zeros::{Degrees, Lanes, Net, Site, head, nudged, times_linear, touch};
+use crate::parametric::rational::{self, Chart, PatchKind};
+use crate::poly::bernstein::{Lanes, Net, head, with_weight};
+use crate::solve::zeros::{Region, Site, nudged};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 pub(super) const DATA_NOISE: f64 = 8.0 * f64::EPSILON;
@@ -18,9 +19,9 @@ const LEAST_WEIGHT: f64 = 1e-12;
 /// Tangents that span less than this, on a piece of unit size, belong to a singular point.
 const SINGULAR: f64 = 1e-6;
 
-pub(super) struct Piece {
+pub(crate) struct Piece {
     /// Homogeneous points `(w·(point − centre)/unit, w)`, with weights of at most one.
-    pub net: Net,
+    pub net: Net<Lanes, 2>,
     pub centre: Point,
     /// A power of two near the piece's radius.
     pub unit: f64,
@@ -37,9 +38,9 @@ pub(super) struct Piece {
 
 /// Where a cluster of zeros lies among the parameters of the caller's shape.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(crate) struct Place {
     patch: usize,
-    pub range: Bounds,
+    pub range: Region<2>,
     /// Whether it reaches the border of the caller's patch.
     pub on_edge: bool,
     /// For each parameter, the direction into the piece if it reaches the piece's border, or else 0.
@@ -48,7 +49,7 @@ pub(super) struct Place {
 
 impl Place {
     pub fn touches(&self, other: &Self) -> bool {
-        self.patch == other.patch && touch(&self.range, &other.range)
+        self.patch == other.patch && self.range.meets(&other.range)
     }
 
     /// Whether two places with the same point are one, or the two sides of a seam.
@@ -66,12 +67,15 @@ impl Piece {
         rational::Piece { patch, chart }: rational::Piece,
         domain: &[[f64; 2]],
     ) -> Result<Self> {
-        let net = tensor_net(&patch);
-        let weights = net.values.iter().map(|value| value[3]);
+        // Scale the weights to at most one.
+        let given = patch.tensor_net();
+        let weights = given.values.iter().map(|value| value[3]);
         let heaviest = weights.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(1.0);
         // A power of two rounds nothing.
         let scale = power_of_two(heaviest.abs()).copysign(heaviest);
-        let net = net.map(|value| value.map(|entry| entry / scale));
+        let net = given.map(|value| value.map(|entry| entry / scale));
+
+        // Find the centre and the unit.
         let positive = net.values.iter().all(|value| value[3] > LEAST_WEIGHT);
         let points = net.values.iter().map(|&value| head(value).map(|x| x / value[3]));
         let bounds = Bounds::around(points).filter(|_| positive);
@@ -87,13 +91,14 @@ impl Piece {
             chart.number
         );
         let unit = power_of_two(radius.max(f64::EPSILON * magnitude));
-        let net = net.map(|value| with_weight(moved(value).map(|x| x / unit), value[3]));
-        let degree: usize = net.degrees.0.iter().sum();
+
+        let local = net.map(|value| with_weight(moved(value).map(|x| x / unit), value[3]));
+        let degree = net.degrees.total();
         let noise = DATA_NOISE * magnitude + HALVING_NOISE * degree as f64 * unit;
-        let bounds = bounds.map(|bounds| widened(&bounds, 2.0 * noise));
+        let bounds = bounds.map(|bounds| bounds.widened([2.0 * noise; 3]));
         let domain = [domain[0], domain.get(1).copied().unwrap_or([0.0, 1.0])];
         let triangle = patch.kind == PatchKind::Triangle;
-        Ok(Self { net, centre, unit, bounds, noise, chart, triangle, domain })
+        Ok(Self { net: local, centre, unit, bounds, noise, chart, triangle, domain })
     }
 
     pub fn axes(&self) -> usize {
@@ -110,53 +115,52 @@ impl Piece {
     }
 
     /// The piece less a point of its own frame.
-    pub fn less(&self, point: Point) -> Net {
+    pub fn less(&self, point: Point) -> Net<Lanes, 2> {
         self.net.map(|value| with_weight(vector::step(head(value), -value[3], point), value[3]))
     }
 
     /// The point and its two derivatives, in the piece's own frame.
-    pub fn jet(&self, at: Site) -> [Point; 3] {
+    pub fn jet(&self, at: Site<2>) -> [Point; 3] {
         let jet = self.net.jet(at);
-        let point = head(jet[0]).map(|x| x / jet[0][3]);
-        let slope = |k: usize| vector::step(head(jet[k]), -jet[k][3], point).map(|x| x / jet[0][3]);
-        [point, slope(1), slope(2)]
+        let per_weight = 1.0 / jet.value[3];
+        let point = head(jet.value).map(|x| x / jet.value[3]);
+        let slope =
+            |lanes: Lanes| vector::scale(vector::step(head(lanes), -lanes[3], point), per_weight);
+        [point, slope(jet.slopes[0]), slope(jet.slopes[1])]
     }
 
     /// Whether the derivatives at a site fail to span a tangent line or plane.
-    pub fn is_singular(&self, at: Site) -> bool {
+    pub fn is_singular(&self, at: Site<2>) -> bool {
         let [_, u, v] = self.jet(at);
         norm(if self.axes() == 1 { u } else { cross(u, v) }) < SINGULAR
     }
 
     /// The two derivatives, or at a singular point those beside it, whose directions are the limit.
-    pub fn tangents(&self, at: Site) -> [Point; 2] {
+    pub fn tangents(&self, at: Site<2>) -> [Point; 2] {
         let [_, u, v] = self.jet(if self.is_singular(at) { nudged(at) } else { at });
         [u, v]
     }
 
     /// Whether a site is on the side that stands for a triangle's corner.
-    pub fn is_apex(&self, at: Site) -> bool {
+    pub fn is_apex(&self, at: Site<2>) -> bool {
         self.triangle && 1.0 - at[0] < SINGULAR
     }
 
     /// The caller's parameters at a site.
-    pub fn parameters(&self, at: Site) -> [f64; 2] {
+    pub fn parameters(&self, at: Site<2>) -> [f64; 2] {
         let v = if self.triangle { (1.0 - at[0]) * at[1] } else { at[1] };
         let [u, v] = self.chart.to_caller([at[0], v]);
         [u, if self.axes() == 1 { 0.0 } else { v }]
     }
 
-    pub fn hit_point(&self, at: Site, t: f64) -> HitPoint {
+    pub fn hit_point(&self, at: Site<2>, t: f64) -> HitPoint {
         let point = vector::step(self.centre, self.unit, self.jet(at)[0]);
         HitPoint { t, patch: self.chart.number, parameters: self.parameters(at), point }
     }
 
-    pub fn place(&self, sites: &Bounds) -> Place {
-        let corner = |[u, v, _]: Site| {
-            let [u, v] = self.chart.to_caller([u, v]);
-            [u, v, 0.0]
-        };
-        let range = Bounds { lower: corner(sites.lower), upper: corner(sites.upper) };
+    pub fn place(&self, sites: &Region<2>) -> Place {
+        let [lower, upper] = [sites.lower, sites.upper].map(|site| self.chart.to_caller(site));
+        let range = Region { lower, upper };
         let at_edge =
             |k: usize| range.lower[k] <= self.domain[k][0] || range.upper[k] >= self.domain[k][1];
         let inward = from_fn(|k| match (k < self.axes(), sites.lower[k], sites.upper[k]) {
@@ -169,26 +173,18 @@ impl Piece {
 
     /// Whether the weight keeps its sign over a box round `at`. Where it does not, the equations
     /// can vanish at infinity or at a base point, and neither is a point of the shape.
-    pub fn is_finite(&self, at: Site, sites: &Bounds) -> bool {
+    pub fn is_finite(&self, at: Site<2>, sites: &Region<2>) -> bool {
         const MARGIN: f64 = 4.0;
         if self.is_bounded() {
             return true;
         }
         let jet = self.net.jet(at);
         let change: f64 =
-            (0..2).map(|k| (sites.upper[k] - sites.lower[k]) * jet[k + 1][3].abs()).sum();
+            (0..2).map(|k| (sites.upper[k] - sites.lower[k]) * jet.slopes[k][3].abs()).sum();
         let rounding =
-            self.net.map(|value| value.map(f64::abs)).jet(at)[0][3] * self.noise / self.unit;
-        jet[0][3].abs() > MARGIN * (change + rounding)
+            self.net.map(|value| value.map(f64::abs)).value(at)[3] * self.noise / self.unit;
+        jet.value[3].abs() > MARGIN * (change + rounding)
     }
-}
-
-pub(super) fn with_weight([x, y, z]: Point, weight: f64) -> Lanes {
-    [x, y, z, weight]
-}
-
-pub(super) fn widened(bounds: &Bounds, margin: f64) -> Bounds {
-    Bounds { lower: bounds.lower.map(|x| x - margin), upper: bounds.upper.map(|x| x + margin) }
 }
 
 /// The least power of two that is normal and not below `size`.
@@ -197,29 +193,7 @@ fn power_of_two(size: f64) -> f64 {
 }
 
 /// The centre that makes the homogeneous coordinates least.
-fn weighted_centre(net: &Net) -> Point {
+fn weighted_centre(net: &Net<Lanes, 2>) -> Point {
     let total: f64 = net.values.iter().map(|value| value[3] * value[3]).sum();
     net.values.iter().fold([0.0; 3], |sum, &value| vector::step(sum, value[3] / total, head(value)))
-}
-
-/// The patch as a tensor net whose degrees are at least one. A triangle becomes the square of
-/// `(u, v/(1 − u))`.
-fn tensor_net(patch: &Patch) -> Net {
-    let [p, q] = patch.degree;
-    let width = if patch.kind == PatchKind::Curve { 1 } else { q.max(1) + 1 };
-    let mut rest = &patch.net[..];
-    let mut rows: Vec<Vec<Lanes>> = Vec::new();
-    for i in 0..=p {
-        let (row, later) =
-            rest.split_at(if patch.kind == PatchKind::Triangle { p - i } else { q } + 1);
-        let mut row = row.to_vec();
-        while row.len() < width {
-            times_linear(&mut row, [1.0, 1.0]);
-        }
-        rows.push(row);
-        rest = later;
-    }
-    let rows = &rows;
-    let values = (0..width).flat_map(|j| (0..=p.max(1)).map(move |i| rows[i.min(p)][j])).collect();
-    Net { degrees: Degrees([p.max(1), width - 1, 0]), values }
 }

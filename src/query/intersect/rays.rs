@@ -1,16 +1,19 @@
 //! Rays, lines and segments against a shape.
+//!
+//! In a frame whose third axis is the ray, a piece `(x, y, z)/w` meets it where `x = y = 0`, at the
+//! distance `z/w` (Nishita, Sederberg and Kakimoto, 1990).
 
-use super::CHUNK;
 use super::contact::{Contact, Meeting, Probe};
 use super::hit::{Hit, HitKind};
-use super::intersector::Intersector;
+use super::intersector::{CHUNK, Intersector};
 use super::merge::merge;
 use super::piece::{DATA_NOISE, Piece};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, Matrix3, cross, dot, norm};
 use crate::geometry::{Bounds, Point, Points};
-use crate::solve::zeros::{Progress, Solver, System, across, head};
+use crate::poly::bernstein::head;
+use crate::solve::zeros::{Progress, Solver, System, across};
 
 /// A ray is refused if rounding its origin moves it by more than this part of the shape's size.
 const COARSEST_AIM: f64 = 1e-3;
@@ -99,7 +102,8 @@ impl Intersector {
         rays.origins.expect_dimension(self.dimension).map_err(|error| error.about("rays"))?;
 
         control.map_chunks(rays.len(), CHUNK, |range, control| {
-            let (mut solver, mut hits) = (Solver::new(control), Vec::new());
+            let mut solver = Solver::new(control);
+            let mut hits = Vec::new();
             for query in range {
                 let ray = Ray::new(rays, query, self);
                 let found =
@@ -135,7 +139,7 @@ impl<'a> Ray<'a> {
         Self { shape, query, origin, frame, speed, range: rays.range }
     }
 
-    fn first(&self, solver: &mut Solver) -> Result<Vec<Hit>> {
+    fn first(&self, solver: &mut Solver<2>) -> Result<Vec<Hit>> {
         let mut hits = self.hits(true, solver)?;
         // An overlap, or one that absorbs this hit, may go on through pieces that were passed over.
         if hits.first().is_some_and(|hit| hit.kind != HitKind::Crossing) {
@@ -145,8 +149,9 @@ impl<'a> Ray<'a> {
         Ok(hits)
     }
 
-    fn hits(&self, stop_early: bool, solver: &mut Solver) -> Result<Vec<Hit>> {
-        let (mut contacts, mut limit) = (Vec::new(), f64::INFINITY);
+    fn hits(&self, stop_early: bool, solver: &mut Solver<2>) -> Result<Vec<Hit>> {
+        let mut contacts = Vec::new();
+        let mut limit = f64::INFINITY;
         self.shape.search(
             |bounds| self.entry(bounds),
             |piece| {
@@ -158,7 +163,7 @@ impl<'a> Ray<'a> {
                 Ok(limit)
             },
         )?;
-        let hits = merge(contacts);
+        let hits = merge(contacts)?;
         ensure!(
             hits.iter().all(|hit| hit.at.t.is_finite() || hit.end.is_some()),
             NotFinite,
@@ -173,16 +178,23 @@ impl<'a> Ray<'a> {
         let [lower, upper] =
             [bounds.lower, bounds.upper].map(|corner| vector::sub(corner, self.origin));
         for k in 0..3 {
-            let margin = 4.0 * DATA_NOISE * lower[k].abs().max(upper[k].abs());
+            let rounding = 4.0 * DATA_NOISE * lower[k].abs().max(upper[k].abs());
+            let margin = rounding + self.shape.tolerance;
             let pace = 1.0 / self.frame[2][k];
-            let (a, b) = ((lower[k] - margin) * pace, (upper[k] + margin) * pace);
-            let (near, far) = if pace < 0.0 { (b, a) } else { (a, b) };
-            (enter, leave) = (enter.max(near), leave.min(far));
+            let [a, b] = [lower[k] - margin, upper[k] + margin].map(|side| side * pace);
+            let [near, far] = if pace < 0.0 { [b, a] } else { [a, b] };
+            enter = enter.max(near);
+            leave = leave.min(far);
         }
         (enter <= leave && enter < f64::INFINITY && leave > f64::NEG_INFINITY).then_some(enter)
     }
 
-    fn meet(&self, piece: &Piece, solver: &mut Solver, contacts: &mut Vec<Contact>) -> Result<()> {
+    fn meet(
+        &self,
+        piece: &Piece,
+        solver: &mut Solver<2>,
+        contacts: &mut Vec<Contact>,
+    ) -> Result<()> {
         let offset = vector::sub(piece.centre, self.origin);
         let [aside, above, foot] = vector::apply(&self.frame, offset);
         let rounding =
@@ -193,16 +205,20 @@ impl<'a> Ray<'a> {
             InvalidArgument,
             "its origin is so far away that rounding decides what it hits; move the origin closer"
         );
-        let (unit, tolerance) = (piece.unit, piece.noise + aim);
-        let (aside, above) = (aside / unit, above / unit);
+
+        // The piece in the ray's frame.
+        let unit = piece.unit;
+        let tolerance = piece.noise + aim + self.shape.tolerance;
+        let shift = [aside / unit, above / unit];
         let net = piece.net.map(|value| {
             let [x, y, z] = vector::apply(&self.frame, head(value));
-            [x + aside * value[3], y + above * value[3], z, value[3]]
+            [x + shift[0] * value[3], y + shift[1] * value[3], z, value[3]]
         });
         let window = self.range.map(|t| (t * self.speed - foot) / unit);
         let slack = (tolerance + rounding[2]) / unit;
         let mut system = System::new(&net, piece.is_bounded(), tolerance / unit);
-        (system.spatial, system.progress) = (false, Progress::Ratio { window, slack });
+        system.spatial = false;
+        system.progress = Progress::Ratio { window, slack };
         if piece.is_bounded() {
             system.wanted = [window[0] - slack, window[1] + slack];
         }

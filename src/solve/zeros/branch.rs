@@ -7,11 +7,13 @@
 use std::array::from_fn;
 use std::f64::consts::PI;
 
-use super::cell::{Cell, Chart, View};
-use super::net::{Lanes, Net, Site, head, plus};
-use super::system::duals;
+use super::cell::{Cell, Preconditioner};
+use super::region::{Region, Site};
+use super::step::{change, duals};
 use crate::geometry::vector::{self, Matrix3};
+use crate::poly::bernstein::{Lanes, Net, plus};
 
+/// Reaches the rounding level on a sixteenth of a bicubic, where cells first come here.
 const DEGREE: usize = 8;
 /// Where the interpolants are checked, between their nodes.
 const CHECKS: [f64; 2] = [0.41, 0.77];
@@ -25,62 +27,71 @@ const MAX_STEPS: usize = 12;
 /// After a Newton step this short, the next would be lost in rounding.
 const CONVERGED: f64 = 1e-9;
 
-pub(super) struct Branch {
-    pub cell: Cell,
+pub(super) struct Branch<const N: usize> {
+    pub region: Region<N>,
     /// The axis that runs along the curve.
     pub free: usize,
     /// The cell's own coordinates along the curve.
-    pub path: Net,
+    pub path: Net<Lanes, N>,
     /// The system along the curve.
-    pub residual: Net,
+    pub residual: Net<Lanes, N>,
     /// Whether the residual is within the tolerance from end to end.
     pub solid: bool,
     /// How far the tolerance can move the curve along each axis.
-    pub blur: Site,
+    pub blur: Site<N>,
 }
 
-impl Branch {
+impl<const N: usize> Branch<N> {
     /// Unless `forced`, only where the residual is nearly zero in the middle of the curve.
-    pub fn find(view: &View, cell: &Cell, forced: bool) -> Option<Self> {
-        let axes = view.degrees.axes();
-        let mut order = [0, 1, 2];
-        let length = |axis: usize| vector::norm(view.columns[axis]);
+    pub fn find(cell: &Cell<N>, forced: bool) -> Option<Self> {
+        let axes = cell.degrees.axes();
+        let mut order: [usize; N] = from_fn(|axis| axis);
+        let length = |axis: usize| vector::norm(cell.columns[axis]);
         order[..axes].sort_unstable_by(|&a, &b| length(a).total_cmp(&length(b)));
         order[..axes].iter().find_map(|&free| {
-            let bound = &[(free + 1) % axes, (free + 2) % axes][..axes - 1];
-            let tracer = Tracer { view, chart: view.chart(bound)?, free, bound };
+            let others = [1, 2, 3].map(|k| (free + k) % axes);
+            let bound = &others[..axes - 1];
+            let reduction =
+                Reduction { cell, preconditioner: cell.preconditioner(bound)?, free, bound };
             let faint =
-                |(_, value)| vector::norm(view.system.equations(value)) <= FAINT * length(bound[0]);
-            if forced || tracer.point(0.5).is_some_and(faint) { tracer.trace(cell) } else { None }
+                |(_, value)| vector::norm(cell.system.equations(value)) <= FAINT * length(bound[0]);
+            if forced || reduction.point(0.5).is_some_and(faint) { reduction.trace() } else { None }
         })
     }
 }
 
-struct Tracer<'a> {
-    view: &'a View<'a>,
-    chart: Chart,
+/// Solves for the `bound` axes, given the `free` one.
+struct Reduction<'a, const N: usize> {
+    cell: &'a Cell<'a, N>,
+    preconditioner: Preconditioner,
     free: usize,
     bound: &'a [usize],
 }
 
-impl Tracer<'_> {
-    fn trace(&self, cell: &Cell) -> Option<Branch> {
-        let system = self.view.system;
+impl<const N: usize> Reduction<'_, N> {
+    fn trace(&self) -> Option<Branch<N>> {
+        let system = self.cell.system;
+
+        // Interpolate at Chebyshev's nodes.
         let nodes: [f64; DEGREE + 1] =
             from_fn(|i| 0.5 - 0.5 * (PI * i as f64 / DEGREE as f64).cos());
-        let (mut sites, mut values) = (Vec::new(), Vec::new());
+        let mut sites: Vec<Lanes> = Vec::new();
+        let mut values = Vec::new();
         for node in nodes {
             let (site, value) = self.point(node)?;
-            sites.push([site[0], site[1], site[2], 0.0]);
+            sites.push(from_fn(|k| if k < N { site[k] } else { 0.0 }));
             values.push(value);
         }
         let solid = values.iter().all(|&value| system.residual(value) <= system.tolerance);
-        let (path, residual) = (Net::through(&nodes, sites), Net::through(&nodes, values));
+        let path: Net<Lanes, N> = Net::through(&nodes, sites);
+        let residual: Net<Lanes, N> = Net::through(&nodes, values);
+
+        // Check both interpolants.
         for check in CHECKS {
             let (site, value) = self.point(check)?;
-            let shift = vector::sub(head(path.jet([check, 0.0, 0.0])[0]), site);
-            let moved = vector::apply(&vector::transpose(&self.view.columns), shift);
-            let error = system.equations(plus(residual.jet([check, 0.0, 0.0])[0], -1.0, value));
+            let on_path = path.jet_along(check).value;
+            let moved = change(&self.cell.columns, from_fn(|k| on_path[k] - site[k]));
+            let error = system.equations(plus(residual.jet_along(check).value, -1.0, value));
             if vector::norm(moved) + vector::norm(error)
                 > FIT * system.tolerance * system.weight(value)
             {
@@ -90,20 +101,22 @@ impl Tracer<'_> {
         if !residual.values.iter().all(|&value| system.weight(value) > 0.0) {
             return None;
         }
-        let mut blur = [0.0; 3];
+        let mut blur = [0.0; N];
         for (k, &axis) in self.bound.iter().enumerate() {
-            blur[axis] = self.chart.blur[k] * cell.width[axis];
+            blur[axis] = self.preconditioner.blur[k] * self.cell.region.width(axis);
         }
-        Some(Branch { cell: *cell, free: self.free, path, residual, solid, blur })
+        Some(Branch { region: self.cell.region, free: self.free, path, residual, solid, blur })
     }
 
     /// The curve's site where the free coordinate is `along`, and the system's value there.
-    fn point(&self, along: f64) -> Option<(Site, Lanes)> {
-        let (view, count) = (self.view, self.bound.len());
-        let mixed = |lanes: Lanes| vector::apply(&self.chart.rows, view.system.equations(lanes));
-        let guess = vector::step(view.middle, along - 0.5, view.columns[self.free]);
-        let guess = vector::apply(&self.chart.rows, guess);
-        let mut site = [0.0; 3];
+    fn point(&self, along: f64) -> Option<(Site<N>, Lanes)> {
+        let cell = self.cell;
+        let count = self.bound.len();
+        let mixed =
+            |lanes: Lanes| vector::apply(&self.preconditioner.rows, cell.system.equations(lanes));
+        let linear = vector::step(cell.middle, along - 0.5, cell.columns[self.free]);
+        let guess = vector::apply(&self.preconditioner.rows, linear);
+        let mut site = [0.0; N];
         site[self.free] = along;
         for (k, &axis) in self.bound.iter().enumerate() {
             site[axis] = 0.5 - guess[k];
@@ -112,14 +125,14 @@ impl Tracer<'_> {
             if !site.iter().all(|x| (-OUTREACH..=1.0 + OUTREACH).contains(x)) {
                 return None;
             }
-            let jet = view.degrees.jet(view.values, site);
-            let columns: Matrix3 = from_fn(|k| mixed(jet[1 + self.bound[k.min(count - 1)]]));
+            let jet = cell.degrees.jet(cell.values, site);
+            let columns: Matrix3 = from_fn(|k| mixed(jet.slopes[self.bound[k.min(count - 1)]]));
             let (rows, determinant) = duals(&columns, count);
-            let step = vector::scale(vector::apply(&rows, mixed(jet[0])), -1.0 / determinant);
-            let mut value = jet[0];
+            let step = vector::scale(vector::apply(&rows, mixed(jet.value)), -1.0 / determinant);
+            let mut value = jet.value;
             for (k, &axis) in self.bound.iter().enumerate() {
                 site[axis] += step[k];
-                value = plus(value, step[k], jet[1 + axis]);
+                value = plus(value, step[k], jet.slopes[axis]);
             }
             if step[..count].iter().all(|step| step.abs() < CONVERGED) {
                 return Some((site, value));

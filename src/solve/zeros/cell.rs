@@ -1,9 +1,15 @@
 //! A box of the subdivision, and what its coefficients prove.
+//!
+//! No zero: the hull of some combination of the equations misses zero. One zero at most: with `Y`
+//! the inverse of the mean Jacobian, every matrix in the hull of `Y·J` is an H-matrix, and so
+//! regular; by the mean value theorem, row by row, the map is then one-to-one.
 
-use super::net::{Degrees, Lanes, Site, from_fn, plus};
-use super::system::{ACCEPTED, System, duals};
+use super::region::Region;
+use super::step::duals;
+use super::system::{ACCEPTED, System};
+use crate::geometry::Point;
 use crate::geometry::vector::{Matrix3, dot};
-use crate::geometry::{Bounds, Point};
+use crate::poly::bernstein::{Degrees, Hull, Lanes, from_fn, plus};
 
 /// The least diagonal entry, and the greatest coupling, of a preconditioned Jacobian that counts
 /// as regular. Any values in (0, 1) would prove it; these also keep Newton's method quick.
@@ -14,68 +20,12 @@ const BLUR: f64 = 0.25;
 /// A cell this narrow is not halved: its sites would no longer be distinct doubles.
 const NARROWEST: f64 = 2.0 * f64::EPSILON;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    pub lower: Site,
-    pub width: Site,
-}
-
-impl Cell {
-    pub fn unit(axes: usize) -> Self {
-        Self { lower: [0.0; 3], width: from_fn(|k| if k < axes { 1.0 } else { 0.0 }) }
-    }
-
-    /// The site at the cell's own coordinates.
-    pub fn site(&self, local: Site) -> Site {
-        from_fn(|k| self.lower[k] + self.width[k] * local[k])
-    }
-
-    pub fn bounds(&self) -> Bounds {
-        Bounds { lower: self.lower, upper: self.site([1.0; 3]) }
-    }
-
-    /// The upper half, and then the lower.
-    #[inline(always)]
-    pub fn halves(self, axis: usize) -> [Self; 2] {
-        let cut: Site = from_fn(|k| if k == axis { 0.5 * self.width[k] } else { 0.0 });
-        let width = from_fn(|k| self.width[k] - cut[k]);
-        [Self { lower: from_fn(|k| self.lower[k] + cut[k]), width }, Self { width, ..self }]
-    }
-}
-
-/// The least and greatest of each lane.
-pub(super) struct Hull {
-    pub lower: Lanes,
-    pub upper: Lanes,
-}
-
-impl Hull {
-    const EMPTY: Self = Self { lower: [f64::INFINITY; 4], upper: [f64::NEG_INFINITY; 4] };
-
-    #[inline(always)]
-    fn add(&mut self, value: Lanes) {
-        // Unlike `f64::min`, a comparison compiles to one instruction.
-        self.lower = from_fn(|k| if self.lower[k] < value[k] { self.lower[k] } else { value[k] });
-        self.upper = from_fn(|k| if self.upper[k] > value[k] { self.upper[k] } else { value[k] });
-    }
-
-    #[inline(always)]
-    fn magnitude(&self, lane: usize) -> f64 {
-        self.upper[lane].max(-self.lower[lane])
-    }
-
-    #[inline(always)]
-    fn avoids(&self, lane: usize, margin: f64) -> bool {
-        self.lower[lane] > margin || self.upper[lane] < -margin
-    }
-}
-
 /// Three combinations of the equations, stored for use on whole lanes.
 pub(super) struct Mix([Lanes; 3]);
 
 impl Mix {
     #[inline(always)]
-    pub fn new(rows: &Matrix3, system: &System) -> Self {
+    pub fn new<const N: usize>(rows: &Matrix3, system: &System<N>) -> Self {
         let used = |k| if k < 2 || system.spatial { 1.0 } else { 0.0 };
         Self(from_fn(|k| plus([0.0; 4], used(k), [rows[0][k], rows[1][k], rows[2][k], 0.0])))
     }
@@ -87,30 +37,37 @@ impl Mix {
 }
 
 /// Combinations of the equations that are close to some of the cell's own coordinates.
-pub(super) struct Chart {
+pub(super) struct Preconditioner {
     pub rows: Matrix3,
     /// How far the tolerance can move a zero along each of those coordinates.
-    pub blur: Site,
+    pub blur: [f64; 3],
 }
 
 /// The system's coefficients on a cell that may hold a zero.
-pub(super) struct View<'a> {
-    pub system: &'a System<'a>,
-    pub degrees: Degrees,
+pub(super) struct Cell<'a, const N: usize> {
+    pub system: &'a System<'a, N>,
+    pub region: Region<N>,
+    pub degrees: Degrees<N>,
     pub values: &'a [Lanes],
     /// The mean change of the equations along each axis.
-    pub columns: Matrix3,
+    pub columns: [Point; N],
     /// The equations' mean over the coefficients, which is near their value in the middle.
     pub middle: Point,
     /// The tolerance, times the largest weight.
     pub margin: f64,
 }
 
-impl<'a> View<'a> {
+impl<'a, const N: usize> Cell<'a, N> {
     /// `None` if the convex hull of the coefficients rules out a wanted zero.
     #[inline(always)]
-    pub fn new(system: &'a System, degrees: Degrees, values: &'a [Lanes]) -> Option<Self> {
-        let (mut hull, mut sum) = (Hull::EMPTY, [0.0; 4]);
+    pub fn new(
+        system: &'a System<N>,
+        region: Region<N>,
+        degrees: Degrees<N>,
+        values: &'a [Lanes],
+    ) -> Option<Self> {
+        let mut hull = Hull::EMPTY;
+        let mut sum = [0.0; 4];
         for &value in values {
             hull.add(value);
             sum = plus(sum, 1.0, value);
@@ -126,17 +83,16 @@ impl<'a> View<'a> {
             return None;
         }
         let middle = system.equations(plus([0.0; 4], 1.0 / values.len() as f64, sum));
-        let [u, v, w] = mean_columns(degrees, values);
-        let columns = [system.equations(u), system.equations(v), system.equations(w)];
+        let changes = mean_columns(degrees, values);
+        let columns: [Point; N] = from_fn(|axis| system.equations(changes[axis]));
+
         // Turned to the Jacobian's axes, the hull also rules out zeros that it only grazes.
         let rows = duals(&columns, degrees.axes()).0;
-        let (mix, mut hull) = (Mix::new(&rows, system), Hull::EMPTY);
-        for &value in values {
-            hull.add(mix.of(value));
-        }
+        let mix = Mix::new(&rows, system);
+        let turned = Hull::of(values, |value| mix.of(value));
         let length = |row: Point| dot(row, row).sqrt().max(f64::MIN_POSITIVE.sqrt());
-        let ruled_out = (0..3).any(|k| hull.avoids(k, margin * length(rows[k])));
-        (!ruled_out).then_some(Self { system, degrees, values, columns, middle, margin })
+        let ruled_out = (0..3).any(|k| turned.avoids(k, margin * length(rows[k])));
+        (!ruled_out).then_some(Self { system, region, degrees, values, columns, middle, margin })
     }
 
     /// Whether every residual in the cell is within this many tolerances.
@@ -157,22 +113,15 @@ impl<'a> View<'a> {
     /// The hull of the changes between neighbouring coefficients along an axis.
     #[inline(always)]
     pub fn rises(&self, axis: usize, change: impl Fn(Lanes) -> Lanes) -> Hull {
-        let (mut hull, stride) = (Hull::EMPTY, self.degrees.stride(axis));
-        let length = self.degrees.stride(axis + 1);
-        for number in 0..self.degrees.count() / length {
-            let block = &self.values[number * length..][..length];
-            for i in stride..length {
-                hull.add(change(plus(block[i], -1.0, block[i - stride])));
-            }
-        }
-        hull
+        self.degrees.rises(self.values, axis, change)
     }
 
     /// The hull of the second differences along two axes of a net in two variables.
     #[inline(always)]
     pub fn bends(&self, axes: [usize; 2], change: impl Fn(Lanes) -> Lanes) -> Hull {
-        let (a, b) = (self.degrees.stride(axes[0]), self.degrees.stride(axes[1]));
-        let (down, mut hull) = (axes[0] + axes[1], Hull::EMPTY);
+        let [a, b] = axes.map(|axis| self.degrees.stride(axis));
+        let down = axes[0] + axes[1];
+        let mut hull = Hull::EMPTY;
         for j in down..=self.degrees.0[1] {
             for i in 2 - down..=self.degrees.0[0] {
                 let last = j * self.degrees.stride(1) + i;
@@ -186,15 +135,18 @@ impl<'a> View<'a> {
     /// Proves that the equations fix these axes, once the others are given: every matrix in the
     /// hull of the preconditioned Jacobian is an H-matrix, so the map is one-to-one in them.
     #[inline(always)]
-    pub fn chart(&self, axes: &[usize]) -> Option<Chart> {
+    pub fn preconditioner(&self, axes: &[usize]) -> Option<Preconditioner> {
         let count = axes.len();
-        let (rows, determinant) = duals(&from_fn(|k| self.columns[axes[k.min(count - 1)]]), count);
+        let chosen: Matrix3 = from_fn(|k| self.columns[axes[k.min(count - 1)]]);
+        let (scaled, determinant) = duals(&chosen, count);
         let factor = |k| if k < count { 1.0 / determinant } else { 0.0 };
-        let rows: Matrix3 = from_fn(|k| from_fn(|i| factor(k) * rows[k][i]));
-        let blur: Site = from_fn(|k| self.margin * dot(rows[k], rows[k]).sqrt());
+        let rows: Matrix3 = from_fn(|k| from_fn(|i| factor(k) * scaled[k][i]));
+        let blur: [f64; 3] = from_fn(|k| self.margin * dot(rows[k], rows[k]).sqrt());
         if !blur.iter().all(|&blur| blur < BLUR) {
             return None;
         }
+
+        // Each column's entries over its diagonal one.
         let mix = Mix::new(&rows, self.system);
         let mut ratio = [[0.0; 3]; 3];
         for (k, &axis) in axes.iter().enumerate() {
@@ -204,15 +156,19 @@ impl<'a> View<'a> {
             }
             ratio[k] = from_fn(|row| hull.magnitude(row) / hull.lower[k]);
         }
+
+        // One less the determinant of the comparison matrix.
         let [a, b, c] = ratio;
         let pairs = a[1] * b[0] + a[2] * c[0] + b[2] * c[1];
-        (pairs + a[1] * b[2] * c[0] + a[2] * c[1] * b[0] < COUPLING).then_some(Chart { rows, blur })
+        (pairs + a[1] * b[2] * c[0] + a[2] * c[1] * b[0] < COUPLING)
+            .then_some(Preconditioner { rows, blur })
     }
 
     /// The axis along which the equations change most, unless that is too narrow to halve.
     #[inline(always)]
-    pub fn steepest_axis(&self, cell: &Cell) -> Option<usize> {
-        let (mut steepest, mut most) = (0, -1.0);
+    pub fn steepest_axis(&self) -> Option<usize> {
+        let mut steepest = 0;
+        let mut most = -1.0;
         for axis in 0..self.degrees.axes() {
             let hull = self.rises(axis, |rise| rise);
             let rise: Lanes = from_fn(|lane| hull.magnitude(lane));
@@ -221,20 +177,22 @@ impl<'a> View<'a> {
                 if self.system.weighted { self.system.tolerance * rise[3] } else { 0.0 };
             let change = (x + y + z + of_margin) * self.degrees.0[axis] as f64;
             if change > most {
-                (steepest, most) = (axis, change);
+                steepest = axis;
+                most = change;
             }
         }
-        (cell.width[steepest] > NARROWEST * cell.lower[steepest].max(f64::EPSILON))
+        (self.region.width(steepest) > NARROWEST * self.region.lower[steepest].max(f64::EPSILON))
             .then_some(steepest)
     }
 }
 
 /// The change from one face of the cell to the opposite one, averaged over the coefficients.
 #[inline(always)]
-fn mean_columns(degrees: Degrees, values: &[Lanes]) -> [Lanes; 3] {
-    let mut columns = [[0.0; 4]; 3];
+fn mean_columns<const N: usize>(degrees: Degrees<N>, values: &[Lanes]) -> [Lanes; N] {
+    let mut columns = [[0.0; 4]; N];
     for axis in 0..degrees.axes() {
-        let (stride, length) = (degrees.stride(axis), degrees.stride(axis + 1));
+        let stride = degrees.stride(axis);
+        let length = degrees.stride(axis + 1);
         let share = (degrees.0[axis] + 1) as f64 / values.len() as f64;
         for number in 0..degrees.count() / length {
             let block = &values[number * length..][..length];

@@ -1,8 +1,10 @@
 //! A connected set of zeros, known by samples.
 
-use super::net::{Lanes, Site};
+use super::region::{Region, Site};
 use super::system::{Progress, System};
-use crate::geometry::{Bounds, vector};
+use crate::error::Result;
+use crate::geometry::DisjointSets;
+use crate::poly::bernstein::{Lanes, from_fn};
 
 /// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
 /// high an order, the residual fades out over more than the rest.
@@ -10,9 +12,10 @@ const SOLID_SHARE: f64 = 0.99;
 /// A curve of zeros whose weights are all below this lies at infinity.
 const FINITE_WEIGHT: f64 = 1e-6;
 
+/// A site where the system vanishes to its tolerance.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sample {
-    pub at: Site,
+pub(crate) struct Zero<const N: usize> {
+    pub at: Site<N>,
     pub residual: f64,
     pub progress: f64,
     /// The system's denominator.
@@ -25,8 +28,8 @@ pub(crate) struct Sample {
     pub(super) long: bool,
 }
 
-impl Sample {
-    pub(super) fn simple(system: &System, at: Site, lanes: Lanes) -> Self {
+impl<const N: usize> Zero<N> {
+    pub(super) fn simple(system: &System<N>, at: Site<N>, lanes: Lanes) -> Self {
         let progress = match system.progress {
             // A simple zero is a finite point, however small its weight.
             Progress::Ratio { .. } => lanes[2] / lanes[3],
@@ -52,20 +55,20 @@ impl Sample {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Cluster {
+pub(crate) struct Cluster<const N: usize> {
     /// Holds every site that the tolerance cannot tell from the samples.
-    pub bounds: Bounds,
-    pub samples: Vec<Sample>,
+    pub region: Region<N>,
+    pub samples: Vec<Zero<N>>,
 }
 
-impl Cluster {
-    pub(super) fn new(sample: Sample, radius: Site) -> Self {
-        let corner = |side| vector::step(sample.at, side, radius).map(|x| x.clamp(0.0, 1.0));
-        Self { bounds: Bounds { lower: corner(-1.0), upper: corner(1.0) }, samples: vec![sample] }
+impl<const N: usize> Cluster<N> {
+    pub(super) fn new(sample: Zero<N>, radius: Site<N>) -> Self {
+        let corner = |side: f64| from_fn(|k| (sample.at[k] + side * radius[k]).clamp(0.0, 1.0));
+        Self { region: Region { lower: corner(-1.0), upper: corner(1.0) }, samples: vec![sample] }
     }
 
     pub(super) fn join(mut self, other: Self) -> Self {
-        self.bounds = self.bounds.union(other.bounds);
+        self.region = self.region.union(&other.region);
         self.samples.extend(other.samples);
         self
     }
@@ -83,27 +86,26 @@ impl Cluster {
     }
 
     /// On pieces that reach infinity: a sample of a curve of zeros that is surely a finite point.
-    pub fn anchor(&self) -> Option<Sample> {
-        let [_, heaviest] = self.extremes(|sample| sample.weight.abs(), Sample::is_steady)?;
+    pub fn anchor(&self) -> Option<Zero<N>> {
+        let [_, heaviest] = self.extremes(|sample| sample.weight.abs(), Zero::is_steady)?;
         (heaviest.weight.abs() > FINITE_WEIGHT).then_some(heaviest)
     }
 
     /// A simple zero that was found on an interpolant is only as exact as the tolerance.
-    pub(super) fn polish(&mut self, system: &System) {
+    pub(super) fn polish(&mut self, system: &System<N>) {
         if self.is_simple() {
             let best = self.best();
             let at = system.descend(best.at);
-            let polished = Sample::simple(system, at, system.net.jet(at)[0]);
-            let stays = touch(&self.bounds, &Bounds { lower: at, upper: at })
-                && system.overshoot(polished.progress).is_none();
+            let polished = Zero::simple(system, at, system.net.value(at));
+            let stays = self.region.contains(at) && system.overshoot(polished.progress).is_none();
             self.samples =
                 vec![if stays && polished.residual <= best.residual { polished } else { best }];
         }
     }
 
     /// The sample that stands for the cluster.
-    pub fn best(&self) -> Sample {
-        let better = |a: &&Sample, b: &&Sample| {
+    pub fn best(&self) -> Zero<N> {
+        let better = |a: &&Zero<N>, b: &&Zero<N>| {
             a.grade().cmp(&b.grade()).then(b.residual.total_cmp(&a.residual))
         };
         *self.samples.iter().max_by(better).unwrap_or(&self.samples[0])
@@ -117,27 +119,23 @@ impl Cluster {
     /// The samples that pass a test and have the least and greatest key.
     pub fn extremes(
         &self,
-        key: impl Fn(&Sample) -> f64,
-        test: impl Fn(&Sample) -> bool,
-    ) -> Option<[Sample; 2]> {
+        key: impl Fn(&Zero<N>) -> f64,
+        test: impl Fn(&Zero<N>) -> bool,
+    ) -> Option<[Zero<N>; 2]> {
         let known = || self.samples.iter().filter(|sample| test(sample) && !key(sample).is_nan());
-        let order = |a: &&Sample, b: &&Sample| key(a).total_cmp(&key(b));
+        let order = |a: &&Zero<N>, b: &&Zero<N>| key(a).total_cmp(&key(b));
         Some([*known().min_by(order)?, *known().max_by(order)?])
     }
 
     /// The ends of the cluster, if it is a curve of zeros along which `key` changes by more than
     /// `least`.
-    pub fn stretch(&self, key: impl Fn(&Sample) -> f64, least: f64) -> Option<[Sample; 2]> {
-        let extent = |[from, to]: [Sample; 2]| key(&to) - key(&from);
-        let steady = self.extremes(&key, Sample::is_steady)?;
+    pub fn stretch(&self, key: impl Fn(&Zero<N>) -> f64, least: f64) -> Option<[Zero<N>; 2]> {
+        let extent = |[from, to]: [Zero<N>; 2]| key(&to) - key(&from);
+        let steady = self.extremes(&key, Zero::is_steady)?;
         let solid = self.extremes(&key, |sample| sample.solid)?;
         let whole = self.extremes(&key, |_| true)?;
         (extent(steady) > least && extent(solid) >= SOLID_SHARE * extent(whole)).then_some(solid)
     }
-}
-
-pub(crate) fn touch(a: &Bounds, b: &Bounds) -> bool {
-    a.meets(b)
 }
 
 /// Sorts items into the sets that chains of `linked` pairs connect. Only items whose `span`s meet
@@ -146,29 +144,21 @@ pub(crate) fn connect<T>(
     mut items: Vec<T>,
     span: impl Fn(&T) -> [f64; 2],
     linked: impl Fn(&T, &T) -> bool,
-) -> Vec<Vec<T>> {
-    fn root(parents: &mut [usize], mut item: usize) -> usize {
-        while parents[item] != item {
-            parents[item] = parents[parents[item]];
-            item = parents[item];
-        }
-        item
-    }
+) -> Result<Vec<Vec<T>>> {
     items.sort_unstable_by(|a, b| span(a)[0].total_cmp(&span(b)[0]));
-    let mut parents: Vec<usize> = (0..items.len()).collect();
+    let mut partition = DisjointSets::new(items.len())?;
     for (i, item) in items.iter().enumerate() {
         let end = span(item)[1];
         for j in (i + 1..items.len()).take_while(|&j| span(&items[j])[0] <= end) {
             if linked(item, &items[j]) {
-                let (a, b) = (root(&mut parents, i), root(&mut parents, j));
-                parents[a.max(b)] = a.min(b);
+                partition.join(i, j);
             }
         }
     }
     let mut sets: Vec<Vec<T>> = items.iter().map(|_| Vec::new()).collect();
     for (i, item) in items.into_iter().enumerate() {
-        sets[root(&mut parents, i)].push(item);
+        sets[partition.find(i)].push(item);
     }
     sets.retain(|set| !set.is_empty());
-    sets
+    Ok(sets)
 }

@@ -6,10 +6,12 @@
 //! `m ∈ −fₛ/fₜ`, and by Taylor's theorem at `Δs = −2·Gₛ/Q`, with `Q ∈ Gₛₛ + 2m·Gₛₜ + m²·Gₜₜ`. If Q
 //! has one sign over the cell, all other zeros are on one side of each zero, so there are two at most.
 
-use super::cell::{Cell, Hull, Mix, View};
-use super::net::{Lanes, Site};
-use super::subdivide::{Leaf, polished};
+use super::cell::{Cell, Mix};
+use super::leaf::Leaf;
+use super::region::Site;
+use crate::geometry::Interval;
 use crate::geometry::vector::{self, dot};
+use crate::poly::bernstein::{Hull, Lanes, from_fn};
 
 /// The least slope of `f` over its mean.
 const MONOTONE: f64 = 0.2;
@@ -24,134 +26,120 @@ const NEAR: f64 = 0.1;
 /// A guess this far outside the cell, in its widths, is not followed.
 const OVERHANG: f64 = 0.02;
 
-/// Bounds on a number.
-#[derive(Clone, Copy)]
-struct Span(f64, f64);
+/// Holds a derivative, given the hull of its differences. A degree too low for it leaves the hull
+/// empty and the factor zero.
+#[inline(always)]
+fn derivatives(hull: Hull, factor: usize) -> [Interval; 2] {
+    let scaled =
+        |lane| if factor == 0 { Interval::at(0.0) } else { hull.lane(lane) * factor as f64 };
+    [scaled(0), scaled(1)]
+}
 
-impl Span {
-    #[inline(always)]
-    fn of(hull: &Hull, lane: usize, factor: usize) -> Self {
-        // A degree too low for this derivative leaves the hull empty.
-        match factor as f64 {
-            0.0 => Self(0.0, 0.0),
-            factor => Self(factor * hull.lower[lane], factor * hull.upper[lane]),
-        }
-    }
-
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1)
-    }
-
-    #[inline(always)]
-    fn times(self, other: Self) -> Self {
-        let ordered = |a: f64, b: f64| if a < b { (a, b) } else { (b, a) };
-        let (a, b) = ordered(self.0 * other.0, self.0 * other.1);
-        let (c, d) = ordered(self.1 * other.0, self.1 * other.1);
-        Self(ordered(a, c).0, ordered(b, d).1)
-    }
-
-    /// `numerator / self`, which must not hold zero.
-    #[inline(always)]
-    fn dividing(self, numerator: f64) -> Self {
-        Self(1.0 / self.1, 1.0 / self.0).times(Self(numerator, numerator))
-    }
-
-    #[inline(always)]
-    fn widened(self, by: f64) -> Self {
-        Self(self.0 - by, self.1 + by)
-    }
-
-    /// Whether a step of this length from `start` is sure to leave the cell.
-    fn leaves(self, start: f64) -> bool {
-        start + self.1 < 0.0 || start + self.0 > 1.0
-    }
+/// Whether a step in this range is sure to leave the cell from `start`.
+fn leaves(step: Interval, start: f64) -> bool {
+    start + step.upper < 0.0 || start + step.lower > 1.0
 }
 
 /// A cell with two zeros at most. All is in the cell's own coordinates.
-pub(super) struct Fold<'a> {
-    view: &'a View<'a>,
+pub(super) struct Fold<'a, const N: usize> {
+    cell: &'a Cell<'a, N>,
     mix: Mix,
     /// The axes of `s` and `t`.
     axes: [usize; 2],
     /// The bounds on `m` and on `Q`.
-    slope: Span,
-    bend: Span,
+    slope: Interval,
+    bend: Interval,
     /// How far the tolerance can move `f` and `G` together.
     noise: f64,
 }
 
 /// A place near a zero, and `Gₛ` and the slope of the curve `f = 0` there.
 #[derive(Clone, Copy)]
-struct Guess {
-    at: Site,
+struct Guess<const N: usize> {
+    at: Site<N>,
     rise: f64,
     slope: f64,
 }
 
-impl<'a> Fold<'a> {
+impl<'a, const N: usize> Fold<'a, N> {
     #[inline(always)]
-    pub fn find(view: &'a View) -> Option<Self> {
-        let ([u, v, _], [p, q, _]) = (view.columns, view.degrees.0);
+    pub fn find(cell: &'a Cell<N>) -> Option<Self> {
+        // The variable that moves the equations more is t, and f is their part along its column.
+        let [u, v] = [cell.columns[0], cell.columns[1]];
         let swapped = dot(u, u) > dot(v, v);
         let column = if swapped { u } else { v };
         let [x, y, _] = vector::unit(column)?;
-        let mix = Mix::new(&[[x, y, 0.0], [-y, x, 0.0], [0.0; 3]], view.system);
+        let mix = Mix::new(&[[x, y, 0.0], [-y, x, 0.0], [0.0; 3]], cell.system);
         let turned = |change: Lanes| mix.of(change);
-        let both = |hull: Hull, factor| [Span::of(&hull, 0, factor), Span::of(&hull, 1, factor)];
-        let (du, dv) = (both(view.rises(0, turned), p), both(view.rises(1, turned), q));
-        let ([fs, _], [ft, gt]) = if swapped { (dv, du) } else { (du, dv) };
-        if ft.0 < MONOTONE * (x * column[0] + y * column[1]) {
+
+        // Bound m and λ.
+        let [p, q] = [cell.degrees.0[0], cell.degrees.0[1]];
+        let du = derivatives(cell.rises(0, turned), p);
+        let dv = derivatives(cell.rises(1, turned), q);
+        let [[fs, _], [ft, gt]] = if swapped { [dv, du] } else { [du, dv] };
+        if ft.lower < MONOTONE * (x * column[0] + y * column[1]) {
             return None;
         }
-        let per_ft = ft.dividing(-1.0);
-        let (slope, minus_lambda) = (fs.times(per_ft).widened(SLACK), gt.times(per_ft));
-        let of_both = |[f, g]: [Span; 2]| g.plus(minus_lambda.times(f));
-        let uu = of_both(both(view.bends([0, 0], turned), p * (p - 1)));
-        let twice_uv = of_both(both(view.bends([0, 1], turned), 2 * p * q));
-        let vv = of_both(both(view.bends([1, 1], turned), q * (q - 1)));
-        let (ss, tt) = if swapped { (vv, uu) } else { (uu, vv) };
-        let bend = ss.plus(slope.times(twice_uv.plus(slope.times(tt))));
-        let noise = view.margin * (1.0 + minus_lambda.1.max(-minus_lambda.0));
+        let per_ft = ft.reciprocal();
+        let slope = (fs * per_ft * -1.0).widened(SLACK);
+        let lambda = gt * per_ft;
+
+        // Bound Q.
+        let of_both = |[f, g]: [Interval; 2]| g - lambda * f;
+        let uu = of_both(derivatives(cell.bends([0, 0], turned), p * (p - 1)));
+        let twice_uv = of_both(derivatives(cell.bends([0, 1], turned), 2 * p * q));
+        let vv = of_both(derivatives(cell.bends([1, 1], turned), q * (q - 1)));
+        let [ss, tt] = if swapped { [vv, uu] } else { [uu, vv] };
+        let bend = ss + slope * (twice_uv + slope * tt);
+
+        let noise = cell.margin * (1.0 + lambda.magnitude());
         let axes = if swapped { [1, 0] } else { [0, 1] };
-        let fold = Self { view, mix, axes, slope, bend, noise };
-        (BLUR * fold.least_bend().min(ft.0) > noise).then_some(fold)
+        let fold = Self { cell, mix, axes, slope, bend, noise };
+        (BLUR * fold.least_bend().min(ft.lower) > noise).then_some(fold)
     }
 
     /// Negative if Q may vanish.
     fn least_bend(&self) -> f64 {
-        self.bend.0.max(-self.bend.1)
+        self.bend.lower.max(-self.bend.upper)
     }
 
     /// All zeros of the cell, if it has any and they are found.
-    pub fn zeros(&self, cell: &Cell) -> Option<(Leaf, Option<Leaf>)> {
-        let near = self.approach([0.5, 0.5, 0.0])?;
-        let ((leaf, first), other) = match self.settle(near, cell) {
-            Some(found) => (found, None),
-            None => (self.settle(self.partner(near)?, cell)?, Some(near)),
-        };
+    pub fn zeros(&self) -> Option<(Leaf<N>, Option<Leaf<N>>)> {
+        // Find one zero: the one nearer the middle, or else its partner.
+        let near = self.approach(from_fn(|k| if k < 2 { 0.5 } else { 0.0 }))?;
+        let nearer = self.settle(near);
+        let partner_was_tried = nearer.is_none();
+        let (leaf, first) = nearer.or_else(|| self.settle(self.partner(near)?))?;
+
+        // It is the only one if the step to any other leaves the cell.
         let [s, t] = self.axes;
-        let along = self.bend.dividing(-2.0 * first.rise).times(Span(1.0 - SLACK, 1.0 + SLACK));
-        if along.leaves(first.at[s]) || along.times(self.slope).leaves(first.at[t]) {
+        let slack = Interval::at(1.0).widened(SLACK);
+        let along = self.bend.reciprocal() * (-2.0 * first.rise) * slack;
+        if leaves(along, first.at[s]) || leaves(along * self.slope, first.at[t]) {
             return Some((leaf, None));
         }
-        other.is_none().then_some(())?;
-        let (partner, second) = self.settle(self.partner(first)?, cell)?;
+        if partner_was_tried {
+            return None;
+        }
+        let (partner, second) = self.settle(self.partner(first)?)?;
         (first.rise * second.rise < 0.0).then_some((leaf, Some(partner)))
     }
 
     /// The guess at a place, with the values of `G` and `f/fₜ`.
-    fn look(&self, at: Site) -> (Guess, f64, f64) {
-        let jet = self.view.degrees.jet(self.view.values, at);
-        let [s, t] = self.axes.map(|axis| self.mix.of(jet[axis + 1]));
-        let ([f, g, ..], per_ft) = (self.mix.of(jet[0]), 1.0 / t[0]);
-        let (slope, offset) = (-s[0] * per_ft, f * per_ft);
+    fn look(&self, at: Site<N>) -> (Guess<N>, f64, f64) {
+        let jet = self.cell.degrees.jet(self.cell.values, at);
+        let [s, t] = self.axes.map(|axis| self.mix.of(jet.slopes[axis]));
+        let [f, g, ..] = self.mix.of(jet.value);
+        let per_ft = 1.0 / t[0];
+        let slope = -s[0] * per_ft;
+        let offset = f * per_ft;
         (Guess { at, rise: s[1] + slope * t[1], slope }, g - offset * t[1], offset)
     }
 
     /// Steps to the nearer root of the quadratic model, or to its vertex while it has none.
-    fn approach(&self, mut at: Site) -> Option<Guess> {
-        let ([s, t], bend) = (self.axes, 0.5 * (self.bend.0 + self.bend.1));
+    fn approach(&self, mut at: Site<N>) -> Option<Guess<N>> {
+        let [s, t] = self.axes;
+        let bend = 0.5 * (self.bend.lower + self.bend.upper);
         for _ in 0..MAX_STEPS {
             let (Guess { rise, slope, .. }, value, offset) = self.look(at);
             let root = (rise * rise - 2.0 * bend * value).max(0.0).sqrt().copysign(rise);
@@ -165,24 +153,28 @@ impl<'a> Fold<'a> {
         None
     }
 
-    fn partner(&self, Guess { mut at, rise, slope }: Guess) -> Option<Guess> {
-        let step = -4.0 * rise / (self.bend.0 + self.bend.1);
+    fn partner(&self, Guess { mut at, rise, slope }: Guess<N>) -> Option<Guess<N>> {
+        let step = -4.0 * rise / (self.bend.lower + self.bend.upper);
         at[self.axes[0]] += step;
         at[self.axes[1]] += slope * step;
         self.approach(at)
     }
 
     /// The zero near a guess, if it is in the cell and clearly simple.
-    fn settle(&self, guess: Guess, cell: &Cell) -> Option<(Leaf, Guess)> {
-        guess.at.iter().all(|x| (-OVERHANG..=1.0 + OVERHANG).contains(x)).then_some(())?;
-        let mut blur = [0.0; 3];
+    fn settle(&self, guess: Guess<N>) -> Option<(Leaf<N>, Guess<N>)> {
+        if !guess.at.iter().all(|x| (-OVERHANG..=1.0 + OVERHANG).contains(x)) {
+            return None;
+        }
+        let mut blur = [0.0; N];
         blur[self.axes[0]] = self.noise / guess.rise.abs();
         blur[self.axes[1]] = blur[self.axes[0]] * (1.0 + guess.slope.abs());
-        let leaf = polished(self.view, cell, guess.at, blur)?;
+        let leaf = Leaf::polished(self.cell, guess.at, blur)?;
         let Leaf::Simple { at, .. } = leaf else { return None };
-        let local = |k: usize| (at[k] - cell.lower[k]) / cell.width[k];
-        let zero = self.look([local(0), local(1), 0.0]).0;
-        let gap = zero.rise.abs() / self.bend.1.max(-self.bend.0);
+        let region = self.cell.region;
+        let local =
+            |k: usize| if k < 2 { (at[k] - region.lower[k]) / region.width(k) } else { 0.0 };
+        let zero = self.look(from_fn(local)).0;
+        let gap = zero.rise.abs() / self.bend.magnitude();
         (self.noise < BLUR * gap * zero.rise.abs()).then_some((leaf, zero))
     }
 }

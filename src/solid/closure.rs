@@ -6,7 +6,7 @@
 //! no shell may wind negatively round the points outside it.
 
 use super::arc::EdgeArc;
-use super::gauss::gauss;
+use crate::poly::gauss;
 use super::net::within;
 use super::skin::Skin;
 use super::winding::Shells;

@@ -10,7 +10,6 @@ mod closure;
 mod contact;
 mod face;
 mod foot;
-mod gauss;
 mod line;
 mod loops;
 mod motion;
@@ -32,7 +31,6 @@ pub use shape::{Solid, SolidOptions};
 
 pub(crate) use contact::{Contact, ContactSource, GRAZING};
 pub(crate) use face::FaceSurface;
-pub(crate) use gauss::gauss;
 pub(crate) use line::{Line, grown};
 pub(crate) use nurbs::NurbsArrays;
 pub(crate) use span::Span;

@@ -1,1 +1,5 @@
-//! Solids.
+//! Trimmed faces and solids.
+
+mod face;
+mod handle;
+mod queries;

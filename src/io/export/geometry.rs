@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::control::memory;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, vector};
-use crate::query::measure::{Contours, Mesh, padded};
+use crate::query::{Contours, Mesh};
 
 /// The most bytes that a line of three numbers takes, and a line of three indexed corners.
 const POINT_TEXT: usize = 88;
@@ -140,7 +140,7 @@ pub(super) fn contours_ply(contours: &Contours) -> Result<Vec<u8>> {
 pub(super) fn contours_svg(contours: &Contours) -> Result<Vec<u8>> {
     let bounds = Bounds::around(vertices(contours))
         .unwrap_or(Bounds { lower: [0.0; 3], upper: [1.0, 1.0, 0.0] });
-    let Bounds { lower, upper } = padded(&bounds, 2, SVG_MARGIN);
+    let Bounds { lower, upper } = bounds.padded(2, SVG_MARGIN);
     let ([width, height, _], line) = (vector::sub(upper, lower), SVG_LINE * bounds.diagonal());
     build(POINT_TEXT * vertices(contours).count(), |out| {
         writeln!(

@@ -4,6 +4,7 @@ mod geometry;
 mod plane;
 mod plot;
 mod raster;
+mod solid;
 mod space;
 mod svg;
 
@@ -13,7 +14,7 @@ pub use plot::PlotOptions;
 
 use super::file::save_file;
 use crate::error::Result;
-use crate::query::measure::{Contours, Mesh};
+use crate::query::{Contours, Mesh};
 
 /// A file format for a mesh or contours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use super::svg::{self, Page, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, Points};
-use crate::implicit::{Form, Implicit};
-use crate::query::measure::{MeshOptions, Polyline};
+use crate::implicit::Implicit;
+use crate::query::{MeshOptions, Polyline};
 
 /// The room beside the drawing.
 const LEFT: f64 = 68.0;
@@ -35,7 +35,7 @@ pub(super) fn draw(
         [LEFT + (point[0] - view.lower[0]) / pixel, TOP + (view.upper[1] - point[1]) / pixel]
     };
     // An outline may cross itself, so only the whole of it tells its inside.
-    let bounds = (!matches!(model.form, Form::Fourier(_))).then_some(view);
+    let bounds = model.outline().is_err().then_some(view);
     let contours =
         model.contours(&MeshOptions { tolerance: Some(TOLERANCE * pixel), bounds }, control)?;
     let corner_inside =

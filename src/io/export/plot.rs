@@ -10,13 +10,13 @@ use crate::error::Result;
 use crate::geometry::finite::all_finite;
 use crate::geometry::{Bounds, Frame, Point, Points, vector};
 use crate::implicit::Implicit;
-use crate::query::measure::{Contours, Mesh, MeshOptions, padded};
+use crate::query::{Contours, Mesh, MeshOptions};
 
 /// The most bytes of a title.
 const MAX_TITLE: usize = 4096;
 /// The margin round the scene, relative to its diagonal, in the plane and in space.
 const PLANE_MARGIN: f64 = 0.08;
-const SPACE_MARGIN: f64 = 0.03;
+pub(super) const SPACE_MARGIN: f64 = 0.03;
 const ELLIPSE_POINTS: usize = 180;
 
 /// What a picture shows.
@@ -34,6 +34,19 @@ pub struct PlotOptions {
 impl Default for PlotOptions {
     fn default() -> Self {
         Self { title: None, bounds: None, view: [-55.0, 25.0] }
+    }
+}
+
+impl PlotOptions {
+    /// The heading: the caller's, or else `default`.
+    pub(super) fn checked_title<'a>(&'a self, default: &'a str) -> Result<&'a str> {
+        let title = self.title.as_deref().unwrap_or(default);
+        ensure!(
+            title.len() <= MAX_TITLE,
+            LimitExceeded,
+            "title is past the limit of {MAX_TITLE} bytes; shorten it"
+        );
+        Ok(title)
     }
 }
 
@@ -89,12 +102,7 @@ impl Implicit {
             .split(" (")
             .next()
             .filter(|name| !name.is_empty() && name.len() <= MAX_TITLE);
-        let title = options.title.as_deref().or(method).unwrap_or("implicit model");
-        ensure!(
-            title.len() <= MAX_TITLE,
-            LimitExceeded,
-            "title is past the limit of {MAX_TITLE} bytes; shorten it"
-        );
+        let title = options.checked_title(method.unwrap_or("implicit model"))?;
         let marks = self.marks(data.filter(|data| !data.is_empty()));
         let rings = Bounds::around(marks.rings.iter().flatten().copied());
         let scene = match options.bounds {
@@ -104,8 +112,8 @@ impl Implicit {
                     self.scene(data.and_then(|data| Bounds::around(data.iter())), control)?;
                 let margin = if dimension == 2 { PLANE_MARGIN } else { SPACE_MARGIN };
                 checked(
-                    padded(&scene, dimension, margin)
-                        .union(rings.map_or(scene, |rings| padded(&rings, dimension, 0.01))),
+                    scene.padded(dimension, margin)
+                        .union(rings.map_or(scene, |rings| rings.padded(dimension, 0.01))),
                     dimension,
                 )?
             }
@@ -123,7 +131,10 @@ impl Implicit {
             let (camera, mesh) = (Camera::new(scene, options.view)?, self.mesh(&within, control)?);
             (camera.surface(&mesh, &marks, control)?, mesh.certified)
         };
-        let mut facts = vec![format!("degree {}", self.degree())];
+        let mut facts = vec![match self.as_piecewise() {
+            Some(_) => "piecewise".to_string(),
+            None => format!("degree {}", self.degree()),
+        }];
         facts.extend(self.report().rms_distance.map(|rms| format!("RMS distance {rms:.2e}")));
         facts.extend((!certified).then(|| "topology undecided".to_string()));
         page.finish(title, &facts.join(" · "))
@@ -151,7 +162,7 @@ impl Implicit {
     }
 }
 
-fn checked(mut bounds: Bounds, dimension: usize) -> Result<Bounds> {
+pub(super) fn checked(mut bounds: Bounds, dimension: usize) -> Result<Bounds> {
     if dimension == 2 {
         (bounds.lower[2], bounds.upper[2]) = (0.0, 0.0);
     }
@@ -173,7 +184,7 @@ fn checked(mut bounds: Bounds, dimension: usize) -> Result<Bounds> {
 fn camera(points: impl Iterator<Item = Point>) -> Result<Camera> {
     let bounds =
         Bounds::around(points).ok_or_else(|| error!(Degenerate, "there is nothing to draw"))?;
-    Camera::new(checked(padded(&bounds, 3, SPACE_MARGIN), 3)?, PlotOptions::default().view)
+    Camera::new(checked(bounds.padded(3, SPACE_MARGIN), 3)?, PlotOptions::default().view)
 }
 
 pub(super) fn of_mesh(mesh: &Mesh) -> Result<String> {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, vector};
 
 /// Samples along the side of a pixel.
-const SAMPLES: usize = 2;
+pub(super) const SAMPLES: usize = 2;
 const DOT_RADIUS: f64 = 1.1;
 /// Red, green and blue of the outer side, the inner side, and data.
 const OUTER: Point = [118.0, 174.0, 230.0];
@@ -24,7 +24,7 @@ pub(super) struct Raster {
     samples: Vec<(f32, [u8; 4])>,
 }
 
-fn shade(normal: Point, outer: bool) -> [u8; 4] {
+pub(super) fn shade(normal: Point, outer: bool) -> [u8; 4] {
     let normal = vector::unit(normal)
         .map_or([0.0, 0.0, 1.0], |unit| vector::scale(unit, if outer { 1.0 } else { -1.0 }));
     let light = 0.42 + 0.42 * vector::dot(normal, LAMP).max(0.0) + 0.18 * normal[2].abs();
@@ -38,6 +38,16 @@ impl Raster {
     pub fn new(width: f64, height: f64) -> Result<Self> {
         let (width, height) = (SAMPLES * width as usize, SAMPLES * height as usize);
         Ok(Self { width, samples: memory::filled((f32::NEG_INFINITY, [0; 4]), width * height)? })
+    }
+
+    /// The samples across and down.
+    pub fn size(&self) -> [usize; 2] {
+        [self.width, self.samples.len() / self.width]
+    }
+
+    /// Paints one sample. They are numbered by rows.
+    pub fn set(&mut self, sample: usize, depth: f32, colour: [u8; 4]) {
+        self.samples[sample] = (depth, colour);
     }
 
     /// Paints the samples in a box for which `paint` gives a depth and a colour, where nearest.

@@ -9,8 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::vector::{self, Matrix3};
 use crate::geometry::{Bounds, Point, Points};
-use crate::query::measure::{Contours, Mesh};
-use crate::topology::image;
+use crate::query::{Contours, Mesh};
 
 /// The most room that the box takes, in pixels.
 const ROOM: Pixel = [620.0, 600.0];
@@ -23,10 +22,10 @@ const MOST_DOTS: usize = 5000;
 pub(super) struct Camera {
     scene: Bounds,
     /// Rightwards, downwards, and towards the eye.
-    axes: Matrix3,
+    pub axes: Matrix3,
     /// The caller's length of a pixel.
     pixel: f64,
-    height: f64,
+    pub height: f64,
 }
 
 impl Camera {
@@ -39,15 +38,21 @@ impl Camera {
         let [(sine, cosine), (rise, run)] = view.map(|angle| angle.to_radians().sin_cos());
         let (right, towards) = ([-sine, cosine, 0.0], [run * cosine, run * sine, rise]);
         let axes = [right, vector::cross(right, towards), towards];
-        let seen = image(&scene, |point| vector::apply(&axes, vector::sub(point, scene.centre())));
+        let seen = scene.image(|point| vector::apply(&axes, vector::sub(point, scene.centre())));
         let pixel = 2.0 * (seen.upper[0] / ROOM[0]).max(seen.upper[1] / ROOM[1]);
         Ok(Self { scene, axes, pixel, height: (2.0 * seen.upper[1] / pixel).ceil() + 16.0 })
     }
 
     /// Pixels from the top left of the drawing, and towards the eye.
-    fn project(&self, point: Point) -> Point {
+    pub fn project(&self, point: Point) -> Point {
         let seen = vector::apply(&self.axes, vector::sub(point, self.scene.centre()));
         vector::add(seen.map(|entry| entry / self.pixel), [WIDTH / 2.0, self.height / 2.0, 0.0])
+    }
+
+    /// The point that is seen at a pixel, and is as far from the eye as the middle of the box.
+    pub fn unproject(&self, [x, y]: Pixel) -> Point {
+        let seen = vector::scale([x - WIDTH / 2.0, y - self.height / 2.0, 0.0], self.pixel);
+        vector::add(self.scene.centre(), vector::apply(&vector::transpose(&self.axes), seen))
     }
 
     fn place(&self, point: Point) -> Pixel {
@@ -136,12 +141,17 @@ impl Camera {
                     .triangle(triangle.map(|corner| self.project(mesh.vertices[corner])), normals);
             }
         }
+        self.page_with(raster, "zero set", marks, control)
+    }
+
+    /// A page with a shaded surface, which the legend calls `name`, and the marks.
+    pub fn page_with(&self, mut raster: Raster, name: &'static str, marks: &Marks, control: &Control) -> Result<Page> {
         self.visible(marks)
             .for_each(|point| raster.dot(vector::add(self.project(point), [0.0, 0.0, DATA_DEPTH])));
         let encoded = base64::engine::general_purpose::STANDARD.encode(raster.to_png(control)?);
         let (mut page, height) = (self.backdrop()?, self.height);
         page.raw(&format!(r#"<image y="{TOP}" width="{WIDTH}" height="{height}" xlink:href="data:image/png;base64,{encoded}"/>"#))?;
-        page.explain("zero set", Swatch::Area, svg::SURFACE);
+        page.explain(name, Swatch::Area, svg::SURFACE);
         marks.annotate(&mut page, |point| self.place(point))?;
         Ok(page)
     }

@@ -17,7 +17,8 @@ use std::f64::consts::FRAC_PI_2;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
-use crate::solid::{Carrier, Solid, Span, TrimmedFace, gauss};
+use crate::solid::{Carrier, Solid, Span, TrimmedFace};
+use crate::poly::gauss;
 use crate::solve::bracketed_root;
 
 /// The order of the rule along the loops, and the most that is used across the face.

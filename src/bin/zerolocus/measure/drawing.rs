@@ -28,7 +28,7 @@ impl MeshArgs {
     pub fn run(self, control: &Control) -> Result<()> {
         ExportFormat::from_path(&self.output)?;
         let (model, mut options) = (Implicit::load(&self.model)?, MeshOptions::default());
-        (options.tolerance, options.bounds) = (self.tolerance, self.region.bounds(&model)?);
+        (options.tolerance, options.bounds) = (self.tolerance, self.region.bounds(model.dimension())?);
         let (summary, tolerance, certified);
         if model.dimension() == 3 && model.equation_count() == 1 {
             let mesh = model.mesh(&options, control)?;
@@ -70,7 +70,7 @@ fn found(something: bool) -> Result<()> {
 
 #[derive(clap::Args)]
 pub struct PlotArgs {
-    /// The model file.
+    /// The model or solid file.
     model: PathBuf,
     /// Points to draw with it.
     points: Option<PathBuf>,
@@ -98,16 +98,17 @@ fn angles(text: &str) -> std::result::Result<[f64; 2], &'static str> {
 
 impl PlotArgs {
     pub fn run(self, control: &Control) -> Result<()> {
-        let (model, mut options) = (Implicit::load(&self.model)?, PlotOptions::default());
-        (options.title, options.bounds) = (self.title, self.region.bounds(&model)?);
+        let mut options = PlotOptions::default();
+        options.title = self.title;
         options.view = self.view.unwrap_or(options.view);
         let file = self.points.map(|path| self.format.points(&path, control)).transpose()?;
-        picture::write_with(
-            &self.output,
-            &model,
-            file.as_ref().map(|file| file.points()),
-            &options,
-            control,
-        )
+        let data = file.as_ref().map(|file| file.points());
+        if let Some(solid) = crate::solid::load_if_solid(&self.model, control)? {
+            options.bounds = self.region.bounds(3)?;
+            return crate::solid::plot(&self.output, &solid, data, &options, control);
+        }
+        let model = Implicit::load(&self.model)?;
+        options.bounds = self.region.bounds(model.dimension())?;
+        picture::write_with(&self.output, &model, data, &options, control)
     }
 }

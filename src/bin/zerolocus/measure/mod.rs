@@ -8,12 +8,13 @@ use std::path::PathBuf;
 use zerolocus::{Bounds, Control, Error, ErrorKind, Implicit, Result};
 
 use crate::input::{FormatArgs, PointArgs};
+use crate::solid::{self, load_if_solid};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Print the signed distance from each point to a model, and the nearest point.
     Distance {
-        /// The model file.
+        /// The model or solid file.
         model: PathBuf,
         #[command(flatten)]
         input: PointArgs,
@@ -29,7 +30,7 @@ pub enum Command {
     ///
     /// Prints ray, t, the point, and the kind: 0 crossing, 1 tangent, 2 the ray lies in the model.
     Crossings {
-        /// The model file.
+        /// The model or solid file.
         model: PathBuf,
         /// Rays ox,oy,oz,dx,dy,dz, or ox,oy,dx,dy in the plane. `-` is standard input.
         rays: PathBuf,
@@ -38,7 +39,7 @@ pub enum Command {
     },
     /// Print the length, area, volume, centroid and bounding box of a closed model.
     Measure {
-        /// The model file.
+        /// The model or solid file.
         model: PathBuf,
         #[command(flatten)]
         region: Region,
@@ -64,17 +65,31 @@ impl Command {
     pub fn run(self, control: &Control) -> Result<()> {
         match self {
             Self::Distance { model, input } => {
+                if let Some(solid) = load_if_solid(&model, control)? {
+                    return solid::distances(&solid, input.read(control)?.points(), control);
+                }
                 tables::distances(&Implicit::load(model)?, input.read(control)?.points(), control)
             }
             Self::Curvature { model, input } => {
                 tables::curvatures(&Implicit::load(model)?, input.read(control)?.points(), control)
             }
             Self::Crossings { model, rays, format } => {
+                if let Some(solid) = load_if_solid(&model, control)? {
+                    let range = [0.0, f64::INFINITY];
+                    return solid::intersect(&solid, &format.table(&rays)?, range, false, control);
+                }
                 tables::crossings(&Implicit::load(model)?, &format.table(&rays)?, control)
             }
             Self::Measure { model, region } => {
+                if let Some(solid) = load_if_solid(&model, control)? {
+                    if region.bounds.is_empty() {
+                        return solid::measures(&solid, control);
+                    }
+                    let message = "a solid is measured whole; leave out --bounds";
+                    return Err(Error::new(ErrorKind::InvalidArgument, message));
+                }
                 let model = Implicit::load(model)?;
-                tables::measures(&model, region.bounds(&model)?, control)
+                tables::measures(&model, region.bounds(model.dimension())?, control)
             }
             Self::Compare { model, others, invariants: true } => {
                 tables::invariants(&[vec![model], others].concat(), control)
@@ -94,8 +109,8 @@ pub struct Region {
 }
 
 impl Region {
-    fn bounds(&self, model: &Implicit) -> Result<Option<Bounds>> {
-        match (model.dimension(), &self.bounds[..]) {
+    fn bounds(&self, dimension: usize) -> Result<Option<Bounds>> {
+        match (dimension, &self.bounds[..]) {
             (_, []) => Ok(None),
             (2, &[a, b, c, d]) => Ok(Some(Bounds { lower: [a, b, 0.0], upper: [c, d, 0.0] })),
             (3, &[a, b, c, d, e, f]) => Ok(Some(Bounds { lower: [a, b, c], upper: [d, e, f] })),

@@ -20,7 +20,7 @@ pub enum Command {
     Equation(equation::EquationArgs),
     /// Print what a model is and how it was obtained.
     Info {
-        /// The model file.
+        /// The model or solid file.
         model: PathBuf,
     },
     /// Move a model by the affine map: point -> matrix * point + shift.
@@ -33,7 +33,10 @@ impl Command {
             Self::Outline(arguments) => arguments.run(control),
             Self::Eval(arguments) => arguments.run(control),
             Self::Equation(arguments) => arguments.run(control),
-            Self::Info { model } => info::print(&Implicit::load(model)?),
+            Self::Info { model } => match crate::solid::load_if_solid(&model, control)? {
+                Some(solid) => crate::solid::info(&solid),
+                None => info::print(&Implicit::load(model)?),
+            },
             Self::Transform(arguments) => arguments.run(control),
         }
     }

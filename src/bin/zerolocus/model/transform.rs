@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use zerolocus::{Control, Implicit, Result};
+use zerolocus::{Control, Implicit, Point, Result};
 
 use super::{check_length, vector};
 
 #[derive(clap::Args)]
 pub struct TransformArgs {
-    /// The model file.
+    /// The model file, or a solid file if the matrix is a rotation or reflection.
     model: PathBuf,
     /// The 4 or 9 entries of the matrix, row by row [default: the identity].
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
@@ -23,15 +23,22 @@ pub struct TransformArgs {
 
 impl TransformArgs {
     pub fn run(self, control: &Control) -> Result<()> {
+        if let Some(solid) = crate::solid::load_if_solid(&self.model, control)? {
+            let (matrix, shift) = self.map(3)?;
+            return solid.moved(matrix, shift, control)?.save(&self.output);
+        }
         let model = Implicit::load(&self.model)?;
-        let dimension = model.dimension();
+        let (matrix, shift) = self.map(model.dimension())?;
+        model.transformed(matrix, shift, control)?.save(&self.output)
+    }
+
+    /// The rows of the matrix, and the shift.
+    fn map(&self, dimension: usize) -> Result<([Point; 3], Point)> {
         check_length(&self.matrix, dimension * dimension, "--matrix")?;
         let mut matrix = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
         for (row, given) in matrix.iter_mut().zip(self.matrix.chunks(dimension)) {
             row[..dimension].copy_from_slice(given);
         }
-        model
-            .transformed(matrix, vector(&self.shift, dimension, "--shift")?, control)?
-            .save(&self.output)
+        Ok((matrix, vector(&self.shift, dimension, "--shift")?))
     }
 }

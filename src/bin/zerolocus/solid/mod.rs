@@ -1,22 +1,38 @@
 //! What the commands do when their model is a solid.
 
-#![allow(dead_code)]
+use std::path::{Path, PathBuf};
 
-use std::path::Path;
+use zerolocus::{Control, Error, ErrorKind, Implicit, PlotOptions, save_file, Points, Rays, Result, Solid, Table};
 
-use zerolocus::{Control, Points, Rays, Result, Solid, Table};
-
+use crate::input::PointArgs;
 use crate::output::{self, Number, Numbers};
 
 /// The value of a solid file's "format".
 const FORMAT: &[u8] = b"\"zerolocus-solid\"";
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Print the side of each point: -1 inside, 1 outside, 0 on the boundary.
+    Classify {
+        /// The solid or model file.
+        #[arg(value_name = "SOLID")]
+        model: PathBuf,
+        #[command(flatten)]
+        input: PointArgs,
+    },
+}
 
 impl Command {
-    pub fn run(self, _control: &Control) -> Result<()> {
-        match self {}
+    pub fn run(self, control: &Control) -> Result<()> {
+        let Self::Classify { model, input } = self;
+        let sides = match load_if_solid(&model, control)? {
+            Some(solid) => solid.sides(input.read(control)?.points(), control)?,
+            None => Implicit::load(model)?.sides(input.read(control)?.points(), control)?,
+        };
+        output::print(|out| {
+            writeln!(out, "side")?;
+            sides.iter().try_for_each(|side| writeln!(out, "{side}"))
+        })
     }
 }
 
@@ -28,14 +44,6 @@ pub fn load_if_solid(path: &Path, control: &Control) -> Result<Option<Solid>> {
     // This also finds the name in UTF-16.
     bytes.retain(|&byte| byte != 0);
     memchr::memmem::find(&bytes, FORMAT).map(|_| Solid::load(path, control)).transpose()
-}
-
-pub fn classify(solid: &Solid, points: Points, control: &Control) -> Result<()> {
-    let sides = solid.sides(points, control)?;
-    output::print(|out| {
-        writeln!(out, "side")?;
-        sides.iter().try_for_each(|side| writeln!(out, "{side}"))
-    })
 }
 
 pub fn distances(solid: &Solid, points: Points, control: &Control) -> Result<()> {
@@ -116,4 +124,12 @@ pub fn info(solid: &Solid) -> Result<()> {
         writeln!(out, "tolerance: {}", Number(solid.tolerance()))?;
         writeln!(out, "bounds: {} to {}", Numbers(&bounds.lower), Numbers(&bounds.upper))
     })
+}
+
+pub fn plot(path: &Path, solid: &Solid, data: Option<Points>, options: &PlotOptions, control: &Control) -> Result<()> {
+    if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        let message = format!("{}: a picture is an SVG file; end its name in .svg", path.display());
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
+    }
+    save_file(path, solid.plot(data, options, control)?.as_bytes())
 }

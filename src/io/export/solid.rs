@@ -1,0 +1,81 @@
+//! A picture of a solid, by one ray for each sample.
+
+use super::plot::{Marks, PlotOptions, SPACE_MARGIN, checked};
+use super::raster::{Raster, SAMPLES, shade};
+use super::space::Camera;
+use super::svg::WIDTH;
+use crate::control::Control;
+use crate::error::Result;
+use crate::geometry::{Bounds, Point, Points, vector};
+use crate::solid::{Contact, Line, Solid};
+
+/// The colour of edges and outlines.
+const INK: [u8; 4] = [29, 58, 96, 255];
+
+/// What one sample shows.
+#[derive(Clone, Copy)]
+struct Seen {
+    face: u32,
+    /// Towards the eye, in pixels.
+    depth: f32,
+    colour: [u8; 4],
+}
+
+impl Solid {
+    /// An SVG picture of the shaded faces and their edges, with the data if there is any. Bounds
+    /// that cut the solid show its inside.
+    pub fn plot(&self, data: Option<Points>, options: &PlotOptions, control: &Control) -> Result<String> {
+        data.map(|data| data.expect_dimension(3)).transpose()?;
+        let noun = if self.is_closed() { "solid" } else { "open shell" };
+        let title = options.checked_title(noun)?;
+        let marks = Marks { data: data.filter(|data| !data.is_empty()), ..Marks::default() };
+        let around_data = data.and_then(|data| Bounds::around(data.iter()));
+        let whole = around_data.map_or(self.bounds(), |around| around.union(self.bounds()));
+        let scene = checked(options.bounds.unwrap_or(whole.padded(3, SPACE_MARGIN)), 3)?;
+        let camera = Camera::new(scene, options.view)?;
+
+        let mut raster = Raster::new(WIDTH, camera.height)?;
+        let [width, height] = raster.size();
+        let seen = control.map_chunks(width * height, width, |samples, control| {
+            let look = |sample: usize| {
+                control.check_at(64 * sample + 63)?;
+                let pixel = [sample % width, sample / width].map(|k| (k as f64 + 0.5) / SAMPLES as f64);
+                self.look(&camera, &scene, pixel)
+            };
+            samples.map(look).collect()
+        })?;
+
+        // A sample next to one of another face, or of none, is on an edge or an outline.
+        for (sample, here) in seen.iter().enumerate() {
+            control.check_at(sample)?;
+            let Some(here) = here else { continue };
+            let neighbours = [sample.wrapping_sub(width), sample.wrapping_sub(1), sample + 1, sample + width];
+            let differs = |k: usize| seen.get(k).is_some_and(|there| there.is_none_or(|there| there.face != here.face));
+            raster.set(sample, here.depth, if neighbours.into_iter().any(differs) { INK } else { here.colour });
+        }
+        let page = camera.page_with(raster, "faces", &marks, &control.nested())?;
+        let count = self.faces().len();
+        let plural = if count == 1 { "" } else { "s" };
+        page.finish(title, &format!("{count} face{plural} · tolerance {:.1e}", self.tolerance()))
+    }
+
+    fn look(&self, camera: &Camera, scene: &Bounds, pixel: [f64; 2]) -> Result<Option<Seen>> {
+        let away: Point = vector::scale(camera.axes[2], -1.0);
+        let line = Line::new(camera.unproject(pixel), away);
+        let Some(range) = line.clip(scene, [f64::MIN, f64::MAX]) else { return Ok(None) };
+        let mut first: Option<Contact> = None;
+        let keep_first = |contact: Contact| {
+            first = first.filter(|first| first.t <= contact.t).or(Some(contact));
+            contact.t
+        };
+        self.skin().meet_faces(&line, range, |_| true, keep_first)?;
+        Ok(first.map(|Contact { place, cosine, .. }| {
+            let normal = self.skin().faces[place.face].normal(place.parameters);
+            Seen {
+                face: place.face as u32,
+                depth: camera.project(place.point)[2] as f32,
+                colour: shade(vector::apply(&camera.axes, normal), cosine <= 0.0),
+            }
+        }))
+    }
+}

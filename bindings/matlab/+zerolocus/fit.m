@@ -7,6 +7,11 @@ function model = fit(varargin)
     %                 'line-convex', 'convex' or 'free'.
     %     Degree      8 by default, and even unless the shape is free.
     %     Tolerance   Asks for the lowest degree, up to Degree, with at most this RMS distance.
+    %     Within      The same for the largest distance, from the points to the fit and back.
+    %                 A piecewise fit is refined until it is that near.
+    %     Contain     true to prove every point inside, in as small a volume as can be found.
+    %     Piecewise   true for a piecewise polynomial on an adaptive grid: a scan's full detail.
+    %     OnePiece    true to make a piecewise fit one piece.
     %     Normals     Outward normals, sized like POINTS. By default they are estimated.
     %     Weights     One for each squared distance. A point of weight 0 is ignored.
     %     Ordered     true if the points walk round a closed plane outline, either way.

@@ -50,12 +50,22 @@ static void set_geometry(Call *call, zl_fit_options *options, size_t dimension) 
     check(call, zl_fit_options_set_enclosure(options, centre, semi_axes, directions, dimension));
 }
 
+static void set_modes(Call *call, zl_fit_options *options) {
+    if (given(call, "Within")) {
+        check(call, zl_fit_options_set_within(options, read_number(call, "Within", 0)));
+    }
+    if (read_flag(call, "Contain")) check(call, zl_fit_options_set_contain(options, true));
+    if (read_flag(call, "Piecewise")) check(call, zl_fit_options_set_piecewise(options, true));
+    if (read_flag(call, "OnePiece")) check(call, zl_fit_options_set_one_piece(options, true));
+}
+
 static const zl_fit_options *read_options(Call *call, size_t dimension) {
     zl_fit_options **options = &temporary(call, FIT_OPTIONS)->fit_options;
     check(call, zl_fit_options_new(options));
     check(call, zl_fit_options_set_control(*options, read_control(call)));
     set_geometry(call, *options, dimension);
     set_costs(call, *options);
+    set_modes(call, *options);
     return *options;
 }
 
@@ -124,7 +134,8 @@ static void accumulator_fit(Call *call) {
 
 #define FIT_OPTION_NAMES                                                                      \
     "Shape Degree Tolerance Ordered Method Ridge Refinement Iterations Loss LossScale Focus " \
-    "EnclosureCentre EnclosureSemiAxes EnclosureDirections" CONTROL_OPTIONS
+    "EnclosureCentre EnclosureSemiAxes EnclosureDirections Within Contain Piecewise "         \
+    "OnePiece" CONTROL_OPTIONS
 
 const Command fit_commands[] = {
     {"fit", fit, "points", "Normals Weights " FIT_OPTION_NAMES},

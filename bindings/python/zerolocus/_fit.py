@@ -32,6 +32,10 @@ class FitOptions(TypedDict, total=False):
     loss_scale: float | None
     focus: ArrayLike | None
     enclosure: Ellipsoid | None
+    within: float | None
+    contain: bool | None
+    piecewise: bool | None
+    one_piece: bool | None
 
 
 def fit(
@@ -62,6 +66,11 @@ def fit(
         loss_scale: The distance at which a robust loss sets in. By default it follows the median.
         focus: That of a star, line-convex or convex fit. By default it is optimized.
         enclosure: The `Ellipsoid` of a separated, bounded or connected fit.
+        within: Asks for the lowest degree whose largest distance, from the points to the fit and
+            back, is at most this. A piecewise fit is refined until it is.
+        contain: Proves every point inside, in as small a volume as can be found.
+        piecewise: Fits a piecewise polynomial on an adaptive grid, for a scan's full detail.
+        one_piece: Makes a piecewise fit one piece.
     """
     array, outward, counts = cloud(points, normals, weights, "d")
     with Control(threads, progress) as control:
@@ -93,6 +102,14 @@ def fit_options(options: FitOptions, control: Handle) -> Handle:
         lib.zl_fit_options_set_degree(made, degree)
     if (tolerance := options.get("tolerance")) is not None:
         lib.zl_fit_options_set_tolerance(made, tolerance)
+    if (within := options.get("within")) is not None:
+        lib.zl_fit_options_set_within(made, within)
+    if options.get("contain"):
+        lib.zl_fit_options_set_contain(made, True)
+    if options.get("piecewise"):
+        lib.zl_fit_options_set_piecewise(made, True)
+    if options.get("one_piece"):
+        lib.zl_fit_options_set_one_piece(made, True)
     if options.get("ordered"):
         lib.zl_fit_options_set_ordered(made, True)
     if (method := options.get("method")) is not None:

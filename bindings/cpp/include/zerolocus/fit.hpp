@@ -22,6 +22,13 @@ struct FitOptions {
     std::vector<double> focus = {};
     /// Its directions may be left empty.
     std::optional<Ellipsoid> enclosure = {};
+    /// Asks that the largest distance, from the points to the fit and back, be at most this.
+    double within = 0;
+    /// Every point is proven inside, in as small a volume as can be found.
+    bool contain = false;
+    /// A piecewise polynomial on an adaptive grid, and whether it must be one piece.
+    bool piecewise = false;
+    bool one_piece = false;
 };
 
 /// Points to fit, with a normal and a weight for each if those are known.
@@ -43,6 +50,10 @@ inline OwnedFitOptions to_raw(const FitOptions &options, const Call &call) {
     if (options.method) check(zl_fit_options_set_method(made, raw(*options.method)));
     if (options.ridge) check(zl_fit_options_set_ridge(made, *options.ridge));
     check(zl_fit_options_set_tolerance(made, options.tolerance));
+    check(zl_fit_options_set_within(made, options.within));
+    check(zl_fit_options_set_contain(made, options.contain));
+    check(zl_fit_options_set_piecewise(made, options.piecewise));
+    check(zl_fit_options_set_one_piece(made, options.one_piece));
     check(zl_fit_options_set_ordered(made, options.ordered));
     check(zl_fit_options_set_refinement(made, raw(options.refinement)));
     check(zl_fit_options_set_iterations(made, options.iterations));

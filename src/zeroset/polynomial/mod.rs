@@ -1,8 +1,0 @@
-//! One polynomial as an implicit function.
-
-pub(crate) mod bombieri;
-mod equation;
-mod survey;
-mod taylor;
-
-pub(crate) use equation::Equation;

@@ -14,6 +14,8 @@
  *   Where `needed` follows, it may be NULL, and a NULL buffer with capacity 0 asks for the size.
  * - Text is UTF-8 and ends in NUL, which its size includes.
  * - NULL options, or a NULL control, mean the defaults: one thread and no callback.
+ * - A call does not depend on the floating-point environment, and leaves it as it was.
+ *   Callbacks run in the caller's.
  * - Values are negative inside and positive outside, wherever there is an inside.
  */
 
@@ -107,6 +109,16 @@
  * A fault in the library. Handles stay valid.
  */
 #define ZL_ERROR_INTERNAL 16
+
+/**
+ * A LAPACK that was linked in, by default OpenBLAS.
+ */
+#define ZL_BACKEND_LAPACK 0
+
+/**
+ * Routines in Rust, which need no other library.
+ */
+#define ZL_BACKEND_EMBEDDED 1
 
 /**
  * The decimal mark is taken from the file, and a file that allows both is refused.
@@ -395,6 +407,11 @@
 #define ZL_BASIS_NONE 3
 
 /**
+ * The exact basis, written like -0x1f. Long numbers are far quicker to write and read so.
+ */
+#define ZL_BASIS_HEXADECIMAL 4
+
+/**
  * Inverse iteration on the QR factor. It usually needs one or two steps.
  */
 #define ZL_ITERATION_INVERSE 0
@@ -429,6 +446,21 @@
  * Rows stand for the powers u^i v^j of the variables, with i running slowest.
  */
 #define ZL_SYZYGY_BASIS_POWER 1
+
+/**
+ * A line for each syzygy, with the coefficients that zl_representation_syzygies gives it.
+ */
+#define ZL_EXACT_LISTING_SYZYGIES 0
+
+/**
+ * The same for a curve's mu-basis. A syzygy of degree m has m+1 coefficients to a polynomial.
+ */
+#define ZL_EXACT_LISTING_MU_BASIS 1
+
+/**
+ * The matrix M, with formulas such as -y/3+1 as entries. Its rows go from the highest power down.
+ */
+#define ZL_EXACT_LISTING_MATRIX 2
 
 /**
  * A flag of a preimage: it is in the shape's domain.
@@ -569,6 +601,16 @@ typedef struct zl_contours zl_contours;
 typedef struct zl_control zl_control;
 
 /**
+ * A part of a surface S(u, v), bounded by loops in the plane of its parameters. Immutable.
+ *
+ * Each loop is a model of plane curves in (u, v), in any order: see zl_parametric_join. The face
+ * lies on their left, so the outer loop runs anticlockwise and holes clockwise. On a closed surface
+ * a loop runs along both sides of the seam. dS/du x dS/dv points out of the solid, unless the
+ * face is `reversed`.
+ */
+typedef struct zl_face zl_face;
+
+/**
  * The choices of a fit. Lengths are in the caller's units.
  */
 typedef struct zl_fit_options zl_fit_options;
@@ -640,6 +682,11 @@ typedef struct zl_representation zl_representation;
 typedef struct zl_representation_options zl_representation_options;
 
 /**
+ * Oriented faces that bound one or more bodies, or an open shell, prepared for queries. Immutable.
+ */
+typedef struct zl_solid zl_solid;
+
+/**
  * The pieces of a zero set in a box, or the places where they could not be told.
  */
 typedef struct zl_topology zl_topology;
@@ -672,6 +719,11 @@ const char *zl_version(void);
  * suffice. Unlike other calls, it fills a short buffer with as much as fits.
  */
 int32_t zl_last_error(char *text, size_t capacity, size_t *needed);
+
+/**
+ * The back end for dense linear algebra that the library was built with, as a ZL_BACKEND_ constant.
+ */
+int32_t zl_backend(int32_t *backend);
 
 /**
  * Makes a control with one thread and no callback. Free it with zl_control_free.
@@ -1568,7 +1620,7 @@ int32_t zl_implicitize_points(const double *points,
  *
  * `layout` is a ZL_LAYOUT_ constant, and a `leading_dimension` of 0 means packed. `basis` is a
  * ZL_BASIS_ constant. Singular values up to `tolerance` times the largest count as zero; 0 means
- * max(rows, columns)·DBL_EPSILON, and is the only choice for ZL_BASIS_EXACT.
+ * max(rows, columns)·DBL_EPSILON, and is the only choice for an exact basis.
  */
 int32_t zl_kernel_from_matrix(const double *matrix,
                               size_t rows,
@@ -1592,6 +1644,21 @@ int32_t zl_kernel_from_text(const char *entries,
                             int32_t layout,
                             const zl_control *control,
                             zl_kernel **kernel);
+
+/**
+ * Finds the kernel of a matrix as it is pasted from MATLAB, NumPy, Julia or Mathematica, such as
+ * "[1 1/3; 0.25 1e30]". Without brackets, a semicolon or a line break ends a row. An integer may
+ * be hexadecimal, as 0x1f. Free the result with zl_kernel_free.
+ *
+ * `basis` and `tolerance` are as for zl_kernel_from_matrix. `modulus` is NULL or empty, or else
+ * the decimal digits of a prime below 2^64, modulo which an exact basis is then found.
+ */
+int32_t zl_kernel_parse(const char *matrix,
+                        int32_t basis,
+                        double tolerance,
+                        const char *modulus,
+                        const zl_control *control,
+                        zl_kernel **kernel);
 
 /**
  * Frees a kernel.
@@ -1620,8 +1687,8 @@ int32_t zl_kernel_singular_values(const zl_kernel *kernel,
 int32_t zl_kernel_basis(const zl_kernel *kernel, double *vectors, size_t capacity, size_t *needed);
 
 /**
- * Writes the basis of an exact kernel as coprime integers: a space between the entries of a
- * vector, and a line feed after each vector.
+ * Writes the basis of an exact kernel as coprime integers, or as residues: a space between the
+ * entries of a vector, and a line feed after each vector.
  */
 int32_t zl_kernel_exact_basis(const zl_kernel *kernel, char *text, size_t capacity, size_t *needed);
 
@@ -1704,6 +1771,17 @@ int32_t zl_representation_from_samples(const double *points,
                                        size_t parameter_count,
                                        const zl_representation_options *options,
                                        zl_representation **representation);
+
+/**
+ * Like zl_representation_from_samples, with nothing rounded, so that zl_representation_exact has an
+ * answer. `samples` is a matrix as zl_kernel_parse reads it, such as "0 0 0; 1 3/2 3/2; ...". Each
+ * row holds `parameter_count` (1 or 2) parameters and then the point.
+ * Free the result with zl_representation_free.
+ */
+int32_t zl_representation_from_exact_samples(const char *samples,
+                                             size_t parameter_count,
+                                             const zl_representation_options *options,
+                                             zl_representation **representation);
 
 /**
  * Reads a file that zl_representation_save wrote. Free the result with zl_representation_free.
@@ -1811,6 +1889,18 @@ int32_t zl_representation_mu_basis(const zl_representation *representation,
                                    size_t degrees_capacity,
                                    double *coefficients,
                                    size_t coefficients_capacity);
+
+/**
+ * Writes a ZL_EXACT_LISTING in the power basis, with fractions in lowest terms: a space between
+ * entries, and a line feed after each row. ZL_ERROR_UNAVAILABLE unless the representation was made
+ * from a shape with rational coefficients, or from exact samples.
+ */
+int32_t zl_representation_exact(const zl_representation *representation,
+                                int32_t listing,
+                                const zl_control *control,
+                                char *text,
+                                size_t capacity,
+                                size_t *needed);
 
 /**
  * For each of `count` points, writes the rank of M, its corank (`rows` less the rank) and a lower
@@ -2326,6 +2416,173 @@ int32_t zl_recognition_patches(const zl_recognition *recognition,
 int32_t zl_recognition_primitive(const zl_recognition *recognition,
                                  size_t patch,
                                  zl_primitive **primitive);
+
+/**
+ * Makes a face on a plane, sphere, cylinder, cone or torus. `axes` holds three perpendicular unit
+ * vectors X, Y and Z, of which Z is the primitive's axis or normal. NULL gives x, y and z where Z
+ * is z. With E = cos(u) X + sin(u) Y, the offset of S(u, v) from the primitive's origin is: on a
+ * plane u X + v Y; a cylinder r E + v Z; a cone v (sin(angle) E + cos(angle) Z); a sphere
+ * r (cos(v) E + sin(v) Z); a torus (R + r cos(v)) E + r sin(v) Z. A sphere or torus with no loop
+ * is whole. `reversed` is 0 or 1. Free the face with zl_face_free.
+ */
+int32_t zl_face_from_primitive(const zl_primitive *primitive,
+                               const double *axes,
+                               const zl_parametric *const *loops,
+                               size_t loop_count,
+                               int32_t reversed,
+                               zl_face **face);
+
+/**
+ * Makes a face on one NURBS surface or Bezier tensor patch, with positive weights. With no loop it
+ * is the whole surface. `reversed` is 0 or 1. Free the face with zl_face_free.
+ */
+int32_t zl_face_from_parametric(const zl_parametric *surface,
+                                const zl_parametric *const *loops,
+                                size_t loop_count,
+                                int32_t reversed,
+                                zl_face **face);
+
+/**
+ * Frees a face.
+ */
+void zl_face_free(zl_face *face);
+
+/**
+ * Checks and prepares `count` faces, which may be freed afterwards. `tolerance` is the widest gap
+ * between faces, or between the curves of a loop; it is raised to about 1e-12 of the largest
+ * coordinate. If `max_tolerance` is greater, it grows up to that as far as the gaps need. `open`
+ * is 1 for an open shell, which has no inside and whose edges need not meet, and otherwise 0. A
+ * message about a fault names the face. Free the solid with zl_solid_free.
+ */
+int32_t zl_solid_from_faces(const zl_face *const *faces,
+                            size_t count,
+                            double tolerance,
+                            double max_tolerance,
+                            int32_t open,
+                            const zl_control *control,
+                            zl_solid **solid);
+
+/**
+ * Reads a solid file, and checks its faces again. Free the solid with zl_solid_free.
+ */
+int32_t zl_solid_load(const char *path, const zl_control *control, zl_solid **solid);
+
+/**
+ * Like zl_solid_load, from the `size` bytes of a file.
+ */
+int32_t zl_solid_from_buffer(const uint8_t *bytes,
+                             size_t size,
+                             const zl_control *control,
+                             zl_solid **solid);
+
+/**
+ * Frees a solid.
+ */
+void zl_solid_free(zl_solid *solid);
+
+/**
+ * Writes a solid file. On failure, what was at `path` is still there.
+ */
+int32_t zl_solid_save(const zl_solid *solid, const char *path);
+
+/**
+ * Copies the bytes of a solid file: JSON, with no final NUL.
+ */
+int32_t zl_solid_to_buffer(const zl_solid *solid, uint8_t *buffer, size_t capacity, size_t *needed);
+
+/**
+ * Makes the image of a solid under `point ↦ matrix · point + shift`, for a 3 × 3 rotation or
+ * reflection. A NULL `matrix` is the identity, and a NULL `shift` zero. The faces keep their
+ * numbers and parameters. Free `moved` with zl_solid_free.
+ */
+int32_t zl_solid_move(const zl_solid *solid,
+                      const double *matrix,
+                      const double *shift,
+                      const zl_control *control,
+                      zl_solid **moved);
+
+/**
+ * Gives the number of faces; how many of them are queried by an implicit equation, being on
+ * primitives or recognized as such; 1 for a closed solid or 0 for an open shell; the tolerance in
+ * use; and the lower and then the upper corner of a box that holds it. Each output may be NULL.
+ */
+int32_t zl_solid_size(const zl_solid *solid,
+                      size_t *face_count,
+                      size_t *implicit_face_count,
+                      int32_t *closed,
+                      double *tolerance,
+                      double *bounds,
+                      size_t bounds_capacity);
+
+/**
+ * Gives, for each of `count` points in space, -1 inside, 1 outside, or 0 within the tolerance of a
+ * face. An open shell gives ZL_ERROR_UNAVAILABLE.
+ */
+int32_t zl_solid_sides(const zl_solid *solid,
+                       const double *points,
+                       size_t count,
+                       const zl_control *control,
+                       int32_t *sides,
+                       size_t capacity);
+
+/**
+ * Finds the nearest point of any face to each of `count` points in space. `distances` gets
+ * `count` distances, negative inside a closed solid; `feet` gets `count` × 3 coordinates; `faces`
+ * gets the face of each foot, and `parameters` its u and v. Each output may be NULL.
+ */
+int32_t zl_solid_distances(const zl_solid *solid,
+                           const double *points,
+                           size_t count,
+                           const zl_control *control,
+                           double *distances,
+                           size_t distances_capacity,
+                           double *feet,
+                           size_t feet_capacity,
+                           size_t *faces,
+                           size_t faces_capacity,
+                           double *parameters,
+                           size_t parameters_capacity);
+
+/**
+ * Intersects the points origin + t * direction, t_min <= t <= t_max, with the faces, as
+ * zl_parametric_intersect_rays does. `origins` and `directions` are `count` × 3. A hit's patch is
+ * its face. A hit on an edge, seam or pole appears once. Free `hits` with zl_hits_free.
+ */
+int32_t zl_solid_intersect_rays(const zl_solid *solid,
+                                const double *origins,
+                                const double *directions,
+                                size_t count,
+                                double t_min,
+                                double t_max,
+                                int32_t which,
+                                const zl_control *control,
+                                zl_hits **hits);
+
+/**
+ * Measures the area of all faces, the volume, and the 3 coordinates of its centroid. An open shell
+ * has a `volume` of 0, and the centroid of its area. `error` estimates the relative error of the
+ * integrals. Each output may be NULL.
+ */
+int32_t zl_solid_measures(const zl_solid *solid,
+                          const zl_control *control,
+                          double *area,
+                          double *volume,
+                          double *centroid,
+                          size_t centroid_capacity,
+                          double *error);
+
+/**
+ * Saves an SVG picture of a solid, as zl_implicit_plot does of a model. `bounds` that cut the
+ * solid show its inside. `bounds`, `view` and `title` may be NULL.
+ */
+int32_t zl_solid_plot(const zl_solid *solid,
+                      const double *points,
+                      size_t count,
+                      const double *bounds,
+                      const double *view,
+                      const char *title,
+                      const zl_control *control,
+                      const char *path);
 
 #ifdef __cplusplus
 }  // extern "C"

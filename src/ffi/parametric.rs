@@ -10,6 +10,7 @@ use super::status::guard;
 use crate::control::memory;
 use crate::error::Result;
 use crate::geometry::Points;
+use crate::parametric::formula::{FormulaOptions, Juxtaposition, Reading};
 use crate::parametric::rational::{Parametric, PatchKind, checked_degrees};
 use crate::query::intersect::Intersector;
 
@@ -59,7 +60,8 @@ pub unsafe extern "C" fn zl_parametric_from_formulas(
             if !z.is_null() {
                 formulas.push(convert::text(z, "z")?);
             }
-            Parametric::from_formulas(&formulas)
+            let options = FormulaOptions::default();
+            Parametric::from_reading(Reading::new(&formulas, &options, Juxtaposition::Refused)?)
         })
     }
 }

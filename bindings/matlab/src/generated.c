@@ -6,6 +6,7 @@ void free_handle(Kind kind, Handle handle) {
         case ACCUMULATOR: zl_accumulator_free(handle.accumulator); break;
         case CONTOURS: zl_contours_free(handle.contours); break;
         case CONTROL: zl_control_free(handle.control); break;
+        case FACE: zl_face_free(handle.face); break;
         case FIT_OPTIONS: zl_fit_options_free(handle.fit_options); break;
         case HITS: zl_hits_free(handle.hits); break;
         case IMPLICIT: zl_implicit_free(handle.implicit); break;
@@ -19,6 +20,7 @@ void free_handle(Kind kind, Handle handle) {
         case RECOGNITION: zl_recognition_free(handle.recognition); break;
         case REPRESENTATION: zl_representation_free(handle.representation); break;
         case REPRESENTATION_OPTIONS: zl_representation_options_free(handle.representation_options); break;
+        case SOLID: zl_solid_free(handle.solid); break;
         case TOPOLOGY: zl_topology_free(handle.topology); break;
     }
 }
@@ -28,6 +30,7 @@ const char *class_name(Kind kind) {
         "Accumulator",
         "Contours",
         "Control",
+        "Face",
         "FitOptions",
         "Hits",
         "Implicit",
@@ -41,6 +44,7 @@ const char *class_name(Kind kind) {
         "Recognition",
         "Representation",
         "RepresentationOptions",
+        "Solid",
         "Topology",
     };
     return names[kind];
@@ -63,6 +67,12 @@ const Choice error_choices[] = {
     {"cancelled", ZL_ERROR_CANCELLED},
     {"unavailable", ZL_ERROR_UNAVAILABLE},
     {"internal", ZL_ERROR_INTERNAL},
+    {0},
+};
+
+const Choice backend_choices[] = {
+    {"lapack", ZL_BACKEND_LAPACK},
+    {"embedded", ZL_BACKEND_EMBEDDED},
     {0},
 };
 
@@ -172,6 +182,7 @@ const Choice basis_choices[] = {
     {"echelon", ZL_BASIS_ECHELON},
     {"exact", ZL_BASIS_EXACT},
     {"none", ZL_BASIS_NONE},
+    {"hexadecimal", ZL_BASIS_HEXADECIMAL},
     {0},
 };
 
@@ -191,6 +202,13 @@ const Choice grading_choices[] = {
 const Choice syzygy_basis_choices[] = {
     {"bernstein", ZL_SYZYGY_BASIS_BERNSTEIN},
     {"power", ZL_SYZYGY_BASIS_POWER},
+    {0},
+};
+
+const Choice exact_listing_choices[] = {
+    {"syzygies", ZL_EXACT_LISTING_SYZYGIES},
+    {"mu-basis", ZL_EXACT_LISTING_MU_BASIS},
+    {"matrix", ZL_EXACT_LISTING_MATRIX},
     {0},
 };
 

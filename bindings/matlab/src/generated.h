@@ -4,6 +4,7 @@ typedef enum {
     ACCUMULATOR,
     CONTOURS,
     CONTROL,
+    FACE,
     FIT_OPTIONS,
     HITS,
     IMPLICIT,
@@ -17,6 +18,7 @@ typedef enum {
     RECOGNITION,
     REPRESENTATION,
     REPRESENTATION_OPTIONS,
+    SOLID,
     TOPOLOGY,
 } Kind;
 
@@ -24,6 +26,7 @@ typedef union {
     zl_accumulator *accumulator;
     zl_contours *contours;
     zl_control *control;
+    zl_face *face;
     zl_fit_options *fit_options;
     zl_hits *hits;
     zl_implicit *implicit;
@@ -37,6 +40,7 @@ typedef union {
     zl_recognition *recognition;
     zl_representation *representation;
     zl_representation_options *representation_options;
+    zl_solid *solid;
     zl_topology *topology;
 } Handle;
 
@@ -51,6 +55,7 @@ typedef struct {
 } Choice;
 
 extern const Choice error_choices[];
+extern const Choice backend_choices[];
 extern const Choice decimal_choices[];
 extern const Choice coordinates_choices[];
 extern const Choice report_choices[];
@@ -67,6 +72,7 @@ extern const Choice basis_choices[];
 extern const Choice iteration_choices[];
 extern const Choice grading_choices[];
 extern const Choice syzygy_basis_choices[];
+extern const Choice exact_listing_choices[];
 extern const Choice preimage_choices[];
 extern const Choice hits_choices[];
 extern const Choice hit_choices[];

@@ -7,9 +7,11 @@ from ._choice import decode as decode
 from ._choice import encode as encode
 
 __all__ = [
+    "Backend",
     "Basis",
     "Coordinates",
     "DecimalMark",
+    "ExactListing",
     "FitMethod",
     "Grading",
     "HitKind",
@@ -27,6 +29,17 @@ __all__ = [
     "Verdict",
     "WhichHits",
 ]
+
+
+class Backend(Choice):
+    """The ZL_BACKEND_ constants of the C interface.
+
+    lapack: A LAPACK that was linked in, by default OpenBLAS.
+    embedded: Routines in Rust, which need no other library.
+    """
+
+    LAPACK = "lapack", 0
+    EMBEDDED = "embedded", 1
 
 
 class DecimalMark(Choice):
@@ -231,12 +244,15 @@ class Basis(Choice):
         zero.
     exact: The echelon basis without rounding. A double means its shortest decimal spelling.
     none: No basis: only the rank, its gap and the singular values.
+    hexadecimal: The exact basis, written like -0x1f. Long numbers are far quicker to write and read
+        so.
     """
 
     ORTHONORMAL = "orthonormal", 0
     ECHELON = "echelon", 1
     EXACT = "exact", 2
     NONE = "none", 3
+    HEXADECIMAL = "hexadecimal", 4
 
 
 class Iteration(Choice):
@@ -273,6 +289,22 @@ class SyzygyBasis(Choice):
 
     BERNSTEIN = "bernstein", 0
     POWER = "power", 1
+
+
+class ExactListing(Choice):
+    """The ZL_EXACT_LISTING_ constants of the C interface.
+
+    syzygies: A line for each syzygy, with the coefficients that zl_representation_syzygies gives
+        it.
+    mu_basis: The same for a curve's mu-basis. A syzygy of degree m has m+1 coefficients to a
+        polynomial.
+    matrix: The matrix M, with formulas such as -y/3+1 as entries. Its rows go from the highest
+        power down.
+    """
+
+    SYZYGIES = "syzygies", 0
+    MU_BASIS = "mu_basis", 1
+    MATRIX = "matrix", 2
 
 
 class PreimageFlag(IntFlag):

@@ -11,6 +11,7 @@ double[?]        an output that is returned, after C has been asked for its size
 
 PROTOTYPES = """
 zl_last_error(char[?])
+zl_backend(int&)
 zl_control_new(control&)
 zl_control_set_threads(control!, size threads)
 zl_control_set_progress(control!, progress, context)
@@ -123,6 +124,7 @@ zl_implicitize_points(double*, size count, size dimension, implicitize_options, 
 zl_kernel_from_matrix(double*, size rows, size columns, int layout, size leading_dimension,
     int basis, double tolerance, control, kernel&)
 zl_kernel_from_text(text entries, size rows, size columns, int layout, control, kernel&)
+zl_kernel_parse(text matrix, int basis, double tolerance, text modulus, control, kernel&)
 zl_kernel_rank(kernel, size&, size&, double&)
 zl_kernel_singular_values(kernel, double[?])
 zl_kernel_basis(kernel, double[?])
@@ -137,6 +139,8 @@ zl_representation_options_set_control(representation_options!, control)
 zl_representation_from_parametric(parametric, representation_options, representation&)
 zl_representation_from_samples(double*, size count, size dimension, double*, size parameter_count,
     representation_options, representation&)
+zl_representation_from_exact_samples(text samples, size parameter_count, representation_options,
+    representation&)
 zl_representation_load(path, representation&)
 zl_representation_from_buffer(byte*, size size, representation&)
 zl_representation_save(representation, path)
@@ -148,6 +152,7 @@ zl_representation_syzygies(representation, int basis, double[])
 zl_representation_matrices(representation, int basis, double[])
 zl_representation_matrix_at(representation, double*, int basis, double[])
 zl_representation_mu_basis(representation, int basis, control, size[], double[])
+zl_representation_exact(representation, int listing, control, char[?])
 zl_representation_ranks(representation, double*, size count, double tolerance, control, size[],
     size[], double[])
 zl_representation_contains(representation, double*, size count, double tolerance, control, int[])
@@ -195,4 +200,20 @@ zl_primitive_warnings(primitive, char[?])
 zl_parametric_recognize(parametric, double tolerance, control, recognition&)
 zl_recognition_patches(recognition, int[], double[], int[])
 zl_recognition_primitive(recognition, size patch, primitive&)
+zl_face_from_primitive(primitive, double*, parametric*, size loop_count, int reversed, face&)
+zl_face_from_parametric(parametric, parametric*, size loop_count, int reversed, face&)
+zl_solid_from_faces(face*, size count, double tolerance, double max_tolerance, int open, control,
+    solid&)
+zl_solid_load(path, control, solid&)
+zl_solid_from_buffer(byte*, size size, control, solid&)
+zl_solid_save(solid, path)
+zl_solid_to_buffer(solid, byte[?])
+zl_solid_move(solid, double*, double*, control, solid&)
+zl_solid_size(solid, size&, size&, int&, double&, double[])
+zl_solid_sides(solid, double*, size count, control, int[])
+zl_solid_distances(solid, double*, size count, control, double[], double[], size[], double[])
+zl_solid_intersect_rays(solid, double*, double*, size count, double t_min, double t_max, int which,
+    control, hits&)
+zl_solid_measures(solid, control, double&, double&, double[], double&)
+zl_solid_plot(solid, double*, size count, double*, double*, text title, control, path)
 """

@@ -1,7 +1,8 @@
 //! Formulas in doubles.
 
 use super::function::Function;
-use super::graph::{Graph, Node};
+use super::graph::Node;
+use super::reading::Reading;
 use super::terms::NodeId;
 use crate::geometry::Point;
 
@@ -14,7 +15,8 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    pub(super) fn new(graph: &Graph, outputs: &[NodeId]) -> Self {
+    pub(crate) fn new(reading: &Reading) -> Self {
+        let Reading { graph, outputs, .. } = reading;
         let needed = graph.reached(outputs, |own| own.node.operands());
         let varying = needed.into_iter().filter(|&id| graph[id].parameters != 0);
         Self {
@@ -42,14 +44,17 @@ impl Program {
 
     /// Whether some parameters may have no real point.
     pub(crate) fn is_partial(&self) -> bool {
-        self.steps.iter().any(|step| margin(&step.1, |operand| self.constants[operand]).is_some_and(|margin| !(margin > 0.0)))
+        self.steps.iter().any(|step| {
+            margin(&step.1, |operand| self.constants[operand]).is_some_and(|margin| !(margin > 0.0))
+        })
     }
 
     /// How far the operands of roots, logarithms and the like are outside their domains, in sum.
     /// It is zero where the formulas are real, and leads there from elsewhere.
     pub(crate) fn shortfall(&self, at: [f64; 2]) -> f64 {
         let values = self.values(at);
-        let margins = self.steps.iter().filter_map(|step| margin(&step.1, |operand| values[operand]));
+        let margins =
+            self.steps.iter().filter_map(|step| margin(&step.1, |operand| values[operand]));
         // An operand that is itself not real has been counted further in.
         margins.filter(|&margin| margin < 0.0).map(|margin| -margin).sum()
     }
@@ -58,7 +63,9 @@ impl Program {
 /// How far inside its domain the operand of a node is, if that domain is not everything.
 fn margin(node: &Node, of: impl Fn(NodeId) -> f64) -> Option<f64> {
     match *node {
-        Node::Root(a, _) | Node::Call(Function::Log, a) | Node::Exponential { base: a, .. } => Some(of(a)),
+        Node::Root(a, _) | Node::Call(Function::Log, a) | Node::Exponential { base: a, .. } => {
+            Some(of(a))
+        }
         Node::Call(Function::Arcsin | Function::Arccos, a) => Some(1.0 - of(a).abs()),
         _ => None,
     }

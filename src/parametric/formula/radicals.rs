@@ -6,7 +6,7 @@
 //! where its sign can be proven, and otherwise σ·h for a new variable with `σ² = 1`.
 
 use dashu_base::UnsignedAbs;
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::factored::{Arithmetic, Factored};
@@ -46,7 +46,13 @@ fn relation(variable: usize, order: usize, radicand: Multivariate) -> Multivaria
 
 impl<'a> Radicals<'a> {
     pub(super) fn new(tower: Tower, arithmetic: Arithmetic<'a>) -> Self {
-        Self { tower, arithmetic, of_numbers: Vec::new(), of_functions: Vec::new(), signs: Vec::new() }
+        Self {
+            tower,
+            arithmetic,
+            of_numbers: Vec::new(),
+            of_functions: Vec::new(),
+            signs: Vec::new(),
+        }
     }
 
     /// The root that is not negative, of a radicand that is not.
@@ -78,20 +84,34 @@ impl<'a> Radicals<'a> {
     fn adjoin_varying(&mut self, order: usize, radicand: Multivariate) -> Result<Factored> {
         let index = self.tower.next()?;
         let relation = Some(relation(index, order, radicand));
-        self.tower.variables.push(Variable { varies: true, relation, node: None, is_positive: false });
+        self.tower.variables.push(Variable {
+            varies: true,
+            relation,
+            node: None,
+            is_positive: false,
+        });
         Ok(Factored::variable(index))
     }
 
     /// `outside`, scaled so that `radicand / outsideⁿ` has whole coefficients, and that polynomial.
-    fn split(&mut self, radicand: &Factored, mut outside: Factored, order: usize) -> Result<(Factored, Multivariate)> {
-        outside.coefficient /= radicand.coefficient.denominator();
+    fn split(
+        &mut self,
+        radicand: &Factored,
+        mut outside: Factored,
+        order: usize,
+    ) -> Result<(Factored, Multivariate)> {
+        outside.coefficient /= RBig::from(radicand.coefficient.denominator().clone());
         let divisor = self.arithmetic.power(outside.clone(), order as i32)?;
         let inside = self.arithmetic.divide(radicand, divisor)?;
         Ok((outside, self.arithmetic.expanded(&inside)?))
     }
 
     /// The radicand times each subset of the earlier ones, with the product of their roots.
-    fn multiples(&mut self, radicand: &Factored, earlier: &[SquareRoot]) -> Result<Vec<SquareRoot>> {
+    fn multiples(
+        &mut self,
+        radicand: &Factored,
+        earlier: &[SquareRoot],
+    ) -> Result<Vec<SquareRoot>> {
         let mut all = vec![SquareRoot { radicand: radicand.clone(), value: Factored::constant(1) }];
         for root in earlier {
             for index in 0..all.len() {
@@ -109,7 +129,9 @@ impl<'a> Radicals<'a> {
             // The multiple is `constant · even² · odd`.
             let tower = &self.tower;
             let part = |varies: bool, change: fn(i32) -> i32| {
-                multiple.radicand.with_exponents(|factor, k| if tower.varies(factor) == varies { change(k) } else { 0 })
+                multiple.radicand.with_exponents(|factor, k| {
+                    if tower.varies(factor) == varies { change(k) } else { 0 }
+                })
             };
             let mut constant = part(false, |k| k);
             let even = part(true, |k| k.div_euclid(2));
@@ -117,7 +139,11 @@ impl<'a> Radicals<'a> {
             let odd = tower.reduced(odd, &mut self.arithmetic.budget)?;
             constant.coefficient = &multiple.radicand.coefficient * odd.content();
             let is_imaginary = constant.factors.is_empty() && constant.coefficient < RBig::ZERO;
-            let Some(odd_root) = odd.primitive().root(2, &mut self.arithmetic.budget)?.filter(|_| !is_imaginary) else { continue };
+            let Some(odd_root) =
+                odd.primitive().root(2, &mut self.arithmetic.budget)?.filter(|_| !is_imaginary)
+            else {
+                continue;
+            };
 
             let h = self.arithmetic.times(&even, &Factored::polynomial(odd_root))?;
             let size = self.absolute(h)?;
@@ -129,7 +155,8 @@ impl<'a> Radicals<'a> {
     }
 
     pub(super) fn absolute(&mut self, value: Factored) -> Result<Factored> {
-        let mut size = self.arithmetic.times(&value, &Factored::constant(value.coefficient.signum()))?;
+        let mut size =
+            self.arithmetic.times(&value, &Factored::constant(value.coefficient.signum()))?;
         for (factor, _) in value.factors.iter().filter(|factor| factor.1 % 2 != 0) {
             let sign = self.sign(factor)?;
             size = self.arithmetic.times(&size, &sign)?;
@@ -160,7 +187,8 @@ impl<'a> Radicals<'a> {
         if radicand.factors.is_empty() {
             return self.number_root(&radicand.coefficient, order);
         }
-        let outside = radicand.with_exponents(|_, exponent| 2 * exponent.div_euclid(2 * order as i32));
+        let outside =
+            radicand.with_exponents(|_, exponent| 2 * exponent.div_euclid(2 * order as i32));
         let (outside, inside) = self.split(radicand, outside, order)?;
         let inside = self.tower.reduced(inside, &mut self.arithmetic.budget)?;
         let root = match inside.is_constant() {
@@ -173,11 +201,17 @@ impl<'a> Radicals<'a> {
     fn adjoin_constant(&mut self, radicand: Multivariate, order: usize) -> Result<Factored> {
         let operand = self.tower.node_of(&radicand)?;
         let node = self.tower.graph.insert(Node::Root(operand, order))?;
-        Ok(Factored::variable(self.tower.named(node, |index| Some(relation(index, order, radicand)))?))
+        Ok(Factored::variable(
+            self.tower.named(node, |index| Some(relation(index, order, radicand)))?,
+        ))
     }
 
     pub(super) fn number_root(&mut self, number: &RBig, order: usize) -> Result<Factored> {
-        ensure!(*number >= RBig::ZERO, NotFinite, "a formula takes a root of a negative number, so it has no real point");
+        ensure!(
+            *number >= RBig::ZERO,
+            NotFinite,
+            "a formula takes a root of a negative number, so it has no real point"
+        );
         let radicand = Factored::constant(number.clone());
         let earlier = if order == 2 { self.of_numbers.clone() } else { Vec::new() };
         for multiple in self.multiples(&radicand, &earlier)? {
@@ -197,7 +231,7 @@ impl<'a> Radicals<'a> {
             let power = UBig::from(factor).pow(order);
             while (&inside % &power).is_zero() {
                 inside /= &power;
-                outside.coefficient *= IBig::from(factor);
+                outside.coefficient *= RBig::from(factor);
             }
         }
         let root = self.adjoin_constant(Multivariate::constant(inside), order)?;

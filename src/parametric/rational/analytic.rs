@@ -8,18 +8,20 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::divisor::cancel_common_factor;
-use super::formula::{Formulas, Wave};
+use super::formulas::Formulas;
 use super::{Axis, Patch, PatchKind, RationalMap};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::{clear_denominators, decimal_value};
 use crate::geometry::Point;
+use crate::parametric::formula::HalfAngle;
 use crate::parametric::fourier::Outline;
 use crate::poly::IntegerPolynomial;
+use crate::poly::multivariate::Multivariate;
 
 #[derive(Debug)]
 pub(super) enum Definition {
-    Formulas(Formulas),
+    Formulas(Box<Formulas>),
     /// Power coefficients: each numerator in turn, then the denominator.
     Coefficients {
         degree: [usize; 2],
@@ -57,12 +59,12 @@ impl Analytic {
     }
 
     pub(super) fn is_rational(&self) -> bool {
-        !matches!(&*self.definition, Definition::Formulas(formulas) if !formulas.exact)
+        !matches!(&*self.definition, Definition::Formulas(formulas) if !formulas.is_exact)
     }
 
     pub(super) fn point(&self, at: [f64; 2]) -> Point {
         match &*self.definition {
-            Definition::Formulas(formulas) => formulas.point(at),
+            Definition::Formulas(formulas) => formulas.program.point(at),
             Definition::Outline(outline) => outline.point(at[0]),
             Definition::Coefficients { degree: [p, q], values } => {
                 let in_v = |row: &[f64]| row.iter().rfold(0.0, |sum, entry| sum * at[1] + entry);
@@ -129,9 +131,11 @@ fn outline_map(outline: &Outline) -> RationalMap {
     let (values, scale) = integers(&[&outline.centre(), rows[..used].as_flattened()].concat());
     let mut parts =
         [&values[0], &values[1], &scale].map(|c| IntegerPolynomial::constant(c.clone()));
-    let circle = Wave::denominator(0);
+    let in_t = |part: Multivariate| part.to_spatial([Some(0), None, None]);
+    let circle = in_t(HalfAngle::denominator(0));
     for (row, harmonic) in values[2..].chunks(4).zip(1..) {
-        let Wave { cosine, sine } = Wave::numerators(0, harmonic);
+        let HalfAngle { cosine, sine } = HalfAngle::numerators(0, harmonic);
+        let [cosine, sine] = [cosine, sine].map(in_t);
         parts = parts.map(|part| part.times(&circle));
         for (part, pair) in parts.iter_mut().zip(row.chunks(2)) {
             *part = part.plus(&cosine.map(|c| c * &pair[0])).plus(&sine.map(|c| c * &pair[1]));

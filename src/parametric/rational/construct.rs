@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::analytic::{Analytic, Definition};
-use super::formula::Formulas;
+use super::formulas::Formulas;
 use super::net::Net;
 use super::shape::Part;
 use super::spline::{Knots, Spline};
@@ -12,20 +12,32 @@ use super::{Parametric, PatchKind, check_finite, checked_degrees};
 use crate::control::memory;
 use crate::error::Result;
 use crate::geometry::Points;
+use crate::parametric::formula::{FormulaOptions, Juxtaposition, Reading};
 use crate::parametric::fourier::Outline;
 
 /// Patches of one model.
 const MAX_PATCHES: usize = 1 << 22;
 
 impl Parametric {
-    /// A shape from one formula per coordinate: a curve in `t`, or a surface in `u` and `v`.
+    /// A shape from one formula per coordinate, or from one text that lists them all.
     ///
-    /// Formulas hold `+ - * / ^`, brackets, decimal numbers, `pi`, `sin`, `cos`, `tan` and `sqrt`.
-    /// The domain is one period of an angle, and the whole line of any other parameter.
+    /// The names s, t, u, v, θ and φ are parameters. The domain is one period of an angle, and the
+    /// whole line of any other parameter.
     pub fn from_formulas(formulas: &[impl AsRef<str>]) -> Result<Self> {
+        Self::parse(formulas, &FormulaOptions::default())
+    }
+
+    /// Like [`Self::from_formulas`], with a choice of parameters and values for constants.
+    pub fn parse(formulas: &[impl AsRef<str>], options: &FormulaOptions) -> Result<Self> {
         let texts: Vec<&str> = formulas.iter().map(AsRef::as_ref).collect();
-        let formulas = Formulas::parse(&texts)?;
-        Ok(Self::analytic(texts.len(), formulas.parameters, Definition::Formulas(formulas)))
+        Self::from_reading(Reading::new(&texts, options, Juxtaposition::Product)?)
+    }
+
+    pub(crate) fn from_reading(reading: Reading) -> Result<Self> {
+        let dimension = reading.coordinates.len();
+        let parameters = reading.parameters.len();
+        let formulas = Box::new(Formulas::new(reading)?);
+        Ok(Self::analytic(dimension, parameters, Definition::Formulas(formulas)))
     }
 
     /// A shape from power coefficients, with one degree for a curve and two, `[p, q]`, for a

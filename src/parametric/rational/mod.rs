@@ -5,7 +5,7 @@ mod chart;
 mod checks;
 mod construct;
 mod divisor;
-mod formula;
+mod formulas;
 mod map;
 mod net;
 mod patch;
@@ -14,6 +14,7 @@ mod spline;
 mod triangle;
 mod whole;
 
+pub use super::formula::FormulaOptions;
 pub(crate) use chart::{Axis, Chart, Piece};
 pub(crate) use checks::{MAX_CURVE_DEGREE, MAX_SURFACE_DEGREE, check_finite, checked_degrees};
 pub(crate) use map::RationalMap;

@@ -28,6 +28,11 @@ enum class ErrorKind : std::int32_t {
     internal = ZL_ERROR_INTERNAL,
 };
 
+enum class Backend : std::int32_t {
+    lapack = ZL_BACKEND_LAPACK,
+    embedded = ZL_BACKEND_EMBEDDED,
+};
+
 enum class DecimalMark : std::int32_t {
     automatic = ZL_DECIMAL_AUTO,
     point = ZL_DECIMAL_POINT,
@@ -122,6 +127,7 @@ enum class Basis : std::int32_t {
     echelon = ZL_BASIS_ECHELON,
     exact = ZL_BASIS_EXACT,
     none = ZL_BASIS_NONE,
+    hexadecimal = ZL_BASIS_HEXADECIMAL,
 };
 
 enum class Iteration : std::int32_t {
@@ -138,6 +144,12 @@ enum class Grading : std::int32_t {
 enum class SyzygyBasis : std::int32_t {
     bernstein = ZL_SYZYGY_BASIS_BERNSTEIN,
     power = ZL_SYZYGY_BASIS_POWER,
+};
+
+enum class ExactListing : std::int32_t {
+    syzygies = ZL_EXACT_LISTING_SYZYGIES,
+    mu_basis = ZL_EXACT_LISTING_MU_BASIS,
+    matrix = ZL_EXACT_LISTING_MATRIX,
 };
 
 enum class PreimageFlag : std::int32_t {

@@ -9,6 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Frame, Jet, Point, Points, vector};
 use crate::poly::{Polynomial, monomial};
+use crate::zeroset::{FunctionZeros, OutlineZeros, ZeroSet};
 
 /// Coefficient-point products in one task: about a millisecond of scalar work.
 const TASK_WORK: usize = 1 << 20;
@@ -52,6 +53,19 @@ impl Form {
                  the model, or fit one polynomial"
             ),
         }
+    }
+
+    /// The zero set. `frame` takes unit coordinates to local ones, which are replaced by better
+    /// ones unless it `keeps_frame`.
+    pub(super) fn zero_set(&self, frame: Frame, keeps_frame: bool) -> Result<Box<dyn ZeroSet>> {
+        Ok(match self {
+            Self::Polynomial(_) | Self::System(_) => {
+                let zeros = FunctionZeros::of_polynomials(frame, self.polynomials())?;
+                Box::new(if keeps_frame { zeros } else { zeros.rounded_off()? })
+            }
+            Self::Fourier(form) => Box::new(OutlineZeros::new(&frame, form.outline())?),
+            Self::Piecewise(function) => Box::new(FunctionZeros::new(frame, function.clone())),
+        })
     }
 
     /// The highest total degree of any of its polynomials.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::cache::Cache;
 use super::certificate::Certificate;
 use super::form::Form;
 use super::piecewise::Piecewise;
@@ -10,9 +9,10 @@ use super::report::Report;
 use super::sign::{SignTest, round_in_frame};
 use crate::control::Control;
 use crate::error::{Result, attempted};
-use crate::geometry::{Bounds, Frame};
+use crate::geometry::{Bounds, Cache, Frame};
 use crate::poly::rational::{AffineMap, RationalPolynomial};
 use crate::poly::{IntegerPolynomial, Polynomial};
+use crate::zeroset::Prepared;
 
 /// An implicit curve or surface. It is immutable, and may be shared between threads.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,12 +28,14 @@ pub struct Implicit {
     pub(crate) report: Report,
     pub(crate) expansion: Cache<Polynomial>,
     pub(crate) sign_tests: Cache<Vec<SignTest>>,
+    pub(crate) prepared: Cache<Prepared>,
 }
 
 impl Implicit {
     /// The zero set of `polynomial`, taken in the local coordinates of `frame`.
     pub fn new(frame: Frame, polynomial: Polynomial) -> Result<Self> {
-        let (variables, dimension) = (polynomial.dimension(), frame.dimension());
+        let variables = polynomial.dimension();
+        let dimension = frame.dimension();
         ensure!(
             variables == dimension,
             InvalidArgument,
@@ -54,6 +56,7 @@ impl Implicit {
             report,
             expansion: Cache::default(),
             sign_tests: Cache::default(),
+            prepared: Cache::default(),
         }
     }
 
@@ -83,6 +86,14 @@ impl Implicit {
             Form::System(system)
         };
         Ok(Self { exact, ..Self::from_form(frame, form, report) })
+    }
+
+    /// The zero set, as every query sees it. What one query learns of it serves the next.
+    pub(crate) fn prepared(&self) -> Result<&Prepared> {
+        // A fit has a frame that suits its data already.
+        let keeps_frame = self.extent.is_some() && self.exact.is_empty();
+        let make = |unit| self.form.zero_set(unit, keeps_frame);
+        self.prepared.try_get(|| Prepared::new(&self.frame, make))
     }
 
     /// Two for a plane curve, three for a surface or space curve.

@@ -1,7 +1,9 @@
 //! The test that a cell holds at most one arc or disc of the zero set.
+//!
+//! It is the global parameterizability of Snyder (*Interval analysis for computer graphics*, 1992),
+//! asked of the faces and edges too, with the ranges taken from Bernstein coefficients.
 
-use super::field::{NOISE, Slack};
-use super::width;
+use super::scaled::{NOISE, Slack};
 use crate::geometry::{Bounds, Interval};
 use crate::poly::bernstein::Bernstein;
 
@@ -30,7 +32,7 @@ pub(super) fn examine(form: &Bernstein, slack: &Slack) -> Verdict {
     }
     let bounds = form.bounds();
     let slopes = slopes(form);
-    let is_edge = (0..3).filter(|&axis| width(bounds, axis) > 0.0).count() == 1;
+    let is_edge = (0..3).filter(|&axis| bounds.width(axis) > 0.0).count() == 1;
     let axes = by_promise(bounds, &slopes);
     let mut first_obstacle = None;
     for axis in axes.into_iter().filter(|&axis| clears(slopes[axis], slack.gradient[axis])) {
@@ -64,7 +66,7 @@ fn clears(range: Interval, slack: f64) -> bool {
 /// The extra root of the width keeps any axis from being put off for ever.
 fn by_promise(bounds: &Bounds, slopes: &[Interval; 3]) -> [usize; 3] {
     let scores = [0, 1, 2].map(|axis| {
-        let width = width(bounds, axis);
+        let width = bounds.width(axis);
         if width > 0.0 { slopes[axis].magnitude() * width * width.sqrt() } else { -1.0 }
     });
     let mut axes = [0, 1, 2];

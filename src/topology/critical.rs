@@ -5,8 +5,7 @@ use std::array::from_fn;
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::field::{Field, NOISE};
-use super::width;
+use super::scaled::{NOISE, ScaledPolynomial};
 use crate::geometry::{Bounds, Jet, Point, vector};
 use crate::poly::Polynomial;
 
@@ -50,16 +49,16 @@ pub(crate) fn near(polynomial: &Polynomial, start: Point, radius: f64) -> Option
 }
 
 /// A point near `start` where the value vanishes, and so does the gradient along its free axes.
-pub(super) fn singular(field: &Field, start: &Bounds) -> Option<Point> {
-    let free = |axis: usize| width(start, axis) > 0.0;
+pub(super) fn singular(scaled: &ScaledPolynomial, start: &Bounds) -> Option<Point> {
+    let free = |axis: usize| start.width(axis) > 0.0;
     let restricted = |all: Point| from_fn(|k| if free(k) { all[k] } else { 0.0 });
     let mut point = start.centre();
     for _ in 0..MAX_STEPS {
-        let mut jet = field.polynomial.jet(point);
+        let mut jet = scaled.polynomial.jet(point);
         jet.gradient = restricted(jet.gradient);
         jet.hessian = from_fn(|k| if free(k) { restricted(jet.hessian[k]) } else { [0.0; 3] });
         let reach = point.map(|coordinate| coordinate.abs() + LEAST_REACH);
-        let slack = field.slack(&Bounds { lower: reach, upper: reach });
+        let slack = scaled.slack(&Bounds::at(reach));
         let noise = |k: usize| GRADIENT_NOISE * (slack.gradient[k] + slack.value);
         if (0..3).all(|k| jet.gradient[k].abs() <= noise(k)) {
             return (jet.value.abs() <= NOISE * slack.value).then_some(point);
@@ -73,7 +72,8 @@ pub(super) fn singular(field: &Field, start: &Bounds) -> Option<Point> {
 /// The shortest step that levels the gradient to first order, and the Hessian's eigenvalues.
 fn newton_step(jet: &Jet) -> Option<(Point, Point)> {
     let eigen = Matrix3::from(jet.hessian).try_symmetric_eigen(f64::EPSILON, MAX_STEPS)?;
-    let (gradient, mut step) = (Vector3::from(jet.gradient), Vector3::zeros());
+    let gradient = Vector3::from(jet.gradient);
+    let mut step = Vector3::zeros();
     for (direction, curvature) in eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues) {
         if curvature.abs() > FLAT * eigen.eigenvalues.amax() {
             step -= direction * (direction.dot(&gradient) / curvature);

@@ -1,8 +1,12 @@
 //! From cells and crossings to pieces, with their boundaries, genus and nesting.
+//!
+//! Cells that share a crossing hold the same piece. Each cell holds one disc, so twice a surface's
+//! Euler characteristic is `2·discs − crossings`, counting the crossings of the cuts' edges. Then
+//! `χ = 2 − 2·genus − boundaries` gives the genus. docs/topology.md has the argument.
 
 use super::crossing::{self, Crossing};
+use super::survey::{DoubtReason, Survey, TopologyPiece};
 use super::tree::Tree;
-use super::{DoubtReason, Survey, TopologyPiece};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::DisjointSets;
@@ -24,39 +28,47 @@ struct Tally {
     piece: usize,
 }
 
+/// A piece while its cells are being counted.
+struct Gathered {
+    piece: TopologyPiece,
+    /// Some crossing on it.
+    start: Crossing,
+    twice_euler: i64,
+}
+
 pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
+    // Add each cell to its piece. The first cell of a class starts one.
     let (mut classes, mut tallies) = join_cells(tree, control)?;
     let mut samples = memory::with_capacity(tallies.len())?;
-    // With each piece: a crossing on it, and twice its Euler characteristic.
-    let mut found: Vec<(TopologyPiece, Crossing, i64)> = Vec::new();
+    let mut found: Vec<Gathered> = Vec::new();
     for index in 0..tallies.len() {
         if index.is_multiple_of(BATCH) {
             control.check()?;
         }
-        let Some(crossing) = tallies[index].crossing.map(|at| tree.crossings[at]) else { continue };
-        let (bounds, point, first) =
-            (tree.cells[index], crossing.point(tree.field), classes.find(index));
+        let Some(start) = tallies[index].crossing.map(|at| tree.crossings[at]) else { continue };
+        let bounds = tree.cells[index];
+        let point = start.point(tree.scaled);
+        let first = classes.find(index);
         tallies[index].piece = if first == index { found.len() } else { tallies[first].piece };
         if first == index {
+            let piece = TopologyPiece { point, bounds, boundaries: 0, parent: None, genus: 0 };
             memory::reserve(&mut found, 1)?;
-            found.push((
-                TopologyPiece { point, bounds, boundaries: 0, parent: None, genus: 0 },
-                crossing,
-                0,
-            ));
+            found.push(Gathered { piece, start, twice_euler: 0 });
         }
         let tally = tallies[index];
-        let (piece, _, twice_euler) = &mut found[tally.piece];
+        let Gathered { piece, twice_euler, .. } = &mut found[tally.piece];
         piece.bounds = piece.bounds.union(bounds);
         piece.boundaries += tally.boundaries;
         *twice_euler += 2 - tally.arc_ends as i64;
         samples.push((tally.piece, point));
     }
-    let mut pieces = memory::collect(found.iter().map(|entry| entry.0))?;
+
+    // Genus and nesting mean something only if no cell is missing.
+    let mut pieces = memory::collect(found.iter().map(|entry| entry.piece))?;
     if tree.doubts.is_empty() {
-        for (piece, entry) in pieces.iter_mut().zip(&found).filter(|_| tree.field.dimension() == 3)
+        for (piece, entry) in pieces.iter_mut().zip(&found).filter(|_| tree.scaled.dimension() == 3)
         {
-            let four_genus = 4 - 2 * piece.boundaries as i64 - entry.2;
+            let four_genus = 4 - 2 * piece.boundaries as i64 - entry.twice_euler;
             ensure!(
                 four_genus >= 0 && four_genus % 4 == 0,
                 Internal,
@@ -64,7 +76,7 @@ pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
             );
             piece.genus = four_genus as usize / 4;
         }
-        let starts: Vec<Crossing> = found.iter().map(|entry| entry.1).collect();
+        let starts: Vec<Crossing> = found.iter().map(|entry| entry.start).collect();
         nest(tree, &tallies, &starts, &mut pieces, control)?;
     }
     let mut doubts = std::mem::take(&mut tree.doubts);
@@ -75,9 +87,11 @@ pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
 /// Joins the cells that share a crossing, and likewise the cells' sides on the box's boundary.
 fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<Tally>)> {
     let count = tree.cells.len();
-    let (mut classes, mut rims) = (DisjointSets::new(count)?, DisjointSets::new(SIDES * count)?);
+    let mut classes = DisjointSets::new(count)?;
+    let mut rims = DisjointSets::new(SIDES * count)?;
     let mut tallies = memory::filled(Tally::default(), count)?;
-    let (mut holders, mut on_boundary) = (Vec::new(), Vec::new());
+    let mut holders = Vec::new();
+    let mut on_boundary = Vec::new();
     for index in 0..tree.crossings.len() {
         if index.is_multiple_of(BATCH) {
             control.check()?;
@@ -85,12 +99,13 @@ fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<T
         let mut crossing = tree.crossings[index];
         tree.locate(&mut crossing, &mut holders)?;
         tree.crossings[index] = crossing;
-        if classes.join_all(holders.iter().copied()).is_none() {
+        if holders.is_empty() {
             continue;
         }
+        classes.join_all(holders.iter().copied());
         holders.iter().for_each(|&cell| tallies[cell].crossing = Some(index));
         tallies[holders[0]].arc_ends += usize::from(index >= tree.box_crossings);
-        let sides = tree.field.sides(&tree.bounds, &crossing.segment);
+        let sides = tree.scaled.sides(&tree.bounds, &crossing.segment);
         memory::reserve(&mut on_boundary, 1)?;
         on_boundary.extend(
             rims.join_all(
@@ -136,10 +151,15 @@ fn nest(
 
 /// The piece at each further crossing of the line of `start`.
 fn pieces_beyond(tree: &mut Tree, tallies: &[Tally], start: &Crossing) -> Result<Vec<usize>> {
-    let (axis, mut ray) = (start.axis, start.segment);
-    (ray.lower[axis], ray.upper[axis]) = (ray.upper[axis], tree.bounds.upper[axis]);
-    let (mut crossings, mut holders, mut met) = (Vec::new(), Vec::new(), Vec::new());
-    if let Err(part) = crossing::isolate(tree.field, tree.field.expand(&ray), axis, &mut crossings)
+    let axis = start.axis;
+    let mut ray = start.segment;
+    ray.lower[axis] = ray.upper[axis];
+    ray.upper[axis] = tree.bounds.upper[axis];
+    let mut crossings = Vec::new();
+    let mut holders = Vec::new();
+    let mut met = Vec::new();
+    if let Err(part) =
+        crossing::isolate(tree.scaled, tree.scaled.expand(&ray), axis, &mut crossings)
     {
         tree.give_up(part)?;
     }

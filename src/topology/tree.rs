@@ -1,9 +1,10 @@
 //! The subdivision of the box into empty and simple cells.
 
 use super::cell::{self, Obstacle, Verdict};
+use super::critical;
 use super::crossing::{self, Crossing};
-use super::field::{Field, STALE, Slack};
-use super::{Doubt, DoubtReason, critical};
+use super::scaled::{STALE, ScaledPolynomial, Slack};
+use super::survey::{Doubt, DoubtReason};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Bounds, Point};
@@ -19,7 +20,7 @@ const PROBES: usize = 32;
 const WORK_PER_CHECK: usize = 100_000;
 
 #[derive(Clone, Copy)]
-enum Node {
+enum Part {
     /// Empty, or in doubt.
     Bare,
     /// An index into the simple cells.
@@ -36,7 +37,7 @@ struct Deferred {
 }
 
 pub(super) struct Tree<'a> {
-    pub(super) field: &'a Field,
+    pub(super) scaled: &'a ScaledPolynomial,
     pub(super) bounds: Bounds,
     /// The simple cells. Some are empty after all.
     pub(super) cells: Vec<Bounds>,
@@ -44,7 +45,7 @@ pub(super) struct Tree<'a> {
     pub(super) crossings: Vec<Crossing>,
     pub(super) box_crossings: usize,
     pub(super) doubts: Vec<Doubt>,
-    nodes: Vec<Node>,
+    nodes: Vec<Part>,
     deferred: Vec<Deferred>,
     fractions: Point,
     max_cells: usize,
@@ -54,30 +55,30 @@ impl<'a> Tree<'a> {
     /// Cuts at `fractions` until every cell is settled, a place is found singular, or there are
     /// `max_cells` cells.
     pub(super) fn grow(
-        field: &'a Field,
+        scaled: &'a ScaledPolynomial,
         bounds: Bounds,
         fractions: Point,
         max_cells: usize,
         control: &Control,
     ) -> Result<Self> {
         let mut tree = Self {
-            field,
+            scaled,
             bounds,
             cells: Vec::new(),
             crossings: Vec::new(),
             box_crossings: 0,
             doubts: Vec::new(),
-            nodes: vec![Node::Bare],
+            nodes: vec![Part::Bare],
             deferred: Vec::new(),
             fractions,
             max_cells,
         };
         control.check()?;
-        let whole = field.expand(&bounds);
+        let whole = scaled.expand(&bounds);
         tree.check_corners();
         tree.cross_edges(&whole)?;
         tree.box_crossings = tree.crossings.len();
-        tree.visit(0, whole, field.slack(&bounds), FIRST_PASS * field.dimension(), control)?;
+        tree.visit(0, whole, scaled.slack(&bounds), FIRST_PASS * scaled.dimension(), control)?;
         while !tree.deferred.is_empty() {
             tree.seek_singular_points(control)?;
             if !tree.doubts.is_empty() || tree.nodes.len() >= max_cells {
@@ -97,8 +98,9 @@ impl<'a> Tree<'a> {
                 push(&mut self.deferred, cell)?;
                 continue;
             }
-            let (form, slack) = (self.field.expand(&cell.bounds), self.field.slack(&cell.bounds));
-            self.visit(cell.node, form, slack, LATER_PASS * self.field.dimension(), control)?;
+            let form = self.scaled.expand(&cell.bounds);
+            let slack = self.scaled.slack(&cell.bounds);
+            self.visit(cell.node, form, slack, LATER_PASS * self.scaled.dimension(), control)?;
         }
         Ok(())
     }
@@ -111,22 +113,26 @@ impl<'a> Tree<'a> {
         cuts_left: usize,
         control: &Control,
     ) -> Result<()> {
-        if node.is_multiple_of(WORK_PER_CHECK.div_ceil(self.field.work_per_cell())) {
+        if node.is_multiple_of(WORK_PER_CHECK.div_ceil(self.scaled.work_per_cell())) {
             control.check()?;
         }
+
+        // Settle the cell if it can be.
         let bounds = *form.bounds();
-        self.field.refresh(&mut form);
+        self.scaled.refresh(&mut form);
         if slack.value > STALE * form.range().magnitude() {
-            slack = self.field.slack(&bounds);
+            slack = self.scaled.slack(&bounds);
         }
         let obstacle = match cell::examine(&form, &slack) {
             Verdict::Empty => return Ok(()),
             Verdict::Simple => {
-                self.nodes[node] = Node::Simple(self.cells.len());
+                self.nodes[node] = Part::Simple(self.cells.len());
                 return push(&mut self.cells, bounds);
             }
             Verdict::Blocked(obstacle) => obstacle,
         };
+
+        // Otherwise cut it, now or in a later pass.
         let Some((axis, at)) = self.choose_cut(&form, &obstacle) else {
             push(&mut self.deferred, Deferred { node, bounds, obstacle: obstacle.bounds })?;
             return self.give_up(obstacle.bounds);
@@ -135,9 +141,9 @@ impl<'a> Tree<'a> {
             return push(&mut self.deferred, Deferred { node, bounds, obstacle: obstacle.bounds });
         }
         let below = self.nodes.len();
-        self.nodes[node] = Node::Cut { axis: axis as u8, at, below };
+        self.nodes[node] = Part::Cut { axis: axis as u8, at, below };
         memory::reserve(&mut self.nodes, 2)?;
-        self.nodes.extend([Node::Bare; 2]);
+        self.nodes.extend([Part::Bare; 2]);
         let parts = form.split_at(axis, at);
         if parts.iter().all(|part| part.range().sign() == 0) {
             self.cross_edges(&parts[0].face(axis, true))?;
@@ -150,7 +156,7 @@ impl<'a> Tree<'a> {
 
     /// The axis and coordinate of the next cut, unless no cut can help.
     fn choose_cut(&self, form: &Bernstein, obstacle: &Obstacle) -> Option<(usize, f64)> {
-        if obstacle.faint && self.field.is_noise(&obstacle.bounds) {
+        if obstacle.faint && self.scaled.is_noise(&obstacle.bounds) {
             return None;
         }
         let axis = if obstacle.faint { cell::best_cut(form) } else { obstacle.axis };
@@ -159,7 +165,7 @@ impl<'a> Tree<'a> {
 
     /// Records the crossings of each edge of a box or a cut. In the plane a cut is its own edge.
     fn cross_edges(&mut self, form: &Bernstein) -> Result<()> {
-        let axes = self.field.free_axes(form.bounds());
+        let axes = self.scaled.free_axes(form.bounds());
         for along in axes.clone().filter(|_| form.range().sign() == 0) {
             let mut edges = vec![form.clone()];
             for across in axes.clone().filter(|&axis| axis != along) {
@@ -167,8 +173,9 @@ impl<'a> Tree<'a> {
                 edges = edges.iter().flat_map(faces).collect();
             }
             for edge in edges {
-                memory::reserve(&mut self.crossings, self.field.polynomial.degree())?;
-                if let Err(part) = crossing::isolate(self.field, edge, along, &mut self.crossings) {
+                memory::reserve(&mut self.crossings, self.scaled.polynomial.degree())?;
+                if let Err(part) = crossing::isolate(self.scaled, edge, along, &mut self.crossings)
+                {
                     self.give_up(part)?;
                 }
             }
@@ -178,10 +185,9 @@ impl<'a> Tree<'a> {
 
     /// A zero on a corner of the box could fall on either side of it.
     fn check_corners(&mut self) {
-        for index in 0..1 << self.field.dimension() {
-            let corner = super::corner(&self.bounds, index);
-            let corner = Bounds { lower: corner, upper: corner };
-            if self.field.is_noise(&corner) {
+        for index in 0..1 << self.scaled.dimension() {
+            let corner = Bounds::at(self.bounds.corner(index));
+            if self.scaled.is_noise(&corner) {
                 self.doubts.push(Doubt::new(DoubtReason::Singular, corner));
             }
         }
@@ -191,11 +197,9 @@ impl<'a> Tree<'a> {
         let mut found = Vec::new();
         for cell in self.deferred.iter().step_by(self.deferred.len().div_ceil(PROBES)) {
             control.check()?;
-            let inside = |point: &Point| {
-                (0..3).all(|k| (self.bounds.lower[k]..=self.bounds.upper[k]).contains(&point[k]))
-            };
-            if let Some(point) = critical::singular(self.field, &cell.obstacle).filter(inside) {
-                let bounds = cell.obstacle.union(Bounds { lower: point, upper: point });
+            let inside = |point: &Point| self.bounds.contains(*point);
+            if let Some(point) = critical::singular(self.scaled, &cell.obstacle).filter(inside) {
+                let bounds = cell.obstacle.union(Bounds::at(point));
                 found.push(Doubt { reason: DoubtReason::Singular, point, bounds });
             }
         }
@@ -215,10 +219,10 @@ impl<'a> Tree<'a> {
     }
 
     fn descend(&self, mut node: usize, crossing: &mut Crossing, cells: &mut Vec<usize>) -> bool {
-        while let Node::Cut { axis, at, below } = self.nodes[node] {
+        while let Part::Cut { axis, at, below } = self.nodes[node] {
             let axis = usize::from(axis);
             let told = if axis == crossing.axis {
-                crossing.narrow(self.field, at)
+                crossing.narrow(self.scaled, at)
             } else {
                 crossing.segment.lower[axis] != at || self.descend(below, crossing, cells)
             };
@@ -227,7 +231,7 @@ impl<'a> Tree<'a> {
             }
             node = below + usize::from(crossing.segment.lower[axis] >= at);
         }
-        if let Node::Simple(cell) = self.nodes[node] {
+        if let Part::Simple(cell) = self.nodes[node] {
             cells.push(cell);
         }
         true

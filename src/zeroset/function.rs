@@ -44,6 +44,11 @@ pub(crate) trait ImplicitFunction: Send + Sync {
     /// Bounds on a box. Searches ask about dyadic cubes, which may be far larger than the shape.
     fn enclose(&self, cell: &Bounds) -> Enclosure;
 
+    /// The same for each of the box's [halves](Bounds::halves).
+    fn enclose_halves(&self, cell: &Bounds) -> Vec<Enclosure> {
+        cell.halves().map(|half| self.enclose(&half)).collect()
+    }
+
     /// The Taylor expansion about a point.
     fn expand(&self, centre: Point) -> Expansion;
 
@@ -53,7 +58,8 @@ pub(crate) trait ImplicitFunction: Send + Sync {
     fn far_field(&self) -> FarField<'_>;
 
     /// The proven pieces of the zero set in a box, after at most about `max_cells` cells. The box
-    /// and the answer are in the coordinates that `frame` takes to local ones.
+    /// and the answer are in the coordinates that `frame` takes to local ones. A function that is
+    /// [zero-free](FarField::ZeroFree) far away ignores the box, and lists all its pieces.
     fn survey(
         &self,
         frame: &Frame,
@@ -63,7 +69,7 @@ pub(crate) trait ImplicitFunction: Send + Sync {
     ) -> Result<Survey>;
 
     /// If the function has a grid of its own: cubes that hold the whole zero set, proven to have one
-    /// disc each. Contours and meshes then start from them, and need no further proof.
+    /// disc each. Contours and meshes then start from them.
     fn simple_cubes(&self, _control: &Control) -> Result<Option<Vec<SimpleCube>>> {
         Ok(None)
     }
@@ -76,7 +82,17 @@ pub(crate) struct Cost {
     pub enclosure: usize,
 }
 
+impl Cost {
+    /// How many steps that evaluate the function take as long as `usual` steps do for a cheap one.
+    pub fn batch(self, usual: usize) -> usize {
+        /// Up to this many multiplications, a value takes under a microsecond.
+        const CHEAP: usize = 1000;
+        (usual * CHEAP / self.value.max(1)).clamp(1, usual)
+    }
+}
+
 /// What is proven of a function on a box, whose points are `centre + half ∘ d` for d in [−1, 1]³.
+#[derive(Clone, Copy)]
 pub(crate) struct Enclosure {
     pub slab: Slab,
     /// A bound on how far the gradient with respect to d strays from the slab's slope.

@@ -12,7 +12,7 @@ use crate::ffi::implicit::{model_and_points, zl_implicit};
 use crate::ffi::status::guard;
 use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
-use crate::query::measure::{Contours, Mesh, MeshOptions};
+use crate::query::{Contours, Mesh, MeshOptions};
 
 /// A plane or space curve as ordered polylines. Immutable.
 pub struct zl_contours(Contours);

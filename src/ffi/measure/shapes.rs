@@ -5,7 +5,7 @@ use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{Output, copy_out, fill, handle, optional_bounds, write_optional};
 use crate::ffi::implicit::zl_implicit;
 use crate::ffi::status::guard;
-use crate::query::measure::invariant_count;
+use crate::query::compare::invariant_count;
 
 /// Measures a closed shape. `bounds` is NULL, or the lower and then the upper corner of a box; then
 /// only the pieces in it count, and none may cross it. A plane curve has a `length` and an `area`,

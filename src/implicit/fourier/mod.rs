@@ -15,11 +15,10 @@ pub(crate) use recursion::{Order, Recursion};
 use resultant::Resultant;
 use winding::Polygon;
 
-use super::cache::Cache;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::number::times_power_of_two;
-use crate::geometry::{Jet, Point, vector};
+use crate::geometry::{Cache, Jet, Point, vector};
 use crate::poly::Polynomial;
 use crate::poly::trigonometric::Outline;
 

@@ -56,7 +56,7 @@ impl Polygon {
         }
         let count = self.vertices.len() - 1;
         let mut search =
-            Search { outline, point, bend: self.bend, slack: self.rounding + error, halvings: 0 };
+            Counter { outline, point, bend: self.bend, slack: self.rounding + error, halvings: 0 };
         let reach = search.reach(parameter(1, count));
         let mut odd = false;
         for (run, [low, high]) in self.heights.iter().enumerate() {
@@ -77,7 +77,7 @@ fn parameter(index: usize, count: usize) -> f64 {
     TAU / count as f64 * index as f64
 }
 
-struct Search<'a> {
+struct Counter<'a> {
     outline: &'a Outline,
     point: Point,
     bend: f64,
@@ -85,7 +85,7 @@ struct Search<'a> {
     halvings: usize,
 }
 
-impl Search<'_> {
+impl Counter<'_> {
     /// How far from its chord an arc of this parameter length can be, errors included.
     fn reach(&self, length: f64) -> f64 {
         self.bend * length * length + self.slack

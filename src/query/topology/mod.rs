@@ -1,18 +1,15 @@
 //! The pieces of a model's zero set in a box, with a proof.
 
-mod outline;
 mod region;
 
 pub use crate::topology::{Doubt, DoubtReason, TopologyPiece};
 
-use std::array::from_fn;
-
 use crate::control::Control;
 use crate::error::Result;
-use crate::geometry::{Bounds, Frame, vector};
-use crate::implicit::{Form, Implicit};
-use crate::poly::Polynomial;
-use crate::topology::{self, Field, Survey, image};
+use crate::geometry::{Bounds, vector};
+use crate::implicit::Implicit;
+use crate::topology::{self, Survey};
+use crate::zeroset::Locus;
 
 /// The most places that an undecided result lists.
 const MAX_DOUBTS: usize = 16;
@@ -63,61 +60,21 @@ impl Implicit {
     /// Without `bounds` the box is chosen round the shape. For a Fourier model the answer concerns
     /// its outline, and not the isolated real points that its equation may have besides.
     pub fn topology(&self, bounds: Option<Bounds>, control: &Control) -> Result<Topology> {
-        if let Form::Polynomial(polynomial) = &self.form {
-            topology::check_degree(polynomial)?;
-        }
+        let zeros = &self.prepared()?.zeros;
+        ensure!(
+            zeros.locus() != Locus::SpaceCurve,
+            Unavailable,
+            "the model is a space curve, and topology needs one equation; take one of them"
+        );
+        // Choosing a box takes long at a degree that would then be refused.
+        self.form.polynomials().iter().try_for_each(topology::check_degree)?;
         let bounds = region::choose(self, bounds, control)?;
-        let survey = match &self.form {
-            Form::Polynomial(polynomial) => survey(polynomial, &self.frame, &bounds, control)?,
-            Form::Fourier(form) => outline::survey(form.outline(), &self.frame, &bounds, control)?,
-            Form::Piecewise(function) => {
-                function.survey(control)?.mapped(|point| self.frame.to_world(point))
-            }
-            Form::System(_) => fail!(
-                Unavailable,
-                "the model is a space curve, and topology needs one equation; take one of them"
-            ),
-        };
+        let survey = zeros.survey(&self.frame, &bounds, control)?;
         let doubts = condense(&survey);
         let pieces = if doubts.is_empty() { survey.pieces } else { Vec::new() };
         let bounds = if survey.grown { survey.bounds } else { bounds };
         Ok(Topology { dimension: self.dimension(), bounds, pieces, doubts })
     }
-}
-
-/// The survey of a box in the caller's coordinates, which a turned frame sees as oblique.
-fn survey(
-    polynomial: &Polynomial,
-    frame: &Frame,
-    bounds: &Bounds,
-    control: &Control,
-) -> Result<Survey> {
-    let cover = image(bounds, |point| frame.to_local(point));
-    region::check_resolved(&cover, frame.dimension())?;
-    let local = topology::survey(polynomial, &cover, usize::MAX, control)?;
-    let local = local.mapped(|point| frame.to_world(point));
-    let is_aligned =
-        frame.matrix().iter().all(|row| row.iter().filter(|&&a| a != 0.0).count() == 1);
-    if is_aligned {
-        return Ok(local);
-    }
-    // The stored coefficients are the more accurate, so their answer stands if it fits in the box.
-    let fits = |inner: &Bounds| bounds.union(*inner) == *bounds;
-    let stands = match local.doubts.first() {
-        Some(doubt) => fits(&doubt.bounds),
-        None => local.pieces.iter().all(|piece| piece.is_closed() && fits(&piece.bounds)),
-    };
-    if stands {
-        return Ok(Survey { bounds: *bounds, grown: false, ..local });
-    }
-    let (centre, dimension) = (bounds.centre(), frame.dimension());
-    let half = vector::sub(bounds.upper, centre);
-    let matrix = frame.matrix().map(|row| from_fn(|axis| row[axis] * half[axis]));
-    let upper = from_fn(|axis| if axis < dimension { 1.0 } else { 0.0 });
-    let cube = Bounds { lower: vector::sub([0.0; 3], upper), upper };
-    let field = Field::substituted(polynomial, &matrix, frame.to_local(centre), &cube)?;
-    let survey = topology::survey_field(&field, usize::MAX, control)?;
-    Ok(survey.mapped(|point| from_fn(|axis| centre[axis] + half[axis] * point[axis])))
 }
 
 /// The distinct singular places or, if there are none, one region for all the unfinished work.

@@ -4,8 +4,7 @@ use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::geometry::Bounds;
 use crate::implicit::Implicit;
-use crate::query::measure::padded;
-use crate::topology::{image, round_unit_ball};
+use crate::topology::round_unit_ball;
 
 /// A default box leaves this fraction of the shape's diagonal free on each side.
 const MARGIN: f64 = 0.25;
@@ -13,15 +12,13 @@ const MARGIN: f64 = 0.25;
 /// The caller's box, checked, or one round the shape.
 pub(super) fn choose(model: &Implicit, given: Option<Bounds>, control: &Control) -> Result<Bounds> {
     let dimension = model.dimension();
-    let mut bounds = match given {
-        Some(given) => given,
-        None => padded(&around_shape(model, control)?, dimension, MARGIN),
+    let bounds = match given {
+        Some(given) => given.in_dimension(dimension),
+        None => around_shape(model, control)?.padded(dimension, MARGIN),
     };
-    if dimension == 2 {
-        (bounds.lower[2], bounds.upper[2]) = (0.0, 0.0);
-    }
     for axis in 0..dimension {
-        let (lower, upper) = (bounds.lower[axis], bounds.upper[axis]);
+        let lower = bounds.lower[axis];
+        let upper = bounds.upper[axis];
         ensure!(
             (upper - lower).is_finite(),
             NotFinite,
@@ -36,23 +33,13 @@ pub(super) fn choose(model: &Implicit, given: Option<Bounds>, control: &Control)
     Ok(bounds)
 }
 
-/// Fails if a box has overflowed or collapsed on its way to local coordinates.
-pub(super) fn check_resolved(local: &Bounds, dimension: usize) -> Result<()> {
-    let sized = |axis: usize| (local.upper[axis] - local.lower[axis]).is_normal();
-    ensure!(
-        (0..dimension).all(sized),
-        NotFinite,
-        "bounds: the box overflows or vanishes in the model's frame; use one nearer the shape's size"
-    );
-    Ok(())
-}
-
 fn around_shape(model: &Implicit, control: &Control) -> Result<Bounds> {
-    let ball = image(&round_unit_ball(model.dimension()), |point| model.frame.to_world(point));
+    let ball = round_unit_ball(model.dimension()).image(|point| model.frame.to_world(point));
     if model.enclosure().is_ok() {
         return Ok(ball);
     }
-    if model.focus().is_some()
+    // These kinds promise something of the whole zero set, however far it is from the data.
+    if (model.focus().is_some() || model.as_piecewise().is_some())
         && let Some(whole) = model.zero_set_bounds(control)?
     {
         return Ok(whole);

@@ -7,4 +7,6 @@ mod fit;
 
 mod recognition;
 
+mod queries;
+
 pub(super) use handle::zl_primitive;

@@ -3,6 +3,7 @@
 mod geometry;
 mod plane;
 mod plot;
+mod primitive;
 mod raster;
 mod solid;
 mod space;

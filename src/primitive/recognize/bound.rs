@@ -4,7 +4,7 @@
 //! is a point of the patch, is beyond it.
 
 use super::hull::hull_bound;
-use super::net::TensorNet;
+use super::net::{PatchNet, corners};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::vector::{self, IDENTITY, Matrix3};
@@ -31,9 +31,8 @@ pub(super) enum Verdict {
 }
 
 /// The rounding of distances that are computed from these nets, at coordinates up to `reach`.
-pub(super) fn rounding(nets: &[TensorNet], reach: f64) -> f64 {
-    let [rows, columns] = nets[0].counts;
-    (rows + columns) as f64 * f64::EPSILON * reach
+pub(super) fn rounding(nets: &[PatchNet], reach: f64) -> f64 {
+    (nets[0].degrees.total() + 2) as f64 * f64::EPSILON * reach
 }
 
 /// A primitive about the origin and along the third axis, or in the plane along the first.
@@ -59,13 +58,13 @@ impl Aligned {
         Self { primitive, units, rows }
     }
 
-    fn net(&self, net: &TensorNet) -> TensorNet {
-        let moved = |&[x, y, z, w]: &[f64; 4]| {
+    fn net(&self, net: &PatchNet) -> PatchNet {
+        let moved = |[x, y, z, w]: [f64; 4]| {
             let offset = vector::step([x, y, z], -w, self.units.centre);
             let local = vector::apply(&self.rows, offset).map(|entry| entry / self.units.unit);
             [local[0], local[1], local[2], w]
         };
-        TensorNet { counts: net.counts, points: net.points.iter().map(moved).collect() }
+        net.map(moved)
     }
 
     fn restore(&self, point: Point) -> Point {
@@ -77,7 +76,7 @@ impl Aligned {
 /// The primitive has the patch's extent. `attained` is the distance of some point of the patch.
 pub(super) fn decide(
     primitive: &Primitive,
-    nets: &[TensorNet],
+    nets: &[PatchNet],
     tolerance: f64,
     attained: f64,
     control: &Control,
@@ -134,12 +133,12 @@ struct Halving {
 }
 
 impl Halving {
-    fn run(&mut self, net: TensorNet, control: &Control) -> Result<Outcome> {
+    fn run(&mut self, net: PatchNet, control: &Control) -> Result<Outcome> {
         let mut waiting = vec![(net, 0)];
         let mut halvings = 0;
         while let Some((part, depth)) = waiting.pop() {
             control.check()?;
-            for [x, y, z, w] in part.corners().into_iter().filter(|corner| corner[3] != 0.0) {
+            for [x, y, z, w] in corners(&part).into_iter().filter(|corner| corner[3] != 0.0) {
                 let point = [x / w, y / w, z / w];
                 let distance = self.primitive.distance(point).abs();
                 if distance > self.limit {
@@ -161,8 +160,8 @@ impl Halving {
                 return Ok(Outcome::Undecided);
             }
             let wanted = hull.and_then(|hull| hull.axis).unwrap_or(depth % 2);
-            let axis = if part.counts[wanted] > 1 { wanted } else { 1 - wanted };
-            waiting.extend(part.halves(axis).map(|half| (half, depth + 1)));
+            let axis = if part.degrees.0[wanted] > 0 { wanted } else { 1 - wanted };
+            waiting.extend(part.split(axis, 0.5).map(|half| (half, depth + 1)));
         }
         Ok(Outcome::Bounded)
     }

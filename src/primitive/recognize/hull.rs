@@ -21,7 +21,8 @@
 //! x ≥ −T   if  f ≥ −(T² + eT)/2,  or if  e ≤ T
 //! ```
 
-use super::net::{Scaled, TensorNet};
+use super::net::PatchNet;
+use super::scaled::Scaled;
 use crate::control::Control;
 use crate::error::Result;
 use crate::primitive::kind::{PrimitiveKind, TorusSheet};
@@ -47,8 +48,8 @@ fn roughest(values: &[f64], counts: [usize; 2], order: usize) -> Option<usize> {
             (if order == 1 { first } else { run[2 * stride] - run[stride] - first }).abs()
         }))
     };
-    let in_u = along(values, counts[1]) * (counts[0] - 1) as f64;
-    let in_v = greatest(values.chunks(counts[1]).map(|row| along(row, 1))) * (counts[1] - 1) as f64;
+    let in_v = along(values, counts[1]) * (counts[0] - 1) as f64;
+    let in_u = greatest(values.chunks(counts[1]).map(|row| along(row, 1))) * (counts[1] - 1) as f64;
     (in_u != in_v).then_some(usize::from(in_v > in_u))
 }
 
@@ -67,11 +68,11 @@ impl HullBound {
 /// `None` where the weights are not all positive.
 pub(super) fn hull_bound(
     primitive: &Primitive,
-    net: &TensorNet,
+    net: &PatchNet,
     control: &Control,
 ) -> Result<Option<HullBound>> {
     use PrimitiveKind::*;
-    let [x, y, z, w] = net.coordinates();
+    let [x, y, z, w] = Scaled::coordinates(net);
     let flat = |height: &Scaled| height.over(&w).map(|ratios| HullBound::of(&ratios, w.counts));
     match (primitive.kind, primitive.dimension) {
         (Plane, _) => return Ok(flat(&z)),
@@ -206,7 +207,7 @@ impl Excess {
 /// With `f = (x/a)² + (y/b)² − 1`, the ellipse is met along the ray from its centre within
 /// `a·|√(1 + f) − 1|`. Along the gradient, whose length is at least G, f bends by at most `1/b²`,
 /// so it is met within `2|f| / (G + √(G² − 4|f|/b²))`.
-fn ellipse(ellipse: &Primitive, net: &TensorNet, [xx, yy, ww]: [&Scaled; 3]) -> Option<HullBound> {
+fn ellipse(ellipse: &Primitive, net: &PatchNet, [xx, yy, ww]: [&Scaled; 3]) -> Option<HullBound> {
     let bends = [ellipse.radius, ellipse.minor_radius].map(|semi_axis| semi_axis.powi(-2));
     let values = Scaled::sum([(bends[0], xx), (bends[1], yy), (-1.0, ww)]).over(ww)?;
     let f = greatest(values.iter().map(|f| f.abs()));
@@ -214,8 +215,8 @@ fn ellipse(ellipse: &Primitive, net: &TensorNet, [xx, yy, ww]: [&Scaled; 3]) -> 
 
     // The gradient is linear, so its part along one direction lies in the control points' hull.
     let gradient = |at: &[f64; 4]| [0, 1].map(|k| 2.0 * bends[k] * at[k] / at[3]);
-    let [dx, dy] = gradient(&net.points[net.points.len() / 2]);
-    let parts = net.points.iter().map(|at| {
+    let [dx, dy] = gradient(&net.values[net.values.len() / 2]);
+    let parts = net.values.iter().map(|at| {
         let [gx, gy] = gradient(at);
         if at[3] > 0.0 { ((gx * dx + gy * dy) / dx.hypot(dy)).max(0.0) } else { 0.0 }
     });

@@ -6,6 +6,7 @@ mod bound;
 mod hull;
 mod net;
 mod samples;
+mod scaled;
 mod search;
 
 pub use search::Recognition;

@@ -1,6 +1,6 @@
 //! Points and normals spread over all spans of a patch.
 
-use super::net::TensorNet;
+use super::net::{PatchNet, corners, point_and_tangents};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, vector};
@@ -21,7 +21,7 @@ pub(super) struct PatchSamples {
 }
 
 impl PatchSamples {
-    pub(super) fn new(nets: &[TensorNet], count: usize, control: &Control) -> Result<Self> {
+    pub(super) fn new(nets: &[PatchNet], count: usize, control: &Control) -> Result<Self> {
         let mut samples =
             Self { points: Vec::with_capacity(count), tangents: Vec::with_capacity(count) };
         for index in 0..count {
@@ -32,7 +32,7 @@ impl PatchSamples {
             let span = ((index as f64 + jitter) / count as f64 * nets.len() as f64) as usize;
             let at =
                 [s, t].map(|s| ((s - BORDER_SHARE) / (1.0 - 2.0 * BORDER_SHARE)).clamp(0.0, 1.0));
-            let (weighted, tangents) = nets[span.min(nets.len() - 1)].point_and_tangents(at);
+            let (weighted, tangents) = point_and_tangents(&nets[span.min(nets.len() - 1)], at);
             if let Some(point) = finite_point(weighted)? {
                 samples.points.push((point, 1.0));
                 samples.tangents.push(tangents.map(|it| vector::unit(it).unwrap_or_default()));
@@ -52,12 +52,12 @@ impl PatchSamples {
     }
 
     /// The box round the samples and the corners of all spans.
-    pub(super) fn extent(&self, nets: &[TensorNet]) -> Result<Bounds> {
+    pub(super) fn extent(&self, nets: &[PatchNet]) -> Result<Bounds> {
         let first = self.points[0].0;
         let mut extent = Bounds { lower: first, upper: first };
         let mut include = |point| extent = extent.union(Bounds { lower: point, upper: point });
         self.points.iter().for_each(|entry| include(entry.0));
-        for corner in nets.iter().flat_map(TensorNet::corners) {
+        for corner in nets.iter().flat_map(corners) {
             finite_point(corner)?.into_iter().for_each(&mut include);
         }
         ensure!(extent.diagonal().is_finite(), NotFinite, "its size overflows; rescale it");

@@ -7,7 +7,7 @@
 //! Only `bound` can accept a primitive. The points at which it refuses one join the samples.
 
 use super::bound::{self, Verdict};
-use super::net::TensorNet;
+use super::net::{PatchNet, normalized};
 use super::samples::PatchSamples;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -86,7 +86,7 @@ impl Recognition {
         use PrimitiveKind::*;
         let [p, q] = pieces[0].patch.degree;
         memory::require(pieces.len() * ((p + 1) * (q + 1) + 2) * size_of::<[f64; 4]>())?;
-        let nets: Vec<_> = pieces.iter().map(|piece| TensorNet::new(&piece.patch)).collect();
+        let nets: Vec<_> = pieces.iter().map(|piece| normalized(&piece.patch)).collect();
         let search = Search::new(shape.dimension(), &nets, tolerance, control)?;
         if shape.parameter_count() == 1 {
             return search.first_of(PrimitiveKind::curves(shape.dimension()));
@@ -110,7 +110,7 @@ impl Recognition {
 /// One patch, with its samples in local coordinates.
 struct Search<'a> {
     dimension: usize,
-    nets: &'a [TensorNet],
+    nets: &'a [PatchNet],
     extent: Bounds,
     tolerance: f64,
     units: LocalUnits,
@@ -123,7 +123,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(
         dimension: usize,
-        nets: &'a [TensorNet],
+        nets: &'a [PatchNet],
         tolerance: Option<f64>,
         control: &'a Control,
     ) -> Result<Self> {
@@ -214,7 +214,7 @@ impl<'a> Search<'a> {
             Ok(found) => return Ok(Some(found)),
             Err(witnesses) => witnesses,
         };
-        let wanted = SAMPLES_PER_CONTROL_POINT * self.nets.len() * self.nets[0].points.len();
+        let wanted = SAMPLES_PER_CONTROL_POINT * self.nets.len() * self.nets[0].values.len();
         let count = wanted.clamp(MANY_SAMPLES[0], MANY_SAMPLES[1]);
         let mut points = PatchSamples::new(self.nets, count, self.control)?.points;
         points.iter_mut().for_each(|entry| entry.0 = self.units.local(entry.0));

@@ -2,8 +2,12 @@
 
 use std::path::PathBuf;
 
-use zerolocus::{Cloud, Control, Loss, Primitive, PrimitiveFit, PrimitiveFitOptions, Result};
+use zerolocus::{
+    Cloud, Control, Error, ErrorKind, Loss, Points, Primitive, PrimitiveFit, PrimitiveFitOptions,
+    Result, save_file,
+};
 
+use super::picture;
 use super::table::{self, Cells};
 use crate::input::PointArgs;
 use crate::output::{self, Number, Numbers};
@@ -33,6 +37,9 @@ pub struct Arguments {
     /// Save the covariance of the parameters, as a table.
     #[arg(long, value_name = "FILE")]
     covariance: Option<PathBuf>,
+    /// Save the distance of each point, negative inside, as a table.
+    #[arg(long, value_name = "FILE")]
+    distances: Option<PathBuf>,
     /// Save a picture of the primitive with the points.
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -50,6 +57,20 @@ impl Arguments {
         }
         let fit = Primitive::fit(cloud, &self.options()?, control)?;
 
+        // Files come first, so that a printed row means that all went well.
+        if let Some(path) = &self.covariance {
+            save_file(path, covariance_table(&fit)?.as_bytes())?;
+        }
+        if let Some(path) = &self.plot {
+            picture::write(path, &fit.primitive, Some(file.points()), control)?;
+        }
+        if let Some(path) = &self.distances {
+            save_file(path, distance_table(&fit.primitive, file.points(), control)?.as_bytes())?;
+        }
+        if let Some(path) = &self.output {
+            fit.implicit()?.save(path)?;
+        }
+
         let sd_names = Primitive::PARAMETER_NAMES.map(|name| format!("{name}_sd")).join(",");
         output::print(|out| {
             writeln!(out, "{},{sd_names},rms,form_error,outliers,sheet", table::heading())?;
@@ -65,13 +86,6 @@ impl Arguments {
             )
         })?;
         fit.warnings.iter().for_each(|warning| output::note(format_args!("warning: {warning}")));
-
-        if let Some(path) = &self.output {
-            fit.implicit()?.save(path)?;
-        }
-        if let Some(path) = &self.covariance {
-            zerolocus::save_file(path, covariance_table(&fit)?.as_bytes())?;
-        }
         Ok(())
     }
 
@@ -92,8 +106,14 @@ impl Arguments {
 fn covariance_table(fit: &PrimitiveFit) -> Result<String> {
     let Some(rows) = fit.covariance else {
         let message = "--covariance: there is none, as no point is to spare or it overflows";
-        return Err(zerolocus::Error::new(zerolocus::ErrorKind::Unavailable, message));
+        return Err(Error::new(ErrorKind::Unavailable, message));
     };
     let lines = rows.map(|row| format!("{}\n", Numbers(&row)));
     Ok(format!("{}\n{}", Primitive::PARAMETER_NAMES.join(","), lines.concat()))
+}
+
+fn distance_table(primitive: &Primitive, points: Points, control: &Control) -> Result<String> {
+    let feet = primitive.feet(points, control)?;
+    let lines = feet.iter().map(|foot| format!("{}\n", Number(foot.distance)));
+    Ok(std::iter::once("distance\n".to_string()).chain(lines).collect())
 }

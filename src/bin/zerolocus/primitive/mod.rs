@@ -1,6 +1,7 @@
 //! The commands for primitives.
 
 mod fit;
+mod picture;
 mod recognize;
 mod table;
 

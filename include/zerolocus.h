@@ -2418,6 +2418,52 @@ int32_t zl_recognition_primitive(const zl_recognition *recognition,
                                  zl_primitive **primitive);
 
 /**
+ * Finds the nearest point of a primitive to each of `count` points, in closed form. `distances`
+ * gets `count` distances, negative inside; a curve in space has no inside. `feet` and the outward
+ * unit `normals` each get `count` × dimension coordinates. Each output may be NULL.
+ */
+int32_t zl_primitive_distances(const zl_primitive *primitive,
+                               const double *points,
+                               size_t count,
+                               const zl_control *control,
+                               double *distances,
+                               size_t distances_capacity,
+                               double *feet,
+                               size_t feet_capacity,
+                               double *normals,
+                               size_t normals_capacity);
+
+/**
+ * Makes the implicit model of a primitive, negative inside. That of a cone has both nappes, and
+ * that of a torus both sheets. The report of a fitted one has the fit's distances and warnings.
+ * Free the model with zl_implicit_free.
+ */
+int32_t zl_primitive_implicit(const zl_primitive *primitive, zl_implicit **model);
+
+/**
+ * Makes the image of a primitive under point ↦ matrix · point + shift. `matrix` is a rotation or a
+ * reflection, dimension × dimension by rows. Either it or `shift` may be NULL. The image has no
+ * report. Free it with zl_primitive_free.
+ */
+int32_t zl_primitive_move(const zl_primitive *primitive,
+                          const double *matrix,
+                          const double *shift,
+                          zl_primitive **moved);
+
+/**
+ * Saves an SVG picture of `count` data points, which may be none, and of the part of a primitive
+ * that they cover. `bounds`, `view` and `title` are as for zl_implicit_plot, and may be NULL.
+ */
+int32_t zl_primitive_plot(const zl_primitive *primitive,
+                          const double *points,
+                          size_t count,
+                          const double *bounds,
+                          const double *view,
+                          const char *title,
+                          const zl_control *control,
+                          const char *path);
+
+/**
  * Makes a face on a plane, sphere, cylinder, cone or torus. `axes` holds three perpendicular unit
  * vectors X, Y and Z, of which Z is the primitive's axis or normal. NULL gives x, y and z where Z
  * is z. With E = cos(u) X + sin(u) Y, the offset of S(u, v) from the primitive's origin is: on a

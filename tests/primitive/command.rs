@@ -23,7 +23,8 @@ fn a_fit_is_printed_saved_and_drawn() {
     assert_eq!(column(&table, "radius_sd"), [expected.deviations[6].unwrap()]);
     assert_eq!(column(&scratch.read("c.csv"), "radius"), expected.covariance.unwrap()[6]);
     let distances = column(&scratch.read("d.csv"), "distance");
-    let [lowest, highest] = [f64::min, f64::max].map(|pick| distances.iter().copied().fold(0.0, pick));
+    let [lowest, highest] =
+        [f64::min, f64::max].map(|pick| distances.iter().copied().fold(0.0, pick));
     assert_near(column(&table, "form_error")[0], highest - lowest, 1e-12);
     assert!(scratch.read("m.svg").contains("cylinder"));
     let by_model = column(&scratch.run("distance m.json bore.csv"), "distance");

@@ -61,7 +61,11 @@ fn the_unit_and_the_place_of_the_points_do_not_matter() {
     for (unit, offset) in [(1e-100, 0.0), (1e100, 0.0), (1.0, 1e6)] {
         let changed: Vec<_> = points.iter().map(|at| at.map(|x| unit * (x + offset))).collect();
         let found = fit(&changed, Cylinder);
-        assert_near(found.primitive.radius().unwrap() / unit, plain.primitive.radius().unwrap(), 1e-8);
+        assert_near(
+            found.primitive.radius().unwrap() / unit,
+            plain.primitive.radius().unwrap(),
+            1e-8,
+        );
         assert_near(found.deviations[6].unwrap() / unit, plain.deviations[6].unwrap(), 1e-8);
     }
 }

@@ -107,7 +107,8 @@ fn a_raised_degree_changes_nothing() {
 fn a_cubic_quarter_circle_is_round_only_to_its_error() {
     // This cubic lies from 0 to 2.7e-4 outside the unit circle.
     let k = 4.0 / 3.0 * (PI / 8.0).tan();
-    let cubic = Profile::bezier(vec![[1.0, 0.0, 1.0], [1.0, k, 1.0], [k, 1.0, 1.0], [0.0, 1.0, 1.0]]);
+    let cubic =
+        Profile::bezier(vec![[1.0, 0.0, 1.0], [1.0, k, 1.0], [k, 1.0, 1.0], [0.0, 1.0, 1.0]]);
     let shape = profile(Cylinder).swept(&cubic, &Pose::NONE, |number| number);
     let found = recognized(&shape, 2.8e-4 * RADIUS).unwrap();
     assert_same(&found.primitive, &standard(Cylinder), 5e-3);
@@ -183,7 +184,8 @@ fn formulas_and_triangles_are_recognized() {
         [1.0, 0.0, 0.0],
     ];
     let net = Points::new(corners.as_flattened(), 3).unwrap();
-    let triangle = Parametric::from_triangle(net, Some(&[1.0, 1.0, 2.0, 1.0, 1.0, 2.0]), 2).unwrap();
+    let triangle =
+        Parametric::from_triangle(net, Some(&[1.0, 1.0, 2.0, 1.0, 1.0, 2.0]), 2).unwrap();
     let found = triangle.recognize(None, &CONTROL).unwrap()[0].unwrap();
     assert_same(&found.primitive, &Primitive::sphere([0.0; 3], 1.0).unwrap(), 1e-12);
 }
@@ -195,11 +197,17 @@ fn curves_are_lines_circles_and_ellipses() {
     let circle = recognized(&arc.curve(Some(&pose)), 1e-9).unwrap().primitive;
     assert_same(&circle, &placed(Circle, &pose), 1e-10);
     assert_near(dot(circle.axis().unwrap(), pose.turn(Z)), 1.0, 1e-12);
-    assert_near(recognized(&arc.curve(None), 1e-9).unwrap().primitive.radius().unwrap(), 2.0, 1e-12);
+    assert_near(
+        recognized(&arc.curve(None), 1e-9).unwrap().primitive.radius().unwrap(),
+        2.0,
+        1e-12,
+    );
     assert_eq!(kind_of(&profile(Cone).elevated(3).curve(Some(&pose)), 1e-9), Some(Line));
 
-    let oval = Parametric::from_formulas(&["1+3*cos(t)-0.4*sin(t)", "4*cos(t)+0.3*sin(t)"]).unwrap();
-    let expected = Primitive::new(Ellipse, 2, [1.0, 0.0, 0.0, 3.0, 4.0, 0.0, 5.0, 0.5, 0.0]).unwrap();
+    let oval =
+        Parametric::from_formulas(&["1+3*cos(t)-0.4*sin(t)", "4*cos(t)+0.3*sin(t)"]).unwrap();
+    let expected =
+        Primitive::new(Ellipse, 2, [1.0, 0.0, 0.0, 3.0, 4.0, 0.0, 5.0, 0.5, 0.0]).unwrap();
     for domain in [[0.0, TAU], [0.0, FRAC_PI_2]] {
         let found = recognized(&oval.with_domain(&[domain]).unwrap(), 1e-9).unwrap();
         assert_same(&found.primitive, &expected, 1e-9);

@@ -40,7 +40,8 @@ fn distances_have_their_known_values() {
 
 #[test]
 fn no_point_of_an_ellipse_is_nearer_than_the_foot() {
-    let ellipse = Primitive::new(Ellipse, 2, [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 3.0, 0.5, 0.0]).unwrap();
+    let ellipse =
+        Primitive::new(Ellipse, 2, [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 3.0, 0.5, 0.0]).unwrap();
     let mut random = Random::new(1);
     let mut probes: Vec<Point> = (0..50).map(|_| random.point(2.0)).collect();
     // The centre, the major axis, and the cusp of the evolute.

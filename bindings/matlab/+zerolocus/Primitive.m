@@ -12,6 +12,7 @@ classdef Primitive < zerolocus.internal.Object
     %
     %   Methods:
     %     distance, implicit, move, plot, savePicture
+    %     plane, sphere, cylinder, cone, torus (static)
     %
     %   Example:
     %     bore = zerolocus.Primitive('cylinder', 'Origin', [0 0 0], 'Axis', [0 0 1], 'Radius', 2);
@@ -118,6 +119,32 @@ classdef Primitive < zerolocus.internal.Object
     end
 
     methods (Static)
+
+        function obj = plane(point, normal)
+            % PLANE  zerolocus.Primitive.plane(POINT, NORMAL). The normal points to the outside.
+            obj = zerolocus.Primitive('plane', 'Origin', point, 'Axis', normal);
+        end
+
+        function obj = sphere(centre, radius)
+            % SPHERE  zerolocus.Primitive.sphere(CENTRE, RADIUS).
+            obj = zerolocus.Primitive('sphere', 'Origin', centre, 'Radius', radius);
+        end
+
+        function obj = cylinder(point, direction, radius)
+            % CYLINDER  zerolocus.Primitive.cylinder(POINT, AXIS, RADIUS).
+            obj = zerolocus.Primitive('cylinder', 'Origin', point, 'Axis', direction, 'Radius', radius);
+        end
+
+        function obj = cone(apex, direction, halfAngle)
+            % CONE  zerolocus.Primitive.cone(APEX, AXIS, ANGLE), with the half angle in radians.
+            obj = zerolocus.Primitive('cone', 'Origin', apex, 'Axis', direction, 'Angle', halfAngle);
+        end
+
+        function obj = torus(centre, direction, radius, minorRadius)
+            % TORUS  zerolocus.Primitive.torus(CENTRE, AXIS, RADIUS, MINORRADIUS).
+            obj = zerolocus.Primitive('torus', 'Origin', centre, 'Axis', direction, 'Radius', radius, ...
+                                      'MinorRadius', minorRadius);
+        end
 
         function obj = loadobj(saved)
             rest = rmfield(saved, 'Kind');

@@ -70,6 +70,33 @@ class Primitive(Owner):
             encode(TorusSheet, sheet, "sheet"),
         )
 
+    @classmethod
+    def plane(cls, point: ArrayLike, normal: ArrayLike) -> Primitive:
+        """The plane through a point. The normal points to the outside."""
+        return cls("plane", point, normal)
+
+    @classmethod
+    def sphere(cls, centre: ArrayLike, radius: float) -> Primitive:
+        """The sphere about a centre."""
+        return cls("sphere", centre, radius=radius)
+
+    @classmethod
+    def cylinder(cls, point: ArrayLike, axis: ArrayLike, radius: float) -> Primitive:
+        """The cylinder whose axis runs through a point."""
+        return cls("cylinder", point, axis, radius)
+
+    @classmethod
+    def cone(cls, apex: ArrayLike, axis: ArrayLike, angle: float) -> Primitive:
+        """The cone that opens from its apex along the axis, with this half angle in radians."""
+        return cls("cone", apex, axis, angle=angle)
+
+    @classmethod
+    def torus(
+        cls, centre: ArrayLike, axis: ArrayLike, radius: float, minor_radius: float
+    ) -> Primitive:
+        """The torus whose centre line has `radius` and whose tube has `minor_radius`."""
+        return cls("torus", centre, axis, radius, minor_radius)
+
     def __reduce__(self) -> Recipe:
         sizes = self.radius, self.minor_radius, self.angle
         return Primitive, (str(self.kind), self.origin, self.axis, *sizes, str(self.sheet))

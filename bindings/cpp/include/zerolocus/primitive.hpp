@@ -51,6 +51,27 @@ public:
                                                    detail::listed(parameters).data(),
                                                    detail::raw(sheet))) {}
 
+    using Vector = std::array<double, 3>;
+
+    /// The normal points to the outside.
+    static Primitive plane(const Vector &point, const Vector &normal) {
+        return {PrimitiveKind::plane, 3, {point, normal}};
+    }
+    static Primitive sphere(const Vector &centre, double radius) {
+        return {PrimitiveKind::sphere, 3, {centre, {}, radius}};
+    }
+    static Primitive cylinder(const Vector &point, const Vector &axis, double radius) {
+        return {PrimitiveKind::cylinder, 3, {point, axis, radius}};
+    }
+    /// It opens from its apex along the axis, with this half angle in radians.
+    static Primitive cone(const Vector &apex, const Vector &axis, double angle) {
+        return {PrimitiveKind::cone, 3, {apex, axis, 0, 0, angle}};
+    }
+    static Primitive torus(const Vector &centre, const Vector &axis, double radius,
+                           double minor_radius) {
+        return {PrimitiveKind::torus, 3, {centre, axis, radius, minor_radius}};
+    }
+
     PrimitiveKind kind() const { return static_cast<PrimitiveKind>(read().kind); }
     std::size_t dimension() const { return read().dimension; }
     PrimitiveParameters parameters() const { return detail::named(read().parameters); }

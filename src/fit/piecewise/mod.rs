@@ -1,10 +1,32 @@
-//! Piecewise polynomials fitted to points.
+//! Piecewise polynomials fitted to points. docs/piecewise.md has the method.
+//!
+//! | Files | Stage |
+//! |---|---|
+//! | `scan`, `samples`, `guides`, `noise` | the points, sorted in the unit cube; their spacing and noise |
+//! | `cascade`, `refinement`, `clusters` | the levels of the spline, and where each is needed |
+//! | `system`, `band`, `observation` | the least squares of one level |
+//! | `repair`, `handles`, `brush` | the proof, and the removal of what the data does not support |
+//! | `report`, `distances`, `feet` | the distances both ways, and the warnings |
+//!
+//! `rounds` runs them.
 
-use super::{Cloud, FitOptions};
-use crate::control::Control;
-use crate::error::Result;
-use crate::implicit::Implicit;
+mod band;
+mod brush;
+mod cascade;
+mod clusters;
+mod distances;
+mod feet;
+mod guides;
+mod handles;
+mod noise;
+mod observation;
+mod problem;
+mod refinement;
+mod repair;
+mod report;
+mod rounds;
+mod samples;
+mod scan;
+mod system;
 
-pub(crate) fn fit(_: Cloud, _: &FitOptions, _: &Control) -> Result<Implicit> {
-    fail!(Unavailable, "piecewise: this build cannot fit a piecewise model; leave it out")
-}
+pub(crate) use rounds::fit;

@@ -131,8 +131,24 @@ pub(crate) fn jet<const ORDER: usize>(window: &[Layer], place: Point) -> Jet {
     }
 }
 
+/// Whether the gradient may vanish on a cell in space: along no axis do its coefficients only rise
+/// or only fall.
+pub(crate) fn may_be_level(window: &[Layer], [x, y, z]: [usize; 3]) -> bool {
+    let at = |[i, j, k]: [usize; 3]| window[z + k][y + j][x + i];
+    let changes_sign = |axis: usize| {
+        let mut signs = [false; 2];
+        for line in 0..9 {
+            let place = |step: usize| from_fn(|k| [step, line % 3, line / 3][(k + 3 - axis) % 3]);
+            signs[usize::from(at(place(1)) > at(place(0)))] = true;
+            signs[usize::from(at(place(2)) > at(place(1)))] = true;
+        }
+        signs == [true; 2]
+    };
+    changes_sign(0) && changes_sign(1) && changes_sign(2)
+}
+
 /// Whether the coefficients that act on one octant all clear zero by `margin`, on the same side.
-pub(super) fn has_sign(window: &[Layer], octant: usize, margin: f64) -> bool {
+pub(crate) fn has_sign(window: &[Layer], octant: usize, margin: f64) -> bool {
     let [x0, y0, z0] = from_fn(|axis| 2 * ((octant >> axis) & 1));
     let sign = window[z0][y0][x0].signum();
     let mut rows = window[z0..].iter().take(4).flat_map(|layer| &layer[y0..y0 + 4]);

@@ -1,0 +1,130 @@
+//! The spline of some samples, found level by level from coarse to fine.
+//!
+//! The cost is that of Calakli and Taubin, *SSD: Smooth Signed Distance Surface Reconstruction*
+//! (2011): values near zero, gradients near the normals, and little bending. Each level minimizes it
+//! over its own details (`system`), on a band round the places that still need it (`refinement`).
+
+use std::array::from_fn;
+
+use super::band::Band;
+use super::clusters::{self, Cluster};
+use super::observation::{Observation, Weights};
+use super::problem::Problem;
+use super::system::System;
+use super::{refinement, samples};
+use crate::control::{Control, memory};
+use crate::error::Result;
+use crate::geometry::vector;
+use crate::implicit::piecewise::octree::{Cube, MAX_BLOCKS, MAX_LEVEL};
+use crate::implicit::piecewise::spline::{STEPS_PER_CELL, Spline};
+use crate::implicit::piecewise::window::{self, CELL_LEVELS, CELLS};
+
+/// The function outside the unit cube: about the distance from there to the data.
+const BACKGROUND: f64 = 0.25;
+/// Levels down to this one cover the whole cube. They close the gaps in the data.
+const FULL_LEVEL: u8 = 2;
+/// How far, in cells, the function may miss a point without noise for the cost of one unit of
+/// bending; and the part of the noise that adds to it. They were set together with `Trust`.
+const VALUE_ERROR: f64 = 0.045;
+const NOISE_SHARE: f64 = 0.7;
+/// Blocks whose samples one task merges.
+const MERGED_BLOCKS: usize = 32;
+
+/// Blocks that are left for repairs.
+const SPARE_BLOCKS: usize = MAX_BLOCKS / 16;
+
+pub(super) struct Solution {
+    pub spline: Spline,
+    /// Whether a level was wanted for which a model has no room.
+    pub is_cut_short: bool,
+}
+
+pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solution> {
+    let mut spline = Spline::new(problem.dimension, BACKGROUND);
+    let mut cubes = vec![Cube::ROOT];
+    for level in 0..=MAX_LEVEL {
+        for (at, &cube) in cubes.iter().enumerate() {
+            control.check_at(64 * at + 63)?;
+            spline.insert(cube)?;
+        }
+        let band = Band::new(&spline, level, control)?;
+        correct(problem, &mut spline, &band, level, control)?;
+        cubes = if level < FULL_LEVEL {
+            let octants = 0..spline.tree().octants();
+            cubes.iter().flat_map(|cube| octants.clone().map(|it| cube.child(it))).collect()
+        } else {
+            refinement::wanted(problem, &spline, &band.blocks, control)?
+        };
+        if cubes.is_empty() || spline.tree().len() + cubes.len() + SPARE_BLOCKS > MAX_BLOCKS {
+            break;
+        }
+    }
+    Ok(Solution { spline, is_cut_short: !cubes.is_empty() })
+}
+
+/// Finds the details of one level.
+fn correct(
+    problem: &Problem,
+    spline: &mut Spline,
+    band: &Band,
+    level: u8,
+    control: &Control,
+) -> Result<()> {
+    let width = Cube { level: level + CELL_LEVELS, index: [0; 3] }.width();
+    let observations = control.map_chunks(band.blocks.len(), MERGED_BLOCKS, |run, _| {
+        let mut observations = Vec::new();
+        let mut clusters = Vec::new();
+        for number in run {
+            let cube = spline.tree().cube(band.blocks[number]);
+            let samples = samples::in_cube(problem.samples, cube);
+            clusters::merge(samples, level + CELL_LEVELS, &mut clusters);
+            memory::reserve(&mut observations, clusters.len())?;
+            observations
+                .extend(clusters.iter().map(|it| observe(problem, spline, band, number, it)));
+        }
+        Ok(observations)
+    })?;
+    let bending = band.laplacian_of_spline(spline, width)?;
+    let details = System::new(band, &observations)?.solve(bending, control)?;
+
+    for (rows, &block) in details.chunks(band.rows()).zip(&band.blocks) {
+        let stored = spline.details_mut(block);
+        for [x, y, z] in window::cells(band.dimension) {
+            let steps = f64::from(rows[CELLS * z + y].to_array()[x]) * STEPS_PER_CELL;
+            stored[z][y][x] = (steps + 0.5f64.copysign(steps)) as i32;
+        }
+    }
+    spline.refresh(level, control)
+}
+
+/// The term of a cluster in the band's block of this `number`.
+fn observe(
+    problem: &Problem,
+    spline: &Spline,
+    band: &Band,
+    number: usize,
+    cluster: &Cluster,
+) -> Observation {
+    let block = band.blocks[number];
+    let cube = spline.tree().cube(block);
+    let width = cube.width() / CELLS as f64;
+    let corner = cube.corner(0);
+    let place = from_fn(|k| (cluster.centre[k] - corner[k]) / width);
+    let jet = spline.jet_in::<1>(block, cluster.centre);
+    let [x, y, z] = vector::sub(jet.gradient, cluster.gradient);
+    let misfit = [(jet.value - cluster.value) / width, x, y, z];
+
+    // Each weight is an inverse variance. Merging averages the noise, but not the spline's own error.
+    let weight = |own_error: f64, noise: f64| {
+        (cluster.mass / (cluster.count as f64 * own_error * own_error + noise * noise)) as f32
+    };
+    let normal = vector::unit(cluster.gradient);
+    let known = f32::from(u8::from(normal.is_some()));
+    let Problem { trust, noise, .. } = problem;
+    let weights = Weights {
+        value: weight(VALUE_ERROR, NOISE_SHARE * noise.position / width),
+        slope: known * weight(trust.slope, 0.0),
+        tilt: known * weight(trust.tilt, NOISE_SHARE * noise.normal),
+    };
+    Observation::new(band, number, place, normal.unwrap_or_default(), weights, misfit)
+}

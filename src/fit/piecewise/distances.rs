@@ -1,0 +1,120 @@
+//! The distances between the points and a proven zero set, both ways, in the unit cube.
+
+use super::feet::{self, Foot};
+use super::repair::Repaired;
+use super::samples;
+use super::scan::Scan;
+use crate::control::Control;
+use crate::error::Result;
+use crate::fit::data::kd_tree::KdTree;
+use crate::geometry::{Point, spread, vector};
+use crate::implicit::piecewise::octree::{Cube, MAX_LEVEL};
+use crate::implicit::piecewise::spline::Spline;
+
+/// The places of the zero set from which the distance to the points is measured.
+const PROBES: usize = 4096;
+/// They put a probe within a thousandth of its cell.
+const BISECTIONS: usize = 10;
+/// A foot within this many spacings is trusted. From a farther one, a second walk is made.
+const TRUSTED: f64 = 0.5;
+/// A point supports the zero set within this many spacings. Among random points, the largest empty
+/// disc in a million has a radius of 2.1 spacings.
+const SUPPORTED: f64 = 2.5;
+/// Points in one task.
+pub(super) const WALKS: usize = 4096;
+
+/// Points spread over a zero set.
+pub(super) struct Probes<'a> {
+    spline: &'a Spline,
+    points: Vec<Point>,
+    /// The length or area that each stands for, up to a common factor.
+    sizes: Vec<f64>,
+    tree: KdTree,
+    trusted: f64,
+}
+
+/// The distances from the zero set to the points.
+pub(super) struct Reverse {
+    pub rms: f64,
+    pub largest: f64,
+    pub unsupported_share: f64,
+}
+
+impl<'a> Probes<'a> {
+    pub(super) fn new(fit: &'a Repaired, scan: &Scan, control: &Control) -> Result<Self> {
+        let Repaired { spline, dissection, .. } = fit;
+        // Discs are drawn in proportion to their size, since gaps in the data have few, large ones.
+        let size =
+            |disc: usize| dissection.discs[disc].cube.width().powi(scan.dimension as i32 - 1);
+        let step = (0..dissection.discs.len()).map(size).sum::<f64>() / PROBES as f64;
+        let mut points = Vec::new();
+        let mut sizes = Vec::new();
+        let mut unspent = 0.5 * step;
+        for (index, disc) in dissection.discs.iter().enumerate() {
+            control.check_at(index)?;
+            unspent += size(index);
+            let draws = (unspent / step).floor();
+            if draws >= 1.0 {
+                unspent -= draws * step;
+                points.push(disc.point(spline, BISECTIONS));
+                sizes.push(draws);
+            }
+        }
+        let tree = KdTree::new(&points, control)?;
+        Ok(Self { spline, points, sizes, tree, trusted: TRUSTED * scan.guides.median_spacing() })
+    }
+
+    /// The nearest point of the zero set that is found. Its distance is never too small.
+    #[inline]
+    pub(super) fn foot(&self, point: Point) -> Foot {
+        let direct = feet::walk(self.spline, point, point);
+        if let Some(foot) = direct.filter(|foot| foot.distance <= self.trusted) {
+            return foot;
+        }
+        let probe = self.points[self.tree.nearest(point).0];
+        let at_probe =
+            Foot { point: probe, normal: [0.0; 3], distance: vector::distance(point, probe) };
+        let found = [direct, feet::walk(self.spline, point, probe)].into_iter().flatten();
+        found.min_by(|a, b| a.distance.total_cmp(&b.distance)).unwrap_or(at_probe)
+    }
+
+    /// Each point stands for a disc in its tangent plane, so a perfect fit is at distance zero.
+    pub(super) fn reverse(&self, scan: &Scan, control: &Control) -> Result<Reverse> {
+        let distances = control.map_chunks(self.points.len(), 256, |run, _| {
+            Ok(self.points[run].iter().map(|&probe| to_data(scan, probe)).collect())
+        })?;
+        let total: f64 = self.sizes.iter().sum();
+        let weighted = || distances.iter().zip(&self.sizes);
+        let squares: f64 = weighted().map(|((distance, _), size)| size * distance * distance).sum();
+        let unsupported = weighted().filter(|((_, is_supported), _)| !is_supported);
+        Ok(Reverse {
+            rms: (squares / total).sqrt(),
+            largest: distances.iter().map(|entry| entry.0).fold(0.0, f64::max),
+            unsupported_share: unsupported.fold(0.0, |sum, (_, size)| sum + size) / total,
+        })
+    }
+}
+
+/// The distance from a place to the disc of the nearest point, and whether it lies over that disc.
+fn to_data(scan: &Scan, place: Point) -> (f64, bool) {
+    // The guides are all the points, or else some point in the place's own small cube is nearer.
+    let (guide, to_guide) = scan.guides.nearest(place);
+    let usual = scan.guides.median_spacing();
+    let level = ((-(4.0 * usual).log2()) as u8).min(MAX_LEVEL);
+    let in_cell = samples::in_cube(&scan.samples, Cube::at(level, place));
+    let at_guide = samples::in_cube(&scan.samples, Cube::at(MAX_LEVEL, guide));
+    let candidates = spread(in_cell.len(), 256).map(|at| &in_cell[at]).chain(at_guide.first());
+    let square = |point: Point| vector::dot(vector::sub(point, place), vector::sub(point, place));
+    let nearest = candidates.min_by(|a, b| square(a.point).total_cmp(&square(b.point)));
+    let Some(nearest) = nearest else { return (to_guide, false) };
+
+    let offset = vector::sub(place, nearest.point);
+    let height = vector::dot(offset, nearest.normal());
+    let aside = vector::norm(vector::step(offset, -height, nearest.normal()));
+    let distance = vector::norm(offset);
+    if distance <= usual {
+        return (height.abs(), true);
+    }
+    let radius = SUPPORTED * scan.guides.spacing(guide);
+    (height.hypot((aside - radius).max(0.0)), distance <= radius)
+}

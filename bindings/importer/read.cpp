@@ -47,18 +47,22 @@ std::string head_of(const std::string &path) {
     return head;
 }
 
-/// Adds one warning for each kind of failure in a list.
+/// Adds one warning for each type of entity that has failures in a list, with the first of them.
 void tell_failures(const Interface_CheckIterator &checks, const std::string &what,
                    std::vector<std::string> &warnings) {
-    std::map<std::string, int> counts;
+    std::map<std::string, std::vector<std::string>> by_type;
     for (checks.Start(); checks.More(); checks.Next()) {
-        // The original of a message has no entity's number in it.
-        if (checks.Value()->HasFailed()) counts[checks.Value()->CFail(1, false)]++;
+        const Interface_Check &check = *checks.Value();
+        if (!check.HasFailed()) continue;
+        const std::string type = check.HasEntity() ? check.Entity()->DynamicType()->Name() : "header";
+        // The name of a type begins with that of its package.
+        by_type[type.substr(type.find('_') + 1)].push_back(check.CFail(1));
     }
-    for (const auto &[message, count] : counts) {
-        const std::string entities = count == 1 ? " entity " : " entities ";
-        const std::size_t start = std::min(message.find_first_not_of(' '), message.size());
-        warnings.push_back(std::to_string(count) + entities + what + ": " + message.substr(start));
+    for (const auto &[type, messages] : by_type) {
+        const std::size_t start = std::min(messages[0].find_first_not_of(' '), messages[0].size());
+        warnings.push_back(std::to_string(messages.size()) + " " + type +
+                           (messages.size() == 1 ? " entity " : " entities ") + what + ": " +
+                           messages[0].substr(start));
     }
 }
 

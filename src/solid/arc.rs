@@ -9,18 +9,16 @@ use std::f64::consts::PI;
 
 use nalgebra::SMatrix;
 
-use super::foot::nearest_on_span;
 use super::line::Line;
 use super::net::{ControlNet, within};
 use super::scales::Scales;
+use super::septic::{DEGREE, nearest_on_septic};
 use super::span::{Span, foot_on_segment};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
 use crate::poly::binomials;
 
-/// At this degree an eighth of a circle is within 2e-10 of its radius.
-const DEGREE: usize = 7;
 const NODES: usize = DEGREE + 1;
 /// The most that an arc sags, as a share of its chord. It then turns by about 60°.
 const FLATNESS: f64 = 0.15;
@@ -147,13 +145,18 @@ impl Interpolation {
 }
 
 impl EdgeArc {
+    /// Whether both are parts of one edge of one face.
+    pub(crate) fn shares_edge(&self, other: &Self) -> bool {
+        (self.source.face, self.source.edge) == (other.source.face, other.source.edge)
+    }
+
     /// That of the chord.
     pub(crate) fn length(&self) -> f64 {
         vector::distance(self.chord[0], self.chord[1])
     }
 
     /// The local parameter and the distance of the nearest point, if it is nearer than `limit`.
-    pub(super) fn nearest(&self, point: Point, limit: f64, noise: f64) -> Option<(f64, f64)> {
+    pub(super) fn nearest(&self, point: Point, limit: f64) -> Option<(f64, f64)> {
         let (share, distance) = foot_on_segment(self.chord, point);
         if distance - self.sag >= limit {
             return None;
@@ -161,8 +164,7 @@ impl EdgeArc {
         if self.curve.net.degree[0] == 1 {
             return Some((share, distance));
         }
-        let foot = nearest_on_span(&self.curve, point, limit, noise, |_| true)?;
-        Some((foot.local[0], foot.distance))
+        Some(nearest_on_septic(&self.curve.net.entries, point)).filter(|foot| foot.1 < limit)
     }
 
     /// Calls `found` with the parameter of the trimming span where a stretch of a line passes
@@ -216,8 +218,8 @@ fn pass_curve(
     for &share in shares.iter().filter(|&&share| is_near(share)) {
         // A straight curve need not run evenly along its chord.
         let target = vector::step(chord[0], share, vector::sub(chord[1], chord[0]));
-        let foot = (curve.net.degree[0] > 1)
-            .then(|| nearest_on_span(curve, target, f64::MAX, 0.0, |_| true));
-        found(within(&curve.domain, foot.flatten().map_or([share, 0.0], |foot| foot.local))[0]);
+        let is_line = curve.net.degree[0] == 1;
+        let local = if is_line { share } else { nearest_on_septic(&curve.net.entries, target).0 };
+        found(within(&curve.domain, [local, 0.0])[0]);
     }
 }

@@ -6,17 +6,18 @@
 use super::arc::EdgeArc;
 use super::contact::{Contact, ContactSource, Place};
 use super::foot::nearest_on_span;
-use super::line::{Line, grown, squared_gap};
+use super::line::{Line, grown};
 use super::net::{Rectangle, within};
+use super::piece::FlatPiece;
 use super::pierce::{Piercing, is_interior, pierce};
+use super::placed::PlacedPrimitive;
 use super::scales::Scales;
 use super::span::Span;
 use super::surface::{Carrier, SpanGrid, normal_of_span};
 use super::trimmed::TrimmedFace;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::vector::{self, IDENTITY, Matrix3};
-use crate::geometry::{Bounds, Point, complement};
+use crate::geometry::{Bounds, Point, vector};
 
 /// The most that a row of a piece's control points sags, as a share of the row's length.
 const FLATNESS: f64 = 0.08;
@@ -24,17 +25,6 @@ const FLATNESS: f64 = 0.08;
 const MOST_HALVINGS: usize = 8;
 /// A point of a recognized primitive is on a piece within this many times its deviation.
 const ON_PIECE: f64 = 2.0;
-
-/// A piece of a NURBS in a box that is turned to fit it.
-#[derive(Clone, Debug)]
-pub(crate) struct FlatPiece {
-    pub span: Span,
-    axes: Matrix3,
-    /// In the coordinates of the axes.
-    fitted: Bounds,
-    /// Whether a loop may pass through it.
-    is_cut: bool,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct FaceCell {
@@ -111,35 +101,16 @@ fn bend(span: &Span, axis: usize, accuracy: f64) -> f64 {
     span.sag(axis) / [0.0, 0.5, 1.0].map(chord).into_iter().fold(accuracy, f64::max)
 }
 
-impl FlatPiece {
-    fn new(span: Span, is_cut: bool, margin: f64) -> Self {
-        let [s, t] = span.tangents([0.5; 2]).along;
-        let normal = vector::unit(vector::cross(s, t)).unwrap_or(IDENTITY[2]);
-        let longer = if vector::norm(s) > vector::norm(t) { s } else { t };
-        let across = vector::unit(vector::cross(normal, longer)).unwrap_or(complement(normal)[0]);
-        let along = vector::unit(vector::cross(across, normal)).unwrap_or(complement(normal)[1]);
-        let axes = [along, across, vector::cross(along, across)];
-        let turned = Bounds::around(span.control_points().map(|point| vector::apply(&axes, point)));
-        Self { fitted: grown(turned.expect("a net is not empty"), margin), span, axes, is_cut }
-    }
-
-    fn squared_gap(&self, point: Point) -> f64 {
-        squared_gap(&self.fitted, vector::apply(&self.axes, point))
-    }
-
-    /// The local parameters of a point that is on the piece.
-    fn locate(&self, face: &TrimmedFace, point: Point, scales: &Scales) -> Option<[f64; 2]> {
-        let search = || {
-            nearest_on_span(&self.span, point, ON_PIECE * face.deviation, scales.noise, |_| true)
-        };
-        Some((self.squared_gap(point) == 0.0).then(search)??.local)
-    }
-
-    /// The face's parameters at local ones, if they are within its loops.
-    fn trim(&self, face: &TrimmedFace, local: [f64; 2]) -> Option<[f64; 2]> {
-        Some(within(&self.span.domain, local))
-            .filter(|&at| !self.is_cut || face.region.contains(at))
-    }
+/// The local parameters on a piece of a point of the primitive that was recognized in its NURBS.
+fn locate(
+    piece: &FlatPiece,
+    face: &TrimmedFace,
+    placed: &PlacedPrimitive,
+    point: Point,
+    scales: &Scales,
+) -> Option<[f64; 2]> {
+    let normal = || placed.normal(placed.parameters(point));
+    piece.locate(point, normal, ON_PIECE * face.deviation, scales)
 }
 
 impl FaceCell {
@@ -154,6 +125,9 @@ impl FaceCell {
         found: &mut impl FnMut(Contact),
     ) -> bool {
         let Some(range) = line.clip(&self.bounds, range) else { return true };
+        if self.piece.as_ref().is_some_and(|piece| !piece.may_meet(line, range)) {
+            return true;
+        }
         let mut report = |t: f64, parameters: [f64; 2], normal: Point, is_root: bool| {
             let normal = vector::unit(normal).unwrap_or_default();
             found(Contact {
@@ -171,7 +145,9 @@ impl FaceCell {
                 }
             }),
             (Some(placed), Some(piece)) => placed.meet(line, range, scales.noise, |t, touches| {
-                let Some(local) = piece.locate(face, line.point(t), scales) else { return };
+                let Some(local) = locate(piece, face, placed, line.point(t), scales) else {
+                    return;
+                };
                 certain &= is_interior(local);
                 if let Some(at) = piece.trim(face, local) {
                     report(t, at, normal_of_span(&piece.span, local), !touches);
@@ -209,7 +185,9 @@ impl FaceCell {
         }
         let place = |parameters, point| Place { face: self.face, parameters, point };
         let Some(placed) = &face.equation else {
-            let piece = self.piece.as_ref()?;
+            // The nearest point of a crease has no normal through the point.
+            let piece =
+                self.piece.as_ref().filter(|piece| face.is_creased || piece.may_face(point))?;
             let wanted = |window: &Rectangle| {
                 let [lower, upper] =
                     [0, 1].map(|end| within(&piece.span.domain, window.map(|ends| ends[end])));
@@ -231,7 +209,7 @@ impl FaceCell {
         let foot = || placed.tangents(on_primitive).point;
         let at = match &self.piece {
             None => face.trim(on_primitive)?,
-            Some(piece) => piece.trim(face, piece.locate(face, foot(), scales)?)?,
+            Some(piece) => piece.trim(face, locate(piece, face, placed, foot(), scales)?)?,
         };
         Some((place(at, foot()), distance))
     }

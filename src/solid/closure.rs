@@ -6,13 +6,13 @@
 //! no shell may wind negatively round the points outside it.
 
 use super::arc::EdgeArc;
-use crate::poly::gauss;
 use super::net::within;
 use super::skin::Skin;
 use super::winding::Shells;
 use crate::control::{Control, memory};
 use crate::error::{Error, Result, attempted};
 use crate::geometry::{DisjointSets, Point, vector};
+use crate::poly::gauss;
 
 /// Where each arc looks for its mate.
 const SAMPLES: [f64; 3] = [0.1, 0.5, 0.9];
@@ -56,10 +56,6 @@ fn heading(skin: &Skin, arc: &EdgeArc) -> Point {
     vector::scale(vector::sub(arc.chord[1], arc.chord[0]), skin.faces[arc.source.face].sign)
 }
 
-fn same_edge(a: &EdgeArc, b: &EdgeArc) -> bool {
-    (a.source.face, a.source.edge) == (b.source.face, b.source.edge)
-}
-
 /// The distance to the nearest `wanted` arc and that arc, if it is within `limit`.
 fn nearest_arc(
     skin: &Skin,
@@ -69,7 +65,7 @@ fn nearest_arc(
 ) -> Result<Option<(f64, usize)>> {
     let mut best = None;
     skin.for_arcs_near(point, limit, |number, arc| {
-        let foot = wanted(arc).then(|| arc.nearest(point, limit, skin.scales.noise));
+        let foot = wanted(arc).then(|| arc.nearest(point, limit));
         if let Some((_, distance)) = foot.flatten() {
             limit = distance;
             best = Some((distance, number));
@@ -82,7 +78,7 @@ fn nearest_arc(
 /// The gap of each arc. It is infinite past `widest_allowed`.
 fn gaps(skin: &Skin, widest_allowed: f64, control: &Control) -> Result<Vec<Gap>> {
     let mut needs_mate = memory::with_capacity(skin.arcs.len())?;
-    for edge in skin.arcs.chunk_by(same_edge) {
+    for edge in skin.arcs.chunk_by(EdgeArc::shares_edge) {
         let length: f64 = edge.iter().map(EdgeArc::length).sum();
         let is_long = length > SHORTEST_EDGE * skin.scales.tolerance;
         // The direction of an arc as short as its own error means nothing.
@@ -168,7 +164,7 @@ fn neighbours(skin: &Skin, control: &Control) -> Result<(DisjointSets, Vec<i32>)
         let middle = arc.curve.point([0.5, 0.0]);
         let mut edges = Vec::new();
         skin.for_arcs_near(middle, tolerance, |_, other| {
-            if other.nearest(middle, tolerance, skin.scales.noise).is_some() {
+            if other.nearest(middle, tolerance).is_some() {
                 let alike = vector::dot(heading(skin, arc), heading(skin, other)) > 0.0;
                 edges.push((other.source.face, other.source.edge, if alike { 1 } else { -1 }));
             }

@@ -1,6 +1,7 @@
 //! A straight line with a unit direction, prepared for tests against boxes.
 
-use crate::geometry::{Bounds, Point, complement, vector};
+use crate::geometry::vector::{self, Matrix3};
+use crate::geometry::{Bounds, Point, complement};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
@@ -11,11 +12,28 @@ pub(crate) struct Line {
     reciprocals: Point,
 }
 
+/// A finite reciprocal of zero keeps 0·∞ out of the test against a box.
+#[inline]
+fn reciprocals(direction: Point) -> Point {
+    direction.map(|entry| entry.recip().clamp(-1e200, 1e200))
+}
+
 impl Line {
     pub(crate) fn new(origin: Point, direction: Point) -> Self {
-        // A finite reciprocal of zero keeps 0·∞ out of the test against a box.
-        let reciprocals = direction.map(|entry| entry.recip().clamp(-1e200, 1e200));
+        let reciprocals = reciprocals(direction);
         Self { origin, direction, across: complement(direction), reciprocals }
+    }
+
+    /// The same line in the coordinates of these orthonormal rows.
+    #[inline]
+    pub(super) fn turned(&self, axes: &Matrix3) -> Self {
+        let direction = vector::apply(axes, self.direction);
+        Self {
+            origin: vector::apply(axes, self.origin),
+            direction,
+            across: [vector::apply(axes, self.across[0]), vector::apply(axes, self.across[1])],
+            reciprocals: reciprocals(direction),
+        }
     }
 
     #[inline]

@@ -20,7 +20,7 @@ pub(crate) fn within(rectangle: &Rectangle, shares: [f64; 2]) -> [f64; 2] {
 }
 
 /// The two halves of a rectangle, cut across one axis.
-pub(super) fn halves(rectangle: &Rectangle, axis: usize) -> [Rectangle; 2] {
+pub(crate) fn halves(rectangle: &Rectangle, axis: usize) -> [Rectangle; 2] {
     let mut both = [*rectangle; 2];
     let middle = within(rectangle, [0.5; 2])[axis];
     both[0][axis][1] = middle;
@@ -85,7 +85,7 @@ impl<const W: usize> ControlNet<W> {
     }
 
     /// The curve on which the parameter `axis` is `end`, 0 or 1. Its degree along `axis` is 0.
-    pub(super) fn side(&self, axis: usize, end: usize) -> Self {
+    pub(crate) fn side(&self, axis: usize, end: usize) -> Self {
         let first = end * self.degree[axis] * self.strides()[axis];
         let entry = |k: usize| self.entries[first + k * self.strides()[1 - axis]];
         let mut degree = self.degree;
@@ -94,7 +94,7 @@ impl<const W: usize> ControlNet<W> {
     }
 
     /// The control points of the derivative along an axis in which the degree is not 0.
-    pub(super) fn derivative(&self, axis: usize) -> Self {
+    pub(crate) fn derivative(&self, axis: usize) -> Self {
         let mut degree = self.degree;
         degree[axis] -= 1;
         let strides = self.strides();
@@ -120,21 +120,33 @@ impl<const W: usize> ControlNet<W> {
         range
     }
 
+    pub(crate) fn value(&self, at: [f64; 2]) -> [f64; W] {
+        self.derivatives::<1>(at)[0][0]
+    }
+
     /// Entry `[a][b]` is the derivative of order `a` in s and `b` in t, for `a + b < N`.
     pub(crate) fn derivatives<const N: usize>(&self, [s, t]: [f64; 2]) -> [[[f64; W]; N]; N] {
         let along_s = basis::<N>(self.degree[0], s);
-        let along_t = basis::<N>(self.degree[1], t);
         let mut sums = [[[0.0; W]; N]; N];
+        if self.degree[1] == 0 {
+            for (entry, factors) in self.entries.iter().zip(&along_s) {
+                for (sum, &factor) in sums.iter_mut().zip(factors) {
+                    add_multiple(&mut sum[0], factor, entry);
+                }
+            }
+            return sums;
+        }
+        let along_t = basis::<N>(self.degree[1], t);
         for (row, outer) in self.entries.chunks_exact(self.strides()[0]).zip(&along_s) {
             let mut row_sums = [[0.0; W]; N];
             for (entry, inner) in row.iter().zip(&along_t) {
-                for b in 0..N {
-                    row_sums[b] = from_fn(|k| row_sums[b][k] + inner[b] * entry[k]);
+                for (sum, &factor) in row_sums.iter_mut().zip(inner) {
+                    add_multiple(sum, factor, entry);
                 }
             }
             for a in 0..N {
-                for b in 0..N - a {
-                    sums[a][b] = from_fn(|k| sums[a][b][k] + outer[a] * row_sums[b][k]);
+                for (sum, row_sum) in sums[a].iter_mut().zip(&row_sums[..N - a]) {
+                    add_multiple(sum, outer[a], row_sum);
                 }
             }
         }
@@ -142,23 +154,54 @@ impl<const W: usize> ControlNet<W> {
     }
 }
 
+#[inline(always)]
+fn add_multiple<const W: usize>(sum: &mut [f64; W], factor: f64, term: &[f64; W]) {
+    for k in 0..W {
+        sum[k] += factor * term[k];
+    }
+}
+
+/// Pascal's triangle.
+pub(super) const BINOMIALS: [[f64; MAX_DEGREE + 1]; MAX_DEGREE + 1] = {
+    let mut rows = [[1.0; MAX_DEGREE + 1]; MAX_DEGREE + 1];
+    let mut n = 2;
+    while n <= MAX_DEGREE {
+        let mut k = 1;
+        while k < n {
+            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+            k += 1;
+        }
+        n += 1;
+    }
+    rows
+};
+
 /// Each Bernstein polynomial at `t`, with its derivatives of order below `N`.
 #[inline]
 fn basis<const N: usize>(degree: usize, t: f64) -> [[f64; N]; MAX_DEGREE + 1] {
+    // Those of a lower degree, by one for each derivative, come from powers.
+    let lower = degree.saturating_sub(N - 1);
     let mut values = [[0.0; N]; MAX_DEGREE + 1];
-    values[0][0] = 1.0;
-    for level in 1..=degree {
-        // Bᵢ ← (1 − t)·Bᵢ + t·Bᵢ₋₁, differentiated by Leibniz's rule.
+    let mut power = 1.0;
+    for (value, factor) in values.iter_mut().zip(&BINOMIALS[lower][..=lower]) {
+        value[0] = factor * power;
+        power *= t;
+    }
+    let mut other_power = 1.0;
+    for value in values[..=lower].iter_mut().rev() {
+        value[0] *= other_power;
+        other_power *= 1.0 - t;
+    }
+
+    // One degree up, Bᵢ is (1 − t)·Bᵢ + t·Bᵢ₋₁, and its derivative is n·(Bᵢ₋₁ − Bᵢ).
+    for level in lower + 1..=degree {
         let mut before = [0.0; N];
         for value in &mut values[..=level] {
             let own = *value;
-            *value = from_fn(|order| {
-                let blend = (1.0 - t) * own[order] + t * before[order];
-                match order {
-                    0 => blend,
-                    _ => blend + order as f64 * (before[order - 1] - own[order - 1]),
-                }
-            });
+            value[0] = (1.0 - t) * own[0] + t * before[0];
+            for order in 1..N {
+                value[order] = level as f64 * (before[order - 1] - own[order - 1]);
+            }
             before = own;
         }
     }

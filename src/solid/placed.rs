@@ -91,13 +91,13 @@ impl PlacedPrimitive {
     }
 
     /// The centre and radius of the profile of a sphere or torus.
-    fn circle(&self) -> [f64; 2] {
+    pub(super) fn circle(&self) -> [f64; 2] {
         let Primitive { kind, radius, minor_radius, .. } = self.primitive;
         if kind == Sphere { [0.0, radius] } else { [radius, minor_radius] }
     }
 
     /// `(ρ, h)` and its derivative. A cylinder's slope is 0 and a cone's radius.
-    fn profile(&self, v: f64) -> ([f64; 2], [f64; 2]) {
+    pub(super) fn profile(&self, v: f64) -> ([f64; 2], [f64; 2]) {
         if !self.angles()[1] {
             return ([self.primitive.radius + v * self.slope[0], v * self.slope[1]], self.slope);
         }
@@ -110,7 +110,7 @@ impl PlacedPrimitive {
         vector::apply(&self.axes, vector::sub(point, self.primitive.origin))
     }
 
-    fn to_world(&self, direction: Point) -> Point {
+    pub(super) fn to_world(&self, direction: Point) -> Point {
         vector::apply(&vector::transpose(&self.axes), direction)
     }
 

@@ -8,6 +8,7 @@ use super::line::{Line, grown, squared_gap};
 use super::loops::{self, ClosedLoops};
 use super::net::within;
 use super::scales::Scales;
+use super::span::Tangents;
 use super::trimmed::{LooseFace, TrimmedFace};
 use crate::control::{Control, memory};
 use crate::error::{Error, ErrorKind, Result};
@@ -126,6 +127,22 @@ impl Skin {
         Place { face: source.face, parameters, point: face.carrier.point(parameters) }
     }
 
+    /// The point of the true edge beside a point of an arc. At the same parameter the two may be
+    /// apart along the edge, which one step of Newton's method mends.
+    fn beside(&self, arc: &EdgeArc, local: f64) -> Place {
+        let on_edge =
+            |local: f64| self.on_edge(arc.source, within(&arc.curve.domain, [local, 0.0])[0]);
+        let first = on_edge(local);
+        let Tangents { point, along: [tangent, _] } = arc.curve.tangents([local, 0.0]);
+        let lag = vector::dot(vector::sub(point, first.point), tangent);
+        if lag.abs() <= self.scales.noise * vector::norm(tangent) {
+            return first;
+        }
+        let second = on_edge((local + lag / vector::dot(tangent, tangent)).clamp(0.0, 1.0));
+        let error = |place: &Place| vector::distance(place.point, point);
+        if error(&second) < error(&first) { second } else { first }
+    }
+
     /// Visits the arcs that may be nearer to a point than `limit`. `visit` returns the new limit.
     pub(super) fn for_arcs_near(
         &self,
@@ -144,7 +161,7 @@ impl Skin {
         // The edges come first, since they give a bound even where no face has a foot.
         let mut on_arc = None;
         self.for_arcs_near(point, limit, |number, arc| {
-            if let Some((local, distance)) = arc.nearest(point, limit, self.scales.noise) {
+            if let Some((local, distance)) = arc.nearest(point, limit) {
                 limit = distance;
                 on_arc = Some((number, local));
             }
@@ -167,8 +184,7 @@ impl Skin {
         )?;
         Ok(on_cell.or_else(|| {
             let (number, local) = on_arc?;
-            let arc = &self.arcs[number];
-            let place = self.on_edge(arc.source, within(&arc.curve.domain, [local, 0.0])[0]);
+            let place = self.beside(&self.arcs[number], local);
             Some((place, vector::distance(place.point, point)))
         }))
     }

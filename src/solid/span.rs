@@ -55,7 +55,7 @@ impl Span {
     }
 
     pub(crate) fn point(&self, local: [f64; 2]) -> Point {
-        cartesian(self.net.derivatives::<1>(local)[0][0])
+        cartesian(self.net.value(local))
     }
 
     /// The derivatives are with respect to the local parameters.
@@ -80,7 +80,7 @@ impl Span {
     }
 
     /// The local parameters at the caller's.
-    pub(super) fn to_local(&self, at: [f64; 2]) -> [f64; 2] {
+    pub(crate) fn to_local(&self, at: [f64; 2]) -> [f64; 2] {
         from_fn(|k| (at[k] - self.domain[k][0]) / (self.domain[k][1] - self.domain[k][0]))
     }
 

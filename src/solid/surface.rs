@@ -13,6 +13,8 @@ use crate::geometry::{Point, vector};
 const OFF_THE_POLE: f64 = 1e-6;
 /// A normal is a pole's if its length is below this share of the squared tangents.
 const POLE: f64 = 1e-9;
+/// Where the normals of two spans are compared along the side that they share.
+const FOLD_SAMPLES: [f64; 3] = [0.03, 0.41, 0.97];
 
 /// The Bézier pieces of a NURBS surface.
 #[derive(Clone, Debug)]
@@ -43,6 +45,24 @@ impl SpanGrid {
             inner.partition_point(|&knot| knot <= at[k])
         });
         &self.spans[row * (self.breaks[1].len() - 1) + column]
+    }
+
+    /// Whether the unit normals of two neighbouring spans are more than `fold` apart.
+    pub(super) fn folds_by(&self, fold: f64) -> bool {
+        let width = self.breaks[1].len() - 1;
+        let folds = |axis: usize, before: &Span, after: &Span| {
+            FOLD_SAMPLES.into_iter().any(|share| {
+                let normals = [(before, 1.0), (after, 0.0)].map(|(span, end)| {
+                    let local = if axis == 0 { [end, share] } else { [share, end] };
+                    vector::unit(normal_of_span(span, local)).unwrap_or_default()
+                });
+                vector::distance(normals[0], normals[1]) > fold
+            })
+        };
+        let mut along_u = self.spans.iter().zip(&self.spans[width..]);
+        let mut along_v = self.spans.chunks(width).flat_map(|row| row.windows(2));
+        along_u.any(|(before, after)| folds(0, before, after))
+            || along_v.any(|pair| folds(1, &pair[0], &pair[1]))
     }
 
     pub(super) fn domain(&self) -> Rectangle {

@@ -20,6 +20,8 @@ const MOST_TURNS: f64 = 1024.0;
 const MOST_OVERHANG: f64 = 0.25;
 /// Up to this share, the continued spans still lie on the primitive that the others lie on.
 const ROUNDED_OVERHANG: f64 = 1e-3;
+/// Two spans meet in a crease if their unit normals are this far apart.
+pub(super) const CREASE: f64 = 1e-5;
 
 /// A face whose arrays have been checked and split, but whose loops are not yet closed.
 pub(super) struct LooseFace {
@@ -78,6 +80,8 @@ pub(crate) struct TrimmedFace {
     /// How far a recognized primitive may be from the NURBS.
     pub deviation: f64,
     pub region: Region,
+    /// Whether its NURBS has a sharp fold along a knot.
+    pub is_creased: bool,
     /// 1 if `∂S/∂u × ∂S/∂v` points outwards, and otherwise −1.
     pub sign: f64,
 }
@@ -119,6 +123,7 @@ impl TrimmedFace {
             }
         }
         Ok(Self {
+            is_creased: matches!(&carrier, Carrier::Nurbs(grid) if grid.folds_by(CREASE)),
             carrier,
             equation,
             deviation: 0.0,

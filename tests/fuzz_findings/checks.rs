@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use zerolocus::{
     Accumulator, Control, Coordinates, DecimalMark, ErrorKind, FitOptions, Implicit,
     ImplicitizeOptions, Intersector, MeshOptions, Parametric, PointFile, Points, Rays, ReadOptions,
-    Representation, Result, Shape, Syntax, SyzygyBasis,
+    Representation, Result, Shape, Solid, Syntax, SyzygyBasis,
 };
 
 /// Polls that one query may make. A count keeps runs short and, unlike a clock, repeatable.
@@ -15,9 +15,13 @@ const POLLS: usize = 30;
 const PLACE: [f64; 3] = [0.3, -0.7, 0.2];
 const DIRECTION: [f64; 3] = [1.0, 0.5, -0.25];
 
-fn brief() -> Control {
+fn limited_to(most_polls: usize) -> Control {
     let polls = AtomicUsize::new(0);
-    Control::new().with_progress(move |_| polls.fetch_add(1, Ordering::Relaxed) < POLLS)
+    Control::new().with_progress(move |_| polls.fetch_add(1, Ordering::Relaxed) < most_polls)
+}
+
+fn brief() -> Control {
+    limited_to(POLLS)
 }
 
 #[track_caller]
@@ -121,6 +125,22 @@ pub fn accumulator(bytes: &[u8]) -> Result<()> {
     if attempt(loaded.merge(&loaded.clone())).is_some() {
         Accumulator::from_bytes(&loaded.to_bytes().unwrap()).expect("a merger can be loaded");
     }
+    Ok(())
+}
+
+/// A solid file. Loading it prepares its faces, which may take more polls than a query.
+pub fn solid(bytes: &[u8]) -> Result<()> {
+    let solid = not_internal(Solid::from_bytes(bytes, &limited_to(10 * POLLS)))?;
+    let saved = solid.to_bytes().expect("what was loaded can be saved");
+    let again = Solid::from_bytes(&saved, &Control::new()).expect("what was saved can be loaded");
+    assert_eq!(again.to_bytes().unwrap(), saved);
+    let point = one_point(&PLACE, 3);
+    attempt(solid.sides(point, &brief()));
+    attempt(solid.distances(point, &brief())).inspect(|feet| assert_finite(&feet[0].point));
+    for hit in attempt(solid.intersect_rays(&one_ray(3), &brief())).unwrap_or_default() {
+        assert_finite(&hit.at.point);
+    }
+    attempt(solid.measures(&brief())).inspect(|measures| assert_finite(&measures.centroid));
     Ok(())
 }
 

@@ -13,7 +13,12 @@ use zerolocus::{ErrorKind, Result};
 type Check = fn(&[u8]) -> Result<()>;
 
 fn saved(name: &str) -> Value {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/saved/v1/{name}.json"));
+    saved_in("v1", name)
+}
+
+fn saved_in(folder: &str, name: &str) -> Value {
+    let path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/saved/{folder}/{name}.json"));
     serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
 }
 
@@ -70,6 +75,13 @@ fn extreme_numbers_in_other_files() {
         "weights": [1, 2, 1, 1.5],
     });
     spoil_each_number(&nurbs, checks::shape);
+}
+
+#[test]
+fn extreme_numbers_in_a_solid() {
+    for name in ["turned", "hollow-ring", "ellipsoid"] {
+        spoil_each_number(&saved_in("solids", name), checks::solid);
+    }
 }
 
 #[test]

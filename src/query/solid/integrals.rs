@@ -8,8 +8,10 @@
 //! ∬ f du dv = ∮ F dv,    F(u, v) = ∫ f(w, v) dw from the face's least u to u.
 //! ```
 //!
-//! Both integrals are cut at the knots, and use Gauss's rule on parts that are halved until two
-//! results agree. Nothing is triangulated.
+//! The knots in u cut the face into *strips*. The part of F within the strip of u is integrated
+//! along the loops. The part from a whole strip to the left depends on v alone, so it adds up to
+//! integrals over rectangles, between the places where the loops cross that strip's right side.
+//! All use Gauss's rule, which is refined until two results agree. Nothing is triangulated.
 
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
@@ -17,19 +19,19 @@ use std::f64::consts::FRAC_PI_2;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
-use crate::solid::{Carrier, Solid, Span, TrimmedFace};
 use crate::poly::gauss;
+use crate::solid::{Carrier, Solid, Span, TrimmedFace};
 use crate::solve::bracketed_root;
 
-/// The order of the rule along the loops, and the most that is used across the face.
-const ORDER: usize = 8;
+/// The order of each rule that is tried, and its parts of an interval. Only a face that folds or
+/// has a cusp needs the last.
+const RULES: [(usize, usize); 7] = [(5, 1), (7, 1), (10, 1), (10, 2), (10, 4), (10, 10), (10, 25)];
 /// Two results agree within this share of the face's area, or of what gaps leave uncertain.
 const AGREEMENT: f64 = 1e-11;
-const AGREEMENT_IN_GAPS: f64 = 1e-4;
-/// The most parts of one interval. Only a face that folds or has a cusp needs them.
-const MOST_PARTS: usize = 32;
+const AGREEMENT_IN_GAPS: f64 = 1e-3;
 /// No finer rule is tried once one took this many points.
 const MOST_POINTS: usize = 1 << 20;
+const POINTS_PER_POLL: usize = 1 << 11;
 /// The places at which a span of a loop is compared with the knots.
 const KNOT_SAMPLES: usize = 8;
 
@@ -59,13 +61,13 @@ impl Solid {
     pub fn measures(&self, control: &Control) -> Result<SolidMeasures> {
         let skin = self.skin();
         let shells = self.shells("volume").ok();
-        let rule = gauss(ORDER);
+        let rules = RULES.map(|(order, parts)| composite_rule(order, parts));
         // Each shell has its own centre, since a gap costs volume in proportion to its distance.
         let centre_of =
             |face: usize| shells.map_or(skin.bounds, |all| all.boxes[all.of_face[face]]).centre();
         let per_face = control.map(skin.faces.iter().enumerate(), |(number, face), control| {
-            let integral = FaceIntegral::new(face, centre_of(number), shells.is_some(), &rule)?;
-            integral.converged(skin.scales.size, skin.scales.tolerance, control)
+            let integral = FaceIntegral::new(face, centre_of(number), shells.is_some(), control)?;
+            integral.converged(&rules, skin.scales.size, skin.scales.tolerance, control)
         })?;
 
         let centre = skin.bounds.centre();
@@ -87,13 +89,58 @@ impl Solid {
     }
 }
 
+/// Nodes and weights on the unit interval.
+type Rule = Vec<(f64, f64)>;
+
+fn composite_rule(order: usize, parts: usize) -> Rule {
+    let width = (parts as f64).recip();
+    let in_part = |part: usize| {
+        gauss(order).into_iter().map(move |(x, weight)| ((part as f64 + x) * width, weight * width))
+    };
+    (0..parts).flat_map(in_part).collect()
+}
+
+/// The nodes and weights of a rule on an interval.
+fn nodes(rule: &[(f64, f64)], [from, to]: [f64; 2]) -> impl Iterator<Item = (f64, f64)> {
+    rule.iter().map(move |&(x, weight)| (from + x * (to - from), weight * (to - from)))
+}
+
+/// A stretch of a span of a loop that crosses no cut.
+struct Stretch<'a> {
+    span: &'a Span,
+    locals: [f64; 2],
+    strip: usize,
+}
+
+/// A whole strip between two values of v, and how often the loops pass it upwards on its right.
+struct Block {
+    strip: usize,
+    v: [f64; 2],
+    count: i32,
+}
+
 struct FaceIntegral<'a> {
     face: &'a TrimmedFace,
     centre: Point,
     is_closed: bool,
-    rule: &'a [(f64, f64)],
     /// The values of each parameter, within the face, across which no rule may reach.
     cuts: [Vec<f64>; 2],
+    stretches: Vec<Stretch<'a>>,
+    blocks: Vec<Block>,
+}
+
+fn cuts_along(face: &TrimmedFace, axis: usize) -> Result<Vec<f64>> {
+    let [lower, upper] = face.region.extent[axis];
+    let mut cuts = match &face.carrier {
+        Carrier::Nurbs(grid) => memory::collect(grid.breaks[axis].iter().copied())?,
+        Carrier::Primitive(placed) if placed.angles()[axis] => {
+            let quarters = ((upper - lower) / FRAC_PI_2).ceil();
+            (1..quarters as usize).map(|n| lower + (upper - lower) * n as f64 / quarters).collect()
+        }
+        Carrier::Primitive(_) => Vec::new(),
+    };
+    cuts.retain(|&cut| lower < cut && cut < upper);
+    Ok(cuts)
 }
 
 impl<'a> FaceIntegral<'a> {
@@ -101,77 +148,114 @@ impl<'a> FaceIntegral<'a> {
         face: &'a TrimmedFace,
         centre: Point,
         is_closed: bool,
-        rule: &'a [(f64, f64)],
+        control: &Control,
     ) -> Result<Self> {
-        let cuts_along = |k: usize| -> Result<Vec<f64>> {
-            let [lower, upper] = face.region.extent[k];
-            let mut cuts = match &face.carrier {
-                Carrier::Nurbs(grid) => memory::collect(grid.breaks[k].iter().copied())?,
-                Carrier::Primitive(placed) if placed.angles()[k] => {
-                    let quarters = ((upper - lower) / FRAC_PI_2).ceil();
-                    (1..quarters as usize)
-                        .map(|n| lower + (upper - lower) * n as f64 / quarters)
-                        .collect()
-                }
-                Carrier::Primitive(_) => Vec::new(),
-            };
-            cuts.retain(|&cut| lower < cut && cut < upper);
-            Ok(cuts)
-        };
-        Ok(Self { face, centre, is_closed, rule, cuts: [cuts_along(0)?, cuts_along(1)?] })
+        let cuts = [cuts_along(face, 0)?, cuts_along(face, 1)?];
+        let mut integral =
+            Self { face, centre, is_closed, cuts, stretches: Vec::new(), blocks: Vec::new() };
+        let mut crossings = Vec::new();
+        for ring in &face.region.rings {
+            let first = integral.stretches.len();
+            for span in &ring.spans {
+                integral.add_stretches(span, control)?;
+            }
+            add_crossings(&integral.stretches[first..], &mut crossings)?;
+        }
+        integral.add_blocks(crossings)?;
+        Ok(integral)
+    }
+
+    fn add_stretches(&mut self, span: &'a Span, control: &Control) -> Result<()> {
+        let locals = self.cuts_of_span(span, control)?;
+        memory::reserve(&mut self.stretches, locals.len())?;
+        for ends in locals.windows(2) {
+            let [u, ..] = span.point([ends[0].midpoint(ends[1]), 0.0]);
+            let strip = self.cuts[0].partition_point(|&cut| cut < u);
+            self.stretches.push(Stretch { span, locals: [ends[0], ends[1]], strip });
+        }
+        Ok(())
+    }
+
+    fn add_blocks(&mut self, mut crossings: Vec<Crossing>) -> Result<()> {
+        crossings.sort_unstable_by(|a, b| a.strip.cmp(&b.strip).then(a.v.total_cmp(&b.v)));
+        // The loops are closed, so the count is back at 0 at the top of each strip.
+        let mut count = 0;
+        for pair in crossings.windows(2) {
+            count += pair[0].direction;
+            if count == 0 {
+                continue;
+            }
+            let [first, last] =
+                [0, 1].map(|k| self.cuts[1].partition_point(|&cut| cut < pair[k].v));
+            memory::reserve(&mut self.blocks, last - first + 1)?;
+            let mut from = pair[0].v;
+            for &to in self.cuts[1][first..last].iter().chain([&pair[1].v]) {
+                self.blocks.push(Block { strip: pair[0].strip, v: [from, to], count });
+                from = to;
+            }
+        }
+        Ok(())
     }
 
     /// The sums, and their error as an area.
-    fn converged(&self, size: f64, tolerance: f64, control: &Control) -> Result<(Sums, f64)> {
+    fn converged(
+        &self,
+        rules: &[Rule],
+        size: f64,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<(Sums, f64)> {
         let per_mass = if self.is_closed { size.recip() } else { 1.0 };
         let as_area = [1.0, per_mass, per_mass / size, per_mass / size, per_mass / size];
-        let mut parts = 1;
-        let (mut coarse, _) = self.along_loops(parts, control)?;
-        loop {
-            parts *= 2;
-            let (fine, points) = self.along_loops(parts, control)?;
-            let error =
-                (0..5).map(|k| as_area[k] * (fine[k] - coarse[k]).abs()).fold(0.0, f64::max);
-            let area = fine[0].abs();
+        let mut sums = self.by_rule(&rules[0], control)?;
+        let mut error = 0.0;
+        for rule in &rules[1..] {
+            let coarse = sums;
+            sums = self.by_rule(rule, control)?;
+            error = (0..5).map(|k| as_area[k] * (sums[k] - coarse[k]).abs()).fold(0.0, f64::max);
+            let area = sums[0].abs();
             let allowed = (AGREEMENT * area).max(AGREEMENT_IN_GAPS * tolerance * area.sqrt());
-            if error <= allowed || parts == MOST_PARTS || points > MOST_POINTS {
-                return Ok((fine, error));
+            let points = (self.stretches.len() + self.blocks.len()) * rule.len().pow(2);
+            if error <= allowed || points > MOST_POINTS {
+                break;
             }
-            coarse = fine;
         }
+        Ok((sums, error))
     }
 
-    /// The nodes and weights of the rule on equal parts of an interval.
-    fn nodes(&self, [from, to]: [f64; 2], parts: usize) -> impl Iterator<Item = (f64, f64)> {
-        let width = (to - from) / parts as f64;
-        (0..parts).flat_map(move |part| {
-            self.rule
-                .iter()
-                .map(move |&(x, weight)| (from + (part as f64 + x) * width, weight * width))
-        })
-    }
-
-    /// `∮ F dv`, and the number of points that it took.
-    fn along_loops(&self, parts: usize, control: &Control) -> Result<(Sums, usize)> {
+    /// `∮ F dv`.
+    fn by_rule(&self, rule: &[(f64, f64)], control: &Control) -> Result<Sums> {
+        let left_of = |strip: usize| {
+            strip.checked_sub(1).map_or(self.face.region.extent[0][0], |k| self.cuts[0][k])
+        };
+        let across = |u: [f64; 2], v: f64| {
+            nodes(rule, u)
+                .fold([0.0; 5], |sums, (w, weight)| add(sums, weight, self.integrand([w, v])))
+        };
+        let between_polls = (POINTS_PER_POLL / rule.len().pow(2)).max(1);
+        let poll = |number: usize| {
+            if number.is_multiple_of(between_polls) { control.check() } else { Ok(()) }
+        };
         let mut sums = [0.0; 5];
-        let mut points = 0;
-        for span in self.face.region.rings.iter().flat_map(|ring| &ring.spans) {
-            for ends in self.cuts_of_span(span, control)?.windows(2) {
-                for (local, weight) in self.nodes([ends[0], ends[1]], parts) {
-                    let tangents = span.tangents([local, 0.0]);
-                    let [u, v, _] = tangents.point;
-                    let rise = tangents.along[0][1];
-                    if rise != 0.0 {
-                        sums = add(
-                            sums,
-                            weight * rise,
-                            self.across([u, v], parts, &mut points, control)?,
-                        );
-                    }
+        for (number, stretch) in self.stretches.iter().enumerate() {
+            poll(number)?;
+            for (local, weight) in nodes(rule, stretch.locals) {
+                let tangents = stretch.span.tangents([local, 0.0]);
+                let [u, v, _] = tangents.point;
+                let rise = tangents.along[0][1];
+                if rise != 0.0 {
+                    sums = add(sums, weight * rise, across([left_of(stretch.strip), u], v));
                 }
             }
         }
-        Ok((sums, points))
+        for (number, block) in self.blocks.iter().enumerate() {
+            poll(number)?;
+            let u = [left_of(block.strip), left_of(block.strip + 1)];
+            for (v, weight) in nodes(rule, block.v) {
+                sums = add(sums, weight * f64::from(block.count), across(u, v));
+            }
+        }
+        Ok(sums)
     }
 
     /// The local parameters at which a span of a loop crosses a cut, with 0 and 1, in order.
@@ -194,30 +278,6 @@ impl<'a> FaceIntegral<'a> {
         Ok(locals)
     }
 
-    /// `F(u, v)`.
-    fn across(
-        &self,
-        [u, v]: [f64; 2],
-        parts: usize,
-        points: &mut usize,
-        control: &Control,
-    ) -> Result<Sums> {
-        // On a plane the rule is exact.
-        let is_plane =
-            matches!(&self.face.carrier, Carrier::Primitive(placed) if !placed.angles()[0]);
-        let mut sums = [0.0; 5];
-        let mut from = self.face.region.extent[0][0];
-        for to in self.cuts[0].iter().copied().take_while(|&cut| cut < u).chain([u]) {
-            for (w, weight) in self.nodes([from, to], if is_plane { 1 } else { parts }) {
-                sums = add(sums, weight, self.integrand([w, v]));
-                control.check_at(4 * *points + 3)?;
-                *points += 1;
-            }
-            from = to;
-        }
-        Ok(sums)
-    }
-
     fn integrand(&self, at: [f64; 2]) -> Sums {
         let tangents = self.face.carrier.tangents(at);
         let normal = vector::cross(tangents.along[0], tangents.along[1]);
@@ -228,4 +288,23 @@ impl<'a> FaceIntegral<'a> {
         let [x, y, z] = vector::scale(offset, lever);
         [area, mass, x, y, z]
     }
+}
+
+/// Where a loop crosses the right side of a strip: to the right if `direction` is 1, else −1.
+struct Crossing {
+    strip: usize,
+    v: f64,
+    direction: i32,
+}
+
+/// Appends the crossings between the stretches of one loop.
+fn add_crossings(stretches: &[Stretch], crossings: &mut Vec<Crossing>) -> Result<()> {
+    for (before, after) in stretches.iter().zip(stretches.iter().cycle().skip(1)) {
+        let strips = before.strip.min(after.strip)..before.strip.max(after.strip);
+        let [_, v, _] = before.span.point([before.locals[1], 0.0]);
+        let direction = if after.strip > before.strip { 1 } else { -1 };
+        memory::reserve(crossings, strips.len())?;
+        crossings.extend(strips.map(|strip| Crossing { strip, v, direction }));
+    }
+    Ok(())
 }

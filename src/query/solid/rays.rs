@@ -21,7 +21,10 @@ const COARSEST_AIM: f64 = 1e-3;
 const WIDEST_SPREAD: f64 = 32.0;
 /// A ray that lies on faces for this share of the size overlaps them, even between no edges.
 const SHORTEST_OVERLAP: f64 = 1e-3;
-/// Where the way between two grazing contacts must be on the boundary, for them to be one hit.
+/// Between two edges it overlaps a face if its cosine with the normal is below this at both. That
+/// allows for directions in files, and not for a curved edge that the ray only touches.
+const LYING_IN: f64 = 1e-7;
+/// Where the way between two contacts must be on the boundary, for them to be one hit.
 const OVERLAP_SAMPLES: [f64; 3] = [0.5, 0.19, 0.83];
 /// The sides before and after a meeting at an edge are read this many tolerances away, or this
 /// share of the size if that is more.
@@ -215,24 +218,18 @@ impl<'a> SolidRay<'a> {
         Ok(hits)
     }
 
-    /// How many of these contacts, from the first on, are one meeting.
+    /// How many of these contacts, from the first on, are one meeting. Two clean roots that are
+    /// apart never are, and others are if the line stays on the boundary between them.
     fn meeting_length(&self, contacts: &[Contact]) -> Result<usize> {
         let mut reach = f64::NEG_INFINITY;
-        let mut is_grazing = false;
+        let mut are_clean = true;
         for (k, contact) in contacts.iter().enumerate() {
-            if k > 0 && contact.t - self.spread(contact) > reach {
-                let here = contacts[k..].iter().take_while(|other| {
-                    other.t - self.spread(other) <= contact.t + self.spread(contact)
-                });
-                let slides = is_grazing
-                    && here.clone().any(grazes)
-                    && self.lies_on_boundary(contacts[k - 1].t, contact.t)?;
-                if !slides {
-                    return Ok(k);
-                }
+            are_clean &= is_clean(contact);
+            let is_apart = k > 0 && contact.t - self.spread(contact) > reach;
+            if is_apart && (are_clean || !self.lies_on_boundary(contacts[k - 1].t, contact.t)?) {
+                return Ok(k);
             }
             reach = reach.max(contact.t + self.spread(contact));
-            is_grazing |= grazes(contact);
         }
         Ok(contacts.len())
     }
@@ -255,8 +252,10 @@ impl<'a> SolidRay<'a> {
             contacts.last().map_or(0.0, |last| last.t - first)
         };
         let grazing = || meeting.iter().filter(|contact| grazes(contact));
-        let between_edges =
-            span(&mut grazing().filter(|contact| contact.source >= ContactSource::End));
+        let bounds_overlap = |contact: &&Contact| {
+            contact.source >= ContactSource::End && contact.cosine.abs() <= LYING_IN
+        };
+        let between_edges = span(&mut grazing().filter(bounds_overlap));
         if between_edges > 4.0 * scales.tolerance
             || span(&mut grazing()) > SHORTEST_OVERLAP * scales.size + 4.0 * scales.tolerance
         {

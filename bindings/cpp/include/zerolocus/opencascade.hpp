@@ -43,6 +43,10 @@ inline constexpr double widest_gap_in_tolerances = 4;
 inline constexpr double widest_gap_in_sizes = 1e-3;
 /// A tolerance past this share of the size earns a warning.
 inline constexpr double coarse_tolerance = 1e-4;
+/// A surface is interpolated to this share of the tolerance, but between these shares of the size.
+/// That is near enough for the library to recognize a primitive in the spline.
+inline constexpr double accuracy_in_tolerances = 1.0 / 64;
+inline constexpr double accuracy_in_sizes[] = {1e-12, 2e-8};
 /// A cone whose apex is this many sizes away would round too much, and is interpolated.
 inline constexpr double farthest_apex = 1e4;
 /// Loops that pass the seam of a periodic spline by this share of a period need more of it.
@@ -241,7 +245,8 @@ private:
         const auto spline = as<Geom_BSplineSurface>(surface);
         if (spline && !passes_seam(*spline, used))
             return Face::from_parametric(to_parametric(*spline, placement), loops, reversed);
-        const double accuracy = std::clamp(tolerance / 8, 1e-11 * size, 1e-7 * size);
+        const double accuracy = std::clamp(accuracy_in_tolerances * tolerance,
+                                           accuracy_in_sizes[0] * size, accuracy_in_sizes[1] * size);
         const Interpolant interpolant(surface, placement, used, accuracy);
         require(interpolant.error() <= widest_gap_, "its surface is too irregular to follow");
         error_ = std::max(error_, interpolant.error());

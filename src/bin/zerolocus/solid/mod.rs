@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use zerolocus::{Control, Error, ErrorKind, Implicit, PlotOptions, save_file, Points, Rays, Result, Solid, Table};
+use zerolocus::{
+    Control, Error, ErrorKind, Implicit, PlotOptions, Points, Rays, Result, Solid, Table, save_file,
+};
 
 use crate::input::PointArgs;
 use crate::output::{self, Number, Numbers};
@@ -84,7 +86,7 @@ pub fn intersect(
         solid.intersect_rays(&rays, control)?
     };
     output::print(|out| {
-        writeln!(out, "ray,face,t,u,v,kind,x,y,z,end_t")?;
+        writeln!(out, "ray,face,t,u,v,kind,x,y,z,t_end")?;
         hits.iter().try_for_each(|hit| {
             let at = &hit.at;
             write!(
@@ -126,7 +128,13 @@ pub fn info(solid: &Solid) -> Result<()> {
     })
 }
 
-pub fn plot(path: &Path, solid: &Solid, data: Option<Points>, options: &PlotOptions, control: &Control) -> Result<()> {
+pub fn plot(
+    path: &Path,
+    solid: &Solid,
+    data: Option<Points>,
+    options: &PlotOptions,
+    control: &Control,
+) -> Result<()> {
     if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
         let message = format!("{}: a picture is an SVG file; end its name in .svg", path.display());
         return Err(Error::new(ErrorKind::InvalidArgument, message));

@@ -1,5 +1,6 @@
 # make demo    builds a C program against the shared object, and leaves a picture
-# make test    runs every test
+# make quick   checks the format and runs the Rust and C tests, lightly optimised; ONLY=fit runs one
+# make test    runs every test on this platform, and make test-platforms those on the others
 # make lint    runs the formatters and linters
 # make bench   measures against the peers
 # make install, uninstall and dist are described in docs/installing.md
@@ -16,13 +17,14 @@ LINK := -L$(RELEASE) -lzerolocus -lm -pthread -Wl,-rpath,$(RELEASE)
 # One set of features for every target, so that the library is compiled once.
 CARGO_FLAGS := --release --locked --features c-tests
 
-.PHONY: build header demo test lint setup-test test-rust test-c test-embedding test-readers
+.PHONY: build header demo quick test lint setup-test test-rust test-c test-embedding test-readers
 .NOTPARALLEL:
 
 build:
 	@scripts/setup.sh build
 	cargo build $(CARGO_FLAGS)
 	@ln -sf libzerolocus.so $(RELEASE)/libzerolocus.so.1
+	@$(MAKE) --no-print-directory importer || echo "warning: all but zerolocus-import is built" >&2
 
 header:
 	cargo check --release --lib
@@ -32,6 +34,12 @@ header:
 demo: build
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/demo.c $(LINK) -o $(TARGET)/demo
 	$(TARGET)/demo $(TARGET)/demo-fit.svg $(TARGET)/demo-outline.svg
+
+quick:
+	@scripts/setup.sh build
+	cargo fmt --check
+	cargo test --profile quick --locked --features c-tests \
+	    $(if $(filter lib,$(ONLY)),--lib,$(if $(ONLY),--test $(ONLY),--tests))
 
 test: setup-test build test-rust test-c test-faults test-abi test-embedding test-readers test-cpp \
     test-python test-matlab test-users
@@ -58,7 +66,7 @@ lint: lint-bench lint-matlab
 	$(PYTHON) -m scripts.generate --check
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
-	cargo clippy --release --locked --no-default-features -- -D warnings
+	ZEROLOCUS_BACKEND=embedded cargo clippy --release --locked --no-default-features -- -D warnings
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy

@@ -6,8 +6,9 @@ umask 022
 cd "$(dirname "$0")/.."
 action=${1:?usage: install.sh install|uninstall}
 : "${STAGE:?}" "${VERSION:?}"
+source packaging/platform.sh
 soname=$(sed -n 's/^const SONAME: &str = "\(.*\)";/\1/p' build.rs)
-shared=$soname.${VERSION#*.}
+versioned=$soname.${VERSION#*.}
 
 # Some shells pass `PREFIX=~/x` to make unexpanded.
 prefix=$(realpath -ms "$(sed "s|^~|${HOME:-~}|" <<<"${PREFIX:-/}")")
@@ -28,6 +29,14 @@ put_as() {
     if [[ $action == install ]]; then install -D -m "$1" "$2" "$3"; else rm -f "$3"; fi
 }
 
+# put_tree FOLDER SOURCE PATH...: puts the files under these paths of SOURCE, in the same layout.
+put_tree() {
+    local file
+    (cd "$2" && find "${@:3}" -type f ! -name '*.mex*' ! -name '*.dll') | while read -r file; do
+        put_as 644 "$2/$file" "$1/$file"
+    done
+}
+
 link() {
     if [[ $action == install ]]; then ln -sfn "$1" "$2"; else rm -f "$2"; fi
 }
@@ -36,7 +45,7 @@ link() {
 configure() {
     put_as 644 "packaging/$2.in" "$1/$2"
     [[ $action != install ]] || sed -i -e "s|@VERSION@|$VERSION|g" -e "s|@MAJOR@|${VERSION%%.*}|g" \
-        -e "s|@SONAME@|$soname|g" -e "s|@SHARED@|$shared|g" -e "s|@TO_PREFIX@|$to_prefix|g" "$1/$2"
+        -e "s|@SONAME@|$soname|g" -e "s|@TO_PREFIX@|$to_prefix|g" "$1/$2"
 }
 
 if [[ $action == install && ! -f $STAGE/notices/Rust-standard-library.html ]]; then
@@ -44,29 +53,38 @@ if [[ $action == install && ! -f $STAGE/notices/Rust-standard-library.html ]]; t
     exit 1
 fi
 
-put 755 "$root/bin" "$STAGE/zerolocus"
-put 644 "$root/include" include/zerolocus.h
-if [[ -d bindings/cpp/include ]]; then
-    find bindings/cpp/include -type f -printf '%P\n' | while read -r header; do
-        put_as 644 "bindings/cpp/include/$header" "$root/include/$header"
-    done
+put 755 "$root/bin" "$STAGE/$command"
+if [[ -f $STAGE/zerolocus-import || $action == uninstall ]]; then
+    put 755 "$root/bin" "$STAGE/zerolocus-import"
 fi
-put_as 755 "$STAGE/libzerolocus.so" "$lib/$shared"
-link "$shared" "$lib/$soname"
-link "$soname" "$lib/libzerolocus.so"
-put 644 "$lib" "$STAGE/libzerolocus.a"
+case $system in
+linux)
+    put_as 755 "$STAGE/$shared" "$lib/$versioned"
+    link "$versioned" "$lib/$soname"
+    link "$soname" "$lib/$shared"
+    put 644 "$lib" "$STAGE/libzerolocus.a"
+    ;;
+macos) put 755 "$lib" "$STAGE/$shared" ;;
+windows)
+    put 755 "$root/bin" "$STAGE/$shared"
+    put 644 "$lib" "$STAGE"/{libzerolocus.dll.a,zerolocus.lib}
+    put 644 "$doc/notices" "$STAGE/notices/MinGW-w64.txt"
+    ;;
+esac
+put 644 "$root/include" include/zerolocus.h
+put_tree "$root/include" bindings/cpp/include .
 configure "$lib/pkgconfig" zerolocus.pc
 configure "$lib/cmake/zerolocus" zerolocusConfig.cmake
 configure "$lib/cmake/zerolocus" zerolocusConfigVersion.cmake
-shopt -s nullglob
+put_tree "$root/share/zerolocus/matlab" bindings/matlab +zerolocus @char examples src buildZerolocus.m
 put 644 "$doc" LICENSE-* README*
-put 644 "$doc/docs" docs/*.*
+put_tree "$doc" . docs
 put 644 "$doc/notices" "$STAGE"/notices/{Rust-crates.txt,Rust-standard-library.html} packaging/notices/*
 
 if [[ $action == uninstall ]]; then
-    for folder in "$doc" "$lib/cmake/zerolocus" "$root/include/zerolocus"; do
+    for folder in "$doc" "$lib/cmake/zerolocus" "$root"/{include,share}/zerolocus; do
         [[ ! -d $folder ]] || find "$folder" -type d -empty -delete
     done
-elif [[ -z ${DESTDIR:-} ]]; then
+elif [[ -z ${DESTDIR:-} && $system == linux ]]; then
     echo "Installed in $root. If the loader does not find $soname, run ldconfig or link with -Wl,-rpath,$lib"
 fi

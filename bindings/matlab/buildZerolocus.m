@@ -1,7 +1,7 @@
 function buildZerolocus(varargin)
     % BUILDZEROLOCUS  Compile the MEX gateway of the zerolocus package, in MATLAB or GNU Octave.
-    %   buildZerolocus builds in place, against the installed library that pkg-config finds, or
-    %   else the one under /usr/local. On Windows, give the Prefix. It needs a C and a C++
+    %   buildZerolocus builds in place, against the library that this folder was installed with,
+    %   or the one that pkg-config finds, or else the one under /usr/local. It needs a C and a C++
     %   compiler. Afterwards, put this folder on the path.
     %
     %   buildZerolocus(Name, Value) takes options:
@@ -21,8 +21,12 @@ function buildZerolocus(varargin)
     parser.parse(varargin{:});
     options = parser.Results;
 
-    include = locate(char(options.Include), char(options.Prefix), 'include', 'zerolocus.h');
-    library = locate(char(options.Library), char(options.Prefix), 'lib', linkedFile());
+    prefix = char(options.Prefix);
+    if isempty(prefix)
+        prefix = enclosingTree(here);
+    end
+    include = locate(char(options.Include), prefix, 'include', 'zerolocus.h');
+    library = locate(char(options.Library), prefix, 'lib', linkedFile());
     package = placePackage(here, char(options.Output));
 
     % Compiled elsewhere, since mkoctfile cannot write to a path with spaces.
@@ -61,6 +65,14 @@ function name = linkedFile()
         name = 'libzerolocus.dylib';
     else
         name = 'libzerolocus.so';
+    end
+end
+
+function prefix = enclosingTree(here)
+    % An installed tree has this folder as share/zerolocus/matlab.
+    prefix = fileparts(fileparts(fileparts(here)));
+    if ~isfile(fullfile(prefix, 'lib', linkedFile()))
+        prefix = '';
     end
 end
 
@@ -139,10 +151,8 @@ function package = placePackage(here, output)
     if ~strcmp(package, source)
         copyfile(fullfile(source, '*.m'), package);
         copyfile(fullfile(source, '+internal', '*.m'), fullfile(package, '+internal'));
-        if isfolder(fullfile(here, '@char'))
-            [~] = mkdir(fullfile(output, '@char'));
-            copyfile(fullfile(here, '@char', '*.m'), fullfile(output, '@char'));
-        end
+        [~] = mkdir(fullfile(output, '@char'));
+        copyfile(fullfile(here, '@char', '*.m'), fullfile(output, '@char'));
     end
 end
 

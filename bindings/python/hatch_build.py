@@ -2,8 +2,10 @@
 
 import json
 import os
+import platform
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tempfile
 from pathlib import Path
@@ -11,11 +13,14 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-LIBRARY = "libzerolocus.so"
+LIBRARIES = {".so": "libzerolocus.so", ".dylib": "libzerolocus.dylib", ".dll": "zerolocus.dll"}
 
 
 class BundleLibrary(BuildHookInterface):
-    """ZEROLOCUS_LIBRARY names a library that is built already; otherwise Cargo builds one."""
+    """ZEROLOCUS_LIBRARY names a library that is built already; otherwise Cargo builds one.
+
+    If that library is for another platform, ZEROLOCUS_WHEEL_PLATFORM gives the wheel's tag.
+    """
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
@@ -32,13 +37,21 @@ class BundleLibrary(BuildHookInterface):
             require_cargo()
             self._scratch = tempfile.TemporaryDirectory()
             notices = Path(self._scratch.name)
-            subprocess.run(["bash", root / "packaging/notices.sh", notices], check=True)
+            subprocess.run([sys.executable, root / "packaging/notices.py", notices], check=True)
 
-        platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
-        build_data["tag"] = f"py3-none-{platform}"
+        tag = os.environ.get("ZEROLOCUS_WHEEL_PLATFORM") or own_platform()
+        name = LIBRARIES.get(library.suffix, LIBRARIES[".so"])
+        build_data["tag"] = f"py3-none-{tag}"
         build_data["pure_python"] = False
-        build_data["force_include"][str(library)] = f"zerolocus/{LIBRARY}"
+        build_data["force_include"][str(library)] = f"zerolocus/{name}"
         build_data["force_include"][str(notices)] = "zerolocus/notices"
+
+
+def own_platform() -> str:
+    if sys.platform == "darwin":
+        # A universal Python names two processors, and Cargo builds for one.
+        return "macosx_11_0_arm64" if platform.machine() == "arm64" else "macosx_10_12_x86_64"
+    return sysconfig.get_platform().replace("-", "_").replace(".", "_")
 
 
 def require_cargo() -> None:
@@ -49,12 +62,12 @@ def require_cargo() -> None:
 def build_library(root: Path) -> Path:
     """Cargo says where it put the library, so CARGO_TARGET_DIR and its other settings hold."""
     require_cargo()
-    command = ["cargo", "build", "--release", "--locked", "--lib"]
+    command = ["cargo", "build", "--release", "--locked", "--lib", "--no-default-features"]
     command.append("--message-format=json-render-diagnostics")
     run = subprocess.run(command, cwd=root, check=True, stdout=subprocess.PIPE, encoding="utf-8")
     messages = (json.loads(line) for line in run.stdout.splitlines() if line.startswith("{"))
     for message in messages:
         for path in map(Path, message.get("filenames", [])):
-            if path.name == LIBRARY:
+            if path.name in LIBRARIES.values():
                 return path
-    raise FileNotFoundError(f"Cargo built no {LIBRARY}; the wheel is for Linux")
+    raise FileNotFoundError("Cargo built no shared library for this platform")

@@ -85,7 +85,11 @@ pub unsafe extern "C" fn zl_control_set_progress(
             Some(callback) => plain.with_progress(move |fraction| {
                 let user_data = std::ptr::with_exposed_provenance_mut(address);
                 let done = fraction.unwrap_or(-1.0);
-                floating::with_hosts(|| unsafe { callback(user_data, done) }) == 0
+                let answer = floating::with_hosts(|| unsafe { callback(user_data, done) });
+                if cfg!(feature = "test-panic") && answer == i32::MIN {
+                    panic!("a test asked for this panic");
+                }
+                answer == 0
             }),
         };
         Ok(())

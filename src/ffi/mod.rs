@@ -6,6 +6,8 @@
 // The header lists functions in the order of these modules, which the blank lines preserve.
 mod status;
 
+mod last_error;
+
 mod control;
 
 mod points;

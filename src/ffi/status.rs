@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::convert::copy_text;
 use crate::control::{floating, quiet};
 use crate::error::{ErrorKind, Result};
 
@@ -51,7 +50,7 @@ thread_local! {
         const { RefCell::new(([0; MESSAGE_CAPACITY], 0)) };
 }
 
-fn status_of(kind: ErrorKind) -> i32 {
+pub(super) fn status_of(kind: ErrorKind) -> i32 {
     match kind {
         ErrorKind::NullPointer => ZL_ERROR_NULL_POINTER,
         ErrorKind::InvalidArgument => ZL_ERROR_INVALID_ARGUMENT,
@@ -73,7 +72,7 @@ fn status_of(kind: ErrorKind) -> i32 {
 }
 
 /// The longest start of `text` that has at most `bytes` bytes.
-fn shortened(text: &str, bytes: usize) -> &str {
+pub(super) fn shortened(text: &str, bytes: usize) -> &str {
     let end = (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end));
     &text[..end.unwrap_or(0)]
 }
@@ -110,31 +109,17 @@ fn record(kind: ErrorKind, message: &str) -> i32 {
     status_of(kind)
 }
 
+/// Reads the message of this thread's last failed call.
+pub(super) fn with_message<R>(read: impl FnOnce(&str) -> R) -> R {
+    MESSAGE.with_borrow(|(bytes, length)| {
+        read(std::str::from_utf8(&bytes[..*length]).unwrap_or_default())
+    })
+}
+
 /// The release of the library, such as "1.0.0". The text is static: do not free it.
 #[unsafe(no_mangle)]
 pub extern "C" fn zl_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// Copies the message of this thread's last failed call, and never changes it. 1024 bytes always
-/// suffice. Unlike other calls, it fills a short buffer with as much as fits.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_last_error(
-    text: *mut c_char,
-    capacity: usize,
-    needed: *mut usize,
-) -> i32 {
-    MESSAGE.with_borrow(|(bytes, length)| {
-        let message = std::str::from_utf8(&bytes[..*length]).unwrap_or_default();
-        let Err(error) = (unsafe { copy_text(message, text, capacity, needed, "text") }) else {
-            return ZL_OK;
-        };
-        if error.kind() == ErrorKind::BufferTooSmall && capacity > 0 {
-            let start = shortened(message, capacity - 1);
-            let _ = unsafe { copy_text(start, text, capacity, std::ptr::null_mut(), "text") };
-        }
-        status_of(error.kind())
-    })
 }
 
 #[cfg(test)]
@@ -144,11 +129,7 @@ mod tests {
     #[test]
     fn a_panic_becomes_a_status_with_its_cause() {
         assert_eq!(guard(|| panic!("index {} is wrong", 7)), ZL_ERROR_INTERNAL);
-        let mut text = [0 as c_char; MESSAGE_CAPACITY];
-        let status = unsafe { zl_last_error(text.as_mut_ptr(), text.len(), std::ptr::null_mut()) };
-        assert_eq!(status, ZL_OK);
-        let message = unsafe { std::ffi::CStr::from_ptr(text.as_ptr()) };
-        assert!(message.to_string_lossy().contains("index 7 is wrong"));
+        assert!(with_message(|message| message.contains("index 7 is wrong")));
     }
 
     #[test]

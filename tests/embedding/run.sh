@@ -79,6 +79,7 @@ the_archive_is_whole() {
     local top=("$work"/zerolocus-*-linux) file
     for file in include/zerolocus.h lib/libzerolocus.{a,so,so.1} lib/pkgconfig/zerolocus.pc \
         lib/cmake/zerolocus/zerolocusConfig{,Version}.cmake share/doc/zerolocus/LICENSE-{MIT,APACHE} \
+        share/zerolocus/matlab/{buildZerolocus.m,+zerolocus/fit.m,@char/get_help_text.m,src/gateway.c} \
         share/doc/zerolocus/notices/{OpenBLAS.txt,LAPACK.txt,Rust-standard-library.html}; do
         test -s "${top[0]}/$file"
     done
@@ -86,6 +87,10 @@ the_archive_is_whole() {
         grep -q "^======== $file v" "${top[0]}/share/doc/zerolocus/notices/Rust-crates.txt"
     done
     test "$(echo '1 2' | "${top[0]}/bin/zerolocus" kernel - --basis exact 2>/dev/null | tail -n 1)" = 2,-1
+}
+
+the_importer_finds_its_library() {
+    [[ ! -f $release/zerolocus-import ]] || "$work"/zerolocus-*-linux/bin/zerolocus-import --help >/dev/null
 }
 
 uninstalling_leaves_only_foreign_files() {
@@ -97,7 +102,8 @@ uninstalling_leaves_only_foreign_files() {
 
 for check in both_libraries_export_only_the_header only_the_c_run_time_is_needed \
     a_hosts_lapack_captures_nothing reloading_neither_crashes_nor_leaks_threads \
-    a_moved_tree_serves_cmake the_archive_is_whole uninstalling_leaves_only_foreign_files; do
+    a_moved_tree_serves_cmake the_archive_is_whole the_importer_finds_its_library \
+    uninstalling_leaves_only_foreign_files; do
     "$check"
     echo "ok: ${check//_/ }"
 done

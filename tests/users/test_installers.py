@@ -1,4 +1,4 @@
-"""`cargo install` and `pip install`, from packages and from Git, fit an outline and verify it."""
+"""`cargo install`, `pip install` and CMake each give a library that works."""
 
 import math
 import os
@@ -10,6 +10,10 @@ import pytest
 from shell import pip_install, run
 
 CENTRE, SEMI_AXES = (10, 20), (3, 2)
+# With no C compiler, the build finds no LAPACK either. Rust's linker is not named by CC.
+RUST_ALONE = {"CC": "false", "CXX": "false"} | dict.fromkeys(
+    ["ZEROLOCUS_BACKEND", "ZEROLOCUS_LAPACK_DIR", "ZEROLOCUS_LAPACK_LIBS"], ""
+)
 FIT_AND_VERIFY = """
 import sys, zerolocus
 assert zerolocus.__file__.startswith(sys.prefix), zerolocus.__file__
@@ -88,9 +92,10 @@ def test_cargo_installs_the_packaged_crate(repository, cargo, job, wheel_python)
     check_command(job, wheel_python)
 
 
-def test_cargo_installs_from_git(repository, cargo, job, wheel_python):
-    url = repository.as_uri()
-    run("nice", "cargo", "install", "--locked", "--root", job, "--git", url, cwd=job, **cargo)
+def test_cargo_installs_from_git_with_rust_alone(repository, cargo, job, wheel_python):
+    install = "nice", "cargo", "install", "--locked", "--root", job, "--git", repository.as_uri()
+    run(*install, cwd=job, **cargo, **RUST_ALONE)
+    assert run(job / "bin/zerolocus", "backend", cwd=job) == "embedded\n"
     check_command(job, wheel_python)
 
 
@@ -102,8 +107,31 @@ def test_pip_installs_the_sdist(distributions, cargo, job, wheel_python):
     check_package(pip_install(distributions["sdist"], job, **cargo), job, wheel_python)
 
 
-def test_pip_installs_from_git(repository, cargo, job, wheel_python):
-    check_package(pip_install(f"git+{repository.as_uri()}", job, **cargo), job, wheel_python)
+def test_pip_installs_from_git_with_rust_alone(repository, cargo, job, wheel_python):
+    python = pip_install(f"git+{repository.as_uri()}", job, **cargo, **RUST_ALONE)
+    backend = "import zerolocus; print(zerolocus.backend())"
+    assert run(python, "-c", backend, cwd=job) == "embedded\n"
+    check_package(python, job, wheel_python)
+
+
+def test_cmake_builds_from_source_and_installs(repository, cargo, job):
+    def build_and_tour(project, *settings):
+        folder = job / project
+        source = repository / "tests/users" / project
+        run("cmake", "-S", source, "-B", folder, *settings, cwd=job)
+        run("nice", "cmake", "--build", folder, cwd=job, **cargo)
+        assert run(folder / "tour", cwd=job).endswith("intersect 1.875000000\n")
+
+    build_and_tour(
+        "from_source",
+        f"-DZEROLOCUS_SOURCE={repository}",
+        f"-DZEROLOCUS_CARGO_FOLDER={cargo['CARGO_TARGET_DIR']}",
+        "-DZEROLOCUS_INSTALL=ON",
+    )
+    run("cmake", "--install", "from_source", "--prefix", "prefix", cwd=job)
+    shutil.rmtree(job / "from_source")
+    build_and_tour("tour", f"-DCMAKE_PREFIX_PATH={job / 'prefix'}")
+    assert (job / "prefix/share/doc/zerolocus/notices/Rust-crates.txt").is_file()
 
 
 def test_the_wheel_holds_the_library_its_types_and_its_notices(distributions):

@@ -30,11 +30,13 @@ def test_cpp_through_find_package(tour, prefix):
     assert run(tour / "build/tour", cwd=tour) == EXPECTED
 
 
-def test_octave_with_a_gateway_built_for_the_installed_tree(repository, prefix, tmp_path):
-    toolbox = shutil.copytree(repository / "bindings/matlab", tmp_path / "toolbox")
-    octave = "octave-cli", "--norc", "--no-history", "--quiet", "--path", toolbox
-    run(*octave, "--eval", f"buildZerolocus('Prefix', '{prefix}')", cwd=tmp_path, CFLAGS="-O0")
-    assert run(*octave, toolbox / "examples/tour.m", cwd=tmp_path) == EXPECTED
+def test_octave_with_the_toolbox_of_the_installed_tree(prefix, tmp_path):
+    installed, toolbox = prefix / "share/zerolocus/matlab", tmp_path / "toolbox"
+    octave = "octave-cli", "--norc", "--no-history", "--quiet", "--path"
+    build = f"buildZerolocus('Output', '{toolbox}')"
+    run(*octave, installed, "--eval", build, cwd=tmp_path, CFLAGS="-O0")
+    assert run(*octave, toolbox, installed / "examples/tour.m", cwd=tmp_path) == EXPECTED
+    assert "implicitize" in run(*octave, toolbox, "--eval", "help zerolocus", cwd=tmp_path)
 
 
 def test_python_from_the_wheel(tour, wheel_python):

@@ -1,6 +1,7 @@
-//! The two back ends. `build.rs` sets `cfg(lapack)` if it has linked a LAPACK.
+//! The two back ends. `build.rs` sets `cfg(lapack)` if it has linked a LAPACK. The unit
+//! tests then have both.
 
-#[cfg(not(lapack))]
+#[cfg(any(not(lapack), test))]
 mod embedded;
 #[cfg(lapack)]
 mod lapack;

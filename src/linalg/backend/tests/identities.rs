@@ -9,7 +9,6 @@ macro_rules! on_each_backend {
         mod $check {
             use crate::linalg::backend::{self, Routines};
 
-            #[cfg(not(lapack))]
             #[test]
             fn embedded() {
                 super::$check(&backend::embedded::Embedded::open().unwrap());
@@ -39,7 +38,7 @@ on_each_backend!(
     rank_deficient_pencils_are_singular_at_each_eigenvalue,
 );
 
-const ORDERS: [usize; 7] = [1, 2, 5, 32, 33, 70, 135];
+pub(super) const ORDERS: [usize; 7] = [1, 2, 5, 32, 33, 70, 135];
 
 /// The lower triangle alone counts.
 fn spoil_upper_triangle(mut matrix: Matrix) -> Matrix {
@@ -235,7 +234,7 @@ fn bidiagonal_steps_keep_the_singular_values(routines: &impl Routines) {
 }
 
 /// The sine of the angle between two eigenvalues, which treats infinity like any other.
-pub(super) fn chordal_distance(x: (Complex64, f64), y: (Complex64, f64)) -> f64 {
+fn chordal_distance(x: (Complex64, f64), y: (Complex64, f64)) -> f64 {
     let length = |(alpha, beta): (Complex64, f64)| alpha.norm().hypot(beta);
     (x.0 * y.1 - y.0 * x.1).norm() / (length(x) * length(y))
 }

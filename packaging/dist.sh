@@ -22,7 +22,8 @@ else
 fi
 if [[ -n ${TARGET_TRIPLE:-} ]]; then
     ZEROLOCUS_LIBRARY=$STAGE/$shared ZEROLOCUS_WHEEL_PLATFORM=$wheel \
-        "$VENV/bin/python" -m hatchling build --target wheel --directory "$work/packed" >/dev/null
+        "$VENV/bin/python" -m hatchling build --target wheel --directory "$work/packed" &>"$work/log" ||
+        { cat "$work/log" >&2 && exit 1; }
 fi
 for file in "$work"/packed/*; do
     mv "$file" "$out"

@@ -5,10 +5,9 @@ PLATFORMS ?= x86_64-pc-windows-gnu aarch64-unknown-linux-gnu x86_64-unknown-linu
 
 .PHONY: test-platforms test-embedded
 
-# Each is optimised as little as its test allows: a library that is only linked needs nothing, and
-# one that qemu runs needs some. The one for this processor is built as it is shipped.
+# Compiling takes far longer than these tests, even under emulation. So only the library whose size
+# is checked is optimised.
 under-test-%: export CARGO_PROFILE_QUICK_OPT_LEVEL := 0
-under-test-aarch64-unknown-linux-gnu: export CARGO_PROFILE_QUICK_OPT_LEVEL := 1
 under-test-%: TESTED := CROSS_PROFILE=quick CROSS_FLAGS=--features=test-panic
 under-test-x86_64-unknown-linux-gnu: TESTED :=
 

@@ -53,7 +53,7 @@ def test_threads_change_no_result(host, tmp_path):
     points = [(k / 1000, 1) for k in range(20_000)]
     table = "".join(f"{x},{y}\n" for x, y in points).encode()
     one, three = (
-        host.command(f"evaluate folium.json - --threads {count}", cwd=tmp_path, stdin=table)
+        host.command(f"eval folium.json - --threads {count}", cwd=tmp_path, stdin=table)
         for count in (1, 3)
     )
     assert one == three

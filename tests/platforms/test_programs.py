@@ -1,6 +1,7 @@
 """The C and C++ suites and a CMake project, built against each platform's archive."""
 
 import os
+import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,6 +12,14 @@ C_SUITE = sorted(CHECKOUT.glob("c_tests/*.c"))
 HARNESS = [CHECKOUT / "c_tests/check.c", CHECKOUT / "c_tests/main.c"]
 CPP_FLAGS = ["-std=c++17", *WARNINGS, "-isystem", "/usr/include/eigen3"]
 MINGW_CPP = "x86_64-w64-mingw32-g++"
+# What a Windows host has in force. MinGW's own headers leave out the three that are defined here.
+AFTER_WINDOWS_H = """
+#include <windows.h>
+#define min(a, b) (((a) < (b)) ? (a) : (b))
+#define max(a, b) (((a) > (b)) ? (a) : (b))
+#define small char
+#include <zerolocus.hpp>
+"""
 
 
 @on(WINDOWS, ARM, MANYLINUX)
@@ -41,14 +50,18 @@ def test_the_cpp_suite_passes(host, tmp_path):
 
 
 @on(WINDOWS)
-def test_the_headers_are_standard_and_bear_the_macros_of_windows(host):
+def test_the_headers_are_standard_and_bear_the_macros_of_windows(host, tmp_path):
+    # Those for OpenCASCADE have what its own headers define.
+    headers = [path for path in host.tree.glob("include/**/*.h*") if "opencascade" not in path.name]
+    text = "".join(header.read_text(encoding="utf-8") for header in headers)
+    assert not re.findall(r"\b(?:__attribute__|__builtin|M_PI|ssize_t|unistd)\w*", text)
+
+    # Unlike Microsoft's standard library, libstdc++ must be included before those macros.
+    standard = sorted(set(re.findall(r"^#include <[a-z_]+>$", text, re.MULTILINE)))
+    (tmp_path / "host.cpp").write_text("\n".join([*standard, AFTER_WINDOWS_H]))
     strict = "-fsyntax-only", "-pedantic-errors", *host.includes
-    run(MINGW_CPP, *CPP_FLAGS, *strict, HERE / "after_windows_h.cpp")
+    run(MINGW_CPP, *CPP_FLAGS, *strict, tmp_path / "host.cpp")
     run(*C_COMPILERS[WINDOWS], "-std=c99", *WARNINGS, *strict, host.tree / "include/zerolocus.h")
-    for header in host.tree.glob("include/**/*.h*"):
-        text = header.read_text(encoding="utf-8")
-        for extension in "__attribute__", "__builtin", "M_PI", "ssize_t", "<unistd.h>":
-            assert extension not in text, f"{header.name} has {extension}, which MSVC lacks"
 
 
 @on(WINDOWS)

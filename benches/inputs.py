@@ -1,6 +1,8 @@
 """What the jobs run on: generated from fixed seeds, or read from a folder."""
 
+import json
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,6 +14,16 @@ from .measure import Failure, require
 
 T = TypeVar("T")
 Cloud = tuple[Array, Array]
+
+
+@dataclass
+class Face:
+    """A NURBS surface, with its control points as rows × columns × 3."""
+
+    net: Array
+    weights: Array
+    degrees: list[int]
+    knots: list[Array]
 
 
 def generated_outline(seed: int) -> Array:
@@ -42,6 +54,22 @@ def generated_bicubic(seed: int) -> Array:
     """A curved sheet: a regular net with each point moved by about half its spacing."""
     grid = np.stack([*np.mgrid[:4, :4], np.zeros((4, 4))], axis=-1)
     return grid + np.random.default_rng(seed).normal(scale=(0.3, 0.3, 0.8), size=grid.shape)
+
+
+def generated_face(seed: int) -> Face:
+    """By turns a free-form sheet of nine spans, and half a turn of a random profile."""
+    random = np.random.default_rng(seed)
+    if seed % 2:
+        grid = np.stack([*np.mgrid[:6, :6], np.zeros((6, 6))], axis=-1)
+        net = grid + random.normal(scale=(0.2, 0.2, 0.5), size=grid.shape)
+        return Face(net, np.ones((6, 6)), [3, 3], [np.clip(np.arange(-3.0, 7), 0, 3)] * 2)
+    degree = 1 + seed // 2 % 3
+    profile = [(random.uniform(1, 2), height) for height in np.linspace(0, 2, degree + 1)]
+    arc = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0)]
+    net = np.array([[(r * x, r * y, z) for r, z in profile] for x, y in arc])
+    weights = np.outer([1, 0.5**0.5, 1, 0.5**0.5, 1], np.ones(degree + 1))
+    knots = [np.array([0.0, 0, 0, 1, 1, 2, 2, 2]), np.repeat([0.0, 1.0], degree + 1)]
+    return Face(net, weights, [2, degree], knots)
 
 
 def integer_net(degree: int) -> Array:
@@ -76,6 +104,16 @@ def read_patches(path: Path) -> list[Array]:
     return nets
 
 
+def read_faces(path: Path) -> list[Face]:
+    faces = []
+    for entry in json.loads(path.read_text()):
+        net = np.array(entry["control_points"], float)
+        weights = np.array(entry.get("weights", np.ones(net.shape[:2])), float)
+        knots = [np.array(along, float) for along in entry["knots"]]
+        faces.append(Face(net, weights, entry["degree"], knots))
+    return faces
+
+
 def read_all(folder: Path | None, pattern: str, read: Callable[[Path], T]) -> dict[str, T]:
     found = {}
     for path in sorted(folder.glob(pattern)) if folder else ():
@@ -100,10 +138,14 @@ class Inputs:
         outlines = read_all(data, "outlines/*.csv", read_outline)
         clouds = read_all(data, "clouds/*.csv", read_cloud)
         models = read_all(data, "patches/*.bpt", read_patches)
+        faces = read_all(data, "faces/*.json", read_faces)
         require(
-            data is None or outlines or clouds or models,
-            f"{data} has no outlines/*.csv, clouds/*.csv or patches/*.bpt",
+            data is None or any(data.glob("*/*")),
+            f"{data} has no folders of data; docs/performance.md gives the layout",
         )
+        self.data = data
+        self.faces = [face for some in faces.values() for face in some]
+        self.faces = self.faces or [generated_face(k) for k in range(24)]
         bicubics = [net for nets in models.values() for net in nets if net.shape == (4, 4, 3)]
         self.outlines = list(outlines.values()) or [generated_outline(k) for k in range(15)]
         self.clouds = list(clouds.values()) or [generated_cloud(k, 10_000) for k in range(3)]

@@ -175,10 +175,6 @@ def intersect(shape: Handle, origins: Array, directions: Array, threads: int = 1
     return Handle("hits", "parametric_intersect_rays", shape, *rays, HITS_ALL, control(threads))
 
 
-def invert(shape: Handle, points: Array) -> Handle:
-    return Handle("hits", "parametric_invert", shape, points, len(points), 0.0, None)
-
-
 def read_hits(hits: Handle) -> tuple[Array, Array, Array]:
     """Each hit's query, t and (u, v)."""
     size = c_size_t()

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ..inputs import Face
 from ..library import Array, c_arguments
 from ..measure import require
 
@@ -31,7 +32,9 @@ class OpenCascade:
         arguments = (net, origins, directions, len(origins), MOST_HITS, hits)
         return self._seconds("peer_intersect", *arguments), hits
 
-    def invert(self, net: Array, points: Array) -> tuple[float, Array]:
-        """The seconds, and each point's (u, v), or NaN."""
-        uv = np.full((len(points), 2), np.nan)
-        return self._seconds("peer_invert", net, points, len(points), uv), uv
+    def nearest(self, face: Face, points: Array) -> tuple[float, Array]:
+        """The seconds, and each point's distance, or NaN."""
+        sizes = np.array([*face.net.shape[:2], *face.degrees], np.intc)
+        distances = np.full(len(points), np.nan)
+        arguments = (sizes, face.net, face.weights, *face.knots, points, len(points), distances)
+        return self._seconds("peer_nearest", *arguments), distances

@@ -6,7 +6,7 @@ use super::parametric::zl_parametric;
 use super::status::guard;
 use crate::control::Control;
 use crate::error::Result;
-use crate::query::intersect::{Hit, HitKind, Intersector, Rays};
+use crate::query::intersect::{BezierCurves, Hit, HitKind, Intersector, Rays};
 
 /// The answers to a batch of queries, sorted by query and then along the ray or curve.
 pub struct zl_hits {
@@ -82,10 +82,33 @@ pub unsafe extern "C" fn zl_parametric_intersect_rays(
     hits: *mut *mut zl_hits,
 ) -> i32 {
     unsafe {
+        zl_parametric_intersect_rays_with_tolerance(
+            shape, origins, directions, count, t_min, t_max, which, 0.0, control, hits,
+        )
+    }
+}
+
+/// As zl_parametric_intersect_rays, with a modelling tolerance: a ray that comes within this
+/// distance of the shape meets it, and one that stays within it overlaps it. With 0, only rounding
+/// is allowed for. It may be a hundredth of the shape's size at most.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_parametric_intersect_rays_with_tolerance(
+    shape: *const zl_parametric,
+    origins: *const f64,
+    directions: *const f64,
+    count: usize,
+    t_min: f64,
+    t_max: f64,
+    which: i32,
+    tolerance: f64,
+    control: *const zl_control,
+    hits: *mut *mut zl_hits,
+) -> i32 {
+    unsafe {
         create(hits, "hits", || {
             let control = control_or_default(control);
             let dimension = handle(shape, "shape")?.0.dimension();
-            let shape = prepared(shape, control)?;
+            let shape = prepared(shape, control)?.with_tolerance(tolerance)?;
             let rays = rays(origins, directions, count, dimension, [t_min, t_max])?;
             let found = match only_first(which)? {
                 true => shape.first_hits(&rays, control),
@@ -105,11 +128,55 @@ pub unsafe extern "C" fn zl_parametric_intersect_curve(
     control: *const zl_control,
     hits: *mut *mut zl_hits,
 ) -> i32 {
+    unsafe { zl_parametric_intersect_curve_with_tolerance(shape, curve, 0.0, control, hits) }
+}
+
+/// As zl_parametric_intersect_curve, with the modelling tolerance of
+/// zl_parametric_intersect_rays_with_tolerance. An edge of a face is then an overlap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_parametric_intersect_curve_with_tolerance(
+    shape: *const zl_parametric,
+    curve: *const zl_parametric,
+    tolerance: f64,
+    control: *const zl_control,
+    hits: *mut *mut zl_hits,
+) -> i32 {
     unsafe {
         create(hits, "hits", || {
-            let (curve, control) = (&handle(curve, "curve")?.0, control_or_default(control));
-            let found = prepared(shape, control)?.intersect_curve(curve, control)?;
-            Ok(zl_hits::new(found, curve.dimension()))
+            let curve = &handle(curve, "curve")?.0;
+            let control = control_or_default(control);
+            let shape = prepared(shape, control)?.with_tolerance(tolerance)?;
+            Ok(zl_hits::new(shape.intersect_curve(curve, control)?, curve.dimension()))
+        })
+    }
+}
+
+/// Intersects `count` pairs of polynomial Bezier curves, each as
+/// zl_parametric_intersect_curve_with_tolerance would. `curves` is count x (degree + 1) x dimension,
+/// and `others` is count x (other_degree + 1) x dimension. A hit's query is the number of its pair,
+/// and its t is on the curve of `others`. Free the result with zl_hits_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_intersect_bezier_pairs(
+    curves: *const f64,
+    degree: usize,
+    others: *const f64,
+    other_degree: usize,
+    count: usize,
+    dimension: usize,
+    tolerance: f64,
+    control: *const zl_control,
+    hits: *mut *mut zl_hits,
+) -> i32 {
+    unsafe {
+        create(hits, "hits", || {
+            let batch = |points: *const f64, degree: usize, name: &str| {
+                let rows = count.saturating_mul(degree.saturating_add(1));
+                BezierCurves::new(convert::points(points, rows, dimension, name)?, degree)
+            };
+            let curves = batch(curves, degree, "curves")?;
+            let others = batch(others, other_degree, "others")?;
+            let found = curves.intersect_pairs(&others, tolerance, control_or_default(control))?;
+            Ok(zl_hits::new(found, dimension))
         })
     }
 }
@@ -229,7 +296,8 @@ pub unsafe extern "C" fn zl_hits_points(
     guard(|| unsafe {
         let zl_hits { hits, dimension } = handle(hits, "hits")?;
         let extents = [(ZL_OVERLAP_START, false), (ZL_OVERLAP_END, true)];
-        let (at_end, count) = (choice(end, &extents, "end", "ZL_OVERLAP_")?, hits.len());
+        let at_end = choice(end, &extents, "end", "ZL_OVERLAP_")?;
+        let count = hits.len();
         let t = Output::optional(t, t_capacity, count, "t")?;
         let patches = Output::optional(patches, patches_capacity, count, "patches")?;
         let parameters =

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::common::assert_near;
+use crate::common::{CONTROL, assert_near};
 use crate::shapes::*;
 
 #[test]
@@ -90,4 +90,25 @@ fn unbounded_curves_have_a_nearest_point() {
     assert_near(nearest(&hyperbola, &[0.0, 0.0]).distance, 2f64.sqrt(), 1e-15);
     let hit = nearest(&formulas(&["t", "t^2"], &[]), &[30.0 + 60.0, 900.0 - 1.0]);
     assert_near(hit.at.parameters[0], 30.0, 1e-10);
+}
+
+/// No sample of a tangled patch is nearer than the answer, from afar or from right beside it.
+#[test]
+fn no_sample_is_nearer_on_patches_that_fold() {
+    let mut rng = Rng::with_seed(21);
+    for (degrees, rational) in [([3, 3], false), ([2, 2], true), ([2, 1], true), ([5, 3], true)] {
+        let shape = tangle(&mut rng, 3, &degrees, rational);
+        let grid = (0..41 * 41).map(|k| [(k / 41) as f64 / 40.0, (k % 41) as f64 / 40.0]);
+        let samples: Vec<_> = grid.map(|at| point_at(&shape, 0, at)).collect();
+        let intersector = prepared(&shape);
+        for offset in [0.0, 1e-9, 1e-5, 0.01, 0.3, 5.0] {
+            for _ in 0..40 {
+                let sample = samples[rng.usize(..samples.len())];
+                let point = step(sample, offset, random_point(&mut rng));
+                let hit = intersector.nearest(points(&point, 3), &CONTROL).unwrap()[0];
+                let least = samples.iter().map(|&on| distance(on, point)).fold(f64::MAX, f64::min);
+                assert!(hit.distance <= least + 1e-14, "{hit:?} against {least}");
+            }
+        }
+    }
 }

@@ -152,7 +152,7 @@ fn sixteen_callers_at_once_get_the_results_of_one() {
 #[test]
 fn every_poll_can_cancel() {
     for (rows, columns, basis) in
-        [(90, 80, Orthonormal), (70, 90, Orthonormal), (2000, 40, Echelon), (9, 9, Exact)]
+        [(90, 80, Orthonormal), (70, 90, Orthonormal), (2000, 40, Echelon), (20, 24, Exact)]
     {
         let (matrix, _) = planted(rows, columns, &graded(8, 0.1), 2);
         let mut options = KernelOptions::default();

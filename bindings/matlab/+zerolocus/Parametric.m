@@ -123,13 +123,15 @@ classdef Parametric < zerolocus.internal.Object
             % INTERSECTRAYS  Where origin + t * direction meets the shape.
             %   HITS = intersectRays(S, ORIGINS, DIRECTIONS) takes a row for each ray, or one row
             %   for all. Hits are sorted by ray and then by t. The options are:
-            %     Range  Of t: [0 Inf] by default, [0 1] for segments, [-Inf Inf] for lines.
-            %     Hits   'all' (default), or the 'first' of each ray.
+            %     Range      Of t: [0 Inf] by default, [0 1] for segments, [-Inf Inf] for lines.
+            %     Hits       'all' (default), or the 'first' of each ray.
+            %     Tolerance  A ray that comes this near meets, and one that stays this near overlaps.
             hits = zerolocus.internal.call('parametric_intersect_rays', obj, varargin{:});
         end
 
         function hits = intersectCurve(obj, varargin)
             % INTERSECTCURVE  Where a parametric curve meets the shape: intersectCurve(S, CURVE).
+            %   With a modelling 'Tolerance', as for intersectRays, an edge of a face is an overlap.
             hits = zerolocus.internal.call('parametric_intersect_curve', obj, varargin{:});
         end
 

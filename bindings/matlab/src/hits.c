@@ -73,9 +73,10 @@ static void parametric_rays(Call *call) {
     const Shape shape = read_shape(call);
     const Rays rays = read_rays(call, shape.dimension);
     zl_hits **hits = &temporary(call, HITS)->hits;
-    check(call, zl_parametric_intersect_rays(shape.handle, rays.origins, rays.directions,
-                                             rays.count, rays.range[0], rays.range[1], rays.which,
-                                             read_control(call), hits));
+    check(call, zl_parametric_intersect_rays_with_tolerance(
+                    shape.handle, rays.origins, rays.directions, rays.count, rays.range[0],
+                    rays.range[1], rays.which, read_number(call, "Tolerance", 0),
+                    read_control(call), hits));
     put_hits(call, *hits, shape.parameter_count);
 }
 
@@ -83,8 +84,25 @@ static void intersect_curve(Call *call) {
     const Shape shape = read_shape(call);
     const zl_parametric *curve = read_object(call, "curve", PARAMETRIC).parametric;
     zl_hits **hits = &temporary(call, HITS)->hits;
-    check(call, zl_parametric_intersect_curve(shape.handle, curve, read_control(call), hits));
+    check(call, zl_parametric_intersect_curve_with_tolerance(
+                    shape.handle, curve, read_number(call, "Tolerance", 0), read_control(call),
+                    hits));
     put_hits(call, *hits, shape.parameter_count);
+}
+
+/* The package passes pairs x points x dimension. */
+static void bezier_pairs(Call *call) {
+    const Array curves = read_array(call, "curves"), others = read_array(call, "others");
+    if (curves.rows != others.rows || curves.pages != others.pages || curves.columns < 2 ||
+        others.columns < 2) {
+        REFUSE(call, "curves and others must have as many pages and columns, and two rows or more");
+    }
+    zl_hits **hits = &temporary(call, HITS)->hits;
+    check(call, zl_intersect_bezier_pairs(curves.values, curves.columns - 1, others.values,
+                                          others.columns - 1, curves.rows, curves.pages,
+                                          read_number(call, "Tolerance", 0), read_control(call),
+                                          hits));
+    put_hits(call, *hits, 1);
 }
 
 static void invert(Call *call) {
@@ -109,8 +127,10 @@ static void nearest(Call *call) {
 
 const Command hit_commands[] = {
     {"implicit_intersect_rays", implicit_rays, "model origins directions", RAY_OPTIONS},
-    {"parametric_intersect_rays", parametric_rays, "shape origins directions", RAY_OPTIONS},
-    {"parametric_intersect_curve", intersect_curve, "shape curve", CONTROL_OPTIONS},
+    {"parametric_intersect_rays", parametric_rays, "shape origins directions",
+     "Tolerance " RAY_OPTIONS},
+    {"parametric_intersect_curve", intersect_curve, "shape curve", "Tolerance" CONTROL_OPTIONS},
+    {"intersect_bezier_pairs", bezier_pairs, "curves others", "Tolerance" CONTROL_OPTIONS},
     {"parametric_invert", invert, "shape points", "Tolerance" CONTROL_OPTIONS},
     {"parametric_nearest", nearest, "shape points", CONTROL_OPTIONS},
     {0},

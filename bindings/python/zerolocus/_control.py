@@ -75,3 +75,35 @@ class Control:
             return True
         answer = self._progress(None if fraction < 0 else fraction)
         return answer is not False and answer is not np.False_
+
+
+class PlainControl(Control):
+    """The Control of the main thread for calls with no options, where making one would take longer
+    than the call itself. `for_call` lends it."""
+
+    def __init__(self) -> None:
+        super().__init__(1, None)
+        self.is_lent = False
+        self._reporter = CALLBACKS["progress"](partial(self._guard, self._report))
+        self._handle: Handle = lib.zl_control_new()
+        lib.zl_control_set_progress(self._handle, self._reporter, None)
+
+    def __enter__(self) -> Handle:
+        self.is_lent = True
+        self._outer_hook, sys.unraisablehook = sys.unraisablehook, self._catch_signal
+        return self._handle
+
+    def __exit__(self, *_: object) -> None:
+        self.is_lent = False
+        super().__exit__()
+
+
+_plain = PlainControl()
+
+
+def for_call(threads: int, progress: Progress | None) -> Control:
+    """A Control for a call that may take only microseconds."""
+    is_plain = progress is None and type(threads) is int and threads == 1 and not _plain.is_lent
+    if is_plain and threading.get_ident() == threading.main_thread().ident:
+        return _plain
+    return Control(threads, progress)

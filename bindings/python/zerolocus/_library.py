@@ -5,6 +5,7 @@ import operator
 import os
 import re
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -25,6 +26,7 @@ _NUMBERS: dict[str, Any] = {
 }
 # Sizes are signed in NumPy, where unsigned ones turn into floats when mixed with others.
 _DTYPES = {kind: np.dtype(np.intp if kind == "size" else c) for kind, c in _NUMBERS.items()}
+_first_byte = ctypes.c_char.from_buffer
 CALLBACKS = {
     "progress": ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_double),
     "sampler": ctypes.CFUNCTYPE(
@@ -70,15 +72,19 @@ class Handle:
         raise TypeError("a handle has one owner, and cannot be copied")
 
 
-def _address(array: Any, kind: str) -> int | None:
+def _address(kind: str, array: Any) -> int | None:
     if array is None:
         return None
     if array.dtype != _DTYPES[kind] or not array.flags.forc:
         raise TypeError(f"C needs a contiguous array of {_DTYPES[kind]}")
-    return int(array.ctypes.data)
+    try:
+        # Several times quicker than `array.ctypes`.
+        return ctypes.addressof(_first_byte(array))
+    except (TypeError, ValueError):  # It is read-only, empty, or stored by columns.
+        return int(array.ctypes.data)
 
 
-def _pointer(handle: Handle | None, kind: str) -> ctypes.c_void_p | None:
+def _pointer(kind: str, handle: Handle | None) -> ctypes.c_void_p | None:
     if handle is None:
         return None
     if handle.kind != kind:
@@ -86,25 +92,25 @@ def _pointer(handle: Handle | None, kind: str) -> ctypes.c_void_p | None:
     return handle.pointer
 
 
-def _argument(value: Any, kind: str, form: str, name: str) -> Any:
-    """One input as ctypes takes it."""
+def _converter(kind: str, form: str, name: str) -> Callable[[Any], Any]:
+    """What turns one input into what ctypes takes."""
+    if form in ("*", "[]") and kind in _NUMBERS:
+        return partial(_address, kind)
     if form == "*":
-        if kind in _NUMBERS:
-            return _address(value, kind)
-        return (ctypes.c_void_p * len(value))(*(_pointer(part, kind) for part in value))
+        return lambda parts: (ctypes.c_void_p * len(parts))(*(_pointer(kind, p) for p in parts))
     match kind:
         case "size":
-            return _inputs.natural(value, name)
+            return lambda value: _inputs.natural(value, name)
         case "double":
-            return _inputs.real(value, name)
+            return lambda value: value if type(value) is float else _inputs.real(value, name)
         case "text":
-            return None if value is None else _inputs.c_text(value, name)
+            return lambda value: None if value is None else _inputs.c_text(value, name)
         case "path":
-            return _inputs.c_path(value)
+            return _inputs.c_path
         # An int is a flag or a choice, and never the user's own number.
         case "int" | "progress" | "sampler" | "context":
-            return value
-    return _pointer(value, kind)
+            return lambda value: value
+    return partial(_pointer, kind)
 
 
 def _argument_types(kind: str, form: str) -> list[Any]:
@@ -123,32 +129,36 @@ class Function:
         self.raw = getattr(_shared, name)
         self.raw.restype = ctypes.c_int32
         self.raw.argtypes = [c for p in self.parameters for c in _argument_types(*p[:2])]
+        self._plan = [(p[0], p[1], _converter(*p)) for p in self.parameters]
 
     def __call__(self, *arguments: Any) -> Any:
         given = iter(arguments)
         raw: list[Any] = []
         outputs: list[Any] = []
-        for kind, form, name in self.parameters:
-            if form == "[?]":
-                return self._sized(raw, kind)
-            if form == "[]":
+        for kind, form, convert in self._plan:
+            if not form:
+                raw.append(convert(next(given)))
+            elif form == "[]":
                 array = next(given)
-                raw += [_address(array, kind), 0 if array is None else array.size]
+                raw += (None, 0) if array is None else (convert(array), array.size)
             elif form == "&":
                 output = _NUMBERS[kind]() if kind in _NUMBERS else Handle(kind)
                 outputs.append(output)
-                raw.append(ctypes.byref(output.pointer if isinstance(output, Handle) else output))
+                raw.append(ctypes.byref(output.pointer if type(output) is Handle else output))
+            elif form == "[?]":
+                return self._sized(raw, kind)
             else:
-                raw.append(_argument(next(given), kind, form, name))
-        self._run(*raw)
-        results = [output if isinstance(output, Handle) else output.value for output in outputs]
+                raw.append(convert(next(given)))
+        if status := self.raw(*raw):
+            raise error_for(status, lib.zl_last_error())
+        results = [output if type(output) is Handle else output.value for output in outputs]
         return results[0] if len(results) == 1 else results
 
     def _sized(self, raw: list[Any], kind: str) -> Any:
         needed = ctypes.c_size_t()
         self._run(*raw, None, 0, ctypes.byref(needed))
         array = np.empty(needed.value, _DTYPES[kind])
-        self._run(*raw, _address(array, kind), array.size, None)
+        self._run(*raw, _address(kind, array), array.size, None)
         if kind == "char":
             return array[:-1].tobytes().decode(errors="replace")
         return array.tobytes() if kind == "byte" else array

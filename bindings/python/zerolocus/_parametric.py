@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 
 from ._control import Progress
 from ._errors import FileError, InvalidArgumentError, ParseError
-from ._hits import Hits
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
 from ._library import Handle, lib
 from ._outline import Outline
@@ -164,13 +163,6 @@ class Parametric(ParametricQueries):
         """One span alone, with the same parameters and nothing rounded."""
         handle = lib.zl_parametric_span(self._handle, index)
         return self._made(handle, self.span, index)
-
-    def intersect_curve(
-        self, curve: Parametric, *, threads: int = 1, progress: Progress | None = None
-    ) -> Hits:
-        """Where `curve` meets this shape. A hit's query and t are its patch and parameter."""
-        other = Parametric._handle_of(curve, "curve")
-        return self._hits(lib.zl_parametric_intersect_curve, threads, progress, other)
 
 
 def _net(points: ArrayLike, weights: ArrayLike | None) -> tuple[Floats, Floats | None, list[int]]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._choices import WhichHits
-from ._control import Control, Progress
+from ._control import Control, Progress, for_call
 from ._hits import Hits, query_points, ray_arguments, read_hits
 from ._inputs import Floats, reals
 from ._library import Function, lib
@@ -74,7 +74,7 @@ class ParametricQueries(Owner):
     def _hits(
         self, function: Function, threads: int, progress: Progress | None, *arguments: object
     ) -> Hits:
-        with Control(threads, progress) as control:
+        with for_call(threads, progress) as control:
             return read_hits(function(self._handle, *arguments, control), self.parameter_count)
 
     def intersect_rays(
@@ -85,16 +85,39 @@ class ParametricQueries(Owner):
         t_min: float = 0.0,
         t_max: float = math.inf,
         which: WhichHits | str = "all",
+        tolerance: float | None = None,
         threads: int = 1,
         progress: Progress | None = None,
     ) -> Hits:
         """Where `origin + t * direction` meets the shape, for t from `t_min` to `t_max`.
 
         `origins` and `directions` are n × d, or one of them is a single point. A hit on a seam or
-        pole appears once.
+        pole appears once. With a modelling `tolerance`, a ray that comes within that distance meets
+        the shape, and one that stays within it overlaps it.
         """
         rays = ray_arguments(origins, directions, self.dimension, t_min, t_max, which)
-        return self._hits(lib.zl_parametric_intersect_rays, threads, progress, *rays)
+        if tolerance is None:
+            return self._hits(lib.zl_parametric_intersect_rays, threads, progress, *rays)
+        function = lib.zl_parametric_intersect_rays_with_tolerance
+        return self._hits(function, threads, progress, *rays, tolerance)
+
+    def intersect_curve(
+        self,
+        curve: "ParametricQueries",
+        *,
+        tolerance: float | None = None,
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> Hits:
+        """Where `curve` meets this shape. A hit's query and t are its patch and parameter.
+
+        With a modelling `tolerance`, as for rays, an edge of a face is an overlap.
+        """
+        other = self._handle_of(curve, "curve")
+        if tolerance is None:
+            return self._hits(lib.zl_parametric_intersect_curve, threads, progress, other)
+        function = lib.zl_parametric_intersect_curve_with_tolerance
+        return self._hits(function, threads, progress, other, tolerance)
 
     def invert(
         self,

@@ -4,9 +4,10 @@
 //! `(t, u, v)`, over the weight `c·s`. Their coefficients are products of the two nets' own.
 
 use super::contact::{Contact, Meeting, Probe};
-use super::hit::Hit;
+use super::crossings::clear_crossings;
+use super::hit::{Hit, HitKind};
 use super::intersector::{Intersector, pieces};
-use super::merge::merge;
+use super::merge::{merge, order};
 use super::piece::Piece;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -38,6 +39,12 @@ impl Intersector {
             self.dimension
         );
         let spans = pieces(curve, control)?;
+        if let ([piece], [span], 2) = (&self.pieces[..], &spans[..], self.dimension)
+            && self.tolerance == 0.0
+            && let Some(hits) = cross_clearly(span, piece)
+        {
+            return Ok(hits);
+        }
         let contacts = control.map_chunks(spans.len(), CHUNK, |range, control| {
             let mut solver = Solver::new(control);
             let mut contacts = Vec::new();
@@ -57,6 +64,31 @@ impl Intersector {
         memory::require(4 * size_of_val(&contacts[..]))?;
         merge(contacts)
     }
+}
+
+/// The hits of two plane spans, if both are polynomial and they only cross.
+fn cross_clearly(curve: &Piece, piece: &Piece) -> Option<Vec<Hit>> {
+    let polygon = |span: &Piece| -> Option<Vec<[f64; 2]>> {
+        let weight = span.net.values[0][3];
+        let offset = piece.to_local(span.centre);
+        let scale = span.unit / piece.unit / weight;
+        let place = |&[x, y, _, w]: &Lanes| {
+            (w == weight).then_some([offset[0] + scale * x, offset[1] + scale * y])
+        };
+        span.net.values.iter().map(place).collect()
+    };
+    let noise = (curve.noise + piece.noise) / piece.unit;
+    let are_comparable = piece.axes() == 1 && noise < 1.0;
+    let polygons = [polygon(piece).filter(|_| are_comparable)?, polygon(curve)?];
+    let hit = |[u, t]: [f64; 2]| {
+        let on_curve = curve.hit_point([t, 0.0], 0.0);
+        let at = piece.hit_point([u, 0.0], on_curve.parameters[0]);
+        Hit { query: on_curve.patch, kind: HitKind::Crossing, at, end: None, distance: 0.0 }
+    };
+    let crossings = clear_crossings([&polygons[0], &polygons[1]], noise)?;
+    let mut hits: Vec<Hit> = crossings.into_iter().map(hit).collect();
+    hits.sort_unstable_by(order);
+    Some(hits)
 }
 
 fn meet(

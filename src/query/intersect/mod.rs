@@ -4,12 +4,15 @@
 //! find all its zeros, and joins the answers of neighbouring pieces.
 
 mod contact;
+mod crossings;
 mod curves;
+mod descent;
 mod hit;
 mod intersector;
 mod invert;
 mod merge;
 mod nearest;
+mod pairs;
 mod piece;
 mod rays;
 
@@ -18,4 +21,5 @@ pub(crate) use piece::Piece;
 
 pub use hit::{Hit, HitKind, HitPoint};
 pub use intersector::Intersector;
+pub use pairs::BezierCurves;
 pub use rays::Rays;

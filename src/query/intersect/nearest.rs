@@ -1,8 +1,10 @@
-//! The nearest point: the best of the corners, and of the critical points of the squared distance
-//! on each edge and inside each piece.
+//! The nearest point of a shape. On each piece, `descent` is tried first. Where it cannot decide,
+//! the answer is the best of the corners, and of the critical points of the squared distance on each
+//! edge and inside the piece.
 
 use std::array::from_fn;
 
+use super::descent::{Descent, Pending};
 use super::hit::{Hit, HitKind};
 use super::intersector::{CHUNK, Intersector};
 use super::piece::Piece;
@@ -19,6 +21,10 @@ const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
 const FARTHEST: f64 = 1e30;
 /// Within this many radii of a piece, the displacement itself is more exact than its square.
 const CLOSE: f64 = 1e-3;
+/// Past this many radii of a piece, the point's own square drowns the proof of a descent.
+const FARTHEST_DESCENT: f64 = 1e3;
+/// The most control points of a piece whose moments are kept: those of degree (7, 7).
+const MOST_FOR_DESCENT: usize = 64;
 
 impl Intersector {
     /// The nearest point of the shape to each point, ends and edges included: one hit per point.
@@ -27,9 +33,10 @@ impl Intersector {
         points.expect_dimension(self.dimension)?;
         control.map_chunks(points.len(), CHUNK, |range, control| {
             let mut solver = Solver::new(control);
+            let mut pending = Pending::default();
             let mut hits = memory::with_capacity(range.len())?;
             for query in range {
-                let hit = nearest_hit(self, query, points.get(query), &mut solver);
+                let hit = nearest_hit(self, query, points.get(query), &mut solver, &mut pending);
                 hits.push(hit.map_err(|error| error.about(format_args!("point {query}")))?);
             }
             Ok(hits)
@@ -42,12 +49,15 @@ fn nearest_hit(
     query: usize,
     point: Point,
     solver: &mut Solver<2>,
+    pending: &mut Pending,
 ) -> Result<Hit> {
     let mut search = Nearest { point, best: None };
     shape.search(
         |bounds| Some(bounds.distance_to(point)),
         |piece| {
-            search.on_piece(piece, solver)?;
+            if !search.by_descent(piece, solver, pending)? {
+                search.on_piece(piece, solver)?;
+            }
             Ok(search.best.map_or(f64::INFINITY, |best| best.distance * (1.0 + 4.0 * f64::EPSILON)))
         },
     )?;
@@ -102,6 +112,33 @@ impl<'a> Nearest<'a> {
         if new.distance.is_finite() && self.best.as_ref().is_none_or(wins) && finite() {
             self.best = Some(new);
         }
+    }
+
+    /// Whether a descent has settled the piece.
+    fn by_descent(
+        &mut self,
+        piece: &'a Piece,
+        solver: &mut Solver<2>,
+        pending: &mut Pending,
+    ) -> Result<bool> {
+        let target = piece.to_local(self.point);
+        let size = piece.net.values.len();
+        let is_suited =
+            piece.is_bounded() && size <= MOST_FOR_DESCENT && norm(target) <= FARTHEST_DESCENT;
+        if !is_suited {
+            return Ok(false);
+        }
+        solver.spend(size * size)?;
+        let limit = self.best.map_or(f64::INFINITY, |best| {
+            (best.distance + 4.0 * (piece.noise + best.piece.noise)) / piece.unit
+        });
+        let moments = piece.moments(solver.control())?;
+        match moments.descend(&piece.net, target, limit, piece.noise / piece.unit, pending)? {
+            Descent::Beyond => {}
+            Descent::Least { at, borders } => self.offer(piece, at, 3 - borders),
+            Descent::Undecided => return Ok(false),
+        }
+        Ok(true)
     }
 
     fn on_piece(&mut self, piece: &'a Piece, solver: &mut Solver<2>) -> Result<()> {

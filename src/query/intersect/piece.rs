@@ -2,10 +2,12 @@
 
 use std::array::from_fn;
 
+use super::descent::Moments;
 use super::hit::HitPoint;
+use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::vector::{self, cross, norm};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Cache, Point};
 use crate::parametric::rational::{self, Chart, PatchKind};
 use crate::poly::bernstein::{Lanes, Net, head, with_weight};
 use crate::solve::zeros::{Region, Site, nudged};
@@ -34,6 +36,7 @@ pub(crate) struct Piece {
     triangle: bool,
     /// The domain of the caller's patch.
     domain: [[f64; 2]; 2],
+    moments: Cache<Moments>,
 }
 
 /// Where a cluster of zeros lies among the parameters of the caller's shape.
@@ -98,7 +101,7 @@ impl Piece {
         let bounds = bounds.map(|bounds| bounds.widened([2.0 * noise; 3]));
         let domain = [domain[0], domain.get(1).copied().unwrap_or([0.0, 1.0])];
         let triangle = patch.kind == PatchKind::Triangle;
-        Ok(Self { net: local, centre, unit, bounds, noise, chart, triangle, domain })
+        Ok(Self { net: local, centre, unit, bounds, noise, chart, triangle, domain, moments: Cache::default() })
     }
 
     pub fn axes(&self) -> usize {
@@ -107,6 +110,11 @@ impl Piece {
 
     pub fn is_bounded(&self) -> bool {
         self.bounds.is_some()
+    }
+
+    /// Made for the first point that comes near.
+    pub(super) fn moments(&self, control: &Control) -> Result<&Moments> {
+        self.moments.try_get(|| Moments::new(&self.net, control))
     }
 
     /// A point in the piece's own frame.

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <limits>
+#include <type_traits>
 
 #include "views.hpp"
 
@@ -33,6 +34,9 @@ struct RayOptions {
     double t_min = 0;
     double t_max = std::numeric_limits<double>::infinity();
     WhichHits which = WhichHits::all;
+    /// The modelling tolerance: a ray that comes this near meets, and one that stays this near
+    /// overlaps. With 0, only rounding is allowed for. A solid has its own.
+    double tolerance = 0;
 };
 
 namespace detail {
@@ -72,11 +76,40 @@ std::vector<Hit> cast_rays(Function function, const Raw *shape, std::size_t dime
                            const Points &origins, const Points &directions,
                            const RayOptions &options, const Control &control) {
     const std::size_t count = origins.count(dimension);
+    const double *steps = directions.beside(count, dimension, "directions");
     const Call call(control);
-    return read_hits(call.make<OwnedHits>(
-        function, shape, origins.data(), directions.beside(count, dimension, "directions"), count,
-        options.t_min, options.t_max, raw(options.which), call.control()));
+    const auto cast = [&](auto... tolerance) {
+        return read_hits(call.make<OwnedHits>(function, shape, origins.data(), steps, count,
+                                              options.t_min, options.t_max, raw(options.which),
+                                              tolerance..., call.control()));
+    };
+    if constexpr (std::is_invocable_v<Function, const Raw *, const double *, const double *,
+                                      std::size_t, double, double, std::int32_t, double,
+                                      const zl_control *, zl_hits **>) {
+        return cast(options.tolerance);
+    } else {
+        require(options.tolerance == 0, "this shape takes no tolerance for its rays");
+        return cast();
+    }
 }
 
 }  // namespace detail
+
+/// Where each polynomial Bézier curve meets the one of the same number in `others`. Each curve has
+/// `degree + 1` control points. A hit's query is its pair, and its t is on the curve of `others`.
+inline std::vector<Hit> intersect_bezier_pairs(const Points &curves, std::size_t degree,
+                                               const Points &others, std::size_t other_degree,
+                                               std::size_t dimension, double tolerance = 0,
+                                               const Control &control = {}) {
+    const std::size_t points = curves.count(dimension);
+    detail::require(degree < points && points % (degree + 1) == 0,
+                    "curves does not hold whole curves of its degree");
+    const std::size_t count = points / (degree + 1);
+    const detail::Call call(control);
+    return detail::read_hits(call.make<detail::OwnedHits>(
+        zl_intersect_bezier_pairs, curves.data(), degree,
+        others.beside(count * (other_degree + 1), dimension, "others"), other_degree, count,
+        dimension, tolerance, call.control()));
+}
+
 }  // namespace zerolocus

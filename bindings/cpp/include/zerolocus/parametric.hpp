@@ -123,12 +123,18 @@ public:
     std::vector<Hit> intersect_rays(const Points &origins, const Points &directions,
                                     const RayOptions &options = {},
                                     const Control &control = {}) const {
-        return detail::cast_rays(zl_parametric_intersect_rays, get(), size().dimension, origins,
-                                 directions, options, control);
+        return detail::cast_rays(zl_parametric_intersect_rays_with_tolerance, get(),
+                                 size().dimension, origins, directions, options, control);
     }
 
     std::vector<Hit> intersect_curve(const Parametric &curve, const Control &control = {}) const {
         return hits(zl_parametric_intersect_curve, control, curve.get());
+    }
+
+    /// With a modelling tolerance, as in RayOptions.
+    std::vector<Hit> intersect_curve(const Parametric &curve, double tolerance,
+                                     const Control &control = {}) const {
+        return hits(zl_parametric_intersect_curve_with_tolerance, control, curve.get(), tolerance);
     }
 
     /// Every preimage of each point. One farther than `tolerance` from the shape has none.

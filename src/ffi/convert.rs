@@ -184,7 +184,8 @@ impl<T: Copy> Output<T> {
 
     /// The buffer itself, unless it shares memory with `input`.
     pub(super) fn apart_from(&mut self, input: &[T]) -> Option<&mut [T]> {
-        let (input, end) = (input.as_ptr_range(), self.pointer.wrapping_add(self.length));
+        let input = input.as_ptr_range();
+        let end = self.pointer.wrapping_add(self.length);
         let apart = end.cast_const() <= input.start || input.end <= self.pointer.cast_const();
         // SAFETY: as in `write`.
         (apart && self.length > 0)

@@ -80,7 +80,8 @@ pub unsafe extern "C" fn zl_points_load_with(
 ) -> i32 {
     unsafe {
         create(points, "points", || {
-            let (path, control) = (convert::path(path, "path")?, control_or_default(control));
+            let path = convert::path(path, "path")?;
+            let control = control_or_default(control);
             let options = read_options(columns, decimal, skip_lines, skip_invalid, face_samples)?;
             PointFile::read_with(path, &options, control).map(zl_points)
         })
@@ -118,7 +119,8 @@ pub unsafe extern "C" fn zl_points_from_buffer_with(
 ) -> i32 {
     unsafe {
         create(points, "points", || {
-            let (bytes, control) = (input(bytes, size, 1, "bytes")?, control_or_default(control));
+            let bytes = input(bytes, size, 1, "bytes")?;
+            let control = control_or_default(control);
             let options = read_options(columns, decimal, skip_lines, skip_invalid, face_samples)?;
             PointFile::from_bytes(bytes, &options, control).map(zl_points)
         })

@@ -80,7 +80,8 @@ fn attempt(
 ) -> Result<Option<Matrix>> {
     let mut vectors = zeros(matrix.ncols(), nullity)?;
     memory::require(size_of_val(matrix.as_slice()))?;
-    let (mut independent, mut missing) = (Independent::default(), nullity);
+    let mut independent = Independent::default();
+    let mut missing = nullity;
     for index in (0..matrix.ncols()).rev() {
         if index % STEP_ENTRIES.div_ceil(matrix.len()) == 0 {
             control.check()?;

@@ -65,7 +65,8 @@ pub struct MatrixView<'a, T = f64> {
 impl<'a, T> MatrixView<'a, T> {
     /// A matrix that fills `entries` exactly.
     pub fn new(entries: &'a [T], rows: usize, columns: usize, layout: Layout) -> Result<Self> {
-        let (count, needed) = (entries.len(), layout.extent(rows, columns, 0)?);
+        let count = entries.len();
+        let needed = layout.extent(rows, columns, 0)?;
         ensure!(
             count == needed,
             InvalidArgument,
@@ -83,7 +84,8 @@ impl<'a, T> MatrixView<'a, T> {
         layout: Layout,
         leading_dimension: usize,
     ) -> Result<Self> {
-        let (count, needed) = (entries.len(), layout.extent(rows, columns, leading_dimension)?);
+        let count = entries.len();
+        let needed = layout.extent(rows, columns, leading_dimension)?;
         ensure!(
             count >= needed,
             InvalidArgument,
@@ -159,7 +161,8 @@ impl<'a> Scaled<'a> {
 
     /// Writes these rows to `target`, the first of them to its row `top`.
     fn copy_rows(&self, rows: Range<usize>, top: usize, target: &mut Matrix) {
-        let (first, height) = (rows.start, target.nrows());
+        let first = rows.start;
+        let height = target.nrows();
         let step = if self.view.layout == Layout::RowMajor { height } else { 1 };
         self.view.for_pieces(rows, |row, column, piece| {
             let places = &mut target.as_mut_slice()[column * height + top + row - first..];

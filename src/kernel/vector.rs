@@ -77,7 +77,7 @@ impl KernelVector {
         let core =
             if akv { scaled.compact(control)? } else { scaled.triangular_factor(control)? };
         let tolerance = options.tolerance.unwrap_or(DEFAULT_TOLERANCE);
-        let search = Search { core: &core, tolerance, steps, control };
+        let search = Iteration { core: &core, tolerance, steps, control };
         if !akv {
             return search.run(|vector, _| solve_normal_direction(&core, vector.as_mut_slice()));
         }
@@ -89,7 +89,7 @@ impl KernelVector {
     }
 }
 
-struct Search<'a> {
+struct Iteration<'a> {
     /// Gives every vector an image of the same length as the caller's matrix does.
     core: &'a Matrix,
     tolerance: f64,
@@ -97,7 +97,7 @@ struct Search<'a> {
     control: &'a Control,
 }
 
-impl Search<'_> {
+impl Iteration<'_> {
     fn start(&self) -> Vector {
         let mut random = fastrand::Rng::with_seed(SEED);
         Vector::from_fn(self.core.ncols(), |_, _| random.f64() - 0.5).normalize()
@@ -127,7 +127,9 @@ impl Search<'_> {
         let norm = self.core.norm().max(f64::MIN_POSITIVE);
         let mut vector = self.start();
         let mut image = self.core * &vector;
-        let (mut iterations, mut least, mut least_at) = (0, f64::INFINITY, 0);
+        let mut iterations = 0;
+        let mut least = f64::INFINITY;
+        let mut least_at = 0;
         loop {
             let residual = image.norm() / norm;
             if residual < least {

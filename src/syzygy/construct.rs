@@ -1,136 +1,22 @@
-//! From a shape or its samples to a net in local coordinates, and on to a representation.
+//! From a shape, its samples or saved parts to a representation.
 
 use std::array::from_fn;
-use std::sync::OnceLock;
-
-use serde::{Deserialize, Serialize};
 
 use super::samples::Samples;
+use super::shape::LocalShape;
 use super::space::{DECIDING_GAP, check_rows, raised, row_values, sufficient_nu};
 use super::{ExactMap, Representation, RepresentationOptions, Syzygies, degree};
 use crate::control::Control;
 use crate::error::{Result, attempted};
 use crate::exact::number::binary_value;
-use crate::geometry::{Bounds, Frame, Point, Points, vector};
+use crate::geometry::{Cache, Point, Points, vector};
 use crate::parametric::rational::{Parametric, Patch, PatchKind, Whole};
 
-/// The share of values at each end that a typical range leaves out, since a pole may be near.
-const OUTLYING_SHARE: usize = 8;
-/// Points along each parameter from which a net's frame is taken.
-const FRAME_STEPS: usize = 16;
-/// A shape whose size is less than this many roundings of its position is a point.
-const LEAST_SIZE: f64 = 16.0;
 /// Local points with no special place on any shape.
 const PROBES: [Point; 3] =
     [[0.7357, -1.2931, 0.4189], [-1.1743, 0.3851, -0.9467], [0.2713, 1.4219, 1.0837]];
-/// Roundings that a computed singular value may be off by.
-pub(super) const ROUNDINGS: f64 = 16.0;
 /// A saved syzygy may miss its net by this many times the root of the net's precision.
 const SAVED_SLACK: f64 = 16.0;
-
-/// A net in a frame where the bulk of the shape has about unit size.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct LocalShape {
-    /// A shift and a uniform scale.
-    pub frame: Frame,
-    /// The largest entry of its net is near 1.
-    pub whole: Whole,
-    /// The error of the shape's points, in local units.
-    pub precision: f64,
-    pub recovery: Option<Recovery>,
-}
-
-/// How a degree was found from samples.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Recovery {
-    /// As stated or estimated, in the caller's units.
-    pub noise: f64,
-    /// The misfit of the next lower degree over that of the degree found.
-    pub gap: f64,
-}
-
-/// The range of all but the outlying values, or of all of them if that is a single number.
-fn typical_range(mut values: Vec<f64>) -> [f64; 2] {
-    values.sort_by(f64::total_cmp);
-    let range = |skipped: usize| [values[skipped], values[values.len() - 1 - skipped]];
-    Some(range(values.len() / OUTLYING_SHARE)).filter(|[a, b]| a < b).unwrap_or(range(0))
-}
-
-/// A frame round the bulk of the points, and the rounding of a point in local units.
-pub(super) fn typical_frame(dimension: usize, points: &[Point]) -> Result<(Frame, f64)> {
-    ensure!(!points.is_empty(), NotFinite, "the shape has no finite points; rescale it");
-    let ranges: [_; 3] = from_fn(|k| typical_range(points.iter().map(|point| point[k]).collect()));
-    let bounds = Bounds { lower: ranges.map(|ends| ends[0]), upper: ranges.map(|ends| ends[1]) };
-    let frame = Frame::around(dimension, &bounds)?;
-    let offset = frame.origin().iter().fold(0.0, |most, entry| entry.abs().max(most));
-    ensure!(
-        bounds.diagonal() > LEAST_SIZE * f64::EPSILON * offset,
-        Degenerate,
-        "the shape is a single point, which has no matrix representation"
-    );
-    Ok((frame, f64::EPSILON * (1.0 + offset * frame.matrix()[0][0])))
-}
-
-impl LocalShape {
-    fn new(dimension: usize, mut whole: Whole) -> Result<Self> {
-        let (frame, precision) = typical_frame(dimension, &spread_points(&whole.patch))?;
-        let (origin, scale) = (frame.origin(), frame.matrix()[0][0]);
-        for point in &mut whole.patch.net {
-            for k in 0..dimension {
-                point[k] = (-origin[k]).mul_add(point[3], point[k]) * scale;
-            }
-        }
-        normalize(&mut whole.patch);
-        Ok(Self { frame, whole, precision, recovery: None })
-    }
-
-    /// Whether a map has the net's degree and, to the slack of a saved file, its points.
-    fn agrees_with(&self, map: &ExactMap) -> bool {
-        let Whole { patch, parameters, .. } = &self.whole;
-        let dimension = self.frame.dimension();
-        let agrees_at = |probe: &Point| {
-            // A place within the net, also of a triangle.
-            let at = [probe[0].abs() / 4.0, probe[1].abs() / 4.0];
-            let variables = from_fn(|axis| {
-                let [lower, upper] = parameters[axis].interval.map(binary_value);
-                (upper - &lower) * binary_value(at[axis]) + lower
-            });
-            let sum = patch.homogeneous(at);
-            let rounded: Point = from_fn(|k| sum[k] / sum[3]);
-            map.point(&variables).is_some_and(|exact| {
-                let miss = vector::distance(self.frame.to_local(exact), rounded);
-                miss <= SAVED_SLACK * self.precision.sqrt() * (1.0 + vector::dot(rounded, rounded))
-            })
-        };
-        // One of the places may be a pole.
-        map.0.len() == dimension + 1
-            && map.is_within(patch.kind, patch.degree)
-            && PROBES.iter().filter(|probe| !agrees_at(probe)).count() <= 1
-    }
-
-    /// Local units per unit of the caller's.
-    pub(crate) fn scale(&self) -> f64 {
-        self.frame.matrix()[0][0]
-    }
-}
-
-/// Scales a net by a power of two, to entries of at most 1.
-pub(super) fn normalize(patch: &mut Patch) {
-    let entries = patch.net.as_flattened_mut();
-    let largest = entries.iter().fold(0.0, |most, entry| entry.abs().max(most));
-    let factor = (-largest.log2().ceil()).exp2();
-    entries.iter_mut().for_each(|entry| *entry *= factor);
-}
-
-fn spread_points(patch: &Patch) -> Vec<Point> {
-    let last = FRAME_STEPS - 1;
-    let steps = if patch.kind == PatchKind::Curve { [last, 0] } else { [last; 2] };
-    let points = patch.kind.indices(steps).map(|at| {
-        let sum = patch.homogeneous(at.map(|step| step as f64 / last as f64));
-        from_fn(|k| sum[k] / sum[3])
-    });
-    points.filter(|point: &Point| point.iter().all(|entry| entry.is_finite())).collect()
-}
 
 impl Representation {
     /// The representation of a shape with one span; [`Parametric::span`] picks one from a model.
@@ -194,7 +80,7 @@ impl Representation {
             let rank = values.partition_point(|&value| value > shape.tolerance(1.0));
             generic_rank = generic_rank.max(rank);
         }
-        Ok(Self { shape, syzygies, exact_map: None, generic_rank, for_inversion: OnceLock::new() })
+        Ok(Self { shape, syzygies, exact_map: None, generic_rank, for_inversion: Cache::default() })
     }
 
     /// From saved parts, of which nothing is trusted.
@@ -204,7 +90,8 @@ impl Representation {
         exact_map: Option<ExactMap>,
     ) -> Result<Self> {
         let multiplication = shape.multiplication(syzygies.nu)?;
-        let (columns, slack) = (&syzygies.columns, SAVED_SLACK * shape.precision.sqrt());
+        let columns = &syzygies.columns;
+        let slack = SAVED_SLACK * shape.precision.sqrt();
         let mut overlaps = columns.tr_mul(columns);
         overlaps.set_diagonal(&overlaps.diagonal().add_scalar(-1.0));
         let small = |entry: &f64| entry.abs() <= slack;
@@ -230,4 +117,30 @@ impl Representation {
 /// Inversion needs syzygies one degree past the sufficient one.
 fn check_degree(patch: &Patch) -> Result<()> {
     check_rows(patch.kind, raised(patch.kind, sufficient_nu(patch)))
+}
+
+impl LocalShape {
+    /// Whether a map has the net's degree and, to the slack of a saved file, its points.
+    fn agrees_with(&self, map: &ExactMap) -> bool {
+        let Whole { patch, parameters, .. } = &self.whole;
+        let dimension = self.frame.dimension();
+        let agrees_at = |probe: &Point| {
+            // A place within the net, also of a triangle.
+            let at = [probe[0].abs() / 4.0, probe[1].abs() / 4.0];
+            let variables = from_fn(|axis| {
+                let [lower, upper] = parameters[axis].interval.map(binary_value);
+                (upper - &lower) * binary_value(at[axis]) + lower
+            });
+            let sum = patch.homogeneous(at);
+            let rounded: Point = from_fn(|k| sum[k] / sum[3]);
+            map.point(&variables).is_some_and(|exact| {
+                let miss = vector::distance(self.frame.to_local(exact), rounded);
+                miss <= SAVED_SLACK * self.precision.sqrt() * (1.0 + vector::dot(rounded, rounded))
+            })
+        };
+        // One of the places may be a pole.
+        map.0.len() == dimension + 1
+            && map.is_within(patch.kind, patch.degree)
+            && PROBES.iter().filter(|probe| !agrees_at(probe)).count() <= 1
+    }
 }

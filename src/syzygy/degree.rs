@@ -70,7 +70,7 @@ fn recover_in_basis(
     control: &Control,
 ) -> Result<LocalShape> {
     let scale = samples.frame.matrix()[0][0];
-    let mut search = Search { samples, control, fits: BTreeMap::new() };
+    let mut search = DegreeSearch { samples, control, fits: BTreeMap::new() };
     let ladders = kinds.iter().map(|&kind| Ok((kind, search.ladder(kind)?)));
     let ladders = ladders.collect::<Result<Vec<_>>>()?;
     let (level, estimated) = search.noise_level(&ladders, noise.map(|noise| noise * scale))?;
@@ -124,13 +124,13 @@ fn allowance(fit: &Fit) -> f64 {
     ALLOWANCE + CHANCE / (fit.freedom as f64).sqrt()
 }
 
-struct Search<'a> {
+struct DegreeSearch<'a> {
     samples: &'a Samples<'a>,
     control: &'a Control,
     fits: BTreeMap<(u8, Degree), Fit>,
 }
 
-impl Search<'_> {
+impl DegreeSearch<'_> {
     fn fit(&mut self, kind: PatchKind, degree: Degree) -> Result<&Fit> {
         let key = (kind as u8, degree);
         if !self.fits.contains_key(&key) {
@@ -146,7 +146,8 @@ impl Search<'_> {
             PatchKind::Triangle => (MAX_SURFACE_SEARCH, &[[1, 1]]),
             PatchKind::Tensor => (MAX_SURFACE_SEARCH, &[[1, 1], [1, 0], [0, 1]]),
         };
-        let (mut ladder, mut top) = (Vec::new(), [0, 0]);
+        let mut ladder = Vec::new();
+        let mut top = [0, 0];
         for step in steps {
             loop {
                 self.control.check()?;
@@ -189,7 +190,8 @@ impl Search<'_> {
     /// An upper estimate of the noise: the least misfit on a ladder, with room for chance.
     fn least_misfit(&mut self, kind: PatchKind, ladder: &[Degree]) -> Result<f64> {
         let rounding = self.samples.rounding;
-        let (mut least, mut after_fall) = (f64::INFINITY, f64::INFINITY);
+        let mut least = f64::INFINITY;
+        let mut after_fall = f64::INFINITY;
         for &degree in ladder {
             let fit = self.fit(kind, degree)?;
             let computed = fit.misfit <= COMPUTED_ROUNDINGS * rounding;
@@ -235,7 +237,8 @@ impl Search<'_> {
 
     /// How many times worse the best of the next lower degrees fits.
     fn gap(&mut self, fit: &Fit) -> Result<f64> {
-        let (kind, mut below) = (fit.patch.kind, f64::INFINITY);
+        let kind = fit.patch.kind;
+        let mut below = f64::INFINITY;
         for lower in (0..2).filter_map(|axis| lowered(kind, fit.patch.degree, axis)) {
             below = below.min(self.fit(kind, lower)?.misfit);
         }
@@ -252,7 +255,8 @@ impl Search<'_> {
                 "too few samples: {count} cannot confirm even degree 1; add more, at different parameters"
             ));
         };
-        let (misfit, reached) = (self.fit(kind, top)?.misfit / scale, spelled(kind, top));
+        let misfit = self.fit(kind, top)?.misfit / scale;
+        let reached = spelled(kind, top);
         let limit = if kind == PatchKind::Curve { MAX_CURVE_SEARCH } else { MAX_SURFACE_SEARCH };
         Ok(if top[0] == limit && (kind == PatchKind::Curve || top[1] == limit) {
             error!(

@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-use super::construct::{ROUNDINGS, normalize};
+use super::shape::{ROUNDINGS, normalize};
 use super::samples::Samples;
 use super::space::raised;
 use crate::control::{Control, memory};

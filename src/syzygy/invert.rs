@@ -3,7 +3,7 @@
 //! That space holds the basis polynomials evaluated at each preimage, so the preimages are the
 //! eigenvalues of its shifted row blocks. Each is then polished and confirmed on the net.
 
-use super::construct::ROUNDINGS;
+use super::shape::ROUNDINGS;
 use super::place::{Evaluator, Place, group};
 use super::space::{left_vectors, position, raised, sufficient_nu};
 use super::{Representation, Syzygies};
@@ -49,8 +49,8 @@ impl Representation {
         tolerance: Option<f64>,
         control: &Control,
     ) -> Result<Vec<Vec<Preimage>>> {
-        let (syzygies, net) =
-            (self.for_inversion(control)?, &Evaluator::new(&self.shape.whole.patch));
+        let syzygies = self.for_inversion(control)?;
+        let net = &Evaluator::new(&self.shape.whole.patch);
         self.for_each_point(points, tolerance, control, |target, tolerance, control| {
             Inversion { owner: self, syzygies, net, target, tolerance }.preimages(control)
         })
@@ -63,8 +63,8 @@ impl Representation {
         tolerance: Option<f64>,
         control: &Control,
     ) -> Result<Vec<bool>> {
-        let (syzygies, net) =
-            (self.for_inversion(control)?, &Evaluator::new(&self.shape.whole.patch));
+        let syzygies = self.for_inversion(control)?;
+        let net = &Evaluator::new(&self.shape.whole.patch);
         self.for_each_point(points, tolerance, control, |target, tolerance, control| {
             let found =
                 Inversion { owner: self, syzygies, net, target, tolerance }.preimages(control)?;
@@ -73,12 +73,8 @@ impl Representation {
     }
 
     fn for_inversion(&self, control: &Control) -> Result<&Syzygies> {
-        if let Some(known) = self.for_inversion.get() {
-            return Ok(known);
-        }
         let nu = raised(self.kind(), sufficient_nu(&self.shape.whole.patch));
-        let syzygies = self.shape.syzygies(nu, control)?;
-        Ok(self.for_inversion.get_or_init(|| syzygies))
+        self.for_inversion.try_get(|| self.shape.syzygies(nu, control))
     }
 }
 
@@ -153,8 +149,10 @@ impl Inversion<'_> {
 
     /// Candidates for one parameter's numerator over [`DENOMINATOR`].
     fn ratios(&self, null: &Matrix, axis: usize) -> Result<Vec<f64>> {
-        let (kind, nu) = (self.owner.kind(), self.syzygies.nu);
-        let (mut lower, mut step) = (nu, [0; 2]);
+        let kind = self.owner.kind();
+        let nu = self.syzygies.nu;
+        let mut lower = nu;
+        let mut step = [0; 2];
         (lower[axis], step[axis]) = (nu[axis] - 1, 1);
         let mut shifts = vec![step, [0, 0]];
         if kind == PatchKind::Triangle {
@@ -235,7 +233,8 @@ fn shifted(
     lower: [usize; 2],
     shift: [usize; 2],
 ) -> Matrix {
-    let (low, high) = (kind.multinomials(lower), kind.multinomials(nu));
+    let low = kind.multinomials(lower);
+    let high = kind.multinomials(nu);
     let sources: Vec<usize> = kind
         .indices(lower)
         .map(|[i, j]| position(kind, nu, [i + shift[0], j + shift[1]]))

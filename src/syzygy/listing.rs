@@ -44,7 +44,8 @@ impl Representation {
     }
 
     pub(super) fn one_point(&self, coordinates: &[f64], name: &str) -> Result<[f64; 3]> {
-        let (given, dimension) = (coordinates.len(), self.dimension());
+        let given = coordinates.len();
+        let dimension = self.dimension();
         ensure!(
             given == dimension,
             InvalidArgument,
@@ -60,7 +61,8 @@ impl Representation {
         nu: [usize; 2],
         basis: SyzygyBasis,
     ) -> Result<Matrix> {
-        let (rows, dimension) = (self.kind().count(nu), self.dimension());
+        let rows = self.kind().count(nu);
+        let dimension = self.dimension();
         let mut listed = linalg::zeros(local.nrows(), local.ncols())?;
         for k in 0..=dimension {
             let block = self.in_basis(local.rows(k * rows, rows).into_owned(), nu, basis)?;

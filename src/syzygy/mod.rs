@@ -15,6 +15,7 @@ mod pencil;
 mod place;
 mod representation;
 mod samples;
+mod shape;
 mod space;
 
 pub use exact::ExactListing;
@@ -25,6 +26,6 @@ pub use options::{Grading, RepresentationOptions};
 pub use pencil::LineRoots;
 pub use representation::{MatrixRank, Representation, RepresentationInfo};
 
-pub(crate) use construct::{LocalShape, Recovery};
 pub(crate) use exact::ExactMap;
+pub(crate) use shape::{LocalShape, Recovery};
 pub(crate) use space::Syzygies;

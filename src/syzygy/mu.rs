@@ -24,7 +24,8 @@ impl Representation {
     pub fn mu_basis(&self, basis: SyzygyBasis, control: &Control) -> Result<Vec<Syzygy>> {
         let is_curve = self.kind() == PatchKind::Curve;
         ensure!(is_curve, Unavailable, "only a curve has a mu-basis; read the syzygies instead");
-        let (dimension, degree) = (self.dimension(), self.shape.whole.patch.degree[0]);
+        let dimension = self.dimension();
+        let degree = self.shape.whole.patch.degree[0];
         let mut generators: Vec<(usize, Matrix)> = Vec::new();
         for nu in 0..=degree {
             control.check()?;
@@ -61,7 +62,8 @@ fn multiples(generators: &[(usize, Matrix)], dimension: usize, nu: usize) -> Res
     let mut column = 0;
     for &(degree, ref generator) in generators {
         for (block, polynomial) in generator.as_slice().chunks(degree + 1).enumerate() {
-            let (corner, factor) = ([block * (nu + 1), column], ([degree, 0], polynomial));
+            let corner = [block * (nu + 1), column];
+            let factor = ([degree, 0], polynomial);
             write_product(&mut matrix, corner, PatchKind::Curve, factor, [nu - degree, 0]);
         }
         column += nu + 1 - degree;

@@ -51,7 +51,8 @@ impl RepresentationOptions {
 
     /// The caller's ν, padded as a net's degree is.
     pub(super) fn nu(&self, kind: PatchKind) -> Option<[usize; 2]> {
-        let (first, last) = (*self.nu.first()?, *self.nu.last()?);
+        let first = *self.nu.first()?;
+        let last = *self.nu.last()?;
         Some([first, if kind == PatchKind::Curve { 0 } else { last }])
     }
 }

@@ -1,13 +1,11 @@
 //! The matrix representation, and the rank of its matrix at a point.
 
-use std::sync::OnceLock;
-
-use super::construct::ROUNDINGS;
+use super::shape::ROUNDINGS;
 use super::space::row_values;
 use super::{ExactMap, Grading, LocalShape, Syzygies};
 use crate::control::Control;
 use crate::error::Result;
-use crate::geometry::{Point, Points, vector};
+use crate::geometry::{Cache, Point, Points, vector};
 use crate::parametric::rational::PatchKind;
 
 /// The default distance within which a point is on the shape, in local units.
@@ -31,7 +29,7 @@ pub struct Representation {
     pub(crate) exact_map: Option<ExactMap>,
     pub(super) generic_rank: usize,
     /// Of a degree high enough to tell all preimages apart, whatever ν the caller chose.
-    pub(super) for_inversion: OnceLock<Syzygies>,
+    pub(super) for_inversion: Cache<Syzygies>,
 }
 
 /// The sizes of a [`Representation`], and how it was obtained.
@@ -94,7 +92,8 @@ impl LocalShape {
 impl Representation {
     /// Its sizes, and how it was obtained.
     pub fn info(&self) -> RepresentationInfo {
-        let (whole, recovery) = (&self.shape.whole, self.shape.recovery);
+        let whole = &self.shape.whole;
+        let recovery = self.shape.recovery;
         let tensor = self.kind() == PatchKind::Tensor;
         let listed = |degree: [usize; 2]| degree[..1 + usize::from(tensor)].to_vec();
         let parameters = &whole.parameters[..self.parameter_count()];

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::construct::typical_frame;
+use super::shape::typical_frame;
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Frame, Point, Points, vector};
@@ -18,7 +18,7 @@ const BULK_RADIUS: f64 = 2.0;
 /// Samples checked between two chances to cancel.
 const BATCH: usize = 1024;
 
-pub(super) struct Sample {
+pub(super) struct Observation {
     pub at: [f64; 2],
     pub point: Point,
     /// How many times the usual error this sample may have. Near a pole, an error in the
@@ -26,7 +26,7 @@ pub(super) struct Sample {
     pub slack: f64,
 }
 
-impl Sample {
+impl Observation {
     /// The square of the distance from a net's homogeneous point, in units of the slack.
     pub(super) fn squared_miss(&self, sum: [f64; 4]) -> f64 {
         (vector::distance(from_fn(|k| sum[k] / sum[3]), self.point) / self.slack).powi(2)
@@ -41,7 +41,7 @@ pub(super) struct Samples<'a> {
     /// The rounding of a sample, in local units.
     pub rounding: f64,
     /// Those on which the degree is sought.
-    pub chosen: Vec<Sample>,
+    pub chosen: Vec<Observation>,
     /// How many of them have different parameters.
     pub distinct: usize,
 }
@@ -115,9 +115,9 @@ impl<'a> Samples<'a> {
 
     /// The quartiles of a local parameter: by length along a curve, and by count on a surface.
     fn busy_part(&self, axis: usize) -> [f64; 2] {
-        let mut sorted: Vec<&Sample> = self.chosen.iter().collect();
+        let mut sorted: Vec<&Observation> = self.chosen.iter().collect();
         sorted.sort_by(|a, b| a.at[axis].total_cmp(&b.at[axis]));
-        let step = |pair: &[&Sample]| match self.parameter_count {
+        let step = |pair: &[&Observation]| match self.parameter_count {
             1 => {
                 vector::distance(pair[0].point, pair[1].point)
                     / (pair[0].slack * pair[1].slack).sqrt()
@@ -133,12 +133,12 @@ impl<'a> Samples<'a> {
             .map(|share| sorted[lengths.partition_point(|&length| length < share * total)].at[axis])
     }
 
-    fn get(&self, index: usize) -> Sample {
+    fn get(&self, index: usize) -> Observation {
         let given = &self.given.0[index * self.parameter_count..][..self.parameter_count];
         let at =
             from_fn(|axis| given.get(axis).map_or(0.0, |&t| self.parameters[axis].to_local(t)[0]));
         let point = self.frame.to_local(self.given.1.get(index));
-        Sample { at, point, slack: (vector::norm(point) / BULK_RADIUS).powi(2).max(1.0) }
+        Observation { at, point, slack: (vector::norm(point) / BULK_RADIUS).powi(2).max(1.0) }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -165,6 +165,7 @@ impl<'a> Samples<'a> {
 
 /// One index from each of equal runs. It is random, since a fixed stride could follow a grid line.
 fn selection(count: usize) -> Vec<usize> {
-    let (runs, mut random) = (count.min(SEARCH_SAMPLES), fastrand::Rng::with_seed(SELECTION_SEED));
+    let runs = count.min(SEARCH_SAMPLES);
+    let mut random = fastrand::Rng::with_seed(SELECTION_SEED);
     (0..runs).map(|run| random.usize(run * count / runs..(run + 1) * count / runs)).collect()
 }

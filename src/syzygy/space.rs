@@ -81,7 +81,8 @@ impl LocalShape {
     pub(super) fn multiplication(&self, nu: [usize; 2]) -> Result<Matrix> {
         let Patch { kind, degree, ref net } = self.whole.patch;
         check_rows(kind, nu)?;
-        let (count, dimension) = (kind.count(nu), self.frame.dimension());
+        let count = kind.count(nu);
+        let dimension = self.frame.dimension();
         let rows = kind.count([degree[0] + nu[0], degree[1] + nu[1]]);
         memory::require(WORKING_COPIES * size_of::<f64>() * ((dimension + 1) * count).pow(2))?;
         let mut matrix = linalg::zeros(rows, (dimension + 1) * count)?;
@@ -94,7 +95,8 @@ impl LocalShape {
 
     pub(super) fn syzygies(&self, nu: [usize; 2], control: &Control) -> Result<Syzygies> {
         let spectrum = Spectrum::new(&self.multiplication(nu)?, &control.nested())?;
-        let (values, patch) = (spectrum.values(), &self.whole.patch);
+        let values = spectrum.values();
+        let patch = &self.whole.patch;
         let (mut rank, mut gap) = widest_gap(&values, 1, self.precision);
         // A curve recovered at its least degree has no common factor, which settles the rank.
         // Otherwise, what the noise leaves open is taken to be generic.

@@ -66,7 +66,8 @@ fn uneven_batches_are_refused() {
     let numbers = [0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0, 0.0];
     let error = BezierCurves::new(points(&numbers, 2), 2).unwrap_err();
     assert!(error.to_string().contains("whole curves"), "{error}");
-    let [lines, cubic] = [1, 3].map(|degree| BezierCurves::new(points(&numbers, 2), degree).unwrap());
+    let [lines, cubic] =
+        [1, 3].map(|degree| BezierCurves::new(points(&numbers, 2), degree).unwrap());
     let error = lines.intersect_pairs(&cubic, 0.0, &CONTROL).unwrap_err();
     assert!(error.to_string().contains("differ in number"), "{error}");
 }

@@ -22,10 +22,11 @@ fn cast_at(shape: &Parametric, origin: Point, direction: Point, tolerance: f64) 
 #[test]
 fn an_edge_within_the_tolerance_of_its_face_overlaps_it() {
     let mut rng = Rng::with_seed(8);
-    for tolerance in [1e-9, 1e-7, 1e-5, 1e-3] {
-        for share in [1e-3, 0.1, 0.5] {
-            let net: [Point; 16] =
-                from_fn(|k| step([(k / 4) as f64, (k % 4) as f64, 0.], 0.3, random_point(&mut rng)));
+    for tolerance in [1e-9, 1e-7, 1e-5, 1e-3, 1e-2] {
+        for share in [1e-3, 0.3, 0.9] {
+            let net: [Point; 16] = from_fn(|k| {
+                step([(k / 4) as f64, (k % 4) as f64, 0.], 0.3, random_point(&mut rng))
+            });
             let face = bezier(&net, &[3, 3]);
             // A border, and the line u = 1/2.
             let halfway = |j: usize| {
@@ -69,9 +70,8 @@ fn a_near_miss_is_a_tangent_and_a_crossing_stays_exact() {
 
 #[test]
 fn a_gap_between_patches_is_closed() {
-    let square = |x: f64| {
-        bezier(&[[x, 0., 0.], [x, 1., 0.], [x + 1., 0., 0.], [x + 1., 1., 0.]], &[1, 1])
-    };
+    let square =
+        |x: f64| bezier(&[[x, 0., 0.], [x, 1., 0.], [x + 1., 0., 0.], [x + 1., 1., 0.]], &[1, 1]);
     let both = Parametric::join(&[square(-1.0 - 4e-7), square(4e-7)]).unwrap();
     assert_hits(&cast_at(&both, [0., 0.5, -1.], [0., 0., 1.], 0.0), &[], 0.0);
     assert_hits(&cast_at(&both, [0., 0.5, -1.], [0., 0., 1.], 1e-6), &[Crossing(1.0)], 1e-12);

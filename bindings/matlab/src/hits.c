@@ -80,6 +80,16 @@ static void parametric_rays(Call *call) {
     put_hits(call, *hits, shape.parameter_count);
 }
 
+static void solid_rays(Call *call) {
+    const zl_solid *solid = read_object(call, "solid", SOLID).solid;
+    const Rays rays = read_rays(call, 3);
+    zl_hits **hits = &temporary(call, HITS)->hits;
+    check(call, zl_solid_intersect_rays(solid, rays.origins, rays.directions, rays.count,
+                                        rays.range[0], rays.range[1], rays.which,
+                                        read_control(call), hits));
+    put_hits(call, *hits, 2);
+}
+
 static void intersect_curve(Call *call) {
     const Shape shape = read_shape(call);
     const zl_parametric *curve = read_object(call, "curve", PARAMETRIC).parametric;
@@ -129,6 +139,7 @@ const Command hit_commands[] = {
     {"implicit_intersect_rays", implicit_rays, "model origins directions", RAY_OPTIONS},
     {"parametric_intersect_rays", parametric_rays, "shape origins directions",
      "Tolerance " RAY_OPTIONS},
+    {"solid_intersect_rays", solid_rays, "solid origins directions", RAY_OPTIONS},
     {"parametric_intersect_curve", intersect_curve, "shape curve", "Tolerance" CONTROL_OPTIONS},
     {"intersect_bezier_pairs", bezier_pairs, "curves others", "Tolerance" CONTROL_OPTIONS},
     {"parametric_invert", invert, "shape points", "Tolerance" CONTROL_OPTIONS},

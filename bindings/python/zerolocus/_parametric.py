@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._control import Progress
 from ._errors import FileError, InvalidArgumentError, ParseError
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
 from ._library import Handle, lib

@@ -85,7 +85,8 @@ impl Command {
 
 fn print_points(arguments: &PointArgs, control: &Control) -> Result<()> {
     let file = arguments.read(control)?;
-    let (points, normals) = (file.points(), file.normals());
+    let points = file.points();
+    let normals = file.normals();
     let dimension = points.dimension();
     let parts = [
         (&["x", "y", "z"][..dimension], Some(points.coordinates())),
@@ -128,8 +129,11 @@ impl KernelArgs {
         if let Some(iteration) = self.vector {
             return self.iterate(&table, iteration, control);
         }
-        let (kernel, columns) = (self.kernel(&table, control)?, table.width());
-        let (rank, nullity, gap) = (kernel.rank(), kernel.nullity(), kernel.gap());
+        let kernel = self.kernel(&table, control)?;
+        let columns = table.width();
+        let rank = kernel.rank();
+        let nullity = kernel.nullity();
+        let gap = kernel.gap();
         if gap < CLEAR_GAP {
             output::note(
                 "warning: the rank is not clear; see --singular-values and set --tolerance",

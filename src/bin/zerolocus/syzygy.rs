@@ -138,7 +138,8 @@ impl Arguments {
                 let numbers = table.select(&names, control)?;
                 let rows = numbers.chunks(names.len()).map(|row| row.split_at(parameters.len()));
                 let (at, points): (Vec<_>, Vec<_>) = rows.unzip();
-                let (at, points) = (at.concat(), points.concat());
+                let at = at.concat();
+                let points = points.concat();
                 return Representation::from_samples(
                     Points::new(&points, dimension)?,
                     &at,
@@ -273,7 +274,8 @@ fn summarize(info: &RepresentationInfo) {
     let spelled =
         |degree: &[usize]| degree.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
     let RepresentationInfo { rows, columns, generic_rank, gap, .. } = info;
-    let (degree, nu) = (spelled(&info.degree), spelled(&info.nu));
+    let degree = spelled(&info.degree);
+    let nu = spelled(&info.nu);
     output::note(format_args!(
         "degree {degree}; nu {nu}; {rows} rows; {columns} syzygies; singular-value gap {gap:.1e}"
     ));

@@ -93,7 +93,8 @@ pub unsafe extern "C" fn zl_representation_invert(
 ) -> i32 {
     guard(|| unsafe {
         let representation = receiver(representation)?;
-        let (count, width) = (convert::single(count, "count")?, representation.parameter_count());
+        let count = convert::single(count, "count")?;
+        let width = representation.parameter_count();
         let point = convert::points(point, 1, representation.dimension(), "point")?;
         let all = representation.invert(point, tolerance_of(tolerance), &Control::new())?.remove(0);
         let outputs =

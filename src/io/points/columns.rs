@@ -133,7 +133,8 @@ impl Columns<'_> {
             Err(_) => self.named(item)?.or_else(|| self.by_custom(&simplified(item))),
         };
         found.ok_or_else(|| {
-            let (shown, all) = (excerpt(item), self.list(0..count));
+            let shown = excerpt(item);
+            let all = self.list(0..count);
             error!(InvalidArgument, "columns: there is no column {shown}; choose among {all}")
         })
     }
@@ -201,7 +202,9 @@ impl Columns<'_> {
 
     fn listed_points(&self, list: &str) -> Result<Selection> {
         let parts = [COORDINATES, NORMALS].concat();
-        let (mut placed, mut weight, mut loose) = ([None; 6], None, Vec::new());
+        let mut placed = [None; 6];
+        let mut weight = None;
+        let mut loose = Vec::new();
         let shown = excerpt(list);
         let malformed = || {
             error!(

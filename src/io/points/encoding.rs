@@ -65,7 +65,8 @@ fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
 
 fn transcode(bytes: &[u8], encoding: &'static Encoding, control: &Control) -> Result<String> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let (mut text, steps) = (Vec::new(), bytes.len().div_ceil(STEP));
+    let mut text = Vec::new();
+    let steps = bytes.len().div_ceil(STEP);
     for (index, step) in bytes.chunks(STEP).enumerate() {
         control.check()?;
         let start = text.len();

@@ -78,7 +78,8 @@ impl Layout {
         let (width, numeric) = usual_shape(&rows);
         let Some(first) = first_data_row(&rows, separator, width, &numeric) else {
             let last = rows.iter().rfind(|row| !row.cells.is_empty()).unwrap_or(&rows[0]);
-            let (line, shown) = (last.start.lines + 1, excerpt(last.raw));
+            let line = last.start.lines + 1;
+            let shown = excerpt(last.raw);
             fail!(Parse, "there are no rows of numbers; line {line} is {shown}");
         };
         let counted = width > 1 && lone_count(&rows[first].cells).is_some();
@@ -89,7 +90,9 @@ impl Layout {
         let titles: Vec<_> =
             titles.filter(|row| Some(row.start.lines + 1) != header_line).collect();
         let mut notes = Vec::from_iter(titles.first().map(|title| {
-            let (count, line, shown) = (titles.len(), title.start.lines + 1, excerpt(title.raw));
+            let count = titles.len();
+            let line = title.start.lines + 1;
+            let shown = excerpt(title.raw);
             format!(
                 "{count} line(s) above the numbers were taken as titles, from line {line}: {shown}"
             )
@@ -121,8 +124,10 @@ impl Layout {
 }
 
 fn sample<'a>(text: &'a str, separator: u8, from: Mark, control: &Control) -> Result<Vec<Row<'a>>> {
-    let (mut rows, mut sample) = (Rows::new(text, separator, from), Vec::<Row>::new());
-    let (mut count, mut cells) = (0, 0);
+    let mut rows = Rows::new(text, separator, from);
+    let mut sample = Vec::<Row>::new();
+    let mut count = 0;
+    let mut cells = 0;
     while (count < LEAST_SAMPLE || count < SAMPLE_ROWS && cells < SAMPLE_CELLS)
         && rows.advance_to_any(control)?
     {

@@ -112,7 +112,9 @@ impl Reader {
         };
         self.plain.clear();
         // Digits since the last grouper, whether there was one, and whether the whole part is over.
-        let (mut run, mut grouped, mut past_whole) = (0usize, false, false);
+        let mut run = 0usize;
+        let mut grouped = false;
+        let mut past_whole = false;
         for letter in cell.chars().map(narrow) {
             if letter.is_ascii_digit() {
                 run += 1;

@@ -19,7 +19,8 @@ const MAX_TITLES: usize = 8;
 /// Whether the first row of numbers that is not another statement is a vertex. A table would take
 /// the keywords for labels, and normals and faces for points.
 pub(super) fn is_obj(mut rows: Rows, control: &Control) -> Result<bool> {
-    let (mut titles, mut statements) = (0, false);
+    let mut titles = 0;
+    let mut statements = false;
     while titles < MAX_TITLES && rows.advance(control)? {
         let is = |keyword: &str| rows.starts_with(keyword);
         let numbers = rows.cells.iter().filter(|cell| is_numeric(cell)).count();

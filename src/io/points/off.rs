@@ -15,7 +15,8 @@ use crate::error::Result;
 /// The letters before `OFF`, and what follows it: ModelNet joins the first count to the keyword.
 fn split_keyword(word: &str) -> Option<(&str, &str)> {
     let at = word.as_bytes().windows(3).take(6).position(|w| w.eq_ignore_ascii_case(b"off"))?;
-    let (flags, count) = (&word[..at], &word[at + 3..]);
+    let flags = &word[..at];
+    let count = &word[at + 3..];
     let known = flags.bytes().all(|flag| b"STCN4".contains(&flag.to_ascii_uppercase()));
     (known && count.bytes().all(|digit| digit.is_ascii_digit())).then_some((flags, count))
 }
@@ -54,7 +55,8 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions, control: &Control) -> 
             excerpt(rows.raw)
         ),
     };
-    let (line, selection) = (rows.line(), vertex_selection(dimension, has_normals, options)?);
+    let line = rows.line();
+    let selection = vertex_selection(dimension, has_normals, options)?;
     let miscounted = |found: usize| {
         error!(
             Parse,

@@ -115,8 +115,8 @@ impl<'a> Rows<'a> {
             if !is_comment {
                 self.split(end)?;
             }
-            let (line, short) =
-                (self.line(), self.next.offset - self.start.offset <= MAX_ROW_BYTES);
+            let line = self.line();
+            let short = self.next.offset - self.start.offset <= MAX_ROW_BYTES;
             ensure!(short, LimitExceeded, "line {line} is over {} MB long", MAX_ROW_BYTES >> 20);
             if is_comment || self.cells.iter().any(|cell| !cell.is_empty()) {
                 return Ok(true);
@@ -146,7 +146,8 @@ impl<'a> Rows<'a> {
     }
 
     fn split(&mut self, mut end: usize) -> Result<()> {
-        let (bytes, by_blanks) = (self.text.as_bytes(), self.separator == BLANKS);
+        let bytes = self.text.as_bytes();
+        let by_blanks = self.separator == BLANKS;
         let mut at = self.start.offset;
         while at <= end {
             at += bytes[at..end].iter().take_while(|&&byte| byte == b' ').count();
@@ -165,7 +166,8 @@ impl<'a> Rows<'a> {
             if !(by_blanks && cell.is_empty() && closing.is_none()) {
                 self.cells.push(cell);
             }
-            let (line, count) = (self.line(), self.cells.len());
+            let line = self.line();
+            let count = self.cells.len();
             ensure!(count <= MAX_CELLS, LimitExceeded, "line {line} has over {MAX_CELLS} columns");
             at = stop + 1;
         }

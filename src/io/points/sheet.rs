@@ -37,7 +37,8 @@ impl<'a> Sheet<'a> {
     /// Names are no guide to rows that they do not line up with.
     pub(super) fn check_header(&self) -> Result<()> {
         let Some(header) = &self.layout.header else { return Ok(()) };
-        let (names, width) = (header.names.len(), self.layout.width);
+        let names = header.names.len();
+        let width = self.layout.width;
         ensure!(
             header.aligned,
             Ambiguous,
@@ -102,7 +103,8 @@ impl<'a> Sheet<'a> {
 
     #[cold]
     fn locate(&self, error: Error, rows: &Rows, column: usize) -> Error {
-        let (line, column) = (rows.line(), self.columns().list([column]));
+        let line = rows.line();
+        let column = self.columns().list([column]);
         Error::new(
             error.kind(),
             format!("line {line}, column {column}: {error}{}", self.hint(rows)),
@@ -119,8 +121,10 @@ impl<'a> Sheet<'a> {
         &self,
         mut visit: impl FnMut(&Rows) -> Result<ControlFlow<()>>,
     ) -> Result<Option<String>> {
-        let (mut rows, mut count) = (self.rows(), Count::default());
-        let (mut comments, mut first_comment) = (0, None);
+        let mut rows = self.rows();
+        let mut count = Count::default();
+        let mut comments = 0;
+        let mut first_comment = None;
         while rows.advance_to_any(self.control)? {
             if rows.cells.is_empty() {
                 comments += 1;
@@ -146,7 +150,8 @@ impl<'a> Sheet<'a> {
 
     /// In a row with too few cells or too many numbers, any of them may be in the wrong column.
     fn check_width(&self, rows: &Rows) -> Result<()> {
-        let (count, width) = (rows.cells.len(), self.layout.width);
+        let count = rows.cells.len();
+        let width = self.layout.width;
         let spare = rows.cells.get(width.max(self.columns().names.len())..).unwrap_or(&[]);
         ensure!(
             count >= width && !spare.iter().any(|cell| is_numeric(cell)),
@@ -164,11 +169,14 @@ impl<'a> Sheet<'a> {
         if self.decimal != DecimalMark::Auto {
             return Ok((self.decimal, None));
         }
-        let (separator, body) = (self.layout.separator, &self.text[self.layout.start.offset..]);
+        let separator = self.layout.separator;
+        let body = &self.text[self.layout.start.offset..];
         if separator != b';' && !body.contains(if separator == b',' { '"' } else { ',' }) {
             return Ok((DecimalMark::Point, None));
         }
-        let (mut mark, mut with_comma, mut with_point) = (None, None, None);
+        let mut mark = None;
+        let mut with_comma = None;
+        let mut with_point = None;
         self.walk(|rows| {
             let cells = columns.iter().filter_map(|&column| rows.cells.get(column));
             for cell in cells.filter(|cell| cell.contains(['.', ','])) {

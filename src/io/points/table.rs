@@ -162,7 +162,8 @@ impl Table {
     fn find(&self, names: &[&str]) -> Result<Vec<usize>> {
         let control = Control::new();
         let sheet = self.sheet(&control);
-        let (columns, wanted) = (sheet.columns(), names.join(","));
+        let columns = sheet.columns();
+        let wanted = names.join(",");
         if let Some(list) = &self.options.columns {
             let malformed = || error!(InvalidArgument, "columns: list one for each of {wanted}");
             let mut loose = items(list).filter(|(part, _)| part.is_none());

@@ -15,7 +15,8 @@ use crate::error::{Result, attempted};
 pub(super) fn read(text: &str, options: &ReadOptions, control: &Control) -> Result<PointFile> {
     let layout = &Layout::detect(text, options, control)?;
     let sheet = Sheet { text, layout, decimal: options.decimal, control };
-    let (columns, list) = (sheet.columns(), options.columns.as_deref());
+    let columns = sheet.columns();
+    let list = options.columns.as_deref();
     if list.is_none_or(|list| items(list).any(|(_, item)| item.parse::<usize>().is_err())) {
         sheet.check_header()?;
     }
@@ -35,7 +36,8 @@ pub(super) fn read(text: &str, options: &ReadOptions, control: &Control) -> Resu
 /// The parts of a point in a table that does not name x and y.
 fn guess(sheet: &Sheet, notes: &mut Vec<String>) -> Result<Selection> {
     let columns = sheet.columns();
-    let (numeric, line) = (columns.numeric, sheet.layout.start.lines + 1);
+    let numeric = columns.numeric;
+    let line = sheet.layout.start.lines + 1;
     let all = columns.list(numeric.iter().copied());
     if let Some(header) = sheet.layout.header.as_ref().filter(|_| numeric.len() > 1) {
         let numbered = unnamed::is_numbered(sheet, numeric)?;

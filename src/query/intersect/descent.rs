@@ -55,7 +55,10 @@ pub(super) enum Descent {
     /// All of it is farther than the limit.
     Beyond,
     /// No site is nearer than both this one and the limit. So many borders hold it back.
-    Least { at: Site<2>, borders: u8 },
+    Least {
+        at: Site<2>,
+        borders: u8,
+    },
     Undecided,
 }
 

@@ -101,7 +101,17 @@ impl Piece {
         let bounds = bounds.map(|bounds| bounds.widened([2.0 * noise; 3]));
         let domain = [domain[0], domain.get(1).copied().unwrap_or([0.0, 1.0])];
         let triangle = patch.kind == PatchKind::Triangle;
-        Ok(Self { net: local, centre, unit, bounds, noise, chart, triangle, domain, moments: Cache::default() })
+        Ok(Self {
+            net: local,
+            centre,
+            unit,
+            bounds,
+            noise,
+            chart,
+            triangle,
+            domain,
+            moments: Cache::default(),
+        })
     }
 
     pub fn axes(&self) -> usize {

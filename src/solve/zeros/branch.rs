@@ -53,8 +53,8 @@ impl<const N: usize> Branch<N> {
             let bound = &others[..axes - 1];
             let reduction =
                 Reduction { cell, preconditioner: cell.preconditioner(bound)?, free, bound };
-            let faint =
-                |(_, value)| vector::norm(cell.system.equations(value)) <= FAINT * length(bound[0]);
+            let least = (FAINT * length(bound[0])).max(cell.margin);
+            let faint = |(_, value)| vector::norm(cell.system.equations(value)) <= least;
             if forced || reduction.point(0.5).is_some_and(faint) { reduction.trace() } else { None }
         })
     }

@@ -17,6 +17,10 @@ const DIAGONAL: f64 = 0.1;
 const COUPLING: f64 = 0.8;
 /// The part of a cell that the tolerance may blur, if the cell is to show a regular Jacobian.
 const BLUR: f64 = 0.25;
+/// A cell is thin along an axis below this share of its longest side.
+const THIN: f64 = 1.0 / 64.0;
+/// A change across a cell, in tolerances, that halving could not turn to much account.
+const SETTLED: f64 = 0.125;
 /// A cell this narrow is not halved: its sites would no longer be distinct doubles.
 const NARROWEST: f64 = 2.0 * f64::EPSILON;
 
@@ -164,6 +168,17 @@ impl<'a, const N: usize> Cell<'a, N> {
             .then_some(Preconditioner { rows, blur })
     }
 
+    /// The steepest axis of a long, thin cell, while the equations still change much across it.
+    pub fn thin_axis(&self) -> Option<usize> {
+        let widths = (0..self.degrees.axes()).map(|axis| self.region.width(axis));
+        let longest = widths.fold(0.0, f64::max);
+        let is_thin = |axis: &usize| self.region.width(*axis) < THIN * longest;
+        let change = |axis: usize| dot(self.columns[axis], self.columns[axis]).sqrt();
+        let thin_axes = (0..self.degrees.axes()).filter(is_thin);
+        let axis = thin_axes.max_by(|&a, &b| change(a).total_cmp(&change(b)))?;
+        (change(axis) > SETTLED * self.margin && self.can_halve(axis)).then_some(axis)
+    }
+
     /// The axis along which the equations change most, unless that is too narrow to halve.
     #[inline(always)]
     pub fn steepest_axis(&self) -> Option<usize> {
@@ -181,8 +196,12 @@ impl<'a, const N: usize> Cell<'a, N> {
                 most = change;
             }
         }
-        (self.region.width(steepest) > NARROWEST * self.region.lower[steepest].max(f64::EPSILON))
-            .then_some(steepest)
+        self.can_halve(steepest).then_some(steepest)
+    }
+
+    #[inline(always)]
+    fn can_halve(&self, axis: usize) -> bool {
+        self.region.width(axis) > NARROWEST * self.region.lower[axis].max(f64::EPSILON)
     }
 }
 

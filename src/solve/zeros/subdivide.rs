@@ -140,7 +140,11 @@ impl<'a, const N: usize> Subdivider<'a, N> {
 fn examine<const N: usize>(cell: &Cell<N>, depth: usize) -> Verdict<N> {
     let region = cell.region;
     if cell.is_flat() {
-        return Verdict::Leaf(Leaf::Flat { region, solid: cell.is_within(1.0) });
+        // Beside a pole, a curve of zeros ends in long, thin cells. One that is flat only because it
+        // is thin may yet hold a solid part.
+        let solid = cell.is_within(1.0);
+        let axis = if solid { None } else { cell.thin_axis() };
+        return axis.map_or(Verdict::Leaf(Leaf::Flat { region, solid }), Verdict::Halve);
     }
     let axes = cell.degrees.axes();
     let regular = if axes <= 3 { cell.preconditioner(&[0, 1, 2][..axes]) } else { None };

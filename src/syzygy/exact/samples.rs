@@ -187,7 +187,8 @@ impl Trial {
     /// The monomials at a sample, times a common factor that makes them integers.
     fn monomials(self, sample: &ExactSample) -> Vec<IBig> {
         let [u, v] = [0, 1].map(|axis| {
-            let (above, below) = (sample.at[axis].numerator(), sample.at[axis].denominator());
+            let above = sample.at[axis].numerator();
+            let below = sample.at[axis].denominator();
             let degree = self.degree[axis];
             Vec::from_iter((0..=degree).map(|i| above.pow(i) * below.pow(degree - i)))
         });

@@ -36,7 +36,8 @@ pub(super) struct Header {
 impl Header {
     /// Reads from the line `ply` to the line `end_header`.
     pub(super) fn read(rows: &mut Rows, control: &Control) -> Result<Self> {
-        let (mut format, mut elements) = (None, Vec::new());
+        let mut format = None;
+        let mut elements = Vec::new();
         let mut declarations = 0;
         while rows.advance(control)? {
             let words: Vec<String> = rows.cells.iter().map(|word| word.to_lowercase()).collect();
@@ -57,7 +58,8 @@ impl Header {
                 }
                 _ => {
                     declarations += 1;
-                    let (line, limit) = (rows.line(), MAX_DECLARATIONS);
+                    let line = rows.line();
+                    let limit = MAX_DECLARATIONS;
                     ensure!(
                         declarations <= limit,
                         LimitExceeded,
@@ -80,7 +82,8 @@ impl Header {
 fn declare(words: &[&str], elements: &mut Vec<Element>) -> Option<()> {
     let (length, scalar, name) = match words {
         ["element", name, count] => {
-            let (name, count) = (name.to_string(), count.parse().ok()?);
+            let name = name.to_string();
+            let count = count.parse().ok()?;
             elements.push(Element { name, count, properties: Vec::new() });
             return Some(());
         }

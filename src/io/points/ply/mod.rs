@@ -40,7 +40,8 @@ fn corner_list(element: &Element) -> Option<usize> {
 }
 
 fn cut_short(element: &Element, found: usize) -> Error {
-    let (count, name) = (element.count, excerpt(&element.name));
+    let count = element.count;
+    let name = excerpt(&element.name);
     error!(
         Parse,
         "the header announces {count} of element {name}, but the file ends after {found}; it is \

@@ -1979,6 +1979,22 @@ int32_t zl_parametric_intersect_rays(const zl_parametric *shape,
                                      zl_hits **hits);
 
 /**
+ * As zl_parametric_intersect_rays, with a modelling tolerance: a ray that comes within this
+ * distance of the shape meets it, and one that stays within it overlaps it. With 0, only rounding
+ * is allowed for. It may be a hundredth of the shape's size at most.
+ */
+int32_t zl_parametric_intersect_rays_with_tolerance(const zl_parametric *shape,
+                                                    const double *origins,
+                                                    const double *directions,
+                                                    size_t count,
+                                                    double t_min,
+                                                    double t_max,
+                                                    int32_t which,
+                                                    double tolerance,
+                                                    const zl_control *control,
+                                                    zl_hits **hits);
+
+/**
  * Intersects `curve` with a curve or surface of the same dimension. A hit's query is the patch of
  * `curve`, and its t is that patch's parameter. Free the result with zl_hits_free.
  */
@@ -1986,6 +2002,32 @@ int32_t zl_parametric_intersect_curve(const zl_parametric *shape,
                                       const zl_parametric *curve,
                                       const zl_control *control,
                                       zl_hits **hits);
+
+/**
+ * As zl_parametric_intersect_curve, with the modelling tolerance of
+ * zl_parametric_intersect_rays_with_tolerance. An edge of a face is then an overlap.
+ */
+int32_t zl_parametric_intersect_curve_with_tolerance(const zl_parametric *shape,
+                                                     const zl_parametric *curve,
+                                                     double tolerance,
+                                                     const zl_control *control,
+                                                     zl_hits **hits);
+
+/**
+ * Intersects `count` pairs of polynomial Bezier curves, each as
+ * zl_parametric_intersect_curve_with_tolerance would. `curves` is count x (degree + 1) x dimension,
+ * and `others` is count x (other_degree + 1) x dimension. A hit's query is the number of its pair,
+ * and its t is on the curve of `others`. Free the result with zl_hits_free.
+ */
+int32_t zl_intersect_bezier_pairs(const double *curves,
+                                  size_t degree,
+                                  const double *others,
+                                  size_t other_degree,
+                                  size_t count,
+                                  size_t dimension,
+                                  double tolerance,
+                                  const zl_control *control,
+                                  zl_hits **hits);
 
 /**
  * Finds every preimage of each of count x dimension `points`. A point farther than `tolerance`

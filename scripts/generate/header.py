@@ -9,6 +9,7 @@ COMMENT = r"/\*\*((?:(?!\*/).)*)\*/\n"
 
 # The bindings name a group of constants after its prefix, except for these.
 GROUP_NAMES = {
+    "BRANCH": "BranchKind",
     "DECIMAL": "DecimalMark",
     "ERROR": "ErrorKind",
     "HIT": "HitKind",

@@ -6,8 +6,8 @@
 
 use std::array::from_fn;
 
-use super::shape::{ROUNDINGS, normalize};
 use super::samples::Samples;
+use super::shape::{ROUNDINGS, normalize};
 use super::space::raised;
 use crate::control::{Control, memory};
 use crate::error::Result;

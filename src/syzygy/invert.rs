@@ -3,8 +3,8 @@
 //! That space holds the basis polynomials evaluated at each preimage, so the preimages are the
 //! eigenvalues of its shifted row blocks. Each is then polished and confirmed on the net.
 
-use super::shape::ROUNDINGS;
 use super::place::{Evaluator, Place, group};
+use super::shape::ROUNDINGS;
 use super::space::{left_vectors, position, raised, sufficient_nu};
 use super::{Representation, Syzygies};
 use crate::control::Control;

@@ -5,11 +5,17 @@
 %   zerolocus.Accumulator    - Fit to more points than memory holds.
 %   zerolocus.implicitize    - The equation of a parametric shape, a function or exact points.
 %   zerolocus.Outline        - A closed plane curve from elliptic Fourier descriptors.
+%   zerolocus.fitPrimitive   - Fit a primitive to points, with its uncertainty.
+%   zerolocus.recognize      - Name each patch of a shape as a primitive.
 %
 % Shapes
 %   zerolocus.Implicit       - An equation, with queries, meshes and plots.
 %   zerolocus.Parametric     - Formulas, Bezier patches and NURBS, with intersections.
 %   zerolocus.Representation - Syzygies, and a matrix whose rank drops on a shape.
+%   zerolocus.Primitive      - A plane, sphere, cylinder, cone or torus; a line, circle or ellipse.
+%   zerolocus.Face           - A surface with trimming loops.
+%   zerolocus.Solid          - A CAD part, with sides, distances, rays and sections.
+%   zerolocus.intersectBezierPairs - Intersect many pairs of Bezier curves.
 %
 % Matrices and files
 %   zerolocus.kernel         - The rank and null space of a matrix, rounded or exact.
@@ -17,6 +23,7 @@
 %   zerolocus.readPoints     - Read a point file.
 %   zerolocus.parsePoints    - Read the contents of a point file.
 %   zerolocus.version        - The release of the library.
+%   zerolocus.backend        - The linear algebra that this build has.
 %
 % Points are the rows of an N-by-2 or N-by-3 array, and indices start at 1. A box is
 % [xmin xmax ymin ymax] or [xmin xmax ymin ymax zmin zmax]. An option given as [] has its default.

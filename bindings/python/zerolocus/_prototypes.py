@@ -160,7 +160,13 @@ zl_representation_invert(representation, double*, double tolerance, double[], in
 zl_representation_line_roots(representation, double*, double*, control, double[], size&, int&)
 zl_parametric_intersect_rays(parametric, double*, double*, size count, double t_min, double t_max,
     int which, control, hits&)
+zl_parametric_intersect_rays_with_tolerance(parametric, double*, double*, size count, double t_min,
+    double t_max, int which, double tolerance, control, hits&)
 zl_parametric_intersect_curve(parametric, parametric, control, hits&)
+zl_parametric_intersect_curve_with_tolerance(parametric, parametric, double tolerance, control,
+    hits&)
+zl_intersect_bezier_pairs(double*, size degree, double*, size other_degree, size count,
+    size dimension, double tolerance, control, hits&)
 zl_parametric_invert(parametric, double*, size count, double tolerance, control, hits&)
 zl_parametric_nearest(parametric, double*, size count, control, hits&)
 zl_hits_size(hits, size&, size&)

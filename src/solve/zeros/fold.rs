@@ -168,7 +168,7 @@ impl<'a, const N: usize> Fold<'a, N> {
         let mut blur = [0.0; N];
         blur[self.axes[0]] = self.noise / guess.rise.abs();
         blur[self.axes[1]] = blur[self.axes[0]] * (1.0 + guess.slope.abs());
-        let leaf = Leaf::polished(self.cell, guess.at, blur)?;
+        let leaf = Leaf::polished(self.cell.system, self.cell.region, guess.at, blur)?;
         let Leaf::Simple { at, .. } = leaf else { return None };
         let region = self.cell.region;
         let local =

@@ -1,9 +1,9 @@
 //! What subdivision ends in, and the step from a cell with one zero at most to that zero.
 
 use super::branch::Branch;
-use super::cell::Cell;
 use super::region::{Region, Site};
 use super::step::duals;
+use super::system::System;
 use crate::geometry::{Point, vector};
 use crate::poly::bernstein::{Lanes, from_fn};
 
@@ -24,8 +24,12 @@ pub(super) enum Leaf<const N: usize> {
 impl<const N: usize> Leaf<N> {
     /// The zero that Newton's method finds from a guess, if it is in the cell give or take its
     /// blur. Both are in the cell's own coordinates.
-    pub fn polished(cell: &Cell<N>, guess: Site<N>, blur: Site<N>) -> Option<Self> {
-        let Cell { system, region, .. } = *cell;
+    pub fn polished(
+        system: &System<N>,
+        region: Region<N>,
+        guess: Site<N>,
+        blur: Site<N>,
+    ) -> Option<Self> {
         let at = system.descend(region.site(from_fn(|k| guess[k].clamp(0.0, 1.0))));
         let reach: Site<N> =
             from_fn(|k| RADIUS * (blur[k] * region.width(k) + f64::EPSILON * at[k]));
@@ -36,7 +40,7 @@ impl<const N: usize> Leaf<N> {
         // The radius is the tolerance, mapped by the inverse of the Jacobian at the zero.
         let jet = system.net.jet(at);
         let columns: [Point; N] = from_fn(|k| system.equations(jet.slopes[k]));
-        let (rows, determinant) = duals(&columns, cell.degrees.axes());
+        let (rows, determinant) = duals(&columns, system.net.degrees.axes());
         let margin = RADIUS * system.tolerance * system.weight(jet.value) / determinant.abs();
         let moved = |k: usize| margin * vector::norm(rows[k.min(2)]);
         let radius = from_fn(|k| moved(k).min(region.width(k)).max(reach[k]));

@@ -10,8 +10,10 @@
 //! | has two zeros at most, across a fold | `fold` |
 //! | has all its zeros on one curve, which leaves one variable | `branch`, `line` |
 //!
-//! `walk` samples what is not a simple zero, and `cluster` joins the samples into connected sets.
+//! `bicubic` is a quicker way for the usual ray. `walk` samples what is not a simple zero, and
+//! `cluster` joins the samples into connected sets.
 
+mod bicubic;
 mod branch;
 mod cell;
 mod cluster;

@@ -2,6 +2,7 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::bicubic::{self, Tile};
 use super::branch::Branch;
 use super::cell::{Cell, Preconditioner};
 use super::fold::Fold;
@@ -28,6 +29,8 @@ const FOLD_DEPTH: usize = 4;
 const FARTHEST_GUESS: f64 = 0.65;
 /// Operations on lanes between two chances to cancel.
 const WORK_PER_CHECK: usize = 200_000;
+/// About what `bicubic` takes for a system.
+const BICUBIC_WORK: usize = 500;
 
 enum Verdict<const N: usize> {
     Empty,
@@ -43,6 +46,7 @@ pub(super) struct Subdivider<'a, const N: usize> {
     /// The cells still to visit with their depths, and their coefficients end to end.
     pending: Vec<(Region<N>, usize)>,
     nets: Vec<Lanes>,
+    tiles: Vec<Tile>,
 }
 
 /// A call of [`Subdivider::leaves`], compiled for each instruction set.
@@ -57,18 +61,19 @@ impl<const N: usize> WithSimd for Subdivision<'_, '_, N> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
         let degrees = self.system.net.degrees;
-        if N == 2 && degrees == Degrees([3; N]) {
-            // Constant degrees let the compiler unroll a bicubic.
-            self.subdivider.leaves_at(self.system, Degrees([3; N]))
-        } else {
-            self.subdivider.leaves_at(self.system, degrees)
+        if bicubic::suits(self.system) {
+            self.subdivider.spend(BICUBIC_WORK)?;
+            if let Some(leaves) = bicubic::simple_leaves(self.system, &mut self.subdivider.tiles) {
+                return Ok(leaves);
+            }
         }
+        self.subdivider.leaves_at(self.system, degrees)
     }
 }
 
 impl<'a, const N: usize> Subdivider<'a, N> {
     pub fn new(control: &'a Control) -> Self {
-        Self { control, work: 0, pending: Vec::new(), nets: Vec::new() }
+        Self { control, work: 0, pending: Vec::new(), nets: Vec::new(), tiles: Vec::new() }
     }
 
     /// Counts work, and now and then lets the caller cancel.
@@ -182,5 +187,5 @@ fn simple_zero<const N: usize>(cell: &Cell<N>, preconditioner: &Preconditioner) 
     }
     let per_axis = |values: [f64; 3], k: usize| if k < 3 { values[k] } else { 0.0 };
     let guess = from_fn(|k| 0.5 - per_axis(offset, k));
-    Leaf::polished(cell, guess, from_fn(|k| per_axis(preconditioner.blur, k)))
+    Leaf::polished(cell.system, cell.region, guess, from_fn(|k| per_axis(preconditioner.blur, k)))
 }

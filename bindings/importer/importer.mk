@@ -30,3 +30,18 @@ else
 	$(CXX) $(IMPORTER_OBJECTS) $(LDFLAGS) -L$(RELEASE) -lzerolocus $(OCCT_LINK) -pthread \
 	    '-Wl,-rpath,$$ORIGIN:$$ORIGIN/../$(LIBDIR)' -o $(RELEASE)/zerolocus-import
 endif
+
+.PHONY: test-importer
+test: test-importer
+
+test-importer: setup-test build importer
+	ZEROLOCUS=$(RELEASE)/zerolocus ZEROLOCUS_LIBRARY=$(RELEASE)/libzerolocus.so \
+	    PYTHONPATH=$(CURDIR)/bindings/python:$(CURDIR)/bindings/python/tests \
+	    $(PYTHON) -m pytest -q bindings/importer
+
+# The peer of the benchmark of solids.
+bench: $(PEERS)/solids.so
+$(PEERS)/solids.so: benches/peers/solids.cpp | setup-bench
+	@mkdir -p $(PEERS)
+	$(CXX) $(OCCT_PEER_FLAGS) -O2 -shared -fPIC $< -o $@ -Wl,--no-undefined $(OCCT_LINK) \
+	    -lTKFillet -lTKBO -lTKPrim

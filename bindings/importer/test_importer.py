@@ -33,7 +33,7 @@ def write_brep(shape):
     assert occ.BRepTools.Write_s(shape, "part.brep", False, False, version)
 
 
-@pytest.mark.parametrize("make", parts.PARTS)
+@pytest.mark.parametrize("make", parts.STEP_PARTS)
 def test_step(make):
     shape = make()
     parts.write_step(shape, "part.step")
@@ -46,7 +46,7 @@ def test_inches_become_millimetres():
     assert imported("part.stp")[0].measures().volume == pytest.approx(25.4 * 6)
 
 
-@pytest.mark.parametrize("make", [parts.bowl, parts.assembly])
+@pytest.mark.parametrize("make", [parts.pear, parts.apple, parts.bowl, parts.assembly])
 def test_brep(make):
     shape = make()
     write_brep(shape)

@@ -104,12 +104,14 @@ inline Parametric to_parametric(const Geom_BSplineSurface &original, const gp_Tr
     const auto surface = as<Geom_BSplineSurface>(original.Copy());
     if (surface->IsUPeriodic()) surface->SetUNotPeriodic();
     if (surface->IsVPeriodic()) surface->SetVNotPeriodic();
+    // In release 7.6, that leaves weights of zero on a surface that is not rational.
+    const bool rational = original.IsURational() || original.IsVRational();
     std::vector<Coordinates3> points;
     std::vector<double> weights;
     for (int i = 1; i <= surface->NbUPoles(); i++) {
         for (int j = 1; j <= surface->NbVPoles(); j++) {
             points.push_back(coordinates(surface->Pole(i, j).Transformed(placement).XYZ()));
-            weights.push_back(surface->Weight(i, j));
+            weights.push_back(rational ? surface->Weight(i, j) : 1);
         }
     }
     return Parametric::from_nurbs(

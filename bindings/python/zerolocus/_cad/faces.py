@@ -174,7 +174,8 @@ def _to_nurbs(original: Any, placement: Any) -> Parametric:
         surface.SetVNotPeriodic()
     rows, columns = _counting(surface.NbUPoles()), _counting(surface.NbVPoles())
     points = [[surface.Pole(i, j).Coord() for j in columns] for i in rows]
-    weights = [[surface.Weight(i, j) for j in columns] for i in rows]
+    is_rational = original.IsURational() or original.IsVRational()
+    weights = [[surface.Weight(i, j) for j in columns] for i in rows] if is_rational else None
     knots = [
         [knot(k) for k in _counting(count) for _ in range(multiplicity(k))]
         for knot, count, multiplicity in (

@@ -3,7 +3,7 @@
 use super::plot::{Marks, PlotOptions, SPACE_MARGIN, checked};
 use super::raster::{Raster, SAMPLES, shade};
 use super::space::Camera;
-use super::svg::WIDTH;
+use super::svg::{Swatch, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, Points, vector};
@@ -11,6 +11,9 @@ use crate::solid::{Contact, Line, Solid};
 
 /// The colour of edges and outlines.
 const INK: [u8; 4] = [29, 58, 96, 255];
+/// That of the material in a cutting plane.
+const CUT: [u8; 4] = [245, 166, 103, 255];
+const CUT_STYLE: &str = r##"fill="#f5a667""##;
 
 /// What one sample shows.
 #[derive(Clone, Copy)]
@@ -24,7 +27,32 @@ struct Seen {
 impl Solid {
     /// An SVG picture of the shaded faces and their edges, with the data if there is any. Bounds
     /// that cut the solid show its inside.
-    pub fn plot(&self, data: Option<Points>, options: &PlotOptions, control: &Control) -> Result<String> {
+    pub fn plot(
+        &self,
+        data: Option<Points>,
+        options: &PlotOptions,
+        control: &Control,
+    ) -> Result<String> {
+        self.picture(data, None, options, control)
+    }
+
+    /// A picture of what lies behind the plane with this point and unit normal, with the cut filled.
+    pub(crate) fn plot_cut(
+        &self,
+        plane: [Point; 2],
+        options: &PlotOptions,
+        control: &Control,
+    ) -> Result<String> {
+        self.picture(None, Some(plane), options, control)
+    }
+
+    fn picture(
+        &self,
+        data: Option<Points>,
+        plane: Option<[Point; 2]>,
+        options: &PlotOptions,
+        control: &Control,
+    ) -> Result<String> {
         data.map(|data| data.expect_dimension(3)).transpose()?;
         let noun = if self.is_closed() { "solid" } else { "open shell" };
         let title = options.checked_title(noun)?;
@@ -40,7 +68,7 @@ impl Solid {
             let look = |sample: usize| {
                 control.check_at(64 * sample + 63)?;
                 let pixel = [sample % width, sample / width].map(|k| (k as f64 + 0.5) / SAMPLES as f64);
-                self.look(&camera, &scene, pixel)
+                self.look(&camera, &scene, plane, pixel, control)
             };
             samples.map(look).collect()
         })?;
@@ -53,16 +81,36 @@ impl Solid {
             let differs = |k: usize| seen.get(k).is_some_and(|there| there.is_none_or(|there| there.face != here.face));
             raster.set(sample, here.depth, if neighbours.into_iter().any(differs) { INK } else { here.colour });
         }
-        let page = camera.page_with(raster, "faces", &marks, &control.nested())?;
+        let mut page = camera.page_with(raster, "faces", &marks, &control.nested())?;
+        if plane.is_some() && self.is_closed() {
+            page.explain("section", Swatch::Area, CUT_STYLE);
+        }
         let count = self.faces().len();
         let plural = if count == 1 { "" } else { "s" };
         page.finish(title, &format!("{count} face{plural} · tolerance {:.1e}", self.tolerance()))
     }
 
-    fn look(&self, camera: &Camera, scene: &Bounds, pixel: [f64; 2]) -> Result<Option<Seen>> {
+    fn look(
+        &self,
+        camera: &Camera,
+        scene: &Bounds,
+        plane: Option<[Point; 2]>,
+        pixel: [f64; 2],
+        control: &Control,
+    ) -> Result<Option<Seen>> {
         let away: Point = vector::scale(camera.axes[2], -1.0);
         let line = Line::new(camera.unproject(pixel), away);
-        let Some(range) = line.clip(scene, [f64::MIN, f64::MAX]) else { return Ok(None) };
+        let Some(whole) = line.clip(scene, [f64::MIN, f64::MAX]) else { return Ok(None) };
+        let range = plane.map_or(whole, |plane| behind(plane, &line, whole));
+        if range[0] > range[1] {
+            return Ok(None);
+        }
+        let start = line.point(range[0]);
+        if range[0] > whole[0] && self.is_closed() && self.side(start, control)? <= 0 {
+            let depth = camera.project(start)[2] as f32;
+            return Ok(Some(Seen { face: u32::MAX, depth, colour: CUT }));
+        }
+
         let mut first: Option<Contact> = None;
         let keep_first = |contact: Contact| {
             first = first.filter(|first| first.t <= contact.t).or(Some(contact));
@@ -78,4 +126,11 @@ impl Solid {
             }
         }))
     }
+}
+
+/// The part of a range of a line that is behind a plane. Its ends are out of order if there is none.
+fn behind([point, normal]: [Point; 2], line: &Line, [from, to]: [f64; 2]) -> [f64; 2] {
+    let climb = vector::dot(normal, line.direction);
+    let crossing = vector::dot(normal, vector::sub(point, line.origin)) / climb;
+    if climb.is_sign_negative() { [from.max(crossing), to] } else { [from, to.min(crossing)] }
 }

@@ -130,7 +130,9 @@ def rectangle(u: float, v: float) -> zl.Parametric:
 
 def perforated_plate(side: int) -> Solid:
     """It is 1 thick, with a hole of radius 1/4 in each unit square."""
-    square = np.array([(1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0)])
+    square = np.array(
+        [(1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0)]
+    )
     knots, weights = np.repeat(range(5), [3, 2, 2, 2, 3]), np.resize([1, math.sqrt(0.5)], 9)
     centres = np.mgrid[:side, :side].reshape(2, -1).T + 0.5
     rims = [zl.Parametric.from_nurbs(at + square / 4, 2, knots, weights) for at in centres]

@@ -187,7 +187,19 @@ def assembly():
 
 
 # OpenCASCADE does not read the last two back as they were from its own STEP files.
-STEP_PARTS = [vase, elbow, cam, loft, blended, bowl, hose, fitting, fitting_as_nurbs, hollow, assembly]
+STEP_PARTS = [
+    vase,
+    elbow,
+    cam,
+    loft,
+    blended,
+    bowl,
+    hose,
+    fitting,
+    fitting_as_nurbs,
+    hollow,
+    assembly,
+]
 PARTS = [*STEP_PARTS, pear, apple]
 
 

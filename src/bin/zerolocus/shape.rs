@@ -34,6 +34,11 @@ impl ShapeArgs {
         self.words.is_empty()
     }
 
+    /// The positional words, for a command that also takes other kinds of file.
+    pub fn words(&self) -> &[OsString] {
+        &self.words
+    }
+
     pub fn read(&self) -> Result<Parametric> {
         self.read_words(&self.words)
     }

@@ -67,7 +67,8 @@ impl Solid {
         let seen = control.map_chunks(width * height, width, |samples, control| {
             let look = |sample: usize| {
                 control.check_at(64 * sample + 63)?;
-                let pixel = [sample % width, sample / width].map(|k| (k as f64 + 0.5) / SAMPLES as f64);
+                let pixel =
+                    [sample % width, sample / width].map(|k| (k as f64 + 0.5) / SAMPLES as f64);
                 self.look(&camera, &scene, plane, pixel, control)
             };
             samples.map(look).collect()
@@ -77,9 +78,16 @@ impl Solid {
         for (sample, here) in seen.iter().enumerate() {
             control.check_at(sample)?;
             let Some(here) = here else { continue };
-            let neighbours = [sample.wrapping_sub(width), sample.wrapping_sub(1), sample + 1, sample + width];
-            let differs = |k: usize| seen.get(k).is_some_and(|there| there.is_none_or(|there| there.face != here.face));
-            raster.set(sample, here.depth, if neighbours.into_iter().any(differs) { INK } else { here.colour });
+            let neighbours =
+                [sample.wrapping_sub(width), sample.wrapping_sub(1), sample + 1, sample + width];
+            let differs = |k: usize| {
+                seen.get(k).is_some_and(|there| there.is_none_or(|there| there.face != here.face))
+            };
+            raster.set(
+                sample,
+                here.depth,
+                if neighbours.into_iter().any(differs) { INK } else { here.colour },
+            );
         }
         let mut page = camera.page_with(raster, "faces", &marks, &control.nested())?;
         if plane.is_some() && self.is_closed() {

@@ -7,11 +7,12 @@
 use std::array::from_fn;
 
 use super::band::Band;
-use super::clusters::{self, Cluster};
+use super::clusters::{Cluster, Merger};
 use super::observation::{Observation, Weights};
+use super::pace::Pace;
 use super::problem::Problem;
+use super::refinement;
 use super::system::System;
-use super::{refinement, samples};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector;
@@ -39,32 +40,37 @@ pub(super) struct Solution {
     pub is_cut_short: bool,
 }
 
-pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solution> {
+pub(super) fn solve(problem: &Problem, pace: &Pace, control: &Control) -> Result<Solution> {
     let mut spline = Spline::new(problem.dimension, BACKGROUND);
+    let merger = Merger::new(problem.samples, control)?;
     let mut cubes = vec![Cube::ROOT];
     for level in 0..=MAX_LEVEL {
+        // The work doubles or more with each level, until the blocks are as fine as the points.
+        pace.report(problem.guides.median_spacing() * f64::from(1u32 << level))?;
         for (at, &cube) in cubes.iter().enumerate() {
             control.check_at(64 * at + 63)?;
             spline.insert(cube)?;
         }
         let band = Band::new(&spline, level, control)?;
-        correct(problem, &mut spline, &band, level, control)?;
+        correct(problem, &merger, &mut spline, &band, level, control)?;
         cubes = if level < FULL_LEVEL {
             let octants = 0..spline.tree().octants();
             cubes.iter().flat_map(|cube| octants.clone().map(|it| cube.child(it))).collect()
         } else {
-            refinement::wanted(problem, &spline, &band.blocks, control)?
+            refinement::wanted(problem, &merger, &spline, &band.blocks, control)?
         };
         if cubes.is_empty() || spline.tree().len() + cubes.len() + SPARE_BLOCKS > MAX_BLOCKS {
             break;
         }
     }
+    pace.finish_cascade()?;
     Ok(Solution { spline, is_cut_short: !cubes.is_empty() })
 }
 
 /// Finds the details of one level.
 fn correct(
     problem: &Problem,
+    merger: &Merger,
     spline: &mut Spline,
     band: &Band,
     level: u8,
@@ -75,9 +81,7 @@ fn correct(
         let mut observations = Vec::new();
         let mut clusters = Vec::new();
         for number in run {
-            let cube = spline.tree().cube(band.blocks[number]);
-            let samples = samples::in_cube(problem.samples, cube);
-            clusters::merge(samples, level + CELL_LEVELS, &mut clusters);
+            merger.in_block(spline.tree().cube(band.blocks[number]), &mut clusters);
             memory::reserve(&mut observations, clusters.len())?;
             observations
                 .extend(clusters.iter().map(|it| observe(problem, spline, band, number, it)));

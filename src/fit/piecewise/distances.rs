@@ -7,8 +7,7 @@ use super::scan::Scan;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::data::kd_tree::KdTree;
-use crate::geometry::{Point, spread, vector};
-use crate::implicit::piecewise::octree::{Cube, MAX_LEVEL};
+use crate::geometry::{Point, vector};
 use crate::implicit::piecewise::spline::Spline;
 
 /// The places of the zero set from which the distance to the points is measured.
@@ -20,6 +19,10 @@ const TRUSTED: f64 = 0.5;
 /// A point supports the zero set within this many spacings. Among random points, the largest empty
 /// disc in a million has a radius of 2.1 spacings.
 const SUPPORTED: f64 = 2.5;
+/// A distance is proven with this much to spare, so that no other measure of it is over the limit.
+const SAFETY: f64 = 0.99;
+/// A foot is bracketed within this fraction of the limit.
+const BRACKET: f64 = 0.05;
 /// Points in one task.
 pub(super) const WALKS: usize = 4096;
 
@@ -31,6 +34,7 @@ pub(super) struct Probes<'a> {
     sizes: Vec<f64>,
     tree: KdTree,
     trusted: f64,
+    rounding: f64,
 }
 
 /// The distances from the zero set to the points.
@@ -61,7 +65,8 @@ impl<'a> Probes<'a> {
             }
         }
         let tree = KdTree::new(&points, control)?;
-        Ok(Self { spline, points, sizes, tree, trusted: TRUSTED * scan.guides.median_spacing() })
+        let trusted = TRUSTED * scan.guides.median_spacing();
+        Ok(Self { spline, points, sizes, tree, trusted, rounding: dissection.error })
     }
 
     /// The nearest point of the zero set that is found. Its distance is never too small.
@@ -76,6 +81,31 @@ impl<'a> Probes<'a> {
             Foot { point: probe, normal: [0.0; 3], distance: vector::distance(point, probe) };
         let found = [direct, feet::walk(self.spline, point, probe)].into_iter().flatten();
         found.min_by(|a, b| a.distance.total_cmp(&b.distance)).unwrap_or(at_probe)
+    }
+
+    /// The distance of a point. Under `exact_from` it may be a quicker estimate.
+    #[inline]
+    pub(super) fn distance(&self, point: Point, exact_from: f64) -> f64 {
+        let estimate = feet::estimate(self.spline, point);
+        let is_enough = |distance: &f64| *distance < exact_from.min(self.trusted);
+        estimate.filter(is_enough).unwrap_or_else(|| self.foot(point).distance)
+    }
+
+    /// The distance of a point, unless a change of sign proves that it is under `limit`.
+    #[inline]
+    pub(super) fn distance_beyond(&self, point: Point, limit: f64) -> Option<f64> {
+        let has_zero = |centre: Point, direction: Point, radius: f64| {
+            let value = |step: f64| self.spline.value(vector::step(centre, step, direction));
+            radius > 0.0 && value(radius) > self.rounding && value(-radius) < -self.rounding
+        };
+        let uphill = vector::unit(self.spline.jet::<1>(point).gradient).unwrap_or_default();
+        if has_zero(point, uphill, SAFETY * limit) {
+            return None;
+        }
+        // That segment may have passed through a thin wall.
+        let foot = self.foot(point);
+        let radius = (SAFETY * limit - foot.distance).min(BRACKET * limit);
+        (!has_zero(foot.point, foot.normal, radius)).then_some(foot.distance)
     }
 
     /// Each point stands for a disc in its tangent plane, so a perfect fit is at distance zero.
@@ -97,13 +127,10 @@ impl<'a> Probes<'a> {
 
 /// The distance from a place to the disc of the nearest point, and whether it lies over that disc.
 fn to_data(scan: &Scan, place: Point) -> (f64, bool) {
-    // The guides are all the points, or else some point in the place's own small cube is nearer.
     let (guide, to_guide) = scan.guides.nearest(place);
-    let usual = scan.guides.median_spacing();
-    let level = ((-(4.0 * usual).log2()) as u8).min(MAX_LEVEL);
-    let in_cell = samples::in_cube(&scan.samples, Cube::at(level, place));
-    let at_guide = samples::in_cube(&scan.samples, Cube::at(MAX_LEVEL, guide));
-    let candidates = spread(in_cell.len(), 256).map(|at| &in_cell[at]).chain(at_guide.first());
+    let radius = SUPPORTED * scan.guides.spacing(guide);
+    let near_place = samples::around(&scan.samples, place, radius.min(to_guide));
+    let candidates = near_place.chain(samples::around(&scan.samples, guide, 0.0));
     let square = |point: Point| vector::dot(vector::sub(point, place), vector::sub(point, place));
     let nearest = candidates.min_by(|a, b| square(a.point).total_cmp(&square(b.point)));
     let Some(nearest) = nearest else { return (to_guide, false) };
@@ -111,10 +138,5 @@ fn to_data(scan: &Scan, place: Point) -> (f64, bool) {
     let offset = vector::sub(place, nearest.point);
     let height = vector::dot(offset, nearest.normal());
     let aside = vector::norm(vector::step(offset, -height, nearest.normal()));
-    let distance = vector::norm(offset);
-    if distance <= usual {
-        return (height.abs(), true);
-    }
-    let radius = SUPPORTED * scan.guides.spacing(guide);
-    (height.hypot((aside - radius).max(0.0)), distance <= radius)
+    (height.hypot((aside - radius).max(0.0)), vector::norm(offset) <= radius)
 }

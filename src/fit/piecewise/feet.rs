@@ -1,6 +1,6 @@
 //! The foot of a point on a spline's zero set, by the corrector and predictor of `zeroset::foot`.
 
-use crate::geometry::{Point, vector};
+use crate::geometry::{Jet, Point, vector};
 use crate::implicit::piecewise::spline::Spline;
 use crate::zeroset::foot::{Goal, Linearization, Slide};
 
@@ -12,6 +12,8 @@ const STRIDE: f64 = 0.03;
 /// when the line to the point is within this angle of the normal. The distance is then right to
 /// about its square.
 const ANGLE: f64 = 0.02;
+/// The relative change of the gradient on the way to the zero set that an estimate allows.
+const NEARLY_LINEAR: f64 = 0.1;
 /// A Newton step this short is rounding.
 const ARRIVED: f64 = 1e-13;
 
@@ -23,11 +25,17 @@ pub(super) struct Foot {
     pub distance: f64,
 }
 
-impl Foot {
-    /// The distance, with room for the foot's last step having been only a linear one.
-    pub(super) fn upper_bound(&self) -> f64 {
-        self.distance + ANGLE * self.distance.min(STRIDE) + ARRIVED
-    }
+/// The distance by one evaluation, if the function is nearly linear that far: to second order along
+/// the gradient. It is right to about the square of `NEARLY_LINEAR`.
+#[inline]
+pub(super) fn estimate(spline: &Spline, point: Point) -> Option<f64> {
+    let Jet { value, gradient, hessian } = spline.jet::<2>(point);
+    let slope_squared = vector::dot(gradient, gradient);
+    let step = value / slope_squared;
+    let bend_squared: f64 = hessian.iter().map(|&row| vector::dot(row, row)).sum();
+    let bend_along = vector::dot(gradient, vector::apply(&hessian, gradient)) / slope_squared;
+    let distance = step.abs() * slope_squared.sqrt() * (1.0 + 0.5 * step * bend_along);
+    (step * step * bend_squared <= NEARLY_LINEAR * NEARLY_LINEAR).then_some(distance)
 }
 
 /// The locally nearest point to `target` that a walk from `start` finds, if it finds the zero set.

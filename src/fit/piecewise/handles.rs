@@ -18,12 +18,16 @@ use super::samples::{self, Sample};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
-use crate::implicit::piecewise::octree::{Cube, MAX_LEVEL};
+use crate::implicit::piecewise::octree::Cube;
 use crate::implicit::piecewise::spline::Spline;
-use crate::implicit::piecewise::window::{self, CELL_LEVELS, CELLS};
+use crate::implicit::piecewise::window::{self, CELLS};
 
 /// A saddle is looked at if its value is under this many spacings.
 const SHALLOW: f64 = 0.05;
+/// The points within this many spacings vote on it, the nearest with a whole vote. A saddle stays if
+/// they give it this many. With these figures scans of ten bodies lost no real handle.
+const VOTING_RADIUS: f64 = 1.5;
+const QUORUM: f64 = 0.8;
 /// Newton steps that may find a saddle from the middle of its cell.
 const STEPS: usize = 8;
 /// Blocks in one task.
@@ -100,21 +104,16 @@ fn saddle_in(spline: &Spline, block: usize, cell: Cube) -> Option<Saddle> {
 /// Whether the tangent planes of the points round a saddle put it on the side where it is.
 fn is_supported(saddle: &Saddle, samples: &[Sample], guides: &Guides) -> bool {
     let spacing = guides.spacing(saddle.point);
-    let radius = 1.5 * spacing;
-    let level = ((-radius.log2()) as u8).min(MAX_LEVEL + CELL_LEVELS);
-    let cube = Cube::at(level, saddle.point);
-    let around = (0..27).filter_map(|at| cube.neighbour([at % 3, at / 3 % 3, at / 9]));
+    let radius = VOTING_RADIUS * spacing;
     let mut vote = 0.0;
-    let mut total = 0.0;
-    for sample in around.flat_map(|cube| samples::in_cube(samples, cube)) {
+    for sample in samples::around(samples, saddle.point, radius) {
         let offset = vector::sub(saddle.point, sample.point);
         let distance = vector::norm(offset);
         if distance < radius && sample.weight > 0.0 {
             let nearness = (1.0 - distance / radius).powi(2);
             vote +=
                 nearness * vector::dot(offset, sample.normal()) / distance * saddle.value.signum();
-            total += nearness;
         }
     }
-    vote > 0.8
+    vote > QUORUM
 }

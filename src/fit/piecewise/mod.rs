@@ -3,23 +3,25 @@
 //! | Files | Stage |
 //! |---|---|
 //! | `scan`, `samples`, `guides`, `noise` | the points, sorted in the unit cube; their spacing and noise |
-//! | `cascade`, `refinement`, `clusters` | the levels of the spline, and where each is needed |
+//! | `cascade`, `refinement`, `clusters`, `creases` | the levels of the spline, and where each is needed |
 //! | `system`, `band`, `observation` | the least squares of one level |
 //! | `repair`, `handles`, `brush` | the proof, and the removal of what the data does not support |
 //! | `report`, `distances`, `feet` | the distances both ways, and the warnings |
 //!
-//! `rounds` runs them.
+//! `rounds` runs them, and `pace` reports its progress.
 
 mod band;
 mod brush;
 mod cascade;
 mod clusters;
+mod creases;
 mod distances;
 mod feet;
 mod guides;
 mod handles;
 mod noise;
 mod observation;
+mod pace;
 mod problem;
 mod refinement;
 mod repair;

@@ -14,8 +14,10 @@ pub(super) struct Problem<'a> {
     pub trust: Trust,
     /// A misfit under this is not worth a finer level.
     pub tolerance: f64,
-    /// Whether every point must come within the tolerance, however fine that makes the cells.
-    pub within: bool,
+    /// A distance that every point must come within, however fine that makes the cells.
+    pub bound: Option<f64>,
+    /// Whether the bound is all that is asked for, so that no lesser detail is sought.
+    pub is_frugal: bool,
 }
 
 /// How far the gradient at a point without noise may miss its normal, for the cost of one unit of
@@ -34,6 +36,8 @@ impl Trust {
     /// For normals from neighbouring points. They barely count, so that the few which point the
     /// wrong way are outvoted.
     pub(super) const ESTIMATED: Self = Self { slope: 4.0, tilt: 4.0 };
+    /// For normals among which are those of outliers.
+    pub(super) const DOUBTED: Self = Self { slope: 1.0, tilt: 1.0 };
     /// For normals from an earlier fit.
     pub(super) const RENEWED: Self = Self { slope: 0.6, tilt: 0.7 };
 }

@@ -6,16 +6,16 @@
 
 use std::array::from_fn;
 
-use super::clusters::{self, Cluster};
+use super::clusters::{Cluster, Merger};
 use super::guides::CELL_OVER_SPACING;
 use super::problem::Problem;
-use super::samples::{self, Sample, morton_key};
+use super::samples::{self, morton_key};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
 use crate::implicit::piecewise::octree::{Cube, MAX_LEVEL};
 use crate::implicit::piecewise::spline::Spline;
-use crate::implicit::piecewise::window::{CELL_LEVELS, CELLS};
+use crate::implicit::piecewise::window::CELLS;
 
 /// A misfit of this many standard deviations counts by itself: noise gives it to one point in two
 /// million. Without noise, it is the tolerance.
@@ -41,6 +41,7 @@ const TESTED_BLOCKS: usize = 8;
 /// The blocks of the next level, in Morton order, given those of the spline's finest.
 pub(super) fn wanted(
     problem: &Problem,
+    merger: &Merger,
     spline: &Spline,
     blocks: &[usize],
     control: &Control,
@@ -48,93 +49,114 @@ pub(super) fn wanted(
     if spline.tree().cube(blocks[0]).level == MAX_LEVEL {
         return Ok(Vec::new());
     }
-    let in_order = |mut cubes: Vec<Cube>| {
-        cubes.sort_unstable_by_key(|&cube| morton_key(cube));
-        cubes.dedup();
-        cubes
-    };
-    let cubes = control.map_chunks(blocks.len(), TESTED_BLOCKS, |run, _| {
-        let mut test = Test { problem, spline, clusters: Vec::new() };
-        let mut cubes = Vec::new();
-        for &block in &blocks[run] {
-            let parent = spline.tree().cube(block);
-            let samples = samples::in_cube(problem.samples, parent);
-            for octant in 0..spline.tree().octants() {
-                let cube = parent.child(octant);
-                let asked = test.neighbours(block, cube, samples::in_cube(samples, cube));
-                memory::reserve(&mut cubes, asked.count_ones() as usize)?;
-                let offsets = (0..27).filter(|bit| (asked >> bit) & 1 == 1);
-                cubes.extend(
-                    offsets.filter_map(|bit| cube.neighbour([bit % 3, bit / 3 % 3, bit / 9])),
-                );
-            }
+    let test = Test { problem, merger, spline };
+    let mut cubes =
+        test.each_octant(blocks, control, |block, cube, _| Ok(test.by_clusters(block, cube)))?;
+
+    // A mean can hide detail, so every point is looked at before its cube is left as it is.
+    let more = test.each_octant(blocks, control, |block, cube, control| {
+        match cubes.binary_search_by_key(&morton_key(cube), |&asked| morton_key(asked)) {
+            Ok(_) => Ok(0),
+            Err(_) => test.by_points(block, cube, control),
         }
-        Ok(in_order(cubes))
     })?;
+    memory::reserve(&mut cubes, more.len())?;
+    cubes.extend(more);
     Ok(in_order(cubes))
 }
 
+fn in_order(mut cubes: Vec<Cube>) -> Vec<Cube> {
+    cubes.sort_unstable_by_key(|&cube| morton_key(cube));
+    cubes.dedup();
+    cubes
+}
+
+/// A bit for each of the 27 cubes round one, itself included, with x fastest.
+type Neighbours = u32;
+
 struct Test<'a> {
     problem: &'a Problem<'a>,
+    merger: &'a Merger<'a>,
     spline: &'a Spline,
-    clusters: Vec<Cluster>,
 }
 
 impl Test<'_> {
-    /// A bit for each of the 27 cubes round one octant of a block that its samples ask for.
-    fn neighbours(&mut self, block: usize, cube: Cube, samples: &[Sample]) -> u32 {
-        if samples.is_empty() {
-            return 0;
-        }
+    /// The cubes that `ask` names round the octants of some blocks.
+    fn each_octant(
+        &self,
+        blocks: &[usize],
+        control: &Control,
+        ask: impl Fn(usize, Cube, &Control) -> Result<Neighbours> + Sync,
+    ) -> Result<Vec<Cube>> {
+        let tree = self.spline.tree();
+        let cubes = control.map_chunks(blocks.len(), TESTED_BLOCKS, |run, control| {
+            let mut cubes = Vec::new();
+            for &block in &blocks[run] {
+                if samples::in_cube(self.problem.samples, tree.cube(block)).is_empty() {
+                    continue;
+                }
+                for cube in (0..tree.octants()).map(|octant| tree.cube(block).child(octant)) {
+                    let asked = ask(block, cube, control)?;
+                    let bits = (0..27).filter(|bit| (asked >> bit) & 1 == 1);
+                    cubes.extend(
+                        bits.filter_map(|bit| cube.neighbour([bit % 3, bit / 3 % 3, bit / 9])),
+                    );
+                }
+            }
+            memory::collect(in_order(cubes).into_iter())
+        })?;
+        Ok(in_order(cubes))
+    }
+
+    /// What the clusters in one octant of a block ask for, where the spline is off by more than chance.
+    fn by_clusters(&self, block: usize, cube: Cube) -> Neighbours {
         let width = cube.width() / CELLS as f64;
-        let Problem { noise, guides, within, tolerance, .. } = *self.problem;
-        let mut places = self.misfits(block, cube, samples);
-        let is_resolved = |place: &Point| {
-            width < CELL_OVER_NOISE * noise.position
-                || width < FINEST * CELL_OVER_SPACING * guides.spacing(*place)
-        };
-        if places.get(places.len() / 2).is_some_and(is_resolved) {
-            places.clear();
-        }
-        if within && width > tolerance {
-            let is_far = |sample: &&Sample| {
-                let jet = self.spline.jet_in::<1>(block, sample.point);
-                let reach = tolerance * vector::norm(jet.gradient);
-                sample.weight > 0.0 && jet.value.abs() > reach
-            };
-            places.extend(samples.iter().filter(is_far).map(|sample| sample.point));
+        let mut clusters = Vec::new();
+        self.merger.in_block(cube, &mut clusters);
+        let scores: Vec<f64> = clusters.iter().map(|it| self.score(block, it, width)).collect();
+        let count = scores.len() as f64;
+        let chance = count + SIGNIFICANT * (2.0 * count).sqrt();
+        let is_misfit = !self.problem.is_frugal && scores.iter().sum::<f64>() > chance;
+        let limit = if is_misfit { RAISED } else { HIGH * HIGH };
+        let raised = clusters.iter().zip(scores).filter(|(_, score)| *score > limit);
+        let places: Vec<Point> = raised.map(|(cluster, _)| cluster.centre).collect();
+        if places.get(places.len() / 2).is_some_and(|&place| self.is_resolved(place, width)) {
+            return 0;
         }
         places.into_iter().fold(0, |asked, place| asked | self.around(cube, place))
     }
 
-    /// The places in one octant of a block where the spline is off by more than chance.
-    fn misfits(&mut self, block: usize, cube: Cube, samples: &[Sample]) -> Vec<Point> {
+    /// What its single points ask for.
+    fn by_points(&self, block: usize, cube: Cube, control: &Control) -> Result<Neighbours> {
         let width = cube.width() / CELLS as f64;
-        clusters::merge(samples, cube.level + CELL_LEVELS, &mut self.clusters);
-        let scores: Vec<f64> =
-            self.clusters.iter().map(|it| self.score(block, it, width)).collect();
-        let count = scores.len() as f64;
-        let chance = count + SIGNIFICANT * (2.0 * count).sqrt();
-        let is_misfit = !self.problem.within && scores.iter().sum::<f64>() > chance;
-        let limit = if is_misfit { RAISED } else { HIGH * HIGH };
-        let raised = self.clusters.iter().zip(scores).filter(|(_, score)| *score > limit);
-        let places: Vec<Point> = raised.map(|(cluster, _)| cluster.centre).collect();
-        if !places.is_empty() || samples.len() == self.clusters.len() || self.problem.within {
-            return places;
+        let Problem { samples, noise, tolerance, bound, .. } = *self.problem;
+        // Cells narrower than the bound gain nothing.
+        let bound = bound.filter(|&bound| width > bound).unwrap_or(f64::INFINITY);
+        let mut is_resolved = None;
+        let mut asked = 0;
+        for (at, sample) in samples::in_cube(samples, cube).iter().enumerate() {
+            control.check_at(at)?;
+            let jet = self.spline.jet_in::<1>(block, sample.point);
+            let slope_squared = vector::dot(jet.gradient, jet.gradient);
+            let square = jet.value * jet.value;
+            let chance = (HIGH * noise.position).powi(2) / f64::from(sample.weight);
+            let is_far = sample.weight > 0.0 && square > bound * bound * slope_squared;
+            let is_off = square
+                > (chance + tolerance * tolerance) * slope_squared.max(LEAST_SLOPE * LEAST_SLOPE);
+            if is_off && is_resolved.is_none() {
+                is_resolved = Some(self.is_resolved(sample.point, width));
+            }
+            if is_far || (is_off && is_resolved == Some(false)) {
+                asked |= self.around(cube, sample.point);
+            }
         }
+        Ok(asked)
+    }
 
-        // A mean can hide detail, so every point is looked at before its cube is left as it is.
-        let is_off = |sample: &&Sample| {
-            let alone = Cluster {
-                centre: sample.point,
-                value: 0.0,
-                gradient: [0.0; 3],
-                mass: f64::from(sample.weight),
-                count: 1,
-            };
-            self.score(block, &alone, width) > HIGH * HIGH
-        };
-        samples.iter().filter(is_off).map(|sample| sample.point).collect()
+    /// Whether cells of this width would be finer than the points near a place can shape.
+    fn is_resolved(&self, place: Point, width: f64) -> bool {
+        width < CELL_OVER_NOISE * self.problem.noise.position
+            || width < FINEST * CELL_OVER_SPACING * self.problem.guides.spacing(place)
     }
 
     /// The larger of the scores of a cluster's distance and of its normal.
@@ -159,7 +181,7 @@ impl Test<'_> {
     }
 
     /// The cubes round `cube` that come within the margin of a place in it.
-    fn around(&self, cube: Cube, place: Point) -> u32 {
+    fn around(&self, cube: Cube, place: Point) -> Neighbours {
         let corner = cube.corner(0);
         let margin = MARGIN / CELLS as f64;
         let [xs, ys, zs] = from_fn(|k| {

@@ -25,8 +25,9 @@ const ROUNDS: usize = 32;
 const NUDGE: f64 = 1e-10;
 /// The value that a change aims for, in cells. It grows by as much with each round.
 const DEPTH: f64 = 0.1;
-/// Attempts to remove handles.
+/// Attempts to remove handles, and their `DEPTH`.
 const HANDLE_ROUNDS: usize = 2;
+const HANDLE_DEPTH: f64 = 0.05;
 /// The points of a piece between which gaps are measured.
 const GAP_POINTS: usize = 20_000;
 /// The most cells along a tube.
@@ -73,7 +74,7 @@ pub(super) fn repair(spline: Spline, rules: &Rules, control: &Control) -> Result
         }
         let mut brush = Brush::default();
         for saddle in saddles {
-            let goal = -(0.05 * round as f64).copysign(saddle.value);
+            let goal = -(HANDLE_DEPTH * round as f64).copysign(saddle.value);
             brush.dab(&fit.spline, saddle.point, saddle.level, goal);
         }
         let mut spline = fit.spline.clone();

@@ -20,12 +20,17 @@ const BEHIND_NOISE: f64 = 6.0;
 /// that point the wrong way. The most intricate of the test bodies has 4.
 const PLAUSIBLE_HANDLES: f64 = 10.0;
 
+/// A distance over this fraction of the largest so far is not merely estimated.
+const NEARLY_LARGEST: f64 = 0.9;
+
 /// A fit, and how it ended.
 pub(super) struct Outcome {
     pub fit: Repaired,
     /// The noise of the points, in the unit cube.
     pub noise: f64,
     pub is_cut_short: bool,
+    /// Whether weights were raised to bring points within a distance.
+    pub is_reweighed: bool,
 }
 
 /// Sums over the distances from some points to the zero set.
@@ -57,25 +62,25 @@ pub(super) fn describe(
 ) -> Result<Report> {
     let probes = Probes::new(&outcome.fit, scan, control)?;
     let near = (BEHIND_SPACINGS * scan.guides.median_spacing()).max(BEHIND_NOISE * outcome.noise);
-    let tally = |(point, weight): (Point, f64)| {
-        let distance = probes.foot(point).distance;
+    let count = |sum: Tally, (point, weight): (Point, f64)| {
+        let distance = probes.distance(point, NEARLY_LARGEST * sum.largest);
         let is_behind = distance > near && distance > scan.guides.spacing(point).min(4.0 * near);
         let squares = weight * distance * distance;
-        Tally { mass: weight, squares, largest: distance, behind: usize::from(is_behind) }
+        sum.plus(Tally { mass: weight, squares, largest: distance, behind: usize::from(is_behind) })
     };
 
     // The sorted samples are far quicker to walk from, if they are still the caller's points.
-    let forward = if scan.is_unchanged && options.loss == Loss::Squared && options.within.is_none()
-    {
+    let is_reweighed = options.loss != Loss::Squared || outcome.is_reweighed;
+    let forward = if scan.is_unchanged && !is_reweighed {
         let parts = control.map(scan.samples.chunks(WALKS), |run, _| {
             let weighted = run.iter().map(|sample| (sample.point, f64::from(sample.weight)));
-            Ok(weighted.map(tally).fold(Tally::default(), Tally::plus))
+            Ok(weighted.fold(Tally::default(), count))
         })?;
         parts.into_iter().fold(Tally::default(), Tally::plus)
     } else {
         let of_block = |block: &[(Point, f64)]| {
             let local = block.iter().map(|&(point, weight)| (scan.frame.to_local(point), weight));
-            Ok(local.map(tally).fold(Tally::default(), Tally::plus))
+            Ok(local.fold(Tally::default(), count))
         };
         cloud.reduce(control, of_block, Tally::plus)?.unwrap_or_default()
     };
@@ -91,6 +96,13 @@ pub(super) fn describe(
     let mut warnings = scan.warnings.clone();
     let behind = if options.loss == Loss::Squared { forward.behind } else { 0 };
     warnings.extend(faults(scan, outcome, reverse.unsupported_share, behind));
+    let farthest = unit * reverse.largest;
+    if reverse.unsupported_share > 0.0 && options.within.is_some_and(|limit| farthest > limit) {
+        warnings.push(format!(
+            "every point is within the distance, but in gaps the fit is up to {farthest:.3e} from \
+             the points"
+        ));
+    }
     Ok(Report {
         converged: Some(!outcome.is_cut_short),
         stop_reason: Some(stop_reason.into()),

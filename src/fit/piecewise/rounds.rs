@@ -1,14 +1,16 @@
-//! The whole fit: the cascade, repeated while the normals, the weights or the tolerance change.
+//! The whole fit: the cascade, repeated while the normals, the weights or the bound change.
 
-use super::cascade;
+use super::creases::with_creases;
 use super::distances::{Probes, WALKS};
-use super::feet;
+use super::guides::GUIDES;
 use super::noise::{self, Noise};
+use super::pace::Pace;
 use super::problem::{Problem, Trust};
 use super::repair::{Repaired, Rules, repair};
 use super::report::{self, Outcome};
 use super::samples::Sample;
 use super::scan::{Normals, Scan};
+use super::{cascade, feet};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::fit::data::cloud::Cloud;
@@ -22,36 +24,45 @@ use crate::implicit::piecewise::spline::Spline;
 
 /// By default, a misfit under this fraction of the diagonal is left alone.
 const DEFAULT_TOLERANCE: f64 = 2e-4;
-/// Fits that only serve to renew estimated normals, and to reweigh the points for a robust loss.
+/// In the plane and in space: the distinct points that a piece needs, unless every point counts.
+const LEAST_SUPPORT: [usize; 2] = [3, 6];
+
+/// Fits that only serve to renew estimated normals.
 const NORMAL_ROUNDS: usize = 3;
-const ROBUST_ROUNDS: usize = 3;
 /// The error that is assumed of estimated normals, in radians.
 const ESTIMATED_TILT: f64 = 0.15;
+
+/// Fits that only serve to reweigh the points for a robust loss. The first takes the noise as at
+/// least so many spacings, and is too stiff to reach for an outlier.
+const ROBUST_ROUNDS: usize = 3;
+const FIRST_NOISE: f64 = 0.3;
+/// A wrong normal counts as the height that it makes over this many spacings.
+const LEVER: f64 = 0.2;
 /// A robust loss sets in no nearer than this many spacings, or it would discount every sharp edge.
 const LEAST_SCALE: f64 = 0.1;
 /// Beyond this many scales a point is an outlier, and no longer counts.
 const OUTLYING: f64 = 4.0;
 /// The residuals whose median sets the scale.
 const SCALE_SAMPLE: usize = 1 << 14;
-/// In the plane and in space: the distinct points that a piece needs, unless every point counts.
-const LEAST_SUPPORT: [usize; 2] = [3, 6];
+
 /// Fits that may try to come within a distance. Each aims lower than the one before by this factor,
 /// and multiplies the weight of the points that were too far.
-const WITHIN_ROUNDS: usize = 6;
+const WITHIN_ROUNDS: usize = 8;
 const TIGHTENING: f64 = 0.8;
 const INSISTENCE: f32 = 8.0;
-
-/// The fractions of the time after which the points are prepared, and the spline is proven.
-const PREPARED: f64 = 0.15;
-const PROVEN: f64 = 0.85;
+/// No distance under this, in the unit cube, can be counted on: it is a step of the finest details.
+const LEAST_DISTANCE: f64 = 6e-11;
+/// The tips of an outline are no outliers. Each point is met within this fraction of the diagonal,
+/// or else this many times the noise.
+const OUTLINE_DISTANCE: f64 = 0.0025;
+const OUTLINE_NOISE: f64 = 3.0;
 
 /// Fits a piecewise polynomial, with options that have been checked.
 pub(crate) fn fit(cloud: Cloud, options: &FitOptions, progress: &Control) -> Result<Implicit> {
     let control = &progress.nested();
     progress.report(0.0)?;
     let scan = Scan::new(cloud, options, control)?;
-    let mut fitter = Fitter::new(scan, options, control)?;
-    progress.report(PREPARED)?;
+    let mut fitter = Fitter::new(scan, options, progress, control)?;
     if fitter.scan.normals == Normals::Estimated {
         fitter.settle_normals(control)?;
     }
@@ -60,9 +71,9 @@ pub(crate) fn fit(cloud: Cloud, options: &FitOptions, progress: &Control) -> Res
     }
     let outcome = match options.within {
         Some(distance) => fitter.fit_within(distance, control)?,
+        None if fitter.scan.is_outline => fitter.fit_outline(control)?,
         None => fitter.fit_once(fitter.problem(&fitter.scan.samples), control)?,
     };
-    progress.report(PROVEN)?;
 
     let scan = fitter.scan;
     let report = report::describe(cloud, options, &scan, &outcome, control)?;
@@ -80,19 +91,31 @@ struct Fitter<'a> {
     options: &'a FitOptions,
     noise: Noise,
     trust: Trust,
+    pace: Pace<'a>,
+}
+
+/// The best of some fits that tried to come within a limit.
+struct Approach {
+    outcome: Outcome,
+    /// The largest distance, if it is not proven to be within the limit.
+    shortfall: Option<f64>,
 }
 
 impl<'a> Fitter<'a> {
-    fn new(scan: Scan, options: &'a FitOptions, control: &Control) -> Result<Self> {
+    fn new(
+        scan: Scan,
+        options: &'a FitOptions,
+        progress: &'a Control,
+        control: &Control,
+    ) -> Result<Self> {
         let are_given = scan.normals == Normals::Given;
         let measured = noise::estimate(scan.dimension, &scan.samples, are_given, control)?;
         let noise = if are_given { measured } else { Noise { normal: ESTIMATED_TILT, ..measured } };
-        let trust = if are_given {
-            Trust::GIVEN
-        } else {
-            Trust { slope: Trust::ESTIMATED.slope, tilt: Trust::ESTIMATED.tilt }
-        };
-        Ok(Self { scan, options, noise, trust })
+        let trust = if are_given { Trust::GIVEN } else { Trust::ESTIMATED };
+        let for_normals = if are_given { 0 } else { NORMAL_ROUNDS };
+        let for_weights = if options.loss == Loss::Squared { 0 } else { ROBUST_ROUNDS };
+        let pace = Pace::new(progress, for_normals + for_weights + 1);
+        Ok(Self { scan, options, noise, trust, pace })
     }
 
     fn problem<'b>(&'b self, samples: &'b [Sample]) -> Problem<'b> {
@@ -103,27 +126,24 @@ impl<'a> Fitter<'a> {
             noise: self.noise,
             trust: self.trust,
             tolerance: DEFAULT_TOLERANCE * self.scan.diagonal,
-            within: false,
+            bound: None,
+            is_frugal: false,
         }
     }
 
     /// Replaces estimated normals by those of a fit to them, a few times over. Of many points, only
-    /// the guides take part until the end.
+    /// the guides take part until the last time.
     fn settle_normals(&mut self, control: &Control) -> Result<()> {
         let rounds = NORMAL_ROUNDS;
         for round in 1..=rounds {
             let samples = self.scan.guide_samples.as_ref().unwrap_or(&self.scan.samples);
-            let spline = cascade::solve(&self.problem(samples), control)?.spline;
-            if round == rounds {
+            let spline = cascade::solve(&self.problem(samples), &self.pace, control)?.spline;
+            if round + 1 >= rounds {
                 self.scan.guide_samples = None;
             }
             let samples = self.scan.guide_samples.as_mut().unwrap_or(&mut self.scan.samples);
             renew_normals(samples, &spline, control)?;
-            self.trust = if round == rounds {
-                Trust { slope: Trust::RENEWED.slope, tilt: Trust::RENEWED.tilt }
-            } else {
-                Trust { slope: 0.6, tilt: 0.7 }
-            };
+            self.trust = Trust::RENEWED;
         }
         Ok(())
     }
@@ -137,19 +157,13 @@ impl<'a> Fitter<'a> {
         for round in 0..ROBUST_ROUNDS {
             let mut problem = self.problem(&self.scan.samples);
             if round == 0 {
-                problem.trust = Trust { slope: 1.0, tilt: 1.0 };
-                problem.noise.position = problem.noise.position.max(0.3 * spacing);
+                problem.trust = Trust::DOUBTED;
+                problem.noise.position = problem.noise.position.max(FIRST_NOISE * spacing);
             }
-            let spline = cascade::solve(&problem, control)?.spline;
-            let residual = |sample: &Sample| {
-                let foot = feet::walk(&spline, sample.point, sample.point);
-                let lever = if sample.normal() == [0.0; 3] { 0.0 } else { 0.2 * spacing };
-                foot.map_or(1.0, |foot| {
-                    foot.distance.hypot(lever * vector::distance(foot.normal, sample.normal()))
-                })
-            };
+            let spline = cascade::solve(&problem, &self.pace, control)?.spline;
             let residuals = control.map_chunks(given.len(), WALKS, |run, _| {
-                Ok(self.scan.samples[run].iter().map(residual).collect())
+                let samples = self.scan.samples[run].iter();
+                Ok(samples.map(|sample| residual(&spline, sample, LEVER * spacing)).collect())
             })?;
             let usual = loss.scale_over_median() * median(&mut thinned(&residuals, SCALE_SAMPLE));
             let chosen = self.options.loss_scale.map(|scale| scale / self.scan.unit());
@@ -165,57 +179,96 @@ impl<'a> Fitter<'a> {
     }
 
     fn fit_once(&self, problem: Problem, control: &Control) -> Result<Outcome> {
-        let solution = cascade::solve(&problem, control)?;
+        // In a dense scan the points themselves come close enough to the edges.
+        let is_sparse = problem.samples.len() <= GUIDES && !self.scan.is_outline;
+        let solution = if is_sparse && !problem.is_frugal {
+            let samples =
+                with_creases(problem.dimension, problem.samples, self.noise.position, control)?;
+            cascade::solve(&Problem { samples: &samples, ..problem }, &self.pace, control)?
+        } else {
+            cascade::solve(&problem, &self.pace, control)?
+        };
         let rules = Rules {
             samples: problem.samples,
             guides: problem.guides,
-            least_support: if problem.within { 1 } else { LEAST_SUPPORT[problem.dimension - 2] },
+            least_support: if problem.is_frugal { 1 } else { LEAST_SUPPORT[problem.dimension - 2] },
             one_piece: self.options.one_piece || self.scan.is_outline,
         };
         let fit = repair(solution.spline, &rules, control)?;
-        Ok(Outcome { fit, noise: self.noise.position, is_cut_short: solution.is_cut_short })
+        Ok(Outcome {
+            fit,
+            noise: self.noise.position,
+            is_cut_short: solution.is_cut_short,
+            is_reweighed: false,
+        })
+    }
+
+    fn fit_outline(&mut self, control: &Control) -> Result<Outcome> {
+        let limit =
+            (OUTLINE_DISTANCE * self.scan.diagonal).max(OUTLINE_NOISE * self.noise.position);
+        Ok(self.approach(limit, control)?.outcome)
     }
 
     /// The first fit with no point farther than `distance`, in the caller's units.
     fn fit_within(&mut self, distance: f64, control: &Control) -> Result<Outcome> {
-        let limit = distance / self.scan.unit();
-        let mut tolerance = limit;
-        let mut best = f64::INFINITY;
-        for _ in 0..WITHIN_ROUNDS {
-            tolerance *= TIGHTENING;
-            // Noise beyond the tolerance has to be followed, not smoothed away.
-            let noise = Noise { position: self.noise.position.min(tolerance / 3.0), ..self.noise };
-            let usual = self.problem(&self.scan.samples);
-            let outcome =
-                self.fit_once(Problem { noise, tolerance, within: true, ..usual }, control)?;
+        let Approach { outcome, shortfall } =
+            self.approach(distance / self.scan.unit(), control)?;
+        if let Some(reached) = shortfall {
+            fail!(
+                NotConverged,
+                "within: no piecewise fit comes within {distance:e} of every point; the best \
+                 reaches {:.3e}; raise the distance, or use a robust loss if there are outliers",
+                reached * self.scan.unit()
+            );
+        }
+        Ok(Outcome { is_cut_short: false, ..outcome })
+    }
 
-            let probes = Probes::new(&outcome.fit, &self.scan, control)?;
-            let parts = control.map(self.scan.samples.chunks_mut(WALKS), |run, _| {
-                let mut largest = 0.0;
-                for sample in run.iter_mut().filter(|sample| sample.weight > 0.0) {
-                    let reached = probes.foot(sample.point).upper_bound();
-                    if reached > limit {
-                        sample.weight = INSISTENCE * sample.weight.max(1.0);
-                    }
-                    largest = reached.max(largest);
-                }
-                Ok(largest)
-            })?;
-            let largest = parts.into_iter().fold(0.0, f64::max);
-            if largest <= limit {
-                return Ok(Outcome { is_cut_short: false, ..outcome });
+    fn approach(&mut self, limit: f64, control: &Control) -> Result<Approach> {
+        let mut bound = limit.max(LEAST_DISTANCE);
+        let mut best: Option<Approach> = None;
+        let mut is_reweighed = false;
+        for _ in 0..WITHIN_ROUNDS {
+            bound *= TIGHTENING;
+            let mut problem = Problem { bound: Some(bound), ..self.problem(&self.scan.samples) };
+            if self.options.within.is_some() {
+                // Noise beyond the bound has to be followed, not smoothed away.
+                problem.noise.position = problem.noise.position.min(bound / 3.0);
+                problem.tolerance = bound;
+                problem.is_frugal = true;
             }
-            best = best.min(largest);
-            if outcome.is_cut_short {
+            let outcome = self.fit_once(problem, control)?;
+            let shortfall = self.insist(&outcome.fit, limit, control)?;
+            is_reweighed |= shortfall.is_some();
+            let is_last = shortfall.is_none() || outcome.is_cut_short || limit < LEAST_DISTANCE;
+            // No shortfall is less than any.
+            best = best
+                .filter(|best| best.shortfall <= shortfall)
+                .or(Some(Approach { outcome, shortfall }));
+            if is_last {
                 break;
             }
         }
-        fail!(
-            NotConverged,
-            "within: no piecewise fit comes within {distance:e} of every point; the best reaches \
-             {:.3e}; raise the distance, or use a robust loss if there are outliers",
-            best * self.scan.unit()
-        )
+        let mut best = best.expect("a fit was made");
+        best.outcome.is_reweighed = is_reweighed;
+        Ok(best)
+    }
+
+    /// Raises the weights of the points that are not proven to be within a limit of a fit. Returns
+    /// the largest of their distances.
+    fn insist(&mut self, fit: &Repaired, limit: f64, control: &Control) -> Result<Option<f64>> {
+        let probes = Probes::new(fit, &self.scan, control)?;
+        let parts = control.map(self.scan.samples.chunks_mut(WALKS), |run, _| {
+            let mut largest = None;
+            for sample in run.iter_mut().filter(|sample| sample.weight > 0.0) {
+                if let Some(distance) = probes.distance_beyond(sample.point, limit) {
+                    sample.weight = INSISTENCE * sample.weight.max(1.0);
+                    largest = Some(distance.max(largest.unwrap_or(limit)));
+                }
+            }
+            Ok(largest)
+        })?;
+        Ok(parts.into_iter().flatten().reduce(f64::max))
     }
 }
 
@@ -229,4 +282,13 @@ fn renew_normals(samples: &mut [Sample], spline: &Spline, control: &Control) -> 
         Ok(())
     })?;
     Ok(())
+}
+
+/// How far a sample is from a spline in place and direction. It is 1 if there is no foot.
+fn residual(spline: &Spline, sample: &Sample, lever: f64) -> f64 {
+    let Some(foot) = feet::walk(spline, sample.point, sample.point) else { return 1.0 };
+    if sample.normal() == [0.0; 3] {
+        return foot.distance;
+    }
+    foot.distance.hypot(lever * vector::distance(foot.normal, sample.normal()))
 }

@@ -3,7 +3,7 @@
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::fit::data::cloud::Site;
-use crate::geometry::Point;
+use crate::geometry::{Point, spread};
 use crate::implicit::piecewise::octree::{Cube, MAX_LEVEL};
 use crate::implicit::piecewise::window::CELL_LEVELS;
 
@@ -11,11 +11,30 @@ use crate::implicit::piecewise::window::CELL_LEVELS;
 const KEY_LEVEL: u8 = MAX_LEVEL + CELL_LEVELS;
 /// Samples are dealt into the cubes of this level, which are then sorted one by one.
 const BUCKET_LEVEL: u8 = 4;
+/// The most samples of one cube that a search round a place looks at.
+const CROWD: usize = 256;
+
+/// The Morton key of the smallest cell that holds a point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key(u64);
+
+impl Key {
+    /// The Morton key of the cube of this level that holds the point.
+    #[inline]
+    pub(super) fn at(self, level: u8) -> u64 {
+        self.0 >> (3 * (KEY_LEVEL - level))
+    }
+}
+
+/// What can be kept in Morton order.
+pub(super) trait Keyed {
+    fn key(&self) -> Key;
+}
 
 /// A [`Site`] in the unit cube, in less memory.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sample {
-    key: u64,
+    key: Key,
     pub point: Point,
     normal: [f32; 3],
     /// The mean of the caller's weights is 1.
@@ -25,7 +44,7 @@ pub(super) struct Sample {
 impl Sample {
     fn new(site: Site) -> Self {
         let mut sample = Self {
-            key: morton_key(Cube::at(KEY_LEVEL, site.point)),
+            key: Key(morton_key(Cube::at(KEY_LEVEL, site.point))),
             point: site.point,
             normal: [0.0; 3],
             weight: site.weight as f32,
@@ -44,10 +63,15 @@ impl Sample {
         self.normal = normal.map(|entry| entry as f32);
     }
 
-    /// A number that the samples in one cube of this level share.
+    pub(super) fn site(&self) -> Site {
+        Site { point: self.point, normal: self.normal(), weight: f64::from(self.weight) }
+    }
+}
+
+impl Keyed for Sample {
     #[inline]
-    pub(super) fn cube_key(&self, level: u8) -> u64 {
-        self.key >> (3 * (KEY_LEVEL - level))
+    fn key(&self) -> Key {
+        self.key
     }
 }
 
@@ -76,7 +100,7 @@ pub(super) fn sorted(
     for (at, site) in sites.enumerate() {
         control.check_at(at)?;
         let sample = Sample::new(site);
-        let place = &mut next[sample.cube_key(BUCKET_LEVEL) as usize];
+        let place = &mut next[sample.key.at(BUCKET_LEVEL) as usize];
         samples[*place] = sample;
         *place += 1;
     }
@@ -92,17 +116,50 @@ pub(super) fn sorted(
     Ok(samples)
 }
 
-/// Those of the sorted samples that lie in a cube.
-pub(super) fn in_cube(samples: &[Sample], cube: Cube) -> &[Sample] {
+/// Those of some sorted items that lie in a cube.
+pub(super) fn in_cube<T: Keyed>(items: &[T], cube: Cube) -> &[T] {
     let key = morton_key(cube);
-    let rest = &samples[samples.partition_point(|sample| sample.cube_key(cube.level) < key)..];
+    let rest = &items[items.partition_point(|item| item.key().at(cube.level) < key)..];
     // Doubling first keeps the second search within memory that is about to be read anyway.
     let mut bound = 1;
-    while bound < rest.len() && rest[bound].cube_key(cube.level) == key {
+    while bound < rest.len() && rest[bound].key().at(cube.level) == key {
         bound *= 2;
     }
     let near = &rest[..bound.min(rest.len())];
-    &near[..near.partition_point(|sample| sample.cube_key(cube.level) == key)]
+    &near[..near.partition_point(|item| item.key().at(cube.level) == key)]
+}
+
+/// The sorted samples within `radius` of a place, and others. Crowded cubes are thinned.
+pub(super) fn around(
+    samples: &[Sample],
+    place: Point,
+    radius: f64,
+) -> impl Iterator<Item = &Sample> {
+    // Cubes that are as wide as the ball: it meets at most two along each axis.
+    let level = ((-(2.0 * radius).log2()) as u8).min(KEY_LEVEL);
+    let [first, last] = [-radius, radius].map(|by| Cube::at(level, place.map(|x| x + by)).index);
+    let cubes = (0..8).filter_map(move |octant: u32| {
+        let index = [0, 1, 2].map(|k| first[k] + ((octant >> k) & 1));
+        (0..3).all(|k| index[k] <= last[k]).then_some(Cube { level, index })
+    });
+    cubes.flat_map(move |cube| {
+        let inside = in_cube(samples, cube);
+        spread(inside.len(), CROWD).map(move |at| &inside[at])
+    })
+}
+
+/// The finest level at which the cubes that hold samples have `mean` of them, or else 0.
+pub(super) fn finest_level_with(samples: &[Sample], mean: usize, control: &Control) -> Result<u8> {
+    // Neighbours in the order part at the level of the highest bit in which their keys differ.
+    let mut partings = [0; KEY_LEVEL as usize + 1];
+    for (at, pair) in samples.windows(2).enumerate() {
+        control.check_at(at)?;
+        if let Some(bit) = (pair[0].key.0 ^ pair[1].key.0).checked_ilog2() {
+            partings[usize::from(KEY_LEVEL) - bit as usize / 3] += 1;
+        }
+    }
+    let cubes = |level: u8| 1 + partings[..=usize::from(level)].iter().sum::<usize>();
+    Ok((0..=KEY_LEVEL).rfind(|&level| mean * cubes(level) <= samples.len()).unwrap_or(0))
 }
 
 /// The bits of a cube's three indices, interleaved.
@@ -115,9 +172,9 @@ pub(super) fn morton_key(cube: Cube) -> u64 {
         (4, 0x10c3_0c30_c30c_30c3),
         (2, 0x1249_2492_4924_9249),
     ];
-    let spread = |index: u32| {
+    let dilated = |index: u32| {
         STEPS.iter().fold(u64::from(index), |bits, (shift, mask)| (bits | (bits << shift)) & mask)
     };
-    let [x, y, z] = cube.index.map(spread);
+    let [x, y, z] = cube.index.map(dilated);
     x | (y << 1) | (z << 2)
 }

@@ -22,6 +22,11 @@ const CENTRE: Point = [0.503_719_428_6, 0.496_183_057_9, 0.501_942_671_3];
 /// The edges of an ordered outline get points this far apart, relative to its diagonal.
 const EDGE_SPACING: f64 = 1.0 / 400.0;
 
+/// An outline whose steps are under this fraction of its diagonal is taken as noisy if it is this
+/// many times as long as the polygon of every fourth point. Chains of pixels stay under √2.
+const SHORT_STEP: f64 = 0.02;
+const JAGGED: f64 = 1.5;
+
 /// Where the normals come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Normals {
@@ -67,7 +72,7 @@ impl Scan {
         let bounds = Bounds::around(sites.iter().map(|site| site.point));
         let diagonal = bounds.map_or(0.0, |bounds| bounds.diagonal());
         if options.ordered && diagonal.is_normal() && is_walk(&sites, diagonal) {
-            sites = along_edges(&sites, EDGE_SPACING * diagonal)?;
+            sites = along_edges(&sites, edge_spacing(&sites, diagonal))?;
         }
         let sample = thinned(&sites, GUIDES);
         let scan =
@@ -155,6 +160,18 @@ fn is_walk(sites: &[Site], diagonal: f64) -> bool {
     let steps = sites.windows(2).map(|pair| vector::distance(pair[0].point, pair[1].point));
     let length = steps.sum::<f64>() / diagonal;
     length < LONGEST.max(0.02 * sites.len() as f64)
+}
+
+/// How far apart an outline's edges get points. The zigzags of noise are no edges, and get none.
+fn edge_spacing(sites: &[Site], diagonal: f64) -> f64 {
+    let length = |stride: usize| {
+        let step =
+            |at: usize| vector::distance(sites[at].point, sites[(at + stride) % sites.len()].point);
+        (0..sites.len()).step_by(stride).map(step).sum::<f64>()
+    };
+    let step = length(1) / sites.len() as f64;
+    let is_noisy = step < SHORT_STEP * diagonal && length(1) > JAGGED * length(4);
+    (EDGE_SPACING * diagonal).max(if is_noisy { 4.0 * step } else { 0.0 })
 }
 
 /// The frame in which the cells of one level have just the width that suits the usual spacing.

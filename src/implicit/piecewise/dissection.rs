@@ -68,7 +68,7 @@ pub(crate) struct Dissection {
     /// The first place that could not be settled. The search ends there.
     pub(crate) doubt: Option<Doubt>,
     /// The bound on rounding that was allowed for.
-    pub(super) error: f64,
+    pub(crate) error: f64,
 }
 
 impl Dissection {

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use crate::control::memory;
 use crate::error::Result;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, vector};
 
 /// The deepest level of a block. Its cells are a millionth of the unit cube wide.
 pub(crate) const MAX_LEVEL: u8 = 18;
@@ -30,20 +30,23 @@ impl Cube {
     #[inline]
     pub(crate) fn at(level: u8, point: Point) -> Self {
         let count = 1u32 << level;
-        Self { level, index: point.map(|x| ((x * f64::from(count)) as u32).min(count - 1)) }
+        let index = |x: f64| ((x * f64::from(count)) as u32).min(count - 1);
+        Self { level, index: [index(point[0]), index(point[1]), index(point[2])] }
     }
 
     /// The half that is upper along the axes whose bits are set in `octant`.
     #[inline]
     pub(crate) fn child(self, octant: usize) -> Self {
-        let index = from_fn(|axis| 2 * self.index[axis] + ((octant >> axis) & 1) as u32);
-        Self { level: self.level + 1, index }
+        let index = |axis: usize| 2 * self.index[axis] + ((octant >> axis) & 1) as u32;
+        Self { level: self.level + 1, index: [index(0), index(1), index(2)] }
     }
 
     /// The cube of a coarser `level` that holds this one.
     #[inline]
     pub(crate) fn ancestor(self, level: u8) -> Self {
-        Self { level, index: self.index.map(|index| index >> (self.level - level)) }
+        let shift = self.level - level;
+        let [x, y, z] = self.index;
+        Self { level, index: [x >> shift, y >> shift, z >> shift] }
     }
 
     /// The cube of the same level at `offset − 1`, if that is within the unit cube.
@@ -56,8 +59,8 @@ impl Cube {
     /// Which child of its parent it is.
     #[inline]
     pub(crate) fn octant(self) -> usize {
-        let [x, y, z] = self.index.map(|index| index as usize & 1);
-        x | (y << 1) | (z << 2)
+        let [x, y, z] = self.index;
+        ((x & 1) | ((y & 1) << 1) | ((z & 1) << 2)) as usize
     }
 
     #[inline]
@@ -68,7 +71,8 @@ impl Cube {
     /// The corner that is upper along the axes whose bits are set in `octant`. It is exact.
     #[inline]
     pub(crate) fn corner(self, octant: usize) -> Point {
-        from_fn(|axis| f64::from(self.index[axis] + ((octant >> axis) & 1) as u32) * self.width())
+        let index = |axis: usize| f64::from(self.index[axis] + ((octant >> axis) & 1) as u32);
+        vector::scale([index(0), index(1), index(2)], self.width())
     }
 
     pub(crate) fn bounds(self, dimension: usize) -> Bounds {

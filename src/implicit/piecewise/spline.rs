@@ -17,7 +17,7 @@ use super::octree::{ABSENT, Cube, MAX_LEVEL, Octree};
 use super::window::{self, CELL_LEVELS, CELLS, Layer, OWNERS, PerCell, WIDTH};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Jet, Point};
+use crate::geometry::{Jet, Point, vector};
 
 /// A detail counts in steps of this fraction of its cell's width.
 pub(crate) const STEPS_PER_CELL: f64 = 16384.0;
@@ -154,14 +154,18 @@ impl Spline {
         let cube = self.tree.cube(block);
         let scale = f64::from(1u32 << (cube.level + CELL_LEVELS));
         // This is exact: the scale is a power of two, and the difference only drops leading bits.
-        let place = from_fn(|k| point[k] * scale - f64::from(CELLS as u32 * cube.index[k]));
-        let Jet { value, gradient, hessian } = window::jet::<ORDER>(self.window(block), place);
+        let place = |k: usize| point[k] * scale - f64::from(CELLS as u32 * cube.index[k]);
+        let Jet { value, gradient, hessian } =
+            window::jet::<ORDER>(self.window(block), [place(0), place(1), place(2)]);
         let mut jet = Jet { value, ..Jet::default() };
         if ORDER >= 1 {
-            jet.gradient = gradient.map(|entry| entry * scale);
+            jet.gradient = vector::scale(gradient, scale);
         }
         if ORDER >= 2 {
-            jet.hessian = hessian.map(|row| row.map(|entry| entry * scale * scale));
+            jet.hessian = hessian;
+            for row in &mut jet.hessian {
+                *row = vector::scale(*row, scale * scale);
+            }
         }
         jet
     }

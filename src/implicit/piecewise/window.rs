@@ -66,13 +66,13 @@ pub(crate) fn free_cells(dimension: usize, around: &Surroundings) -> u64 {
 pub(super) fn refine(parent: &[Layer], octant: usize, child: &mut [Layer]) {
     // Each new coefficient is 3/4 of the nearest old one and 1/4 of the next nearest.
     const SOURCES: [[usize; 2]; WIDTH] = [[0, 1], [1, 0], [1, 2], [2, 1], [2, 3], [3, 2]];
-    let mix = |near: f64, far: f64| 0.75 * near + 0.25 * far;
+    let blend = |near: f64, far: f64| 0.75 * near + 0.25 * far;
     let [x0, y0, z0] = from_fn(|axis| 2 * ((octant >> axis) & 1));
     let refine_row =
-        |row: &[f64; WIDTH]| SOURCES.map(|[near, far]| mix(row[x0 + near], row[x0 + far]));
+        |row: &[f64; WIDTH]| SOURCES.map(|[near, far]| blend(row[x0 + near], row[x0 + far]));
     let refine_layer = |layer: &Layer| -> Layer {
         let rows: [_; 4] = from_fn(|y| refine_row(&layer[y0 + y]));
-        SOURCES.map(|[near, far]| from_fn(|x| mix(rows[near][x], rows[far][x])))
+        SOURCES.map(|[near, far]| from_fn(|x| blend(rows[near][x], rows[far][x])))
     };
     if let [only] = parent {
         child[0] = refine_layer(only);
@@ -80,7 +80,7 @@ pub(super) fn refine(parent: &[Layer], octant: usize, child: &mut [Layer]) {
     }
     let layers: [Layer; 4] = from_fn(|z| refine_layer(&parent[z0 + z]));
     for (layer, [near, far]) in child.iter_mut().zip(SOURCES) {
-        *layer = from_fn(|y| from_fn(|x| mix(layers[near][y][x], layers[far][y][x])));
+        *layer = from_fn(|y| from_fn(|x| blend(layers[near][y][x], layers[far][y][x])));
     }
 }
 
@@ -96,39 +96,59 @@ pub(crate) fn basis(t: f64) -> [[f64; 3]; 3] {
 /// to `ORDER`.
 #[inline(always)]
 pub(crate) fn jet<const ORDER: usize>(window: &[Layer], place: Point) -> Jet {
-    let cell = place.map(|x| (x as u32 as usize).min(CELLS - 1));
-    let [along_x, along_y, along_z] = from_fn(|axis| basis(place[axis] - cell[axis] as f64));
-    let dot = |a: [f64; 3], b: [f64; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-
-    // A layer's jet in x and y. Derivatives past `ORDER` are never read, so they cost nothing.
-    let flat = |layer: &Layer| {
-        let column = |x: usize| from_fn(|y| layer[cell[1] + y][cell[0] + x]);
-        let columns: [[f64; 3]; 3] = [column(0), column(1), column(2)];
-        let part = |by_x: usize, by_y: usize| {
-            if by_x + by_y > ORDER {
-                return 0.0;
-            }
-            dot(from_fn(|x| dot(columns[x], along_y[by_y])), along_x[by_x])
-        };
-        [part(0, 0), part(1, 0), part(0, 1), part(2, 0), part(1, 1), part(0, 2)]
-    };
+    let (x, along_x) = locate(place[0]);
+    let (y, along_y) = locate(place[1]);
+    let (z, along_z) = locate(place[2]);
     if let [only] = window {
-        let [value, x, y, xx, xy, yy] = flat(only);
-        return Jet {
-            value,
-            gradient: [x, y, 0.0],
-            hessian: [[xx, xy, 0.0], [xy, yy, 0.0], [0.0; 3]],
-        };
+        let [value, x, y, xx, xy, yy] = layer_jet::<ORDER>(only, [x, y], &along_x, &along_y);
+        let hessian = [[xx, xy, 0.0], [xy, yy, 0.0], [0.0; 3]];
+        return Jet { value, gradient: [x, y, 0.0], hessian };
     }
-    let [below, middle, above] = &window[cell[2]..cell[2] + 3] else { unreachable!() };
-    let layers = [flat(below), flat(middle), flat(above)];
-    let part = |entry: usize, by_z: usize| dot(from_fn(|z| layers[z][entry]), along_z[by_z]);
+    let below = layer_jet::<ORDER>(&window[z], [x, y], &along_x, &along_y);
+    let middle = layer_jet::<ORDER>(&window[z + 1], [x, y], &along_x, &along_y);
+    let above = layer_jet::<ORDER>(&window[z + 2], [x, y], &along_x, &along_y);
+    let part =
+        |entry: usize, by_z: usize| mix([below[entry], middle[entry], above[entry]], along_z[by_z]);
     let [xy, xz, yz] = [part(4, 0), part(1, 1), part(2, 1)];
     Jet {
         value: part(0, 0),
         gradient: [part(1, 0), part(2, 0), part(0, 1)],
         hessian: [[part(3, 0), xy, xz], [xy, part(5, 0), yz], [xz, yz, part(0, 2)]],
     }
+}
+
+/// The cell that holds a place along one axis, and the [`basis`] there.
+#[inline(always)]
+fn locate(place: f64) -> (usize, [[f64; 3]; 3]) {
+    let cell = (place as u32).min(CELLS as u32 - 1);
+    (cell as usize, basis(place - f64::from(cell)))
+}
+
+#[inline(always)]
+fn mix(terms: [f64; 3], weights: [f64; 3]) -> f64 {
+    terms[0] * weights[0] + terms[1] * weights[1] + terms[2] * weights[2]
+}
+
+/// One layer's value and its derivatives by x, y, xx, xy and yy. Those past `ORDER` are zero.
+#[inline(always)]
+fn layer_jet<const ORDER: usize>(
+    layer: &Layer,
+    [x, y]: [usize; 2],
+    along_x: &[[f64; 3]; 3],
+    along_y: &[[f64; 3]; 3],
+) -> [f64; 6] {
+    // `sums[k]` has the three columns, each with k derivatives by y.
+    let mut sums = [[0.0; 3]; 3];
+    for by_y in 0..=ORDER {
+        for column in 0..3 {
+            let terms = [layer[y][x + column], layer[y + 1][x + column], layer[y + 2][x + column]];
+            sums[by_y][column] = mix(terms, along_y[by_y]);
+        }
+    }
+    let part = |by_x: usize, by_y: usize| {
+        if by_x + by_y > ORDER { 0.0 } else { mix(sums[by_y], along_x[by_x]) }
+    };
+    [part(0, 0), part(1, 0), part(0, 1), part(2, 0), part(1, 1), part(0, 2)]
 }
 
 /// Whether the gradient may vanish on a cell in space: along no axis do its coefficients only rise

@@ -56,7 +56,8 @@ pub unsafe extern "C" fn zl_topology_verdict(
 ) -> i32 {
     guard(|| {
         let topology = &unsafe { handle(topology, "topology") }?.0;
-        let (dimension, used) = (topology.dimension(), topology.bounds());
+        let dimension = topology.dimension();
+        let used = topology.bounds();
         let verdict = unsafe { single(verdict, "verdict") }?;
         if let Some(bounds) =
             unsafe { Output::optional(bounds, capacity, 2 * dimension, "bounds") }?

@@ -23,7 +23,8 @@ impl Bounds {
         for point in points {
             // Comparisons are several times faster than `f64::min`.
             for k in 0..3 {
-                let (lower, upper) = (bounds.lower[k], bounds.upper[k]);
+                let lower = bounds.lower[k];
+                let upper = bounds.upper[k];
                 bounds.lower[k] = if point[k] < lower { point[k] } else { lower };
                 bounds.upper[k] = if point[k] > upper { point[k] } else { upper };
             }

@@ -23,7 +23,10 @@ impl Frame {
     pub fn new(dimension: usize, mut origin: Point, mut matrix: [[f64; 3]; 3]) -> Result<Self> {
         check_dimension(dimension)?;
         if dimension == 2 {
-            (origin[2], matrix[0][2], matrix[1][2], matrix[2]) = (0.0, 0.0, 0.0, IDENTITY[2]);
+            origin[2] = 0.0;
+            matrix[0][2] = 0.0;
+            matrix[1][2] = 0.0;
+            matrix[2] = IDENTITY[2];
         }
         let finite = origin.iter().chain(matrix.as_flattened()).all(|entry| entry.is_finite());
         ensure!(finite, NotFinite, "the frame holds NaN or infinity; rescale the input");

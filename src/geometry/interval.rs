@@ -54,7 +54,8 @@ impl Interval {
 
     /// Holds the values, each uncertain by `error`. It is everything if `error` is not finite.
     pub(crate) fn around(values: impl Iterator<Item = f64>, error: f64) -> Self {
-        let (mut lower, mut upper) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut lower = f64::INFINITY;
+        let mut upper = f64::NEG_INFINITY;
         if !error.is_finite() {
             return Self { lower: upper, upper: lower };
         }

@@ -39,7 +39,8 @@ fn check_size(length: usize, dimension: usize, name: &str) -> Result<()> {
 
 fn not_finite(coordinates: &[f64], dimension: usize, name: &str) -> Error {
     let at = coordinates.iter().take_while(|value| value.is_finite()).count();
-    let (point, value) = (at / dimension, coordinates[at]);
+    let point = at / dimension;
+    let value = coordinates[at];
     error!(NotFinite, "{name}: point {point} has the coordinate {value}; remove or repair it")
 }
 
@@ -71,7 +72,8 @@ impl<'a> Points<'a> {
         dimension: usize,
         control: &Control,
     ) -> Result<(Self, f64)> {
-        let (parts, largest) = (coordinates.chunks(CHECKED_PER_TASK), finite::largest_magnitude);
+        let parts = coordinates.chunks(CHECKED_PER_TASK);
+        let largest = finite::largest_magnitude;
         let reach = largest(&control.nested().map(parts, |part, _| Ok(largest(part)))?);
         check_size(coordinates.len(), dimension, "points")?;
         match reach.is_finite() {

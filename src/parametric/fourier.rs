@@ -98,7 +98,8 @@ impl Outline {
         let mut gap = vector::distance(at[0], point);
         let mut damping = 1.0;
         for _ in 0..FOOT_STEPS {
-            let (offset, speed) = (vector::sub(at[0], point), vector::dot(at[1], at[1]));
+            let offset = vector::sub(at[0], point);
+            let speed = vector::dot(at[1], at[1]);
             let curvature =
                 (speed + vector::dot(offset, at[2])).max(0.1 * speed).max(f64::MIN_POSITIVE);
             let step = damping
@@ -109,7 +110,10 @@ impl Outline {
             let trial = self.derivatives::<3>(angle + step);
             let trial_gap = vector::distance(trial[0], point);
             if trial_gap < gap {
-                (angle, at, gap, damping) = (angle + step, trial, trial_gap, 1.0);
+                angle = angle + step;
+                at = trial;
+                gap = trial_gap;
+                damping = 1.0;
             } else {
                 damping *= 0.25;
             }
@@ -145,7 +149,8 @@ impl Polygon {
             |count| error!(Degenerate, "points: an outline needs 3 distinct points, not {count}");
         let bounds = Bounds::around(points.iter()).ok_or_else(|| too_few(0))?;
         let frame = Frame::around(2, &bounds)?;
-        let (origin, scale) = (frame.origin(), frame.matrix()[0][0]);
+        let origin = frame.origin();
+        let scale = frame.matrix()[0][0];
         let mut vertices: Vec<Vertex> = memory::with_capacity(points.len())?;
         let mut perimeter = 0.0;
         for point in points.iter().map(|point| vector::scale(vector::sub(point, origin), scale)) {
@@ -214,17 +219,22 @@ impl Polygon {
             for (lane, index) in (start..count.min(start + LANES)).enumerate() {
                 let (a, b) = self.edge(index);
                 let after = direction((a, b));
-                (angles[lane], turn_x[lane], turn_y[lane]) =
-                    (a.angle, before[0] - after[0], before[1] - after[1]);
+                angles[lane] = a.angle;
+                turn_x[lane] = before[0] - after[0];
+                turn_y[lane] = before[1] - after[1];
                 centre = vector::step(centre, b.angle - a.angle, vector::add(a.point, b.point));
                 before = after;
             }
             let (sin, cos) = f64x4::new(angles).sin_cos();
-            let (turn_x, turn_y) = (f64x4::new(turn_x), f64x4::new(turn_y));
-            let (mut re, mut im) = (cos, sin);
+            let turn_x = f64x4::new(turn_x);
+            let turn_y = f64x4::new(turn_y);
+            let mut re = cos;
+            let mut im = sin;
             for [a, b, c, d] in &mut sums {
-                (*a, *b) = (*a + turn_x * re, *b + turn_x * im);
-                (*c, *d) = (*c + turn_y * re, *d + turn_y * im);
+                *a = *a + turn_x * re;
+                *b = *b + turn_x * im;
+                *c = *c + turn_y * re;
+                *d = *d + turn_y * im;
                 (re, im) = (re * cos - im * sin, re * sin + im * cos);
             }
         }

@@ -8,7 +8,8 @@ use crate::geometry::vector::Matrix3;
 impl Polynomial {
     /// The partial derivative along one axis.
     pub(crate) fn derivative(&self, axis: usize) -> Result<Self> {
-        let (dimension, degree) = (self.dimension(), self.degree().saturating_sub(1));
+        let dimension = self.dimension();
+        let degree = self.degree().saturating_sub(1);
         let coefficients =
             monomial::exponents(dimension, degree).into_iter().map(|mut exponent| {
                 exponent[axis] += 1;
@@ -19,7 +20,8 @@ impl Polynomial {
 
     /// The polynomial `x ↦ self(matrix · x + shift)`.
     pub(crate) fn substitute(&self, matrix: &Matrix3, shift: Point) -> Result<Self> {
-        let (dimension, degree) = (self.dimension(), self.degree());
+        let dimension = self.dimension();
+        let degree = self.degree();
         let exponents = monomial::exponents(dimension, degree);
         // `sum · (row of the map) + term`, where `term` has the degree of the product.
         let horner_step = |sum: &[f64], axis: usize, mut term: Vec<f64>| {

@@ -184,7 +184,8 @@ impl RationalPolynomial {
     pub(crate) fn sign_at(&self, point: &[RBig; 3], budget: usize) -> Option<i8> {
         let (mut bases, denominator) = clear_denominators(point);
         bases.push(denominator.into());
-        let (terms, degree) = (self.numerator.terms(), self.numerator.degree());
+        let terms = self.numerator.terms();
+        let degree = self.numerator.degree();
         let words = 1 + degree * bases.iter().map(BitTest::bit_len).max().unwrap_or(0) / 64;
         if terms.len().saturating_mul(words).saturating_mul(words + self.bits() / 64) > budget {
             return None;

@@ -67,7 +67,8 @@ impl Outline {
 
     /// The point at `t` and its first `COUNT − 1` derivatives.
     pub(crate) fn derivatives<const COUNT: usize>(&self, t: f64) -> [Point; COUNT] {
-        let (turn, mut phase) = (Complex64::cis(t), Complex64::ONE);
+        let turn = Complex64::cis(t);
+        let mut phase = Complex64::ONE;
         let mut sums = [[0.0; 3]; COUNT];
         for (k, [a, b, c, d]) in self.descriptors.iter().enumerate() {
             phase *= turn;

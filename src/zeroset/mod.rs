@@ -36,4 +36,5 @@ pub(crate) use contact::Contact;
 pub(crate) use function_zeros::FunctionZeros;
 pub(crate) use outline::OutlineZeros;
 pub(crate) use prepared::Prepared;
-pub(crate) use questions::ZeroSet;
+pub(crate) use questions::{Finder, ZeroSet};
+pub(crate) use units::is_in_range;

@@ -1,7 +1,7 @@
 //! A model's zero set, in coordinates where its unit and offset do not matter.
 
 use super::questions::ZeroSet;
-use super::units::{MAX_COORDINATE, power_of_two};
+use super::units::{MAX_COORDINATE, is_in_range, power_of_two};
 use crate::error::Result;
 use crate::geometry::finite::all_finite;
 use crate::geometry::{Bounds, Frame, Point, vector};
@@ -33,7 +33,7 @@ impl Prepared {
     pub fn to_unit(&self, point: Point, name: &str) -> Result<Point> {
         let unit = vector::sub(point, self.origin).map(|entry| entry / self.scale);
         ensure!(
-            unit.iter().all(|entry| entry.abs() <= MAX_COORDINATE),
+            is_in_range(unit),
             LimitExceeded,
             "{name}: {point:?} is not within {MAX_COORDINATE:e} times the model's size; check the \
              units"

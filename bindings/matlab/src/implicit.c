@@ -109,6 +109,10 @@ static void report(Call *call) {
     }
     PUT_SIZED(call, "Support", COUNT, model.dimension, zl_implicit_support, model.handle);
     PUT_SIZED(call, "Window", REAL, 2, zl_implicit_report_list, model.handle, ZL_REPORT_WINDOW);
+    PUT_SIZED(call, "CentreSd", REAL, model.dimension, zl_implicit_report_list, model.handle,
+              ZL_REPORT_CENTRE_SD);
+    PUT_SIZED(call, "SemiAxesSd", REAL, model.dimension, zl_implicit_report_list, model.handle,
+              ZL_REPORT_SEMI_AXES_SD);
 }
 
 static void formula(Call *call) {

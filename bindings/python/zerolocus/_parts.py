@@ -45,6 +45,8 @@ def read_report(model: Handle, dimension: int) -> Report:
         outliers=number(ReportField.OUTLIERS, int),
         window=tuple(zip(window[::2], window[1::2], strict=True)),
         parameters=tuple(text(ReportField.PARAMETERS).splitlines()),
+        centre_sd=tuple(listed(ReportField.CENTRE_SD)),
+        semi_axes_sd=tuple(listed(ReportField.SEMI_AXES_SD)),
     )
 
 

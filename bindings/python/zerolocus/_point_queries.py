@@ -116,13 +116,18 @@ class PointQueries(Owner):
         t_min: float = 0.0,
         t_max: float = math.inf,
         which: WhichHits | str = "all",
+        tolerance: float = 0.0,
         threads: int = 1,
         progress: Progress | None = None,
     ) -> Hits:
         """Where `origin + t * direction` meets the zero set, for t from `t_min` to `t_max`.
 
-        `origins` and `directions` are n × d, or one of them is a single point.
+        `origins` and `directions` are n × d, or one of them is a single point. With a `tolerance`,
+        a ray that comes that near meets the zero set, and one that stays that near overlaps it.
         """
         rays = ray_arguments(origins, directions, self.dimension, t_min, t_max, which)
         with Control(threads, progress) as control:
-            return read_hits(lib.zl_implicit_intersect_rays(self._handle, *rays, control), 0)
+            if tolerance == 0:
+                return read_hits(lib.zl_implicit_intersect_rays(self._handle, *rays, control), 0)
+            cast = lib.zl_implicit_intersect_rays_with_tolerance
+            return read_hits(cast(self._handle, *rays, tolerance, control), 0)

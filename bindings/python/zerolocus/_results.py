@@ -18,7 +18,8 @@ class Report:
     the points that a robust loss discounted. `rank`, `kernel_dimension` and `gap` are those of the
     matrix whose kernel gave the equation, and `support` has the exponents it could use.
     `parameters` has the names taken as parameters, and `window` the interval of each on which the
-    distances were measured.
+    distances were measured. `centre_sd` and `semi_axes_sd` are the standard deviations of a fitted
+    ellipse or ellipsoid.
     """
 
     method: str
@@ -38,6 +39,8 @@ class Report:
     outliers: int | None = None
     window: tuple[tuple[float, float], ...] = ()
     parameters: tuple[str, ...] = ()
+    centre_sd: tuple[float, ...] = ()
+    semi_axes_sd: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -66,7 +66,8 @@ fn to_bounds(corners: &[f64], dimension: usize) -> Result<Bounds> {
         (&[a, b, x, y], 2) => Ok(Bounds { lower: [a, b, 0.0], upper: [x, y, 0.0] }),
         (&[a, b, c, x, y, z], 3) => Ok(Bounds { lower: [a, b, c], upper: [x, y, z] }),
         _ => {
-            let (given, needed) = (corners.len(), 2 * dimension);
+            let given = corners.len();
+            let needed = 2 * dimension;
             let message =
                 format!("--bounds has {given} numbers; give {needed}, the lower corner first");
             Err(Error::new(ErrorKind::InvalidArgument, message))

@@ -93,7 +93,8 @@ pub unsafe extern "C" fn zl_implicit_derivatives(
 ) -> i32 {
     guard(|| unsafe {
         let model = &handle(model, "model")?.0;
-        let (control, n) = (control_or_default(control), model.dimension());
+        let control = control_or_default(control);
+        let n = model.dimension();
         let (points, reach) =
             Points::with_reach(convert::input(points, count, n, "points")?, n, control)?;
         let values = Output::optional(values, values_capacity, count, "values")?;

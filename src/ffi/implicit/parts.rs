@@ -137,8 +137,10 @@ pub unsafe extern "C" fn zl_implicit_coefficients(
     term_count: *mut usize,
 ) -> i32 {
     guard(|| unsafe {
-        let (model, control) = (&handle(model, "model")?.0, control_or_default(control));
-        let (coordinates, dimension) = (coordinates_of(coordinates)?, model.dimension());
+        let model = &handle(model, "model")?.0;
+        let control = control_or_default(control);
+        let coordinates = coordinates_of(coordinates)?;
+        let dimension = model.dimension();
         let all = monomial::exponents(dimension, model.degree());
         let exponents =
             Output::optional(exponents, exponents_capacity, all.len() * dimension, "exponents")?;

@@ -52,7 +52,8 @@ pub unsafe extern "C" fn zl_implicit_report_number(
     value: *mut f64,
 ) -> i32 {
     guard(|| unsafe {
-        let (report, value) = (handle(model, "model")?.0.report(), single(value, "value")?);
+        let report = handle(model, "model")?.0.report();
+        let value = single(value, "value")?;
         let count = |count: Option<usize>| count.map(|count| count as f64);
         let numbers = [
             (ZL_REPORT_CONVERGED, report.converged.map(f64::from)),

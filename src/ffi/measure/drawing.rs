@@ -241,8 +241,8 @@ pub unsafe extern "C" fn zl_implicit_plot(
     path: *const c_char,
 ) -> i32 {
     guard(|| unsafe {
-        let ((model, points), path) =
-            (model_and_points(model, points, count)?, convert::path(path, "path")?);
+        let (model, points) = model_and_points(model, points, count)?;
+        let path = convert::path(path, "path")?;
         let mut options = PlotOptions {
             bounds: optional_bounds(bounds, model.dimension(), "bounds")?,
             ..PlotOptions::default()

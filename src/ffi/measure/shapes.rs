@@ -89,7 +89,8 @@ pub unsafe extern "C" fn zl_implicit_compare(
     symmetric: *mut i32,
 ) -> i32 {
     guard(|| unsafe {
-        let (model, other) = (&handle(model, "model")?.0, &handle(other, "other")?.0);
+        let model = &handle(model, "model")?.0;
+        let other = &handle(other, "other")?.0;
         let dimension = model.dimension();
         let rotation =
             Output::optional(rotation, rotation_capacity, dimension * dimension, "rotation")?;

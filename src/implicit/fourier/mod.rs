@@ -2,8 +2,16 @@
 //!
 //! With `z = e^{it}`, the Bézout matrix of `zⁿ(x(z) − X)` and `zⁿ(y(z) − Y)` is `B₀ − X·B₁ − Y·B₂`.
 //! Its determinant is the implicit polynomial, of degree 2n, and its sign follows the even-odd rule.
+//!
+//! `winding` proves sides. `recursion` gives values and derivatives, and `resultant` gives them
+//! exactly where that fails. `expansion` gives the coefficients.
 
+mod expansion;
+mod integers;
 mod lanes;
+mod mixed_radix;
+mod moduli;
+mod moving_lines;
 mod pencil;
 mod recursion;
 mod resultant;
@@ -11,6 +19,7 @@ mod winding;
 
 use std::f64::consts::TAU;
 
+use recursion::Scaled;
 pub(crate) use recursion::{Order, Recursion};
 use resultant::Resultant;
 use winding::Polygon;
@@ -29,9 +38,6 @@ const PROBES: [Point; 4] =
 const NO_AREA: f64 = 1e-12;
 /// Local descriptors are near 1. These bounds on a harmonic keep the recursion within range.
 const HARMONIC_RANGE: std::ops::RangeInclusive<f64> = 1e-20..=1e3;
-
-/// A number `mantissa · 2^exponent`: determinants of high order leave the range of doubles.
-type Scaled<T> = (T, i64);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct FourierForm {
@@ -56,9 +62,14 @@ impl FourierForm {
             InvalidArgument,
             "the descriptors are not scaled to their frame, or the last harmonic is zero"
         );
-        let (resultant, polygon, expansion) = Default::default();
-        let recursion = Recursion::new(&outline);
-        let mut form = Self { outline, exponent: 0, recursion, resultant, polygon, expansion };
+        let mut form = Self {
+            recursion: Recursion::new(&outline),
+            outline,
+            exponent: 0,
+            resultant: Cache::default(),
+            polygon: Cache::default(),
+            expansion: Cache::default(),
+        };
         form.exponent = match exponent {
             Some(exponent) => exponent.into(),
             None => form.natural_exponent()?,
@@ -136,7 +147,7 @@ impl FourierForm {
 
     /// The correctly rounded coefficients, in local coordinates.
     pub(super) fn expansion(&self, control: &Control) -> Result<&Polynomial> {
-        self.expansion.try_get(|| self.resultant().expand(self.exponent, control))
+        self.expansion.try_get(|| expansion::expand(&self.outline, self.exponent, control))
     }
 
     fn determinants(&self, local: &[Point], control: &Control) -> Result<Vec<Scaled<f64>>> {

@@ -1,4 +1,7 @@
 //! Resultants of an outline's two polynomials modulo one prime, and their interpolation.
+//!
+//! Euclid's algorithm gives a resultant, since subtracting a multiple of b from a keeps it, and
+//! scaling a by l multiplies it by l to the degree of b. Here the degrees may fall in any pattern.
 
 use std::array::from_fn;
 
@@ -27,7 +30,8 @@ impl Pencil {
                 let mut fraction = [Lanes::all(1.0); 2];
                 for (lane, &point) in group.iter().enumerate() {
                     let [top, bottom] = in_step(&[point]).expect("a point is in step");
-                    (fraction[0].0[lane], fraction[1].0[lane]) = (top.0[0], bottom.0[0]);
+                    fraction[0].0[lane] = top.0[0];
+                    fraction[1].0[lane] = bottom.0[0];
                 }
                 fraction
             })
@@ -51,11 +55,13 @@ impl LaneWork for Division<'_> {
     fn run<S: Simd>(self, lanes: LaneField<S>) {
         let mut earlier = Lanes::all(1.0);
         for [top, bottom] in self.0.iter_mut() {
-            (*top, earlier) = (lanes.times(top, &earlier), lanes.times(bottom, &earlier));
+            *top = lanes.times(top, &earlier);
+            earlier = lanes.times(bottom, &earlier);
         }
         let mut inverse = lanes.inverse(earlier);
         for [top, bottom] in self.0.iter_mut().rev() {
-            (*top, inverse) = (lanes.times(top, &inverse), lanes.times(bottom, &inverse));
+            *top = lanes.times(top, &inverse);
+            inverse = lanes.times(bottom, &inverse);
         }
     }
 }
@@ -88,12 +94,15 @@ impl LaneWork for Euclid<'_> {
         let [mut top, mut bottom, mut owed] = [Lanes::all(1.0); 3];
         let mut scale = pencil.scale;
         while b.len() > 1 {
-            let (a_degree, b_degree) = (a.len() - 1, b.len() - 1);
-            let (a_lead, b_lead) = (a[a_degree], b[b_degree]);
+            let a_degree = a.len() - 1;
+            let b_degree = b.len() - 1;
+            let a_lead = a[a_degree];
+            let b_lead = b[b_degree];
             match b_lead.0.iter().map(|&lead| usize::from(lead == 0.0)).sum() {
                 0 => {}
                 LANES => {
-                    (top, bottom) = (lanes.times(&top, &a_lead), lanes.times(&bottom, &owed));
+                    top = lanes.times(&top, &a_lead);
+                    bottom = lanes.times(&bottom, &owed);
                     b = &mut b[..b_degree];
                     continue;
                 }
@@ -104,7 +113,8 @@ impl LaneWork for Euclid<'_> {
                 a = &mut a[..b_degree];
             } else {
                 drop_one_term(lanes, a, b);
-                (a, owed) = (&mut a[..a_degree], lanes.times(&owed, &b_lead));
+                a = &mut a[..a_degree];
+                owed = lanes.times(&owed, &b_lead);
                 scale *= [1.0, -1.0][b_degree % 2];
             }
             if a.len() < b.len() {
@@ -124,7 +134,8 @@ impl LaneWork for Euclid<'_> {
 /// Scales `a` by the leading coefficient of `b`, and cancels its own with a multiple of `b`.
 #[inline(always)]
 fn drop_one_term<S: Simd>(lanes: LaneField<S>, a: &mut [Lanes], b: &[Lanes]) {
-    let (of_a, of_b) = (b[b.len() - 1], a[a.len() - 1].negated());
+    let of_a = b[b.len() - 1];
+    let of_b = a[a.len() - 1].negated();
     let (low, high) = a.split_at_mut(a.len() - b.len());
     for entry in low {
         *entry = lanes.times(entry, &of_a);
@@ -139,15 +150,18 @@ fn drop_one_term<S: Simd>(lanes: LaneField<S>, a: &mut [Lanes], b: &[Lanes]) {
 #[inline(always)]
 fn drop_two_terms<S: Simd>(lanes: LaneField<S>, a: &mut [Lanes], b: &[Lanes]) -> Lanes {
     let degree = b.len() - 1;
-    let (lead, minus_lead) = (b[degree], b[degree].negated());
-    let (of_a, of_shifted) = (lanes.times(&lead, &lead), lanes.times(&minus_lead, &a[degree + 1]));
+    let lead = b[degree];
+    let minus_lead = b[degree].negated();
+    let of_a = lanes.times(&lead, &lead);
+    let of_shifted = lanes.times(&minus_lead, &a[degree + 1]);
     let next = lanes.plus_product(Lanes::ZERO, &minus_lead, &a[degree]);
     let of_b = lanes.reduce(lanes.plus_product(next, &a[degree + 1], &b[degree - 1]));
     let mut shifted = &Lanes::ZERO;
     for (entry, other) in a[..degree].iter_mut().zip(b) {
         let sum = lanes.plus_product(Lanes::ZERO, entry, &of_a);
         let sum = lanes.plus_product(sum, shifted, &of_shifted);
-        (*entry, shifted) = (lanes.reduce(lanes.plus_product(sum, other, &of_b)), other);
+        *entry = lanes.reduce(lanes.plus_product(sum, other, &of_b));
+        shifted = other;
     }
     of_a
 }

@@ -1,4 +1,5 @@
-//! The Bézout determinant in O(n²) operations, by the Schur–Cohn recursion.
+//! The Bézout determinant in O(n²) operations, by the Schur–Cohn recursion (Henrici, *Applied and
+//! Computational Complex Analysis*, volume 1, 6.8).
 //!
 //! The recursion factors the matrix without pivoting, so it can lose digits. Each point is
 //! therefore run twice, with the parameter turned so that every rounding differs, and a result is given
@@ -8,7 +9,6 @@ use std::array::from_fn;
 
 use num_complex::Complex64;
 
-use super::Scaled;
 use super::lanes::{Double, LANES, Precise, Real, Taylor};
 use crate::exact::modular::vectorized;
 use crate::exact::number::times_power_of_two;
@@ -27,6 +27,9 @@ const HALF_TURN: f64 = 0.365;
 const POINTS: usize = LANES / 2;
 
 type Complex<T> = [T; 2];
+
+/// A number `mantissa · 2^exponent`: determinants of high order leave the range of doubles.
+pub(super) type Scaled<T> = (T, i64);
 
 /// The highest derivative that a jet must hold. Those above it may be left zero.
 #[derive(Clone, Copy, PartialEq)]
@@ -121,23 +124,22 @@ impl Recursion {
             );
             let terms = terms.0.map(R::rounded);
             for (slot, &at) in group.iter().enumerate() {
-                let (first, second) = (2 * slot, 2 * slot + 1);
+                let [first, second] = [2 * slot, 2 * slot + 1];
                 let shift = times_power_of_two(1.0, exponents[second] - exponents[first]);
-                let runs =
-                    (terms.map(|lanes| lanes[first]), terms.map(|lanes| lanes[second] * shift));
+                let run = terms.map(|lanes| lanes[first]);
+                let check = terms.map(|lanes| lanes[second] * shift);
                 results[at] =
-                    agree(&runs.0, &runs.1, tolerance).then(|| (finish(runs.0), exponents[first]));
+                    agree(&run, &check, tolerance).then(|| (finish(run), exponents[first]));
             }
         }
     }
 
     fn monic<R: Real>(&self) -> Monic<R> {
-        let (zero, one, half) = (R::splat(0.0), R::splat(1.0), R::splat(0.5));
+        // The coefficients of w, from z⁻ⁿ up.
+        let [zero, one, half] = [0.0, 1.0, 0.5].map(R::splat);
         let wave = |&[a, b, c, d]: &[f64; 4], way: f64| {
-            let (re, im) = (
-                R::splat(a) + R::splat(way * self.mirror * d),
-                R::splat(self.mirror * c) - R::splat(way * b),
-            );
+            let re = R::splat(a) + R::splat(way * self.mirror * d);
+            let im = R::splat(self.mirror * c) - R::splat(way * b);
             [half * re, half * im]
         };
         let rows = self.descriptors.iter();
@@ -147,6 +149,7 @@ impl Recursion {
         let [re, im] = coefficients.pop().expect("there is a harmonic");
         let leading = re * re + im * im;
 
+        // Divide by the leading one, and turn the parameter in the odd lanes.
         let tangent = R::new(from_fn(|lane| HALF_TURN * (lane % 2) as f64));
         let secant = (one + tangent * tangent).reciprocal();
         let turn = [(one - tangent * tangent) * secant, (tangent + tangent) * secant];
@@ -179,14 +182,17 @@ impl<R: Real> Monic<R> {
             p.push([Taylor::constant(re), Taylor::constant(im)]);
         }
         for part in 0..2 {
-            let (middle, [per_x, per_y]) = (&mut p[harmonics][part].0, self.slopes);
+            let middle = &mut p[harmonics][part].0;
+            let [per_x, per_y] = self.slopes;
             let terms = [per_x[part] * x + per_y[part] * y, per_x[part], per_y[part]];
             middle[..N.min(3)].copy_from_slice(&terms[..N.min(3)]);
         }
 
         let outside_positive = R::splat(if harmonics.is_multiple_of(2) { 1.0 } else { -1.0 });
-        let (mut pivot, mut pivot_exponents) = (Taylor::constant(self.leading), [0; LANES]);
-        let (mut product, mut exponents) = (Taylor::constant(outside_positive), [0; LANES]);
+        let mut pivot = Taylor::constant(self.leading);
+        let mut pivot_exponents = [0; LANES];
+        let mut product = Taylor::constant(outside_positive);
+        let mut exponents = [0; LANES];
         while let Some(&k) = p.first() {
             let factor = Taylor::constant(R::splat(1.0)) - k[0] * k[0] - k[1] * k[1];
             pivot.rescale(&mut pivot_exponents);

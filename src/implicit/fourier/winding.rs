@@ -5,11 +5,14 @@
 
 use std::f64::consts::TAU;
 
-use crate::geometry::{Point, vector};
+use crate::geometry::{Interval, Point, vector};
 use crate::poly::trigonometric::Outline;
 
-/// Chords that share one range of y, so that most are never looked at.
-const RUN: usize = 16;
+/// Chords for each harmonic. A typical arc then strays by under 1e-3 of the curve's size, so few
+/// points need any halving.
+const CHORDS_PER_HARMONIC: usize = 16;
+/// Chords for each horizontal strip. A strip then meets about five.
+const CHORDS_PER_STRIP: usize = 4;
 /// Halvings for one point, after which it counts as too near the curve to tell.
 const MAX_HALVINGS: usize = 1 << 14;
 
@@ -17,7 +20,9 @@ const MAX_HALVINGS: usize = 1 << 14;
 pub(super) struct Polygon {
     /// Closed: the first vertex is repeated at the end.
     vertices: Vec<Point>,
-    heights: Vec<[f64; 2]>,
+    /// For each strip, the chords whose arcs may come within `margin` of it.
+    strips: Vec<Vec<u16>>,
+    margin: f64,
     /// A bound on `‖γ″‖ / 8`.
     bend: f64,
     /// A bound on the rounding of a point of the curve, and of the arithmetic on it.
@@ -29,24 +34,34 @@ pub(super) struct Polygon {
 impl Polygon {
     pub(super) fn new(outline: &Outline) -> Self {
         let harmonics = outline.descriptors().len();
-        let count = RUN * (harmonics + 2);
+        let count = CHORDS_PER_HARMONIC * (harmonics + 2);
         let vertices = outline.even_points(count / 4);
-        let heights = (0..count).step_by(RUN).map(|start| {
-            let run = vertices[start..=start + RUN].iter();
-            run.fold([f64::MAX, f64::MIN], |[low, high], vertex| {
-                [low.min(vertex[1]), high.max(vertex[1])]
-            })
-        });
         let [size, speed, bend] = [0, 1, 2].map(|order| 1.01 * outline.derivative_bound(order));
         // A vertex's parameter is also up to 10 ε from the one that the search takes it to have.
         let rounding = f64::EPSILON * (16.0 * speed + (harmonics + 12) as f64 * size);
-        Self {
-            heights: heights.collect(),
-            vertices,
-            bend: bend / 8.0,
-            rounding,
-            radius: size + rounding,
+        let sag = bend / 8.0 * parameter(1, count).powi(2);
+        let strips = (0..count / CHORDS_PER_STRIP).map(|_| Vec::new()).collect();
+        let radius = size + rounding;
+        let mut polygon =
+            Self { vertices, strips, margin: sag, bend: bend / 8.0, rounding, radius };
+
+        let reach = sag + 2.0 * rounding + polygon.margin;
+        for chord in 0..count {
+            let heights = [chord, chord + 1].map(|end| polygon.vertices[end][1]);
+            let Interval { lower, upper } =
+                Interval::between(heights[0], heights[1]).widened(reach);
+            for strip in polygon.strip(lower)..=polygon.strip(upper) {
+                polygon.strips[strip].push(chord as u16);
+            }
         }
+        polygon
+    }
+
+    /// The strip that holds a height. It never falls as the height rises.
+    #[inline]
+    fn strip(&self, y: f64) -> usize {
+        let share = 0.5 + 0.5 * y / self.radius;
+        ((share * self.strips.len() as f64) as usize).min(self.strips.len() - 1)
     }
 
     pub(super) fn side(&self, outline: &Outline, point: Point, error: f64) -> i8 {
@@ -55,21 +70,21 @@ impl Polygon {
             return 1;
         }
         let count = self.vertices.len() - 1;
-        let mut search =
+        let step = parameter(1, count);
+        let mut counter =
             Counter { outline, point, bend: self.bend, slack: self.rounding + error, halvings: 0 };
-        let reach = search.reach(parameter(1, count));
-        let mut odd = false;
-        for (run, [low, high]) in self.heights.iter().enumerate() {
-            if point[1] < low - reach || point[1] > high + reach {
-                continue;
-            }
-            for k in run * RUN..(run + 1) * RUN {
-                let end = |k| (parameter(k, count), vector::sub(self.vertices[k], point));
-                let Some(crosses) = search.crosses(end(k), end(k + 1)) else { return 0 };
-                odd ^= crosses;
-            }
-        }
-        if odd { -1 } else { 1 }
+        let end = |k: usize| (step * k as f64, vector::sub(self.vertices[k], point));
+        let mut add =
+            |odd: bool, chord: usize| Some(odd != counter.crosses(end(chord), end(chord + 1))?);
+        let is_odd = if error <= self.margin {
+            self.strips[self.strip(point[1])]
+                .iter()
+                .map(|&it| usize::from(it))
+                .try_fold(false, &mut add)
+        } else {
+            (0..count).try_fold(false, &mut add)
+        };
+        is_odd.map_or(0, |is_odd| if is_odd { -1 } else { 1 })
     }
 }
 
@@ -93,26 +108,25 @@ impl Counter<'_> {
 
     /// Whether an arc crosses the ray along +x an odd number of times. Each end is a parameter and
     /// its offset from the point.
+    #[inline]
     fn crosses(&mut self, (start, a): (f64, Point), (end, b): (f64, Point)) -> Option<bool> {
         let reach = self.reach(end - start);
-        let clear = |k: usize| a[k].min(b[k]) > reach || a[k].max(b[k]) < -reach;
-        if clear(1) || clear(0) || chord_distance(a, b) > reach {
+        let clear = |k: usize| (a[k] > reach && b[k] > reach) || (a[k] < -reach && b[k] < -reach);
+        if clear(1) || clear(0) || vector::to_segment([0.0; 3], a, b).1 > reach {
             let straddles = (a[1] > 0.0) != (b[1] > 0.0);
             return Some(straddles && a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]) > 0.0);
         }
+        self.halves_cross((start, a), (end, b))
+    }
+
+    #[cold]
+    fn halves_cross(&mut self, (start, a): (f64, Point), (end, b): (f64, Point)) -> Option<bool> {
         self.halvings += 1;
-        if reach < 1.25 * self.slack || self.halvings > MAX_HALVINGS {
+        if self.reach(end - start) < 1.25 * self.slack || self.halvings > MAX_HALVINGS {
             return None;
         }
-        let middle = 0.5 * (start + end);
-        let middle = (middle, vector::sub(self.outline.point(middle), self.point));
+        let t = 0.5 * (start + end);
+        let middle = (t, vector::sub(self.outline.point(t), self.point));
         Some(self.crosses((start, a), middle)? != self.crosses(middle, (end, b))?)
     }
-}
-
-/// The distance from the origin to a segment.
-fn chord_distance(a: Point, b: Point) -> f64 {
-    let along = vector::sub(b, a);
-    let foot = -vector::dot(a, along) / vector::dot(along, along).max(f64::MIN_POSITIVE);
-    vector::norm(vector::step(a, foot.clamp(0.0, 1.0), along))
 }

@@ -88,7 +88,8 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
 /// Negative frequencies are conjugates, and are left out.
 fn convolution_matrix(outline: &Outline) -> Result<Matrix> {
     let rows = outline.descriptors();
-    let (harmonics, degree) = (rows.len(), 2 * rows.len());
+    let harmonics = rows.len();
+    let degree = 2 * rows.len();
     let coordinates = [0, 2].map(|at| {
         let positive = rows.iter().map(|row| 0.5 * Complex64::new(row[at], -row[at + 1]));
         let negative = positive.clone().rev().map(|term| term.conj());
@@ -106,8 +107,8 @@ fn convolution_matrix(outline: &Outline) -> Result<Matrix> {
             }
         };
         for (frequency, term) in terms[terms.len() / 2..].iter().enumerate() {
-            (matrix[(2 * frequency, column)], matrix[(2 * frequency + 1, column)]) =
-                (term.re, term.im);
+            matrix[(2 * frequency, column)] = term.re;
+            matrix[(2 * frequency + 1, column)] = term.im;
         }
         series.push(terms);
     }

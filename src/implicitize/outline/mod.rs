@@ -80,7 +80,8 @@ fn traced_once(outline: &Outline, size: f64, scale: f64) -> Vec<[f64; 4]> {
     let present =
         outline.amplitudes().zip(1..).filter(|(amplitude, _)| amplitude / size > NEGLIGIBLE);
     let present: Vec<usize> = present.map(|(_, k)| k).collect();
-    let (first, last) = (present[0], present[present.len() - 1]);
+    let first = present[0];
+    let last = present[present.len() - 1];
     let repeats =
         (1..=first).rfind(|repeats| present.iter().all(|k| k % repeats == 0)).unwrap_or(1);
     let row = |k: usize| {

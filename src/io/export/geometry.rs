@@ -141,7 +141,8 @@ pub(super) fn contours_svg(contours: &Contours) -> Result<Vec<u8>> {
     let bounds = Bounds::around(vertices(contours))
         .unwrap_or(Bounds { lower: [0.0; 3], upper: [1.0, 1.0, 0.0] });
     let Bounds { lower, upper } = bounds.padded(2, SVG_MARGIN);
-    let ([width, height, _], line) = (vector::sub(upper, lower), SVG_LINE * bounds.diagonal());
+    let [width, height, _] = vector::sub(upper, lower);
+    let line = SVG_LINE * bounds.diagonal();
     build(POINT_TEXT * vertices(contours).count(), |out| {
         writeln!(
             out,

@@ -1,7 +1,6 @@
 //! The picture of a plane curve.
 
-use super::plot::Marks;
-use super::svg::{self, Page, Pixel, Swatch, TOP, WIDTH};
+use super::svg::{self, Marks, Page, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, Points};
@@ -25,7 +24,8 @@ pub(super) fn draw(
     marks: &Marks,
     control: &Control,
 ) -> Result<(Page, bool)> {
-    let ([x, y, _], width) = (scene.centre(), WIDTH - LEFT - RIGHT);
+    let [x, y, _] = scene.centre();
+    let width = WIDTH - LEFT - RIGHT;
     let [across, up] = [0, 1].map(|k| scene.upper[k] - scene.lower[k]);
     let height = (width * (up / across).clamp(ASPECTS.0, ASPECTS.1)).round();
     let pixel = (across / width).max(up / height);
@@ -89,11 +89,13 @@ fn axes(page: &mut Page, view: &Bounds, size: Pixel, place: impl Fn(Point) -> Pi
 /// Polygons whose even-odd union is the inside. Each open branch has the inside on its left, so it
 /// continues counter-clockwise along the edge of the view to where the next one starts.
 fn inside(lines: &[Polyline], view: &Bounds, corner_inside: bool) -> Vec<Vec<Point>> {
-    let ([left, bottom, _], [right, top, _]) = (view.lower, view.upper);
+    let [left, bottom, _] = view.lower;
+    let [right, top, _] = view.upper;
     let corners = [[left, bottom, 0.0], [right, bottom, 0.0], [right, top, 0.0], [left, top, 0.0]];
     // The way round the edge, in sides.
     let station = |point: Point| {
-        let (u, v) = ((point[0] - left) / (right - left), (point[1] - bottom) / (top - bottom));
+        let u = (point[0] - left) / (right - left);
+        let v = (point[1] - bottom) / (top - bottom);
         let sides = [(v, u), (1.0 - u, 1.0 + v), (1.0 - v, 3.0 - u), (u, 4.0 - v)];
         sides.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |side| side.1)
     };

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::space::Camera;
-use super::svg::{self, Page, Swatch};
+pub(super) use super::svg::Marks;
 use super::{geometry, plane};
 use crate::control::Control;
 use crate::error::Result;
@@ -50,39 +50,6 @@ impl PlotOptions {
     }
 }
 
-/// What is drawn over the shape.
-#[derive(Default)]
-pub(super) struct Marks<'a> {
-    pub data: Option<Points<'a>>,
-    pub focus: Option<Point>,
-    /// The certificate's ellipse, or three sections of its ellipsoid.
-    pub rings: Vec<Vec<Point>>,
-}
-
-impl Marks<'_> {
-    /// Draws the focus and the rings, and names all the marks in the legend.
-    pub fn annotate(&self, page: &mut Page, place: impl Fn(Point) -> svg::Pixel) -> Result<()> {
-        if self.data.is_some() {
-            page.explain("data", Swatch::Dots, svg::DATA);
-        }
-        if let Some(focus) = self.focus {
-            page.cross(place(focus), svg::FOCUS)?;
-            page.explain("focus", Swatch::Cross, svg::FOCUS);
-        }
-        if !self.rings.is_empty() {
-            page.explain(
-                if self.rings.len() == 1 { "ellipse" } else { "ellipsoid" },
-                Swatch::Line,
-                svg::GUIDE,
-            );
-        }
-        page.path(
-            self.rings.iter().map(|ring| (ring.iter().map(|&point| place(point)), true)),
-            svg::GUIDE,
-        )
-    }
-}
-
 impl Implicit {
     /// An SVG picture of the model: its curve and inside or its shaded surface, the data, and the
     /// focus or ellipse of its certificate.
@@ -92,7 +59,8 @@ impl Implicit {
         options: &PlotOptions,
         control: &Control,
     ) -> Result<String> {
-        let (dimension, control) = (self.dimension(), &control.nested());
+        let dimension = self.dimension();
+        let control = &control.nested();
         data.map(|data| data.expect_dimension(dimension)).transpose()?;
         let view = options.view;
         ensure!(all_finite(&view), NotFinite, "view is {view:?}; use finite angles");
@@ -112,7 +80,8 @@ impl Implicit {
                     self.scene(data.and_then(|data| Bounds::around(data.iter())), control)?;
                 let margin = if dimension == 2 { PLANE_MARGIN } else { SPACE_MARGIN };
                 checked(
-                    scene.padded(dimension, margin)
+                    scene
+                        .padded(dimension, margin)
                         .union(rings.map_or(scene, |rings| rings.padded(dimension, 0.01))),
                     dimension,
                 )?
@@ -128,7 +97,8 @@ impl Implicit {
                 true,
             )
         } else {
-            let (camera, mesh) = (Camera::new(scene, options.view)?, self.mesh(&within, control)?);
+            let camera = Camera::new(scene, options.view)?;
+            let mesh = self.mesh(&within, control)?;
             (camera.surface(&mesh, &marks, control)?, mesh.certified)
         };
         let mut facts = vec![match self.as_piecewise() {
@@ -164,7 +134,8 @@ impl Implicit {
 
 pub(super) fn checked(mut bounds: Bounds, dimension: usize) -> Result<Bounds> {
     if dimension == 2 {
-        (bounds.lower[2], bounds.upper[2]) = (0.0, 0.0);
+        bounds.lower[2] = 0.0;
+        bounds.upper[2] = 0.0;
     }
     ensure!(
         (4.0 * bounds.diagonal()).is_finite(),

@@ -36,7 +36,8 @@ pub(super) fn shade(normal: Point, outer: bool) -> [u8; 4] {
 
 impl Raster {
     pub fn new(width: f64, height: f64) -> Result<Self> {
-        let (width, height) = (SAMPLES * width as usize, SAMPLES * height as usize);
+        let width = SAMPLES * width as usize;
+        let height = SAMPLES * height as usize;
         Ok(Self { width, samples: memory::filled((f32::NEG_INFINITY, [0; 4]), width * height)? })
     }
 
@@ -58,7 +59,8 @@ impl Raster {
     ) {
         let range = |axis: usize, count: usize| {
             let ends = corners.iter().map(|corner| corner[axis] * SAMPLES as f64);
-            let (lower, upper) = (ends.clone().fold(f64::MAX, f64::min), ends.fold(0.0, f64::max));
+            let lower = ends.clone().fold(f64::MAX, f64::min);
+            let upper = ends.fold(0.0, f64::max);
             lower as usize..(upper.ceil() as usize).min(count)
         };
         for row in range(1, self.samples.len() / self.width) {
@@ -79,7 +81,8 @@ impl Raster {
     pub fn triangle(&mut self, corners: [Point; 3], normals: [Point; 3]) {
         let area =
             |a: Point, b: Point, c: Point| vector::cross(vector::sub(b, a), vector::sub(c, a))[2];
-        let ([a, b, c], normals) = (corners, vector::transpose(&normals));
+        let [a, b, c] = corners;
+        let normals = vector::transpose(&normals);
         let whole = area(a, b, c);
         self.fill(&corners, |place| {
             let weights =
@@ -101,7 +104,8 @@ impl Raster {
         let failed = |cause: &dyn std::fmt::Display| -> Error {
             error!(Internal, "cannot encode the picture: {cause}")
         };
-        let (width, height) = (self.width / SAMPLES, self.samples.len() / self.width / SAMPLES);
+        let width = self.width / SAMPLES;
+        let height = self.samples.len() / self.width / SAMPLES;
         let mut bytes = memory::with_capacity(5 * width * height)?;
         let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
         encoder.set_color(png::ColorType::Rgba);

@@ -2,9 +2,8 @@
 
 use base64::Engine;
 
-use super::plot::Marks;
 use super::raster::Raster;
-use super::svg::{self, Page, Pixel, Swatch, TOP, WIDTH};
+use super::svg::{self, Marks, Page, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::vector::{self, Matrix3};
@@ -36,7 +35,8 @@ impl Camera {
             "view is {view:?}; give two angles in degrees"
         );
         let [(sine, cosine), (rise, run)] = view.map(|angle| angle.to_radians().sin_cos());
-        let (right, towards) = ([-sine, cosine, 0.0], [run * cosine, run * sine, rise]);
+        let right = [-sine, cosine, 0.0];
+        let towards = [run * cosine, run * sine, rise];
         let axes = [right, vector::cross(right, towards), towards];
         let seen = scene.image(|point| vector::apply(&axes, vector::sub(point, scene.centre())));
         let pixel = 2.0 * (seen.upper[0] / ROOM[0]).max(seen.upper[1] / ROOM[1]);
@@ -70,18 +70,22 @@ impl Camera {
 
     /// A page with the three far walls of the box, ruled and labelled.
     fn backdrop(&self) -> Result<Page> {
-        let (mut page, ends) = (Page::new(self.height), [self.scene.lower, self.scene.upper]);
+        let mut page = Page::new(self.height);
+        let ends = [self.scene.lower, self.scene.upper];
         let end = |k: usize, near: bool| ends[usize::from((self.axes[2][k] > 0.0) == near)][k];
         for axis in 0..3 {
-            let (next, last) = ((axis + 1) % 3, (axis + 2) % 3);
+            let next = (axis + 1) % 3;
+            let last = (axis + 2) % 3;
             let bend = |value: f64| {
                 [[true, false], [false, false], [false, true]].map(|[first, second]| {
                     let mut point = [value; 3];
-                    (point[next], point[last]) = (end(next, first), end(last, second));
+                    point[next] = end(next, first);
+                    point[last] = end(last, second);
                     self.place(point)
                 })
             };
-            let (from, to) = (bend(ends[0][axis]), bend(ends[1][axis]));
+            let from = bend(ends[0][axis]);
+            let to = bend(ends[1][axis]);
             // Labels go on the lowest or leftmost edge, pushed out from the middle.
             let side = if axis == 2 {
                 2 * usize::from(from[2][0] < from[0][0])
@@ -90,7 +94,8 @@ impl Camera {
             };
             let length = (to[0][0] - from[0][0]).hypot(to[0][1] - from[0][1]);
             let outward = |[x, y]: Pixel, gap: f64| {
-                let (u, v) = (from[side][0] - from[1][0], from[side][1] - from[1][1]);
+                let u = from[side][0] - from[1][0];
+                let v = from[side][1] - from[1][1];
                 let scale = gap / u.hypot(v).max(1.0);
                 [x + u * scale, y + v * scale + 4.0]
             };
@@ -112,7 +117,8 @@ impl Camera {
     }
 
     pub fn curve(&self, contours: &Contours, marks: &Marks) -> Result<Page> {
-        let (mut page, place) = (self.backdrop()?, |point| self.place(point));
+        let mut page = self.backdrop()?;
+        let place = |point| self.place(point);
         let floor = [self.scene.lower, self.scene.upper][usize::from(self.axes[2][2] <= 0.0)][2];
         let lines = |shadow: bool| {
             let flatten = move |&[x, y, z]: &Point| place([x, y, if shadow { floor } else { z }]);
@@ -145,11 +151,18 @@ impl Camera {
     }
 
     /// A page with a shaded surface, which the legend calls `name`, and the marks.
-    pub fn page_with(&self, mut raster: Raster, name: &'static str, marks: &Marks, control: &Control) -> Result<Page> {
+    pub fn page_with(
+        &self,
+        mut raster: Raster,
+        name: &'static str,
+        marks: &Marks,
+        control: &Control,
+    ) -> Result<Page> {
         self.visible(marks)
             .for_each(|point| raster.dot(vector::add(self.project(point), [0.0, 0.0, DATA_DEPTH])));
         let encoded = base64::engine::general_purpose::STANDARD.encode(raster.to_png(control)?);
-        let (mut page, height) = (self.backdrop()?, self.height);
+        let mut page = self.backdrop()?;
+        let height = self.height;
         page.raw(&format!(r#"<image y="{TOP}" width="{WIDTH}" height="{height}" xlink:href="data:image/png;base64,{encoded}"/>"#))?;
         page.explain(name, Swatch::Area, svg::SURFACE);
         marks.annotate(&mut page, |point| self.place(point))?;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Point, Points};
 
 /// A place on the page, in pixels from the top left.
 pub(super) type Pixel = [f64; 2];
@@ -99,7 +100,8 @@ impl Page {
         style: &str,
         control: &Control,
     ) -> Result<()> {
-        let (mut taken, mut fresh) = (BTreeSet::new(), Vec::new());
+        let mut taken = BTreeSet::new();
+        let mut fresh = Vec::new();
         for (index, place) in places.enumerate() {
             control.check_at(index)?;
             if taken.insert(place.map(|entry| (entry / spacing) as i32)) {
@@ -139,10 +141,9 @@ impl Page {
         )?;
         self.text([middle, 49.0], "middle", r##"font-size="13" fill="#6c757d""##, subtitle)?;
         let room = |name: &str| 52.0 + LETTER * name.len() as f64;
-        let (mut x, y) = (
-            middle + 10.0 - self.legend.iter().map(|entry| room(entry.0)).sum::<f64>() / 2.0,
-            self.height - 20.0,
-        );
+        let mut x =
+            middle + 10.0 - self.legend.iter().map(|entry| room(entry.0)).sum::<f64>() / 2.0;
+        let y = self.height - 20.0;
         for (name, swatch, style) in std::mem::take(&mut self.legend) {
             match swatch {
                 Swatch::Line => self.path([([[x, y], [x + 22.0, y]], false)], style)?,
@@ -177,7 +178,8 @@ pub(super) fn ticks(lower: f64, upper: f64, count: f64) -> Vec<(f64, String)> {
         .into_iter()
         .find(|&step| step >= rough)
         .unwrap_or(rough);
-    let (last, first) = (step.log10().floor(), lower.abs().max(upper.abs()).log10().floor());
+    let last = step.log10().floor();
+    let first = lower.abs().max(upper.abs()).log10().floor();
     let label = |value: f64| match value {
         0.0 => "0".into(),
         _ if last < -5.0 || first > 6.0 => {
@@ -187,4 +189,37 @@ pub(super) fn ticks(lower: f64, upper: f64, count: f64) -> Vec<(f64, String)> {
     };
     let values = (0..=count as usize).map(|k| ((lower / step).ceil() + k as f64) * step);
     values.filter(|&value| value <= upper).map(|value| (value, label(value))).collect()
+}
+
+/// What is drawn over the shape.
+#[derive(Default)]
+pub(super) struct Marks<'a> {
+    pub data: Option<Points<'a>>,
+    pub focus: Option<Point>,
+    /// The certificate's ellipse, or three sections of its ellipsoid.
+    pub rings: Vec<Vec<Point>>,
+}
+
+impl Marks<'_> {
+    /// Draws the focus and the rings, and names all the marks in the legend.
+    pub fn annotate(&self, page: &mut Page, place: impl Fn(Point) -> Pixel) -> Result<()> {
+        if self.data.is_some() {
+            page.explain("data", Swatch::Dots, DATA);
+        }
+        if let Some(focus) = self.focus {
+            page.cross(place(focus), FOCUS)?;
+            page.explain("focus", Swatch::Cross, FOCUS);
+        }
+        if !self.rings.is_empty() {
+            page.explain(
+                if self.rings.len() == 1 { "ellipse" } else { "ellipsoid" },
+                Swatch::Line,
+                GUIDE,
+            );
+        }
+        page.path(
+            self.rings.iter().map(|ring| (ring.iter().map(|&point| place(point)), true)),
+            GUIDE,
+        )
+    }
 }

@@ -1,10 +1,14 @@
 //! Every crossing of a ray with the zero set.
 
+mod tolerance;
+
+use tolerance::{Approach, Tolerant};
+
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Interval, vector};
 use crate::implicit::Implicit;
-use crate::query::intersect::{Hit, HitKind, HitPoint, Rays};
+use crate::query::intersect::{Hit, HitKind, HitPoint, Rays, check_tolerance};
 use crate::zeroset::{Beam, Locus, Meeting, Prepared};
 
 /// About this many multiplications make one task.
@@ -17,15 +21,42 @@ impl Implicit {
     /// [`Tangent`](HitKind::Tangent) where several coincide to within rounding, as they also do at a
     /// singular point. Its patch and parameters are 0.
     pub fn intersect_rays(&self, rays: &Rays, control: &Control) -> Result<Vec<Hit>> {
-        self.cast(rays, usize::MAX, control)
+        self.cast(rays, 0.0, usize::MAX, control)
     }
 
     /// The hit with the least t of each ray that has one.
     pub fn first_hits(&self, rays: &Rays, control: &Control) -> Result<Vec<Hit>> {
-        self.cast(rays, 1, control)
+        self.cast(rays, 0.0, 1, control)
     }
 
-    fn cast(&self, rays: &Rays, most: usize, control: &Control) -> Result<Vec<Hit>> {
+    /// Like [`Self::intersect_rays`], to a modelling tolerance. Each stretch of a ray that is within
+    /// that distance of the zero set is one hit, and a ray that stays within it overlaps.
+    pub fn intersect_rays_with_tolerance(
+        &self,
+        rays: &Rays,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Vec<Hit>> {
+        self.cast(rays, tolerance, usize::MAX, control)
+    }
+
+    /// Like [`Self::first_hits`], to a modelling tolerance.
+    pub fn first_hits_with_tolerance(
+        &self,
+        rays: &Rays,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Vec<Hit>> {
+        self.cast(rays, tolerance, 1, control)
+    }
+
+    fn cast(
+        &self,
+        rays: &Rays,
+        tolerance: f64,
+        most: usize,
+        control: &Control,
+    ) -> Result<Vec<Hit>> {
         let prepared = self.prepared()?;
         let given = rays.dimension();
         let dimension = self.dimension();
@@ -39,11 +70,18 @@ impl Implicit {
             Unavailable,
             "rays miss a space curve; intersect them with one of its equations instead"
         );
+        let size = self.extent().map_or(f64::INFINITY, |extent| extent.diagonal());
+        check_tolerance(tolerance, "tolerance", size)?;
+
+        let zeros = &*prepared.zeros;
         let chunk = TASK_WORK.div_ceil(1000 + 20 * self.degree().pow(3));
-        control.map_chunks(rays.len(), chunk, |range, _| {
+        control.map_chunks(rays.len(), chunk, |range, control| {
+            let finder = (tolerance > 0.0).then(|| zeros.finder(control)).transpose()?;
+            let tolerance = tolerance / prepared.scale;
+            let mut tolerant = finder.map(|finder| Tolerant { zeros, finder, tolerance, control });
             let mut hits = Vec::new();
             for query in range {
-                let found = hits_of_ray(prepared, rays, query)?;
+                let found = hits_of_ray(prepared, rays, query, tolerant.as_mut())?;
                 memory::reserve(&mut hits, found.len())?;
                 hits.extend(found.into_iter().take(most));
             }
@@ -52,7 +90,12 @@ impl Implicit {
     }
 }
 
-fn hits_of_ray(prepared: &Prepared, rays: &Rays, query: usize) -> Result<Vec<Hit>> {
+fn hits_of_ray(
+    prepared: &Prepared,
+    rays: &Rays,
+    query: usize,
+    tolerant: Option<&mut Tolerant>,
+) -> Result<Vec<Hit>> {
     // Restate the ray in unit coordinates, by distance.
     let (origin, direction) = rays.get(query);
     let [t_min, t_max] = rays.range();
@@ -77,7 +120,7 @@ fn hits_of_ray(prepared: &Prepared, rays: &Rays, query: usize) -> Result<Vec<Hit
         let along = direction.map(|entry| if entry == 0.0 { 0.0 } else { t * entry });
         HitPoint { t, patch: 0, parameters: [0.0; 2], point: vector::add(origin, along) }
     };
-    let hit = |meeting: Meeting| {
+    let hit = |Approach { meeting, gap, .. }| {
         let at = place(meeting.span().lower);
         let (kind, end) = match meeting {
             Meeting::Crossing(_) => (HitKind::Crossing, None),
@@ -89,7 +132,10 @@ fn hits_of_ray(prepared: &Prepared, rays: &Rays, query: usize) -> Result<Vec<Hit
             NotFinite,
             "directions: t overflows on ray {query}; lengthen it"
         );
-        Ok(Hit { query, kind, at, end, distance: 0.0 })
+        Ok(Hit { query, kind, at, end, distance: gap * prepared.scale })
     };
-    prepared.zeros.meet(&beam).into_iter().map(hit).collect()
+    match tolerant {
+        Some(tolerant) => tolerant.meet(&beam)?.into_iter().map(hit).collect(),
+        None => prepared.zeros.meet(&beam).into_iter().map(Approach::exact).map(hit).collect(),
+    }
 }

@@ -36,7 +36,8 @@ impl Seeds {
         let least = Arch::new().dispatch(
             #[inline(always)]
             || {
-                let (ys, zs) = (&ys[..xs.len()], &zs[..xs.len()]);
+                let ys = &ys[..xs.len()];
+                let zs = &zs[..xs.len()];
                 let mut least = u64::MAX;
                 for at in 0..xs.len() {
                     let square = (xs[at] - x).powi(2) + (ys[at] - y).powi(2) + (zs[at] - z).powi(2);

@@ -72,6 +72,9 @@ inline Report Implicit::report() const {
     read(ZL_REPORT_UNSUPPORTED_SHARE, report.unsupported_share);
     read(ZL_REPORT_OUTLIERS, report.outliers);
     report.window = call.array<double>(zl_implicit_report_list, get(), ZL_REPORT_WINDOW);
+    report.centre_sd = call.array<double>(zl_implicit_report_list, get(), ZL_REPORT_CENTRE_SD);
+    report.semi_axes_sd =
+        call.array<double>(zl_implicit_report_list, get(), ZL_REPORT_SEMI_AXES_SD);
     report.parameters =
         detail::split(call.text(zl_implicit_report_text, get(), ZL_REPORT_PARAMETERS), '\n');
     return report;

@@ -22,6 +22,8 @@ struct Report {
     /// The least and greatest value of each parameter at which the distances were measured.
     std::vector<double> window = {};
     std::vector<std::string> parameters = {};
+    /// The standard deviations of a fitted ellipse or ellipsoid.
+    std::vector<double> centre_sd = {}, semi_axes_sd = {};
 };
 
 /// The local coordinates `matrix · (point − origin)`.

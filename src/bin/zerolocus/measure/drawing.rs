@@ -6,7 +6,7 @@ use zerolocus::{
     Control, Error, ErrorKind, ExportFormat, Implicit, MeshOptions, PlotOptions, Result,
 };
 
-use super::{Region, warn_unless};
+use super::region::{Region, warn_unless};
 use crate::input::FormatArgs;
 use crate::{output, picture};
 
@@ -27,8 +27,10 @@ pub struct MeshArgs {
 impl MeshArgs {
     pub fn run(self, control: &Control) -> Result<()> {
         ExportFormat::from_path(&self.output)?;
-        let (model, mut options) = (Implicit::load(&self.model)?, MeshOptions::default());
-        (options.tolerance, options.bounds) = (self.tolerance, self.region.bounds(model.dimension())?);
+        let model = Implicit::load(&self.model)?;
+        let mut options = MeshOptions::default();
+        options.tolerance = self.tolerance;
+        options.bounds = self.region.bounds(model.dimension())?;
         let (summary, tolerance, certified);
         if model.dimension() == 3 && model.equation_count() == 1 {
             let mesh = model.mesh(&options, control)?;
@@ -43,7 +45,8 @@ impl MeshArgs {
                 mesh.vertices.len(),
                 mesh.triangles.len()
             );
-            (tolerance, certified) = (mesh.tolerance, mesh.certified);
+            tolerance = mesh.tolerance;
+            certified = mesh.certified;
         } else {
             let contours = model.contours(&options, control)?;
             found(!contours.polylines.is_empty())?;
@@ -55,7 +58,8 @@ impl MeshArgs {
                 "{vertices} vertices; polylines: {closed} closed, {} open",
                 lines.len() - closed
             );
-            (tolerance, certified) = (contours.tolerance, contours.certified);
+            tolerance = contours.tolerance;
+            certified = contours.certified;
         }
         output::note(format_args!("{summary}; tolerance {tolerance:.3e}"));
         warn_unless(certified, &model);

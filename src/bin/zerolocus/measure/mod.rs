@@ -1,11 +1,13 @@
 //! Measuring and seeing a model.
 
 mod drawing;
+mod region;
 mod tables;
 
 use std::path::PathBuf;
 
-use zerolocus::{Bounds, Control, Error, ErrorKind, Implicit, Result};
+use region::Region;
+use zerolocus::{Control, Error, ErrorKind, Implicit, Result};
 
 use crate::input::{FormatArgs, PointArgs};
 use crate::solid::{self, load_if_solid};
@@ -34,6 +36,9 @@ pub enum Command {
         model: PathBuf,
         /// Rays ox,oy,oz,dx,dy,dz, or ox,oy,dx,dy in the plane. `-` is standard input.
         rays: PathBuf,
+        /// For a model: a ray that comes this near meets it, and one that stays this near lies in it.
+        #[arg(long, value_name = "DISTANCE", default_value_t = 0.0, allow_negative_numbers = true)]
+        tolerance: f64,
         #[command(flatten)]
         format: FormatArgs,
     },
@@ -73,16 +78,25 @@ impl Command {
             Self::Curvature { model, input } => {
                 tables::curvatures(&Implicit::load(model)?, input.read(control)?.points(), control)
             }
-            Self::Crossings { model, rays, format } => {
+            Self::Crossings { model, rays, tolerance, format } => {
                 if let Some(solid) = load_if_solid(&model, control)? {
+                    if tolerance != 0.0 {
+                        let message = "a solid has its own tolerance; leave out --tolerance";
+                        return Err(Error::new(ErrorKind::InvalidArgument, message));
+                    }
                     let range = [0.0, f64::INFINITY];
                     return solid::intersect(&solid, &format.table(&rays)?, range, false, control);
                 }
-                tables::crossings(&Implicit::load(model)?, &format.table(&rays)?, control)
+                tables::crossings(
+                    &Implicit::load(model)?,
+                    &format.table(&rays)?,
+                    tolerance,
+                    control,
+                )
             }
             Self::Measure { model, region } => {
                 if let Some(solid) = load_if_solid(&model, control)? {
-                    if region.bounds.is_empty() {
+                    if !region.is_given() {
                         return solid::measures(&solid, control);
                     }
                     let message = "a solid is measured whole; leave out --bounds";
@@ -98,39 +112,5 @@ impl Command {
             Self::Mesh(arguments) => arguments.run(control),
             Self::Plot(arguments) => arguments.run(control),
         }
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Region {
-    /// The box to work in: its lower corner and then its upper one, such as -1,-1,1,1.
-    #[arg(long, value_name = "BOX", value_delimiter = ',', allow_hyphen_values = true)]
-    bounds: Vec<f64>,
-}
-
-impl Region {
-    fn bounds(&self, dimension: usize) -> Result<Option<Bounds>> {
-        match (dimension, &self.bounds[..]) {
-            (_, []) => Ok(None),
-            (2, &[a, b, c, d]) => Ok(Some(Bounds { lower: [a, b, 0.0], upper: [c, d, 0.0] })),
-            (3, &[a, b, c, d, e, f]) => Ok(Some(Bounds { lower: [a, b, c], upper: [d, e, f] })),
-            (dimension, given) => {
-                let message = format!(
-                    "--bounds has {} numbers; give {}, the lower corner and then the upper",
-                    given.len(),
-                    2 * dimension
-                );
-                Err(Error::new(ErrorKind::InvalidArgument, message))
-            }
-        }
-    }
-}
-
-/// What to say when a result's topology is not proven.
-fn warn_unless(certified: bool, model: &Implicit) {
-    if !certified && model.equation_count() == 1 {
-        crate::output::note(
-            "warning: the topology is undecided, so pieces may be merged or missing; `zerolocus topology` says where",
-        );
     }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use zerolocus::{Bounds, Control, Error, Implicit, Points, Rays, Result, Table};
 
+use super::region::warn_unless;
 use crate::output::{self, Number, Numbers};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
@@ -24,7 +25,8 @@ fn field(path: &Path) -> String {
 }
 
 pub fn distances(model: &Implicit, points: Points, control: &Control) -> Result<()> {
-    let (feet, dimension) = (model.distances(points, control)?, model.dimension());
+    let feet = model.distances(points, control)?;
+    let dimension = model.dimension();
     output::print(|out| {
         writeln!(out, "distance,{},uncertainty", columns("foot_", dimension))?;
         feet.iter().try_for_each(|foot| {
@@ -54,16 +56,17 @@ pub fn curvatures(model: &Implicit, points: Points, control: &Control) -> Result
     })
 }
 
-pub fn crossings(model: &Implicit, table: &Table, control: &Control) -> Result<()> {
+pub fn crossings(model: &Implicit, table: &Table, tolerance: f64, control: &Control) -> Result<()> {
     let dimension = model.dimension();
     let names = format!("{},{}", columns("o", dimension), columns("d", dimension));
     let rows = table.select(&names.split(',').collect::<Vec<_>>(), control)?;
     let half = |first: usize| {
         rows.chunks(dimension).skip(first).step_by(2).flatten().copied().collect::<Vec<f64>>()
     };
-    let (origins, directions) = (half(0), half(1));
+    let origins = half(0);
+    let directions = half(1);
     let rays = Rays::new(Points::new(&origins, dimension)?, Points::new(&directions, dimension)?)?;
-    let hits = model.intersect_rays(&rays, control)?;
+    let hits = model.intersect_rays_with_tolerance(&rays, tolerance, control)?;
     output::print(|out| {
         writeln!(out, "ray,t,{},kind", columns("", dimension))?;
         hits.iter().try_for_each(|hit| {
@@ -80,7 +83,8 @@ pub fn crossings(model: &Implicit, table: &Table, control: &Control) -> Result<(
 }
 
 pub fn measures(model: &Implicit, bounds: Option<Bounds>, control: &Control) -> Result<()> {
-    let (measures, dimension) = (model.measures(bounds, control)?, model.dimension());
+    let measures = model.measures(bounds, control)?;
+    let dimension = model.dimension();
     let sizes = [("length", measures.length), ("area", measures.area), ("volume", measures.volume)];
     let (mut names, mut values): (Vec<_>, Vec<_>) =
         sizes.iter().filter(|size| size.1 > 0.0).map(|size| (size.0.to_string(), size.1)).unzip();
@@ -92,7 +96,7 @@ pub fn measures(model: &Implicit, bounds: Option<Bounds>, control: &Control) -> 
         names.push(columns(prefix, dimension));
         values.extend(&point[..dimension]);
     }
-    super::warn_unless(measures.certified, model);
+    warn_unless(measures.certified, model);
     output::print(|out| {
         writeln!(out, "{},error\n{},{:.1e}", names.join(","), Numbers(&values), measures.error)
     })
@@ -111,8 +115,8 @@ pub fn comparisons(path: &Path, others: &[PathBuf], control: &Control) -> Result
             other.display()
         )))
     };
-    let (comparisons, dimension) =
-        (others.iter().map(compare).collect::<Result<Vec<_>>>()?, model.dimension());
+    let comparisons = others.iter().map(compare).collect::<Result<Vec<_>>>()?;
+    let dimension = model.dimension();
     let rotation: Vec<String> =
         AXES[..dimension].iter().map(|row| columns(&format!("r{row}"), dimension)).collect();
     output::print(|out| {

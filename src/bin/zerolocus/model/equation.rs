@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use zerolocus::{Control, Coordinates, Implicit, Language, Result, Syntax};
 
-use super::invalid;
+use super::flags::invalid;
 use crate::output::{self, Number};
 
 #[derive(clap::Args)]

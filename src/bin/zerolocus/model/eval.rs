@@ -26,9 +26,12 @@ pub struct EvalArgs {
 
 impl EvalArgs {
     pub fn run(self, control: &Control) -> Result<()> {
-        let (model, file) = (Implicit::load(&self.model)?, self.input.read(control)?);
-        let (points, dimension) = (file.points(), model.dimension());
-        let (values, sides) = (model.evaluate(points, control)?, model.sides(points, control)?);
+        let model = Implicit::load(&self.model)?;
+        let file = self.input.read(control)?;
+        let points = file.points();
+        let dimension = model.dimension();
+        let values = model.evaluate(points, control)?;
+        let sides = model.sides(points, control)?;
         let axes = &["x", "y", "z"][..dimension];
         let named =
             |prefix: &str| axes.iter().map(|axis| format!("{prefix}{axis}")).collect::<Vec<_>>();

@@ -5,7 +5,8 @@ use zerolocus::{Implicit, Result};
 use crate::output::{self, Number, Numbers};
 
 pub fn print(model: &Implicit) -> Result<()> {
-    let (report, dimension) = (model.report(), model.dimension());
+    let report = model.report();
+    let dimension = model.dimension();
     let count = |count: Option<usize>| count.map(|count| count.to_string());
     let number = |number: Option<f64>| number.map(|number| Number(number).to_string());
     let numbers = |rows: &[[f64; 3]]| {

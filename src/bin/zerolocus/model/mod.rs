@@ -2,13 +2,14 @@
 
 mod equation;
 mod eval;
+mod flags;
 mod info;
 mod outline;
 mod transform;
 
 use std::path::PathBuf;
 
-use zerolocus::{Control, Error, ErrorKind, Implicit, Result};
+use zerolocus::{Control, Implicit, Result};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -40,21 +41,4 @@ impl Command {
             Self::Transform(arguments) => arguments.run(control),
         }
     }
-}
-
-/// The vector that a flag gave, or zero if the flag was left out.
-fn vector(numbers: &[f64], dimension: usize, flag: &str) -> Result<[f64; 3]> {
-    check_length(numbers, dimension, flag)?;
-    Ok(std::array::from_fn(|axis| numbers.get(axis).copied().unwrap_or(0.0)))
-}
-
-fn check_length(numbers: &[f64], length: usize, flag: &str) -> Result<()> {
-    match numbers.len() {
-        given if given == 0 || given == length => Ok(()),
-        given => Err(invalid(format!("{flag} takes {length} numbers here, not {given}"))),
-    }
-}
-
-fn invalid(message: String) -> Error {
-    Error::new(ErrorKind::InvalidArgument, message)
 }

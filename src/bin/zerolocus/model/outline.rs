@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use zerolocus::{Control, Implicit, Outline, OutlineMethod, Result};
 
-use super::vector;
+use super::flags::vector;
 use crate::input::PointArgs;
 use crate::{output, picture};
 

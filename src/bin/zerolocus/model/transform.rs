@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use zerolocus::{Control, Implicit, Point, Result};
 
-use super::{check_length, vector};
+use super::flags::{check_length, vector};
 
 #[derive(clap::Args)]
 pub struct TransformArgs {

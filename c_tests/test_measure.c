@@ -53,6 +53,14 @@ TEST(measure_rays) {
     CHECK(count == 3 && kinds[1] == ZL_HIT_CROSSING && kinds[2] == ZL_HIT_TANGENT);
     CHECK_NEAR(t[1], 7, 1e-12);
     zl_hits_free(hits);
+
+    const double past[] = {2 + 1e-7, 0, -5};
+    CHECK_OK(zl_implicit_intersect_rays_with_tolerance(model, past, directions, 1, 0, INFINITY,
+                                                       ZL_HITS_ALL, 1e-6, NULL, &hits));
+    CHECK_OK(zl_hits_size(hits, &count, NULL));
+    CHECK_OK(zl_hits_summary(hits, NULL, 0, kinds, 3, NULL, 0));
+    CHECK(count == 1 && kinds[0] == ZL_HIT_TANGENT);
+    zl_hits_free(hits);
     zl_implicit_free(model);
 }
 

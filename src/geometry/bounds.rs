@@ -41,11 +41,13 @@ impl Bounds {
     }
 
     /// The middle of the box.
+    #[inline]
     pub fn centre(&self) -> Point {
         vector::step(vector::scale(self.lower, 0.5), 0.5, self.upper)
     }
 
     /// The length of the diagonal.
+    #[inline]
     pub fn diagonal(&self) -> f64 {
         vector::distance(self.lower, self.upper)
     }

@@ -50,21 +50,25 @@ impl Frame {
     }
 
     /// Two or three.
+    #[inline]
     pub fn dimension(&self) -> usize {
         self.dimension
     }
 
     /// The point whose local coordinates are zero.
+    #[inline]
     pub fn origin(&self) -> Point {
         self.origin
     }
 
     /// The rows of the matrix.
+    #[inline]
     pub fn matrix(&self) -> &[[f64; 3]; 3] {
         &self.matrix
     }
 
     /// The rounded inverse of the matrix.
+    #[inline]
     pub(crate) fn inverse(&self) -> &Matrix3 {
         &self.inverse
     }

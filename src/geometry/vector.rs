@@ -1,6 +1,6 @@
 //! Arithmetic on three-component vectors and 3×3 matrices, stored by rows.
-
-use std::array::from_fn;
+//!
+//! The components are written out, so that these stay inline in builds that optimize little.
 
 /// A point or vector. In the plane its third component is zero.
 pub type Point = [f64; 3];
@@ -11,23 +11,23 @@ pub(crate) const IDENTITY: Matrix3 = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.
 
 #[inline]
 pub(crate) fn add(a: Point, b: Point) -> Point {
-    from_fn(|k| a[k] + b[k])
+    [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
 
 #[inline]
 pub(crate) fn sub(a: Point, b: Point) -> Point {
-    from_fn(|k| a[k] - b[k])
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
 #[inline]
 pub(crate) fn scale(a: Point, factor: f64) -> Point {
-    a.map(|entry| entry * factor)
+    [a[0] * factor, a[1] * factor, a[2] * factor]
 }
 
 /// `a + factor · b`.
 #[inline]
 pub(crate) fn step(a: Point, factor: f64, b: Point) -> Point {
-    from_fn(|k| a[k] + factor * b[k])
+    add(a, scale(b, factor))
 }
 
 #[inline]
@@ -56,23 +56,31 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 #[inline]
 pub(crate) fn unit(a: Point) -> Option<Point> {
     let length = norm(a);
-    (length > 0.0 && length.is_finite()).then(|| a.map(|entry| entry / length))
+    (length > 0.0 && length.is_finite()).then(|| [a[0] / length, a[1] / length, a[2] / length])
 }
 
 #[inline]
 pub(crate) fn apply(matrix: &Matrix3, a: Point) -> Point {
-    matrix.map(|row| dot(row, a))
+    [dot(matrix[0], a), dot(matrix[1], a), dot(matrix[2], a)]
 }
 
 #[inline]
 pub(crate) fn transpose(matrix: &Matrix3) -> Matrix3 {
-    from_fn(|row| from_fn(|column| matrix[column][row]))
+    let [a, b, c] = matrix;
+[[a[0], b[0], c[0]], [a[1], b[1], c[1]], [a[2], b[2], c[2]]]
 }
 
 #[inline]
 pub(crate) fn multiply(a: &Matrix3, b: &Matrix3) -> Matrix3 {
     let columns = transpose(b);
-    a.map(|row| apply(&columns, row))
+    [apply(&columns, a[0]), apply(&columns, a[1]), apply(&columns, a[2])]
+}
+
+/// A bound on each component of the image of a box that reaches `half` from the origin.
+#[inline]
+pub(crate) fn apply_absolute(matrix: &Matrix3, half: Point) -> Point {
+    let row = |[a, b, c]: Point| dot([a.abs(), b.abs(), c.abs()], half);
+    [row(matrix[0]), row(matrix[1]), row(matrix[2])]
 }
 
 /// The root of the sum of the squared entries, which bounds how much the matrix stretches a vector.
@@ -89,6 +97,7 @@ pub(crate) fn without(a: Point, axis: Point) -> Point {
 
 /// The point of the segment from `a` to `b` that is nearest to `point`: how far along it is, from 0
 /// to 1, and its distance.
+#[inline]
 pub(crate) fn to_segment(point: Point, a: Point, b: Point) -> (f64, f64) {
     let chord = sub(b, a);
     let on_line = dot(sub(point, a), chord) / dot(chord, chord);

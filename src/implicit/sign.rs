@@ -36,7 +36,7 @@ pub(super) fn local_error(frame: &Frame, point: Point, decimal: bool) -> Point {
     let error: Point = std::array::from_fn(|k| {
         4.0 * f64::EPSILON * offset[k].abs() + reading * (point[k].abs() + f64::MIN_POSITIVE)
     });
-    frame.matrix().map(|row| vector::dot(row.map(f64::abs), error) + UNDERFLOW)
+    vector::add(vector::apply_absolute(frame.matrix(), error), [UNDERFLOW; 3])
 }
 
 impl SignTest {

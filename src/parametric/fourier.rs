@@ -1,4 +1,13 @@
-//! Descriptors of a closed polygon, after Kuhl and Giardina, and how far they are from it.
+//! Descriptors of a closed polygon, and how far they are from it.
+//!
+//! The method is that of Kuhl and Giardina (*Elliptic Fourier features of a closed contour*, 1982).
+//! With the perimeter T as 2π of the parameter t, summation by parts leaves one term per vertex:
+//!
+//! ```text
+//! aₖ + i·bₖ = T / (2π²k²) · Σ (u_before − u_after) · e^{ikt}
+//! ```
+//!
+//! Here u is the x part of an edge's unit direction. Its y part gives `cₖ + i·dₖ`.
 
 use std::f64::consts::{PI, TAU};
 
@@ -151,6 +160,8 @@ impl Polygon {
         let frame = Frame::around(2, &bounds)?;
         let origin = frame.origin();
         let scale = frame.matrix()[0][0];
+
+// Walk round, and leave out the repeats.
         let mut vertices: Vec<Vertex> = memory::with_capacity(points.len())?;
         let mut perimeter = 0.0;
         for point in points.iter().map(|point| vector::scale(vector::sub(point, origin), scale)) {
@@ -201,7 +212,6 @@ impl Polygon {
         (self.vertices[index], next.unwrap_or(Vertex { angle: TAU, ..self.vertices[0] }))
     }
 
-    /// Summation by parts leaves one term per vertex: its change of direction times its phase.
     fn outline(&self, harmonics: usize, control: &Control) -> Result<Outline> {
         let count = self.vertices.len();
         let mut sums = vec![[f64x4::ZERO; 4]; harmonics];
@@ -215,6 +225,8 @@ impl Polygon {
             if start % CHUNK == 0 {
                 control.check()?;
             }
+
+// The turn at each of the next few vertices.
             let [mut angles, mut turn_x, mut turn_y] = [[0.0; LANES]; 3];
             for (lane, index) in (start..count.min(start + LANES)).enumerate() {
                 let (a, b) = self.edge(index);
@@ -225,6 +237,8 @@ impl Polygon {
                 centre = vector::step(centre, b.angle - a.angle, vector::add(a.point, b.point));
                 before = after;
             }
+
+// Add them to every harmonic.
             let (sin, cos) = f64x4::new(angles).sin_cos();
             let turn_x = f64x4::new(turn_x);
             let turn_y = f64x4::new(turn_y);
@@ -235,7 +249,7 @@ impl Polygon {
                 *b = *b + turn_x * im;
                 *c = *c + turn_y * re;
                 *d = *d + turn_y * im;
-                (re, im) = (re * cos - im * sin, re * sin + im * cos);
+                [re, im] = [re * cos - im * sin, re * sin + im * cos];
             }
         }
         let centre = vector::scale(centre, 0.5 / TAU);

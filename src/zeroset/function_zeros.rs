@@ -6,7 +6,7 @@ use super::answers::{Beam, Boundary, Chain, Locus, Meeting, Nearest, Scope, Trac
 use super::contact::Contact;
 use super::function::{FarField, ImplicitFunction};
 use super::grid::{self, Purpose, clip};
-use super::level::{LevelSet, Reach, SearchTree, pieces_within};
+use super::level::{Hull, LevelSet, Reach, SearchTree, pieces_within};
 use super::polynomial::{Equation, bombieri};
 use super::quadrature;
 use super::questions::{Finder, ZeroSet};
@@ -31,6 +31,7 @@ pub(crate) struct FunctionZeros {
     stored: Arc<dyn ImplicitFunction>,
     /// Some local zero, if there is one.
     anchor: Cache<Option<Point>>,
+    hull: Cache<Option<Hull>>,
     reach: Cache<Reach>,
 }
 
@@ -47,7 +48,7 @@ impl FunctionZeros {
 
     fn of(set: LevelSet) -> Self {
         let stored = set.equations[0].clone();
-        Self { set, stored, anchor: Cache::default(), reach: Cache::default() }
+        Self { set, stored, anchor: Cache::default(), hull: Cache::default(), reach: Cache::default() }
     }
 
     /// The same set, in better local coordinates if it is one polynomial's, slender and slanting.
@@ -65,8 +66,12 @@ impl FunctionZeros {
         self.anchor.try_get(|| SearchTree::new(&self.set).any_zero(control)).copied()
     }
 
+    fn hull(&self, control: &Control) -> Result<Option<&Hull>> {
+        self.hull.try_get(|| self.set.hull(control)).map(Option::as_ref)
+    }
+
     fn reach(&self, control: &Control) -> Result<&Reach> {
-        self.reach.try_get(|| self.set.reach(|| self.anchor(control), control))
+        self.reach.try_get(|| self.set.reach(self.hull(control)?, || self.anchor(control), control))
     }
 
     /// A slightly larger local box, of some width along every axis.
@@ -134,14 +139,18 @@ impl ZeroSet for FunctionZeros {
             let root = self.overhang(&bounds.image(|point| self.set.frame.to_local(point)));
             return Ok(Some(Scope { window, size: bounds.diagonal(), root, complete: true }));
         }
+        let whole = |local: &Bounds, unit: &Bounds, complete: bool| {
+            let root = self.overhang(local);
+            let size = unit.diagonal().max(0.5 * THINNEST_BY_DIAGONAL * root.diagonal());
+            Ok(Some(Scope { window, size, root, complete }))
+        };
+        if let Some(Hull { local, unit }) = self.hull(control)? {
+            return whole(local, unit, true);
+        }
         match self.reach(control)? {
             Reach::Empty => Err(no_zeros()),
             Reach::Unbounded => Ok(None),
-            Reach::Bounded { unit, local, proven } => {
-                let root = self.overhang(local);
-                let size = unit.diagonal().max(0.5 * THINNEST_BY_DIAGONAL * root.diagonal());
-                Ok(Some(Scope { window, size, root, complete: *proven }))
-            }
+            Reach::Bounded { unit, local, proven } => whole(local, unit, *proven),
         }
     }
 

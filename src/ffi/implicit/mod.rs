@@ -11,6 +11,7 @@ mod text;
 use std::ffi::c_char;
 
 pub(super) use evaluate::model_and_points;
+pub(super) use text::syntax_of;
 
 use super::control::{control_or_default, zl_control};
 use super::convert::{self, copy_out, create, handle, input, release};
@@ -31,7 +32,8 @@ unsafe fn affine_parts(
     (vector, vector_name): (*const f64, &str),
     dimension: usize,
 ) -> Result<(Matrix3, Point)> {
-    let (mut rows, mut point) = (IDENTITY, [0.0; 3]);
+    let mut rows = IDENTITY;
+let mut point = [0.0; 3];
     if !matrix.is_null() {
         let given = unsafe { convert::points(matrix, dimension, dimension, "matrix") }?;
         rows.iter_mut().zip(given.iter()).for_each(|(row, given)| *row = given);

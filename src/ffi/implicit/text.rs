@@ -4,6 +4,7 @@ use std::ffi::c_char;
 
 use super::parts::coordinates_of;
 use super::zl_implicit;
+use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{self, choice, copy_text, handle};
 use crate::ffi::status::guard;
@@ -21,6 +22,15 @@ pub const ZL_LANGUAGE_C: i32 = 0;
 /// GLSL 3.30, in single precision: `float name(vec2 point)` or `float name(vec3 point)`.
 pub const ZL_LANGUAGE_GLSL: i32 = 1;
 
+pub(in crate::ffi) fn syntax_of(syntax: i32) -> Result<Syntax> {
+    let syntaxes = [
+        (ZL_SYNTAX_PORTABLE, Syntax::Portable),
+        (ZL_SYNTAX_MATLAB, Syntax::Matlab),
+        (ZL_SYNTAX_PYTHON, Syntax::Python),
+    ];
+    choice(syntax, &syntaxes, "syntax", "ZL_SYNTAX_")
+}
+
 /// Copies the function as a formula in x, y and z, in a ZL_SYNTAX_, with one line per equation.
 /// With ZL_COORDINATES_LOCAL, each local coordinate is written out in place of its variable.
 /// A model with an exact equation gives that in the portable syntax, and with
@@ -37,12 +47,7 @@ pub unsafe extern "C" fn zl_implicit_formula(
 ) -> i32 {
     guard(|| unsafe {
         let model = &handle(model, "model")?.0;
-        let syntaxes = [
-            (ZL_SYNTAX_PORTABLE, Syntax::Portable),
-            (ZL_SYNTAX_MATLAB, Syntax::Matlab),
-            (ZL_SYNTAX_PYTHON, Syntax::Python),
-        ];
-        let syntax = choice(syntax, &syntaxes, "syntax", "ZL_SYNTAX_")?;
+        let syntax = syntax_of(syntax)?;
         let formula =
             model.formula(syntax, coordinates_of(coordinates)?, control_or_default(control))?;
         copy_text(&formula, text, capacity, needed, "text")

@@ -44,8 +44,9 @@ pub(super) fn residues(
 
     // Scale by whichever pure top power is not zero.
     let [a, b, c, d] = outline.rows[order / 2 - 1];
-    let (pair, powers) =
-        if a != 0.0 || b != 0.0 { ([a, b], [0, order, 0]) } else { ([c, d], [order, 0, 0]) };
+    let uses_y = a != 0.0 || b != 0.0;
+    let pair = if uses_y { [a, b] } else { [c, d] };
+    let powers = if uses_y { [0, order, 0] } else { [order, 0, 0] };
     let ring = Ring { simd: pulp::Scalar::new(), moduli };
     let [u, v] = pair.map(|entry| ring.residue(2.0 * entry));
     let square = ring.dot([(&u, &u), (&v, &v)]);

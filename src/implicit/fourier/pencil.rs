@@ -119,7 +119,7 @@ impl LaneWork for Euclid<'_> {
             }
             if a.len() < b.len() {
                 // The degrees are consecutive, so their product is even and the swap changes no sign.
-                (a, b) = (b, a);
+                std::mem::swap(&mut a, &mut b);
                 bottom = lanes.times(&bottom, &owed);
             }
         }

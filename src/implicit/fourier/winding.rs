@@ -11,8 +11,6 @@ use crate::poly::trigonometric::Outline;
 /// Chords for each harmonic. A typical arc then strays by under 1e-3 of the curve's size, so few
 /// points need any halving.
 const CHORDS_PER_HARMONIC: usize = 16;
-/// Chords for each horizontal strip. A strip then meets about five.
-const CHORDS_PER_STRIP: usize = 4;
 /// Halvings for one point, after which it counts as too near the curve to tell.
 const MAX_HALVINGS: usize = 1 << 14;
 
@@ -20,7 +18,7 @@ const MAX_HALVINGS: usize = 1 << 14;
 pub(super) struct Polygon {
     /// Closed: the first vertex is repeated at the end.
     vertices: Vec<Point>,
-    /// For each strip, the chords whose arcs may come within `margin` of it.
+    /// For each of as many horizontal strips as there are chords, the chords whose arcs may come within `margin` of it.
     strips: Vec<Vec<u16>>,
     margin: f64,
     /// A bound on `‖γ″‖ / 8`.
@@ -40,7 +38,7 @@ impl Polygon {
         // A vertex's parameter is also up to 10 ε from the one that the search takes it to have.
         let rounding = f64::EPSILON * (16.0 * speed + (harmonics + 12) as f64 * size);
         let sag = bend / 8.0 * parameter(1, count).powi(2);
-        let strips = (0..count / CHORDS_PER_STRIP).map(|_| Vec::new()).collect();
+        let strips = (0..count).map(|_| Vec::new()).collect();
         let radius = size + rounding;
         let mut polygon =
             Self { vertices, strips, margin: sag, bend: bend / 8.0, rounding, radius };
@@ -74,17 +72,15 @@ impl Polygon {
         let mut counter =
             Counter { outline, point, bend: self.bend, slack: self.rounding + error, halvings: 0 };
         let end = |k: usize| (step * k as f64, vector::sub(self.vertices[k], point));
-        let mut add =
-            |odd: bool, chord: usize| Some(odd != counter.crosses(end(chord), end(chord + 1))?);
-        let is_odd = if error <= self.margin {
-            self.strips[self.strip(point[1])]
-                .iter()
-                .map(|&it| usize::from(it))
-                .try_fold(false, &mut add)
-        } else {
-            (0..count).try_fold(false, &mut add)
-        };
-        is_odd.map_or(0, |is_odd| if is_odd { -1 } else { 1 })
+        let all: Vec<u16> = if error > self.margin { (0..count as u16).collect() } else { Vec::new() };
+        let chords = if all.is_empty() { &self.strips[self.strip(point[1])] } else { &all };
+        let mut side = 1;
+        for &chord in chords {
+            let first = usize::from(chord);
+            let Some(crosses) = counter.crosses(end(first), end(first + 1)) else { return 0 };
+            side *= 1 - 2 * i8::from(crosses);
+        }
+        side
     }
 }
 
@@ -102,6 +98,7 @@ struct Counter<'a> {
 
 impl Counter<'_> {
     /// How far from its chord an arc of this parameter length can be, errors included.
+    #[inline]
     fn reach(&self, length: f64) -> f64 {
         self.bend * length * length + self.slack
     }
@@ -111,10 +108,11 @@ impl Counter<'_> {
     #[inline]
     fn crosses(&mut self, (start, a): (f64, Point), (end, b): (f64, Point)) -> Option<bool> {
         let reach = self.reach(end - start);
-        let clear = |k: usize| (a[k] > reach && b[k] > reach) || (a[k] < -reach && b[k] < -reach);
-        if clear(1) || clear(0) || vector::to_segment([0.0; 3], a, b).1 > reach {
+        // The operators do not short-circuit, since no branch here can be predicted.
+        let clear = |k: usize| (a[k] > reach) & (b[k] > reach) | (a[k] < -reach) & (b[k] < -reach);
+        if clear(1) | clear(0) || vector::to_segment([0.0; 3], a, b).1 > reach {
             let straddles = (a[1] > 0.0) != (b[1] > 0.0);
-            return Some(straddles && a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]) > 0.0);
+            return Some(straddles & (a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]) > 0.0));
         }
         self.halves_cross((start, a), (end, b))
     }

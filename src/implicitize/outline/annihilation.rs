@@ -5,7 +5,8 @@ use num_complex::Complex64;
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::geometry::{Bounds, Frame, Points, vector};
+use crate::geometry::finite::all_finite;
+use crate::geometry::{Bounds, Frame, Points, spread_direction, vector};
 use crate::implicit::{Form, Implicit, Report};
 use crate::linalg::{self, Matrix};
 use crate::poly::trigonometric::Outline;
@@ -19,6 +20,9 @@ const NUMERICAL_ZERO: f64 = 1e-14;
 const GRID: usize = 48;
 /// So must pairs of points this far, in local units, to either side of the curve.
 const ASTRIDE: f64 = 1e-5;
+/// So must this many circles, each 1.4 times as wide as the last: out to a million local units. The
+/// top degree is tiny, so its errors show only far away, as branches that the grid does not reach.
+const CIRCLES: i32 = 42;
 
 /// The annihilating polynomial of a determinant-form model.
 pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Implicit> {
@@ -31,6 +35,8 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
         Ambiguous,
         "the annihilation kernel is ambiguous past {MAX_HARMONICS} harmonics; use the determinant method"
     );
+
+    // The kernel, with the columns at unit length.
     let mut matrix = convolution_matrix(form.outline())?;
     let lengths: Vec<f64> =
         matrix.column_iter_mut().map(|mut column| column.normalize_mut()).collect();
@@ -50,9 +56,11 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
         return Err(ambiguous(format!("its numerical dimension is {}", values.len() - rank)));
     }
 
-    let mut grid = grid_round(&extent);
-    grid.extend(astride(form.outline(), &reference.frame));
-    let grid = Points::new(&grid, 2)?;
+    // Of the kernel vector and its negative, take the one that has the outline's sides.
+    let mut tests = grid_round(&extent);
+    tests.extend(astride(form.outline(), &reference.frame));
+    tests.extend(circles(&reference.frame));
+    let grid = Points::new(&tests, 2)?;
     let expected = reference.sides(grid, control)?;
     let report = Report {
         rank: Some(last),
@@ -141,4 +149,12 @@ fn astride<'a>(outline: &'a Outline, frame: &'a Frame) -> impl Iterator<Item = f
         let [x, y, _] = frame.to_world(vector::step(point, [ASTRIDE, -ASTRIDE][at % 2], across));
         [x, y]
     })
+}
+
+fn circles(frame: &Frame) -> impl Iterator<Item = f64> + '_ {
+    let radii = (1..=CIRCLES).map(|step| 1.4f64.powi(step));
+    let points = radii.flat_map(|radius| (0..GRID).map(move |k| vector::scale(spread_direction(2, k, GRID), radius)));
+    // The frame of a huge outline takes the widest circles past the doubles.
+    let in_range = points.map(|local| frame.to_world(local)).filter(|point| all_finite(point));
+    in_range.flat_map(|[x, y, _]| [x, y])
 }

@@ -73,7 +73,7 @@ impl Division {
         let mut doubtful = halve_until_flat(&mut tree, set, rigour, control)?;
 
         // Measure what is left in doubt.
-        let spans = set.frame.inverse().map(|row| vector::dot(row.map(f64::abs), root.half()));
+        let spans = vector::apply_absolute(set.frame.inverse(), root.half());
         let diagonal = 2.0 * vector::norm(spans);
         let side = |id: CellId| {
             diagonal / (dimension as f64).sqrt() * 0.5f64.powi(tree.cell(id).level.into())

@@ -108,7 +108,7 @@ impl Refinement<'_> {
     #[inline]
     fn place(&self, tree: &Tree, leaf: CellId) -> Bounds {
         let local = tree.bounds(leaf);
-        let half = self.set.frame.inverse().map(|row| vector::dot(row.map(f64::abs), local.half()));
+        let half = vector::apply_absolute(self.set.frame.inverse(), local.half());
         Bounds::at(self.set.frame.to_world(local.centre())).widened(half)
     }
 

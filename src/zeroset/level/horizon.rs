@@ -94,7 +94,7 @@ fn thickened(mut part: Bounds, axis: usize, depth: f64) -> Bounds {
 }
 
 /// The polynomial in the chart where `axis` holds w.
-fn chart(polynomial: &Polynomial, axis: usize) -> Result<Polynomial> {
+pub(super) fn chart(polynomial: &Polynomial, axis: usize) -> Result<Polynomial> {
     let terms = polynomial.terms().map(|(mut exponent, coefficient)| {
         exponent[axis] = polynomial.degree() - monomial::degree(exponent);
         (exponent, coefficient)

@@ -3,6 +3,7 @@
 mod clearance;
 mod descent;
 mod horizon;
+mod hull;
 mod pieces;
 mod reach;
 mod roots;
@@ -10,6 +11,7 @@ mod search;
 mod set;
 mod trace;
 
+pub(super) use hull::Hull;
 pub(super) use pieces::pieces_within;
 pub(super) use reach::Reach;
 pub(super) use search::SearchTree;

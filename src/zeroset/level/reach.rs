@@ -1,6 +1,7 @@
 //! A box round the zero set, from a global search along each axis.
 
 use super::horizon::Horizon;
+use super::hull::Hull;
 use super::search::SearchTree;
 use super::set::LevelSet;
 use crate::control::Control;
@@ -39,17 +40,28 @@ impl LevelSet {
     /// `anchor` gives some local zero, if there is one.
     pub fn reach(
         &self,
+        hull: Option<&Hull>,
         anchor: impl FnOnce() -> Result<Option<Point>>,
         control: &Control,
     ) -> Result<Reach> {
-        let (half, proven) = match self.horizon(control)? {
+        let matrix = self.frame.matrix();
+        let is_diagonal = (0..3).all(|a| (0..3).all(|b| a == b || matrix[a][b] == 0.0));
+        let horizon = match hull {
+            Some(&Hull { local, unit }) if is_diagonal => return Ok(Reach::Bounded { local, unit, proven: true }),
+            Some(hull) => Horizon::Clear(hull.local.reach().into_iter().fold(0.0, f64::max)),
+            None => self.horizon(control)?,
+        };
+        let (half, proven) = match horizon {
             Horizon::Clear(half) => (half, true),
             Horizon::Crossed => return Ok(Reach::Unbounded),
             Horizon::Unknown(size) => (SEARCHED_SIZES * size.max(1.0), false),
         };
         let Some(zero) = anchor()? else { return Ok(Reach::Empty) };
         let mut tree = SearchTree::new(self);
-        let matrix = self.frame.matrix();
+        if let Some(&Hull { local, .. }) = hull {
+            let unit = self.extremes(&mut tree, &IDENTITY, zero, half, control)?.inner;
+            return Ok(Reach::Bounded { local, unit, proven });
+        }
         let Extremes { inner, outer } = self.extremes(&mut tree, matrix, zero, half, control)?;
         if !proven && inner.reach().iter().any(|&entry| entry > 0.5 * half) {
             return Ok(Reach::Unbounded);
@@ -58,7 +70,6 @@ impl LevelSet {
             lower: outer.lower.map(|entry| entry.max(-half)),
             upper: outer.upper.map(|entry| entry.min(half)),
         };
-        let is_diagonal = (0..3).all(|a| (0..3).all(|b| a == b || matrix[a][b] == 0.0));
         let unit = match is_diagonal {
             true => inner.image(|point| self.frame.to_world(point)),
             false => self.extremes(&mut tree, &IDENTITY, zero, half, control)?.inner,

@@ -78,6 +78,9 @@ impl FourierCurve {
             return None;
         }
 
+        let stays_on_line = |from: f64, to: f64| {
+            [0.3, 0.5, 0.7].iter().all(|s| height(from + s * (to - from)).abs() <= 2.0 * noise)
+        };
         let mut arcs = vec![[start, start + TAU]];
         let mut runs: Vec<Run> = Vec::new();
         while let Some([a, b]) = arcs.pop() {
@@ -100,11 +103,8 @@ impl FourierCurve {
                 continue;
             };
 
-            let stays_on_line = |from: f64| {
-                [0.3, 0.5, 0.7].iter().all(|s| height(from + s * (t - from)).abs() <= 2.0 * noise)
-            };
             match runs.last_mut() {
-                Some(run) if stays_on_line(run.parameters.upper) => {
+                Some(run) if stays_on_line(run.parameters.upper, t) => {
                     run.parameters.upper = t;
                     run.is_tangent = true;
                 }
@@ -116,7 +116,7 @@ impl FourierCurve {
         let settle = |Run { parameters: Interval { lower, upper }, is_tangent }| {
             let middle = 0.5 * (lower + upper);
             let turn = if is_tangent { self.flatten(normal, middle) } else { middle };
-            let is_near = (turn - middle).abs() <= upper - lower + SHORTEST_ARC.sqrt();
+            let is_near = stays_on_line(middle, turn);
             let t = if is_near && height(turn).abs() <= 2.0 * noise { turn } else { middle };
             Touch { t, is_tangent }
         };

@@ -10,7 +10,7 @@
 
 use std::array::from_fn;
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 use crate::geometry::{Bounds, Point, vector};
 use crate::poly::{Exponent, monomial};
@@ -108,31 +108,8 @@ impl Taylor {
         });
         let mut terms = vec![[0.0; N]; coefficients.len()];
 
-        // Closures would lose the SIMD target, so these are plain loops.
-        let sums = Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                // Scale, and bound the rounding at the farthest corner.
-                let mut sums = Sums::new();
-                for (index, &[i, j, k]) in self.exponents.iter().enumerate() {
-                    let factor = shrinks[self.degree - i - j - k];
-                    terms[index] = [factor * coefficients[index]; N];
-                    let error = factor * noise[index];
-                    let [x, y, z] = [fars[0][i], fars[1][j], fars[2][k]];
-                    for lane in 0..N {
-                        sums.noise[lane] += error * x[lane] * y[lane] * z[lane];
-                    }
-                }
-
-                self.shift(&mut terms, centres);
-
-                for (&[i, j, k], term) in self.exponents.iter().zip(&terms).skip(self.dimension + 1)
-                {
-                    sums.add([i, j, k], halves[0][i] * halves[1][j] * halves[2][k], *term);
-                }
-                sums
-            },
-        );
+        let work = Shift { taylor: self, coefficients, noise, shrinks, halves, fars, centres, terms: &mut terms };
+        let sums = Arch::new().dispatch(work);
 
         from_fn(|lane| {
             let linear = |k: usize| terms.get(1 + k).filter(|_| k < self.dimension);
@@ -146,6 +123,50 @@ impl Taylor {
                 lost: variation <= sums.noise[lane],
             }
         })
+    }
+}
+
+/// The part of an enclosure that runs in SIMD. Closures would lose that target, so it has plain loops.
+struct Shift<'a, const N: usize> {
+    taylor: &'a Taylor,
+    coefficients: &'a [f64],
+    noise: &'a [f64],
+    /// The powers of the scale, of the boxes' half-widths, and of their farthest coordinates.
+    shrinks: Vec<f64>,
+    halves: [Vec<f64>; 3],
+    fars: [Vec<[f64; N]>; 3],
+    centres: [[f64; N]; 3],
+    /// It leaves the expansions here.
+    terms: &'a mut [[f64; N]],
+}
+
+impl<const N: usize> WithSimd for Shift<'_, N> {
+    type Output = Sums<N>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Sums<N> {
+        let Self { taylor, coefficients, noise, shrinks, halves, fars, centres, terms } = self;
+
+        // Scale, and bound the rounding at the farthest corner.
+        let mut sums = Sums::new();
+        for index in 0..terms.len() {
+            let [i, j, k] = taylor.exponents[index];
+            let factor = shrinks[taylor.degree - i - j - k];
+            terms[index] = [factor * coefficients[index]; N];
+            let error = factor * noise[index];
+            let [x, y, z] = [fars[0][i], fars[1][j], fars[2][k]];
+            for lane in 0..N {
+                sums.noise[lane] += error * x[lane] * y[lane] * z[lane];
+            }
+        }
+
+        taylor.shift(terms, centres);
+
+        for index in taylor.dimension + 1..terms.len() {
+            let [i, j, k] = taylor.exponents[index];
+            sums.add([i, j, k], halves[0][i] * halves[1][j] * halves[2][k], terms[index]);
+        }
+        sums
     }
 }
 

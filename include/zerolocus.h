@@ -2139,6 +2139,21 @@ int32_t zl_implicit_intersect_rays(const zl_implicit *model,
                                    zl_hits **hits);
 
 /**
+ * The same to a modelling tolerance, a distance. Each stretch of a ray that is within it of the
+ * zero set is one hit, and a ray that stays within it overlaps. Free `hits` with zl_hits_free.
+ */
+int32_t zl_implicit_intersect_rays_with_tolerance(const zl_implicit *model,
+                                                  const double *origins,
+                                                  const double *directions,
+                                                  size_t count,
+                                                  double t_min,
+                                                  double t_max,
+                                                  int32_t which,
+                                                  double tolerance,
+                                                  const zl_control *control,
+                                                  zl_hits **hits);
+
+/**
  * Measures a closed shape. `bounds` is NULL, or the lower and then the upper corner of a box; then
  * only the pieces in it count, and none may cross it. A plane curve has a `length` and an `area`,
  * a surface an `area` and a `volume`, and a space curve a `length`; the others are 0. `centroid`

@@ -35,7 +35,9 @@ def our_mesh(coefficients: Array, tolerance: float) -> Mesh:
     counts = c_size_t(), c_size_t()
     library.call("mesh_size", mesh, *map(byref, counts))
     vertices, triangles = np.empty((counts[0].value, 3)), np.empty((counts[1].value, 3), np.intp)
-    library.call("mesh_triangles", mesh, vertices, vertices.size, None, 0, triangles, triangles.size)
+    library.call(
+        "mesh_triangles", mesh, vertices, vertices.size, None, 0, triangles, triangles.size
+    )
     return vertices, triangles
 
 

@@ -52,18 +52,13 @@ impl Interval {
         self.lower.abs().max(self.upper.abs())
     }
 
-    /// Holds the values, each uncertain by `error`. It is everything if `error` is not finite.
-    pub(crate) fn around(values: impl Iterator<Item = f64>, error: f64) -> Self {
-        let mut lower = f64::INFINITY;
-        let mut upper = f64::NEG_INFINITY;
+    /// Holds the same values, each uncertain by `error`. It is everything if that is not finite.
+    #[inline]
+    pub(crate) fn with_error(self, error: f64) -> Self {
         if !error.is_finite() {
-            return Self { lower: upper, upper: lower };
+            return Self { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
         }
-        for value in values {
-            lower = if value < lower { value } else { lower };
-            upper = if value > upper { value } else { upper };
-        }
-        Self { lower: (lower - error).next_down(), upper: (upper + error).next_up() }
+        Self { lower: (self.lower - error).next_down(), upper: (self.upper + error).next_up() }
     }
 }
 

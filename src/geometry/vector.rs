@@ -67,7 +67,7 @@ pub(crate) fn apply(matrix: &Matrix3, a: Point) -> Point {
 #[inline]
 pub(crate) fn transpose(matrix: &Matrix3) -> Matrix3 {
     let [a, b, c] = matrix;
-[[a[0], b[0], c[0]], [a[1], b[1], c[1]], [a[2], b[2], c[2]]]
+    [[a[0], b[0], c[0]], [a[1], b[1], c[1]], [a[2], b[2], c[2]]]
 }
 
 #[inline]

@@ -161,7 +161,7 @@ impl Polygon {
         let origin = frame.origin();
         let scale = frame.matrix()[0][0];
 
-// Walk round, and leave out the repeats.
+        // Walk round, and leave out the repeats.
         let mut vertices: Vec<Vertex> = memory::with_capacity(points.len())?;
         let mut perimeter = 0.0;
         for point in points.iter().map(|point| vector::scale(vector::sub(point, origin), scale)) {
@@ -226,7 +226,7 @@ impl Polygon {
                 control.check()?;
             }
 
-// The turn at each of the next few vertices.
+            // The turn at each of the next few vertices.
             let [mut angles, mut turn_x, mut turn_y] = [[0.0; LANES]; 3];
             for (lane, index) in (start..count.min(start + LANES)).enumerate() {
                 let (a, b) = self.edge(index);
@@ -238,7 +238,7 @@ impl Polygon {
                 before = after;
             }
 
-// Add them to every harmonic.
+            // Add them to every harmonic.
             let (sin, cos) = f64x4::new(angles).sin_cos();
             let turn_x = f64x4::new(turn_x);
             let turn_y = f64x4::new(turn_y);

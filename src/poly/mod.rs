@@ -12,6 +12,7 @@ pub(crate) mod monomial;
 pub(crate) mod multivariate;
 mod polynomial;
 pub(crate) mod rational;
+mod sweeps;
 pub(crate) mod trigonometric;
 
 pub(crate) use binomial::binomials;

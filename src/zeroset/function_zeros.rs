@@ -48,7 +48,13 @@ impl FunctionZeros {
 
     fn of(set: LevelSet) -> Self {
         let stored = set.equations[0].clone();
-        Self { set, stored, anchor: Cache::default(), hull: Cache::default(), reach: Cache::default() }
+        Self {
+            set,
+            stored,
+            anchor: Cache::default(),
+            hull: Cache::default(),
+            reach: Cache::default(),
+        }
     }
 
     /// The same set, in better local coordinates if it is one polynomial's, slender and slanting.

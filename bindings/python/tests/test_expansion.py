@@ -45,6 +45,8 @@ def test_coefficients_are_correctly_rounded(name):
     largest = int(np.abs(terms.coefficients).argmax())
     ratio = Fraction(terms.coefficients[largest]) / Fraction(expected[largest])
     power = ratio.numerator.bit_length() - ratio.denominator.bit_length()
-    factor = min((Fraction(2) ** (power + k) for k in (-1, 0, 1)), key=lambda f: abs(f - abs(ratio)))
+    factor = min(
+        (Fraction(2) ** (power + k) for k in (-1, 0, 1)), key=lambda f: abs(f - abs(ratio))
+    )
     sign = 1 if ratio > 0 else -1
     assert terms.coefficients.tolist() == [float(sign * factor * entry) for entry in expected]

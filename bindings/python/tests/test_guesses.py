@@ -23,7 +23,9 @@ def test_a_piece_smaller_than_the_tolerance_is_meshed_and_measured():
 
 @pytest.mark.parametrize("axes", [(1, 1, 0.004), (1, 0.004, 0.004)])
 def test_a_sharp_rim_or_tip_is_reached(axes):
-    mesh = model_of(sum((v / a) ** 2 for v, a in zip((x, y, z), axes, strict=True)) - 1, x, y, z).mesh()
+    mesh = model_of(
+        sum((v / a) ** 2 for v, a in zip((x, y, z), axes, strict=True)) - 1, x, y, z
+    ).mesh()
     assert_near(np.abs(mesh.vertices).max(axis=0), axes, mesh.tolerance)
 
 

@@ -176,6 +176,8 @@ zl_implicit_distances(implicit, double*, size count, control, double[], double[]
 zl_implicit_curvatures(implicit, double*, size count, control, double[], double[], int[])
 zl_implicit_intersect_rays(implicit, double*, double*, size count, double t_min, double t_max,
     int which, control, hits&)
+zl_implicit_intersect_rays_with_tolerance(implicit, double*, double*, size count, double t_min,
+    double t_max, int which, double tolerance, control, hits&)
 zl_implicit_measures(implicit, double*, control, double&, double&, double&, double[], double[],
     double&, int&)
 zl_implicit_invariants(implicit, control, double[?])

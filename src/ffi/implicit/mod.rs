@@ -33,7 +33,7 @@ unsafe fn affine_parts(
     dimension: usize,
 ) -> Result<(Matrix3, Point)> {
     let mut rows = IDENTITY;
-let mut point = [0.0; 3];
+    let mut point = [0.0; 3];
     if !matrix.is_null() {
         let given = unsafe { convert::points(matrix, dimension, dimension, "matrix") }?;
         rows.iter_mut().zip(given.iter()).for_each(|(row, given)| *row = given);

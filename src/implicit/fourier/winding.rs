@@ -72,7 +72,8 @@ impl Polygon {
         let mut counter =
             Counter { outline, point, bend: self.bend, slack: self.rounding + error, halvings: 0 };
         let end = |k: usize| (step * k as f64, vector::sub(self.vertices[k], point));
-        let all: Vec<u16> = if error > self.margin { (0..count as u16).collect() } else { Vec::new() };
+        let all: Vec<u16> =
+            if error > self.margin { (0..count as u16).collect() } else { Vec::new() };
         let chords = if all.is_empty() { &self.strips[self.strip(point[1])] } else { &all };
         let mut side = 1;
         for &chord in chords {

@@ -153,7 +153,9 @@ fn astride<'a>(outline: &'a Outline, frame: &'a Frame) -> impl Iterator<Item = f
 
 fn circles(frame: &Frame) -> impl Iterator<Item = f64> + '_ {
     let radii = (1..=CIRCLES).map(|step| 1.4f64.powi(step));
-    let points = radii.flat_map(|radius| (0..GRID).map(move |k| vector::scale(spread_direction(2, k, GRID), radius)));
+    let points = radii.flat_map(|radius| {
+        (0..GRID).map(move |k| vector::scale(spread_direction(2, k, GRID), radius))
+    });
     // The frame of a huge outline takes the widest circles past the doubles.
     let in_range = points.map(|local| frame.to_world(local)).filter(|point| all_finite(point));
     in_range.flat_map(|[x, y, _]| [x, y])

@@ -3,6 +3,7 @@
 use super::net::Net;
 use super::wide::ROUNDING;
 use crate::geometry::{Bounds, Interval};
+use crate::poly::sweeps::Sweep;
 
 /// Added to every error bound, to cover underflow.
 pub(super) const UNDERFLOW: f64 = 1e-290;
@@ -21,7 +22,7 @@ pub(crate) struct Bernstein {
 
 impl Bernstein {
     pub(super) fn from_parts(bounds: Bounds, net: Net<f64, 3>, error: f64) -> Self {
-        let range = Interval::around(net.values.iter().copied(), error);
+        let range = Sweep::range_of(&net.values).with_error(error);
         Self { bounds, net, error, range }
     }
 
@@ -45,20 +46,32 @@ impl Bernstein {
         if degree == 0 {
             return Interval { lower: 0.0, upper: 0.0 };
         }
-        let stride = self.net.degrees.stride(axis);
         let factor = degree as f64 / (self.bounds.upper[axis] - self.bounds.lower[axis]);
-        let slopes = self.net.values.chunks_exact((degree + 1) * stride).flat_map(|block| {
-            block[stride..].iter().zip(block).map(|(next, this)| (next - this) * factor)
-        });
+        let slopes = self.along(axis).rises() * factor;
         let error = 2.0 * self.error + ROUNDINGS_PER_STEP * ROUNDING * self.range.magnitude();
-        Interval::around(slopes, error * factor + UNDERFLOW)
+        slopes.with_error(error * factor + UNDERFLOW)
+    }
+
+    fn along(&self, axis: usize) -> Sweep<'_> {
+        let degrees = self.net.degrees;
+        Sweep {
+            values: &self.net.values,
+            layers: degrees.0[axis] + 1,
+            stride: degrees.stride(axis),
+        }
     }
 
     /// The parts below and above a coordinate inside the box.
     pub(crate) fn split_at(&self, axis: usize, coordinate: f64) -> [Self; 2] {
         let start = self.bounds.lower[axis];
         let fraction = (coordinate - start) / (self.bounds.upper[axis] - start);
-        let [below, above] = self.net.split(axis, fraction);
+        let [below, above] = match self.net.values.len() / (self.net.degrees.0[axis] + 1) {
+            1 => self.net.split(axis, fraction),
+            _ => self
+                .along(axis)
+                .cut(fraction)
+                .map(|values| Net { degrees: self.net.degrees, values }),
+        };
         let steps = self.net.degrees.0[axis] as f64;
         let added = steps * ROUNDINGS_PER_STEP * ROUNDING * self.range.magnitude();
         let inside = (0.0..=1.0).contains(&fraction);

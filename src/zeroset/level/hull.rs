@@ -67,11 +67,14 @@ impl LevelSet {
             zeros.extend(self.zeros_along(spread_direction(dimension, line, 2 * lines)));
         }
 
-        let charts: Vec<_> = (0..dimension).map(|axis| chart(polynomial, axis)).collect::<Result<_>>()?;
+        let charts: Vec<_> =
+            (0..dimension).map(|axis| chart(polynomial, axis)).collect::<Result<_>>()?;
         let mut cuts_left = (WORK / (polynomial.degree() + 1).pow(dimension as u32)).min(MOST_CUTS);
         let mut faces: Vec<usize> = (0..2 * dimension).collect();
         'guesses: for _ in 0..GUESSES {
-            let Some(tight) = self.spanned(&mut zeros, self.frame.matrix(), control)? else { break };
+            let Some(tight) = self.spanned(&mut zeros, self.frame.matrix(), control)? else {
+                break;
+            };
             let local = tight.widened(from_fn(|k| MARGIN * tight.width(k)));
             if !(0..dimension).all(|k| local.lower[k] < 0.0 && local.upper[k] > 0.0) {
                 break;
@@ -89,7 +92,9 @@ impl LevelSet {
                     }
                 }
             }
-            return Ok(self.spanned(&mut zeros, &IDENTITY, control)?.map(|unit| Hull { local, unit }));
+            return Ok(self
+                .spanned(&mut zeros, &IDENTITY, control)?
+                .map(|unit| Hull { local, unit }));
         }
         Ok(None)
     }
@@ -105,10 +110,16 @@ impl LevelSet {
 
     /// Adds the local extremes along each of `rows` to some unit zeros. Returns the box round them
     /// all, in the coordinates that the rows make.
-    fn spanned(&self, zeros: &mut Vec<Point>, rows: &Matrix3, control: &Control) -> Result<Option<Bounds>> {
+    fn spanned(
+        &self,
+        zeros: &mut Vec<Point>,
+        rows: &Matrix3,
+        control: &Control,
+    ) -> Result<Option<Bounds>> {
         for row in &rows[..self.dimension()] {
             for goal in [1.0, -1.0].map(|sign| Goal::Along(vector::scale(*row, sign))) {
-                let outermost = zeros.iter().min_by(|a, b| goal.cost(**a).total_cmp(&goal.cost(**b)));
+                let outermost =
+                    zeros.iter().min_by(|a, b| goal.cost(**a).total_cmp(&goal.cost(**b)));
                 let Some(&start) = outermost else { return Ok(None) };
                 let extreme = self.descend(goal, self.frame.to_local(start), control)?;
                 zeros.push(self.frame.to_world(extreme));
@@ -130,7 +141,8 @@ fn prove_face(
 ) -> Result<Finding> {
     let axis = face / 2;
     let level = [local.lower, local.upper][face % 2][axis];
-    let [mut near, mut far] = [local.lower, local.upper].map(|it| vector::scale(it, OVERLAP / level));
+    let [mut near, mut far] =
+        [local.lower, local.upper].map(|it| vector::scale(it, OVERLAP / level));
     near[axis] = OVERLAP / level;
     far[axis] = 0.0;
     let pyramid = Bounds::at(near).union(Bounds::at(far));
@@ -146,7 +158,8 @@ fn prove_face(
 
         // Look for the other sign. At infinity it means that the zero set is unbounded.
         let bounds = *form.bounds();
-        let is_other = |index: &usize| sign * form.corner(from_fn(|k| index >> k & 1 == 1)) < -form.error();
+        let is_other =
+            |index: &usize| sign * form.corner(from_fn(|k| index >> k & 1 == 1)) < -form.error();
         if let Some(mut corner) = (0..8).find(is_other).map(|index| bounds.corner(index)) {
             let is_finite = corner[axis] != 0.0;
             corner[axis] = 1.0;
@@ -162,7 +175,9 @@ fn prove_face(
             control.check()?;
         }
         let variations: Point = from_fn(|k| form.derivative_range(k).magnitude() * bounds.width(k));
-        let across = (0..chart.dimension()).max_by(|&a, &b| variations[a].total_cmp(&variations[b])).unwrap_or(axis);
+        let across = (0..chart.dimension())
+            .max_by(|&a, &b| variations[a].total_cmp(&variations[b]))
+            .unwrap_or(axis);
         cells.extend(form.split_at(across, bounds.centre()[across]).map(|part| (part, depth + 1)));
     }
     Ok(Finding::Clear)

@@ -47,7 +47,9 @@ impl LevelSet {
         let matrix = self.frame.matrix();
         let is_diagonal = (0..3).all(|a| (0..3).all(|b| a == b || matrix[a][b] == 0.0));
         let horizon = match hull {
-            Some(&Hull { local, unit }) if is_diagonal => return Ok(Reach::Bounded { local, unit, proven: true }),
+            Some(&Hull { local, unit }) if is_diagonal => {
+                return Ok(Reach::Bounded { local, unit, proven: true });
+            }
             Some(hull) => Horizon::Clear(hull.local.reach().into_iter().fold(0.0, f64::max)),
             None => self.horizon(control)?,
         };

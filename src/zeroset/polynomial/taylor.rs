@@ -108,7 +108,16 @@ impl Taylor {
         });
         let mut terms = vec![[0.0; N]; coefficients.len()];
 
-        let work = Shift { taylor: self, coefficients, noise, shrinks, halves, fars, centres, terms: &mut terms };
+        let work = Shift {
+            taylor: self,
+            coefficients,
+            noise,
+            shrinks,
+            halves,
+            fars,
+            centres,
+            terms: &mut terms,
+        };
         let sums = Arch::new().dispatch(work);
 
         from_fn(|lane| {

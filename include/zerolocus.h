@@ -584,6 +584,21 @@
 #define ZL_TORUS_SHEET_BOTH 2
 
 /**
+ * The surfaces pass through each other along the branch.
+ */
+#define ZL_BRANCH_CROSSING 0
+
+/**
+ * They touch along it. A touching point is a branch of one vertex.
+ */
+#define ZL_BRANCH_TANGENT 1
+
+/**
+ * They coincide in a region, and the branch is its outline.
+ */
+#define ZL_BRANCH_OVERLAP 2
+
+/**
  * A summary of fixed size of any number of points, which yields the linear-cost fit of any shape.
  * Adding and merging change it, so no other thread may use it meanwhile.
  */
@@ -680,6 +695,11 @@ typedef struct zl_representation zl_representation;
  * Options of a representation.
  */
 typedef struct zl_representation_options zl_representation_options;
+
+/**
+ * The curves and points that two surfaces share. Immutable.
+ */
+typedef struct zl_section zl_section;
 
 /**
  * Oriented faces that bound one or more bodies, or an open shell, prepared for queries. Immutable.
@@ -2686,6 +2706,144 @@ int32_t zl_solid_plot(const zl_solid *solid,
                       const char *title,
                       const zl_control *control,
                       const char *path);
+
+/**
+ * Frees a section.
+ */
+void zl_section_free(zl_section *section);
+
+/**
+ * The number of branches, and of their vertices, splines and control points in all. Each output
+ * may be NULL.
+ */
+int32_t zl_section_size(const zl_section *section,
+                        size_t *branch_count,
+                        size_t *vertex_count,
+                        size_t *spline_count,
+                        size_t *control_point_count);
+
+/**
+ * The tolerance used, the number of points where branches cross, and the number of places where it
+ * is not proven that nothing is missing. With no such place the whole is proven. Each output may
+ * be NULL.
+ */
+int32_t zl_section_report(const zl_section *section,
+                          double *tolerance,
+                          size_t *junction_count,
+                          size_t *doubt_count);
+
+/**
+ * Gives for each branch its ZL_BRANCH_ constant, whether it is closed, and its numbers of vertices
+ * and of splines. Each output may be NULL.
+ */
+int32_t zl_section_branches(const zl_section *section,
+                            int32_t *kinds,
+                            size_t kinds_capacity,
+                            int32_t *closed,
+                            size_t closed_capacity,
+                            size_t *vertex_counts,
+                            size_t vertex_counts_capacity,
+                            size_t *spline_counts,
+                            size_t spline_counts_capacity);
+
+/**
+ * Copies the polylines of all branches in order. Each vertex has 3 coordinates, 2 patches, 4
+ * parameters (u, v on the first shape and then on the second), and 1 if branches cross there. A
+ * closed branch repeats its first vertex. Where a branch passes to another patch or over a seam, a
+ * point stands twice, with the parameters on each side. Each output may be NULL.
+ */
+int32_t zl_section_vertices(const zl_section *section,
+                            double *points,
+                            size_t points_capacity,
+                            size_t *patches,
+                            size_t patches_capacity,
+                            double *parameters,
+                            size_t parameters_capacity,
+                            int32_t *at_junction,
+                            size_t at_junction_capacity);
+
+/**
+ * Copies the cubic B-splines of all branches in order. Each spline has a number n of control
+ * points in `counts`, 2 patches, and n + 4 clamped knots. Each control point has 3 coordinates and
+ * 4 parameters, so the curves in space and on both surfaces share their knots. Each output may be
+ * NULL.
+ */
+int32_t zl_section_splines(const zl_section *section,
+                           size_t *counts,
+                           size_t counts_capacity,
+                           size_t *patches,
+                           size_t patches_capacity,
+                           double *knots,
+                           size_t knots_capacity,
+                           double *points,
+                           size_t points_capacity,
+                           double *parameters,
+                           size_t parameters_capacity);
+
+/**
+ * Copies the points where branches cross (junction_count x 3), and for each place that is not
+ * proven its 2 patches and the lower and upper corner of a box round it. Each output may be NULL.
+ */
+int32_t zl_section_places(const zl_section *section,
+                          double *junctions,
+                          size_t junctions_capacity,
+                          size_t *doubt_patches,
+                          size_t doubt_patches_capacity,
+                          double *doubt_bounds,
+                          size_t doubt_bounds_capacity);
+
+/**
+ * Saves an SVG picture of both surfaces and the curves. `bounds`, `view` and `title` are as for
+ * zl_implicit_plot, and may be NULL.
+ */
+int32_t zl_section_plot(const zl_section *section,
+                        const double *bounds,
+                        const double *view,
+                        const char *title,
+                        const zl_control *control,
+                        const char *path);
+
+/**
+ * Finds every curve and point that two surfaces or whole models share. Both must have finite
+ * domains. The three distances may each be 0 for the default.
+ *
+ * `tolerance` is the modelling tolerance: the splines are within it, branches are joined over
+ * cracks up to it, spans that stay within it overlap, and patches that miss each other by less
+ * still meet. The default is 1e-6 of the smaller shape's size. `chord_tolerance` is that of the
+ * polylines, by default the same. Loops where the surfaces are less than `gap` deep in each other
+ * become touching points and tangent curves; by default they stay loops. Free the result with
+ * zl_section_free.
+ */
+int32_t zl_parametric_intersect_surface(const zl_parametric *shape,
+                                        const zl_parametric *other,
+                                        double tolerance,
+                                        double chord_tolerance,
+                                        double gap,
+                                        const zl_control *control,
+                                        zl_section **section);
+
+/**
+ * As zl_parametric_intersect_surface, against the zero set of a model in space. The second patch
+ * of each vertex is 0, and so are its parameters.
+ */
+int32_t zl_parametric_intersect_implicit(const zl_parametric *shape,
+                                         const zl_implicit *model,
+                                         double tolerance,
+                                         double chord_tolerance,
+                                         double gap,
+                                         const zl_control *control,
+                                         zl_section **section);
+
+/**
+ * As zl_parametric_intersect_surface, for the places where a surface or model passes through or
+ * touches itself. Each appears once. Patches that only meet edge to edge do not count.
+ */
+int32_t zl_parametric_self_intersections(const zl_parametric *shape,
+                                         double tolerance,
+                                         double chord_tolerance,
+                                         double gap,
+                                         const zl_control *control,
+                                         zl_section **section);
 
 #ifdef __cplusplus
 }  // extern "C"

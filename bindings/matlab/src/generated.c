@@ -20,6 +20,7 @@ void free_handle(Kind kind, Handle handle) {
         case RECOGNITION: zl_recognition_free(handle.recognition); break;
         case REPRESENTATION: zl_representation_free(handle.representation); break;
         case REPRESENTATION_OPTIONS: zl_representation_options_free(handle.representation_options); break;
+        case SECTION: zl_section_free(handle.section); break;
         case SOLID: zl_solid_free(handle.solid); break;
         case TOPOLOGY: zl_topology_free(handle.topology); break;
     }
@@ -44,6 +45,7 @@ const char *class_name(Kind kind) {
         "Recognition",
         "Representation",
         "RepresentationOptions",
+        "Section",
         "Solid",
         "Topology",
     };
@@ -261,5 +263,12 @@ const Choice torus_sheet_choices[] = {
     {"outer", ZL_TORUS_SHEET_OUTER},
     {"inner", ZL_TORUS_SHEET_INNER},
     {"both", ZL_TORUS_SHEET_BOTH},
+    {0},
+};
+
+const Choice branch_choices[] = {
+    {"crossing", ZL_BRANCH_CROSSING},
+    {"tangent", ZL_BRANCH_TANGENT},
+    {"overlap", ZL_BRANCH_OVERLAP},
     {0},
 };

@@ -18,6 +18,7 @@ typedef enum {
     RECOGNITION,
     REPRESENTATION,
     REPRESENTATION_OPTIONS,
+    SECTION,
     SOLID,
     TOPOLOGY,
 } Kind;
@@ -40,6 +41,7 @@ typedef union {
     zl_recognition *recognition;
     zl_representation *representation;
     zl_representation_options *representation_options;
+    zl_section *section;
     zl_solid *solid;
     zl_topology *topology;
 } Handle;
@@ -80,3 +82,4 @@ extern const Choice overlap_choices[];
 extern const Choice topology_choices[];
 extern const Choice primitive_choices[];
 extern const Choice torus_sheet_choices[];
+extern const Choice branch_choices[];

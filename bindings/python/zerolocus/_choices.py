@@ -9,6 +9,7 @@ from ._choice import encode as encode
 __all__ = [
     "Backend",
     "Basis",
+    "BranchKind",
     "Coordinates",
     "DecimalMark",
     "ExactListing",
@@ -406,3 +407,16 @@ class TorusSheet(Choice):
     OUTER = "outer", 0
     INNER = "inner", 1
     BOTH = "both", 2
+
+
+class BranchKind(Choice):
+    """The ZL_BRANCH_ constants of the C interface.
+
+    crossing: The surfaces pass through each other along the branch.
+    tangent: They touch along it. A touching point is a branch of one vertex.
+    overlap: They coincide in a region, and the branch is its outline.
+    """
+
+    CROSSING = "crossing", 0
+    TANGENT = "tangent", 1
+    OVERLAP = "overlap", 2

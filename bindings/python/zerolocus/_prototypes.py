@@ -228,4 +228,17 @@ zl_solid_intersect_rays(solid, double*, double*, size count, double t_min, doubl
     control, hits&)
 zl_solid_measures(solid, control, double&, double&, double[], double&)
 zl_solid_plot(solid, double*, size count, double*, double*, text title, control, path)
+zl_section_size(section, size&, size&, size&, size&)
+zl_section_report(section, double&, size&, size&)
+zl_section_branches(section, int[], int[], size[], size[])
+zl_section_vertices(section, double[], size[], double[], int[])
+zl_section_splines(section, size[], size[], double[], double[], double[])
+zl_section_places(section, double[], size[], double[])
+zl_section_plot(section, double*, double*, text title, control, path)
+zl_parametric_intersect_surface(parametric, parametric, double tolerance, double chord_tolerance,
+    double gap, control, section&)
+zl_parametric_intersect_implicit(parametric, implicit, double tolerance, double chord_tolerance,
+    double gap, control, section&)
+zl_parametric_self_intersections(parametric, double tolerance, double chord_tolerance, double gap,
+    control, section&)
 """

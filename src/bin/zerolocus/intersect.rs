@@ -1,25 +1,35 @@
 //! Intersections, inversion and nearest points on parametric shapes.
 
+pub mod surfaces;
+
 use std::io::{self, Write};
 use std::path::Path;
 
 use zerolocus::{
-    Control, Error, ErrorKind, Hit, HitPoint, Intersector, Parametric, Points, Rays, Result,
+    Control, Error, ErrorKind, Hit, HitPoint, Intersector, Parametric, Points, Rays, Result, Solid,
 };
 
+use self::surfaces::SurfaceArgs;
 use crate::input::FormatArgs;
 use crate::output::{self, Number, Numbers};
 use crate::shape::ShapeArgs;
+use crate::solid::load_if_solid;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Intersect rays, lines, segments or a curve with a parametric shape.
+    /// Intersect rays, lines, segments, a curve or a surface with a parametric shape.
     ///
     /// RAYS has the columns ox,oy,oz,dx,dy,dz (ox,oy,dx,dy in the plane), and a hit is at o + t·d.
     /// Prints ray,patch,t,u,v, the kind (0 crossing, 1 tangent, 2 overlap), the point, and where an
-    /// overlap ends.
+    /// overlap ends. SHAPE may be a solid file, and then each hit has its face in place of a patch.
+    ///
+    /// With --surface or --self it prints the vertices of each branch in order: branch, the kind
+    /// (0 crossing, 1 tangent, 2 the outline of an overlap), the point, its patch and parameters on
+    /// both surfaces, and whether branches cross there. A closed branch repeats its first vertex.
     #[command(override_usage = "zerolocus intersect [OPTIONS] SHAPE RAYS\n       \
-        zerolocus intersect [OPTIONS] SHAPE --curve CURVE")]
+        zerolocus intersect [OPTIONS] SHAPE --curve CURVE\n       \
+        zerolocus intersect [OPTIONS] SHAPE --surface OTHER\n       \
+        zerolocus intersect [OPTIONS] SHAPE --self")]
     Intersect(Intersect),
     /// Find every parameter at which a parametric shape passes through each point.
     ///
@@ -57,11 +67,14 @@ pub struct Intersect {
     #[arg(long, value_name = "CURVE", allow_hyphen_values = true, conflicts_with_all = ["first", "t_min", "t_max"])]
     curve: Option<String>,
     /// The modelling tolerance: what comes within this distance meets, and what stays within it
-    /// overlaps. By default only rounding is allowed for.
+    /// overlaps. By default only rounding is allowed for. Between surfaces it is also how closely the
+    /// curves are followed, and the default is 1e-6 of the smaller one's size.
     #[arg(long, value_name = "DISTANCE", allow_hyphen_values = true)]
     tolerance: Option<f64>,
     #[command(flatten)]
     format: FormatArgs,
+    #[command(flatten)]
+    surfaces: SurfaceArgs,
 }
 
 #[derive(clap::Args)]
@@ -116,6 +129,14 @@ impl Command {
 impl Intersect {
     fn run(self, control: &Control) -> Result<()> {
         use Column::*;
+        if self.surfaces.is_asked() {
+            return self.surfaces.run(&self.shape.read()?, self.tolerance, control);
+        }
+        if let [model, rays] = self.shape.words()
+            && let Some(solid) = load_if_solid(Path::new(model), control)?
+        {
+            return self.cast_at_solid(&solid, Path::new(rays), control);
+        }
         let (shape, hits, query) = match &self.curve {
             Some(curve) => {
                 let shape = self.shape.read()?;
@@ -135,6 +156,16 @@ impl Intersect {
             &[Query(query), Patch, T, Parameters, Kind, Coordinates],
             &[Patch, T, Parameters],
         )
+    }
+
+    fn cast_at_solid(&self, solid: &Solid, rays: &Path, control: &Control) -> Result<()> {
+        if self.tolerance.is_some() || self.curve.is_some() {
+            let message =
+                "a solid takes rays, and has its own tolerance; leave out --curve and --tolerance";
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let range = [self.t_min, self.t_max];
+        crate::solid::intersect(solid, &self.format.table(rays)?, range, self.first, control)
     }
 
     fn prepare(&self, shape: &Parametric, control: &Control) -> Result<Intersector> {

@@ -5,6 +5,7 @@ mod plane;
 mod plot;
 mod primitive;
 mod raster;
+mod section;
 mod solid;
 mod space;
 mod svg;

@@ -197,4 +197,10 @@ enum class TorusSheet : std::int32_t {
     both = ZL_TORUS_SHEET_BOTH,
 };
 
+enum class BranchKind : std::int32_t {
+    crossing = ZL_BRANCH_CROSSING,
+    tangent = ZL_BRANCH_TANGENT,
+    overlap = ZL_BRANCH_OVERLAP,
+};
+
 }  // namespace zerolocus

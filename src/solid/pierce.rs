@@ -5,17 +5,18 @@
 //! patches*). A box of parameters has no root if its control points lie to one side of the origin.
 //! Let G be F across its mean tangents, so that G is nearly the identity. If the bounds on G's
 //! Jacobian are diagonally dominant, the box has at most one root, which Newton's method finds.
-//! Other boxes are quartered.
+//! Other boxes are halved along their longer side in space, so that few stay open round a pole.
 
 use std::array::from_fn;
 
 use super::line::Line;
 use super::net::{ControlNet, Rectangle, UNIT_SQUARE, halves, within};
-use super::span::Span;
+use super::span::{Span, cartesian};
+use crate::geometry::vector;
 
 /// More open boxes than this, or more levels, mean that the line touches the span or lies in it.
 const MOST_BOXES: usize = 128;
-const MOST_LEVELS: usize = 26;
+const MOST_LEVELS: usize = 56;
 const NEWTON_STEPS: usize = 12;
 /// After a step this short in a box's own parameters, the error is its square.
 const LAST_STEP: f64 = 1e-8;
@@ -46,42 +47,71 @@ pub(super) fn is_interior(local: Pair) -> bool {
     local.iter().all(|x| (100.0 * OVERLAP..=1.0 - 100.0 * OVERLAP).contains(x))
 }
 
-/// Calls `found` for each meeting, and tells whether every box was decided. Where one is not, it
-/// gives a point that is within `accuracy` of the line, if it finds one.
+/// A box of parameters.
+struct Part {
+    /// F, and the t of the span's points as `(w·t, w)`.
+    seen: ControlNet<2>,
+    depths: ControlNet<2>,
+    window: Rectangle,
+}
+
+impl Part {
+    fn halves(&self) -> [Self; 2] {
+        let place = |corner: [usize; 2]| {
+            let [[x, y], [t, w]] = [self.seen.corner(corner), self.depths.corner(corner)];
+            [x / w, y / w, t / w]
+        };
+        let [a, b, c, d] = [[0, 0], [1, 0], [0, 1], [1, 1]].map(place);
+        let along_s = vector::distance(a, b) + vector::distance(c, d);
+        let along_t = vector::distance(a, c) + vector::distance(b, d);
+        let axis = usize::from(along_t > along_s);
+        let [seen_below, seen_above] = self.seen.split(axis, 0.5);
+        let [depths_below, depths_above] = self.depths.split(axis, 0.5);
+        let [below, above] = halves(&self.window, axis);
+        [
+            Self { seen: seen_below, depths: depths_below, window: below },
+            Self { seen: seen_above, depths: depths_above, window: above },
+        ]
+    }
+
+    fn may_meet(&self, [from, to]: Pair, noise: f64) -> bool {
+        let [least, most] = self.depths.range(|[t, w]| t / w);
+        least <= to + noise && most >= from - noise && !is_clear(&self.seen, noise)
+    }
+}
+
+/// Calls `found` for each meeting with a range of a line, and perhaps for some past it. It tells
+/// whether every box was decided. Where one is not, it gives a point that is within `accuracy` of
+/// the line, if it finds one.
 pub(super) fn pierce(
     span: &Span,
     line: &Line,
+    range: Pair,
     [noise, accuracy]: [f64; 2],
     mut found: impl FnMut(Piercing),
 ) -> bool {
+    let mut is_solved = |seen: &ControlNet<2>, window: &Rectangle| {
+        let Some(root) = is_one_to_one(seen).then(|| newton(seen)).flatten() else { return false };
+        found(Piercing { local: within(window, root), is_root: true, is_certain: is_interior(root) });
+        true
+    };
     let seen = span.net.map(|[x, y, z, w]| line.project([x, y, z], w));
-    if is_clear(&seen, noise) {
+    if is_clear(&seen, noise) || is_solved(&seen, &UNIT_SQUARE) {
         return true;
     }
-    let mut open: Vec<(ControlNet<2>, Rectangle)> = vec![(seen, UNIT_SQUARE)];
-    for level in 0..=MOST_LEVELS {
-        open.retain(|(net, window)| {
-            let Some(root) = is_one_to_one(net).then(|| newton(net)).flatten() else { return true };
-            found(Piercing {
-                local: within(window, root),
-                is_root: true,
-                is_certain: is_interior(root),
-            });
-            false
-        });
-        if open.is_empty() || open.len() > MOST_BOXES || level == MOST_LEVELS {
+
+    let depths = span.net.map(|entry| [entry[3] * line.along(cartesian(entry)), entry[3]]);
+    let mut open = vec![Part { seen, depths, window: UNIT_SQUARE }];
+    for _ in 0..MOST_LEVELS {
+        let parts = open.iter().flat_map(Part::halves).filter(|part| part.may_meet(range, noise));
+        open = parts.filter(|part| !is_solved(&part.seen, &part.window)).collect();
+        if open.is_empty() || open.len() > MOST_BOXES {
             break;
         }
-        for axis in 0..2 {
-            let parts = open.iter().flat_map(|(net, window)| {
-                net.split(axis, 0.5).into_iter().zip(halves(window, axis))
-            });
-            open = parts.filter(|(net, _)| !is_clear(net, noise)).collect();
-        }
     }
-    for (net, window) in &open {
-        let root = newton(net);
-        if let Some(near) = root.or_else(|| approach(net, accuracy)) {
+    for Part { seen, window, .. } in &open {
+        let root = newton(seen);
+        if let Some(near) = root.or_else(|| approach(seen, accuracy)) {
             found(Piercing {
                 local: within(window, near),
                 is_root: root.is_some(),

@@ -85,3 +85,18 @@ LIMITS(solid_limits) {
     expect_status(add_solid_distances(ring, DOUBLES(1e101, 0, 0), 1), ZL_ERROR_LIMIT_EXCEEDED,
                   "1e100");
 }
+
+/* The arcs of these faces take more memory than there is. */
+LIMITS(solid_memory) {
+    const size_t count = 20000;
+    const zl_face **faces = guarded(count * sizeof *faces);
+    faces[0] = keep(add_face_from_primitive(primitive(ZL_PRIMITIVE_TORUS, 2, 1), NULL, NULL, 0, 0));
+    for (size_t k = 1; k < count; k++) faces[k] = faces[0];
+    const Call *call = add_solid_from_faces(faces, count, 0, 0, 1);
+    for (size_t more = 20 * MB; more <= 45 * MB; more += more / 2) {
+        ISOLATED {
+            cap_address_space(more);
+            expect_status(call, ZL_ERROR_OUT_OF_MEMORY, "memory");
+        }
+    }
+}

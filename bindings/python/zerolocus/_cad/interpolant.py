@@ -66,7 +66,7 @@ class _Basis:
 
 def _span_error(curves: Callable[[Floats], Floats], degree: int, start: float, end: float) -> float:
     """The error between the nodes. A line is tested off its middle, where an inflection may be."""
-    tests = _shares(degree, np.arange(degree) + (0.3 if degree == 1 else 0.5))
+    tests = _shares(degree, np.arange(degree, dtype=np.float64) + (0.3 if degree == 1 else 0.5))
     controls = _control_points(degree, curves(start + _nodes(degree) * (end - start)))
     found = np.tensordot(_bernstein(degree, tests), controls, axes=1)
     return float(np.linalg.norm(found - curves(start + tests * (end - start)), axis=-1).max())

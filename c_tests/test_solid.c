@@ -70,6 +70,13 @@ TEST(a_solid_answers_points_rays_and_measures) {
     CHECK(faces[0] == 1);
     zl_hits_free(hits);
 
+    zl_section *section = NULL;
+    int32_t closed = 0;
+    CHECK_OK(zl_solid_section(solid, points, down, 1e-3, 0, NULL, &section));
+    CHECK_OK(zl_section_branches(section, NULL, 0, &closed, 1, NULL, 0, NULL, 0));
+    CHECK(closed == 1);
+    zl_section_free(section);
+
     double area = 0, volume = 0, centroid[3] = {0};
     CHECK_OK(zl_solid_measures(solid, NULL, &area, &volume, centroid, 3, NULL));
     CHECK_NEAR(area, 12 * PI, 1e-8);

@@ -2682,6 +2682,22 @@ int32_t zl_solid_intersect_rays(const zl_solid *solid,
                                 zl_hits **hits);
 
 /**
+ * Finds the loops in which the plane through `point` cuts a solid. Seen from where `normal`
+ * points, outer loops run anticlockwise and holes clockwise. They bound the material just behind
+ * the plane, so a face in the plane counts if its outward normal is the plane's. A vertex's first
+ * patch is its face. `tolerance` is that of the splines, or 0 for 1e-6 of the solid's size.
+ * `chord_tolerance` is that of the polylines, or 0 for the same. Free `section` with
+ * zl_section_free.
+ */
+int32_t zl_solid_section(const zl_solid *solid,
+                         const double *point,
+                         const double *normal,
+                         double tolerance,
+                         double chord_tolerance,
+                         const zl_control *control,
+                         zl_section **section);
+
+/**
  * Measures the area of all faces, the volume, and the 3 coordinates of its centroid. An open shell
  * has a `volume` of 0, and the centroid of its area. `error` estimates the relative error of the
  * integrals. Each output may be NULL.

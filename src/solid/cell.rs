@@ -163,7 +163,8 @@ impl FaceCell {
                         report(t, at, normal_of_span(&piece.span, local), is_root);
                     }
                 };
-                let decided = pierce(&piece.span, line, range, [scales.noise, scales.accuracy], on_root);
+                let decided =
+                    pierce(&piece.span, line, range, [scales.noise, scales.accuracy], on_root);
                 certain &= decided;
             }
             (None, None) => unreachable!("a cell without a piece is on a primitive"),

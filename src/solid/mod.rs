@@ -25,16 +25,21 @@ mod shape;
 mod skin;
 mod span;
 mod surface;
+mod tile;
 mod trimmed;
 mod winding;
 
 pub use face::Face;
 pub use shape::{Solid, SolidOptions};
 
+pub(crate) use arc::EdgeArc;
+pub(crate) use cell::FaceCell;
 pub(crate) use contact::{Contact, ContactSource, GRAZING};
 pub(crate) use face::FaceSurface;
 pub(crate) use line::{Line, grown};
+pub(crate) use net::{ControlNet, Rectangle, UNIT_SQUARE, halves, within};
 pub(crate) use nurbs::NurbsArrays;
 pub(crate) use span::Span;
 pub(crate) use surface::Carrier;
+pub(crate) use tile::Tile;
 pub(crate) use trimmed::TrimmedFace;

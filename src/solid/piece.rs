@@ -86,7 +86,13 @@ impl FlatPiece {
                 found = Some(local);
             }
         };
-        pierce(&self.span, &Line::new(point, normal()), [-reach, reach], [scales.noise, scales.accuracy], keep_near);
+        pierce(
+            &self.span,
+            &Line::new(point, normal()),
+            [-reach, reach],
+            [scales.noise, scales.accuracy],
+            keep_near,
+        );
         found
     }
 

@@ -92,7 +92,11 @@ pub(super) fn pierce(
 ) -> bool {
     let mut is_solved = |seen: &ControlNet<2>, window: &Rectangle| {
         let Some(root) = is_one_to_one(seen).then(|| newton(seen)).flatten() else { return false };
-        found(Piercing { local: within(window, root), is_root: true, is_certain: is_interior(root) });
+        found(Piercing {
+            local: within(window, root),
+            is_root: true,
+            is_certain: is_interior(root),
+        });
         true
     };
     let seen = span.net.map(|[x, y, z, w]| line.project([x, y, z], w));

@@ -120,6 +120,11 @@ impl Skin {
         Ok(())
     }
 
+    pub(crate) fn arcs_of(&self, face: usize) -> &[EdgeArc] {
+        let start = |face: usize| self.arcs.partition_point(|arc| arc.source.face < face);
+        &self.arcs[start(face)..start(face + 1)]
+    }
+
     /// The point of the true edge at a local parameter of an arc's trimming span.
     fn on_edge(&self, source: ArcSource, local: f64) -> Place {
         let face = &self.faces[source.face];

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use zerolocus::{
     Accumulator, Control, Coordinates, DecimalMark, ErrorKind, FitOptions, Implicit,
     ImplicitizeOptions, Intersector, MeshOptions, Parametric, PointFile, Points, Rays, ReadOptions,
-    Representation, Result, Shape, Solid, Syntax, SyzygyBasis,
+    Representation, Result, SectionOptions, Shape, Solid, Syntax, SyzygyBasis,
 };
 
 /// Polls that one query may make. A count keeps runs short and, unlike a clock, repeatable.
@@ -139,6 +139,12 @@ pub fn solid(bytes: &[u8]) -> Result<()> {
     attempt(solid.distances(point, &brief())).inspect(|feet| assert_finite(&feet[0].point));
     for hit in attempt(solid.intersect_rays(&one_ray(3), &brief())).unwrap_or_default() {
         assert_finite(&hit.at.point);
+    }
+    if let Some(section) =
+        attempt(solid.section(PLACE, DIRECTION, &SectionOptions::default(), &brief()))
+    {
+        let vertices = section.branches.iter().flat_map(|branch| &branch.vertices);
+        vertices.for_each(|vertex| assert_finite(&vertex.point));
     }
     attempt(solid.measures(&brief())).inspect(|measures| assert_finite(&measures.centroid));
     Ok(())

@@ -31,6 +31,17 @@ fn each_query() {
 }
 
 #[test]
+fn a_section() {
+    let scratch = with_plate();
+    let table =
+        scratch.run("section plate.json --point 0,0,0.5 --normal 0,0,-1 --splines loops.json");
+    assert_eq!(column(&table, "branch").last(), Some(&1.0));
+    assert!(column(&table, "z").iter().all(|z| (z - 0.5).abs() < 1e-15));
+    assert!(scratch.read("loops.json").contains("control_points"));
+    assert!(scratch.run_failing("section plate.json --point 0,0 --normal 0,0,1").contains("three"));
+}
+
+#[test]
 fn moving_and_drawing() {
     let scratch = with_plate();
     scratch.run("transform plate.json --shift 0,0,2 -o high.json");

@@ -10,3 +10,4 @@ mod measures;
 mod parts;
 mod points;
 mod rays;
+mod sections;

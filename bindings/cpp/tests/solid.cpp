@@ -32,6 +32,13 @@ TEST(a_solid_with_a_cavity) {
     CHECK_NEAR(solid.measures().volume.value(), 28 * PI / 3, 1e-9);
 }
 
+TEST(the_section_of_a_cavity_is_a_second_loop) {
+    const auto loops = hollow_ball().section({0, 0, 0.5}, {0, 0, 1}).branches();
+    CHECK(loops.size() == 2 && loops[0].closed && loops[1].vertices[0].patches[0] == 1);
+    const auto [x, y, z] = loops[1].vertices[0].point;
+    CHECK_NEAR(x * x + y * y + z, 1.25, 1e-9);
+}
+
 TEST(a_solid_survives_a_motion_and_bytes) {
     const std::array<double, 3> shift = {1, 2, 3};
     const auto solid = zerolocus::Solid::from_bytes(hollow_ball().moved({}, shift).to_bytes());

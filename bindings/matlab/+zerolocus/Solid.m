@@ -64,6 +64,14 @@ classdef Solid < zerolocus.internal.Object
             hits = zerolocus.internal.call('solid_intersect_rays', obj, varargin{:});
         end
 
+        function loops = section(obj, varargin)
+            % SECTION  The loops in which a plane cuts it, as a zerolocus.Section.
+            %   section(SOLID, POINT, NORMAL, Name, Value) takes a 'Tolerance' and a 'ChordTolerance'.
+            %   The loops bound the material just behind the plane. Seen from where NORMAL points,
+            %   outer ones run anticlockwise. The first of a vertex's Patches is its face.
+            loops = zerolocus.Section(zerolocus.internal.call('solid_section', obj, varargin{:}));
+        end
+
         function result = measure(obj, varargin)
             % MEASURE  The Area, Volume and Centroid, and the RelativeError of the integrals.
             %   An open shell has a Volume of 0, and the centroid of its area.

@@ -105,6 +105,14 @@ static void distances(Call *call) {
                                    ROOM(lengths), ROOM(feet), ROOM(faces), ROOM(parameters)));
 }
 
+static void section(Call *call) {
+    check(call,
+          zl_solid_section(read_solid(call), read_vector(call, "point", 3).values,
+                           read_vector(call, "normal", 3).values, read_number(call, "Tolerance", 0),
+                           read_number(call, "ChordTolerance", 0), read_control(call),
+                           &put_object(call, SECTION)->section));
+}
+
 static void measures(Call *call) {
     double *area = put_real(call, "Area");
     double *volume = put_real(call, "Volume");
@@ -133,6 +141,7 @@ const Command solid_commands[] = {
     {"solid_size", size, "solid", ""},
     {"solid_sides", sides, "solid points", CONTROL_OPTIONS},
     {"solid_distances", distances, "solid points", CONTROL_OPTIONS},
+    {"solid_section", section, "solid point normal", "Tolerance ChordTolerance" CONTROL_OPTIONS},
     {"solid_measures", measures, "solid", CONTROL_OPTIONS},
     {"solid_picture", picture, "solid file", "Points Bounds View Title" CONTROL_OPTIONS},
     {0},

@@ -19,6 +19,14 @@ function aCanAnswersEachQuery()
     near([measures.Area, measures.Volume, measures.Centroid], [20 * pi, 12 * pi, 0, 0, 1.5]);
 end
 
+function aSectionIsAClosedLoop()
+    cut = section(zerolocus.Solid(canFaces()), [0, 0, 0], [0, -1, 0]);
+    same(cut.Branches.IsClosed, true);
+    points = cut.Branches.Points;
+    near(polyarea(points(:, 1), points(:, 3)), 12, 1e-6);
+    same(unique(cut.Branches.Patches(:, 1)), [1; 2; 3]);
+end
+
 function aSolidIsMovedSavedAndDrawn()
     faces = cellfun(@(face) zerolocus.Face.loadobj(saveobj(face)), canFaces(), 'UniformOutput', false);
     moved = transform(zerolocus.Solid(faces), 'Matrix', [0, 0, 1; 1, 0, 0; 0, 1, 0], 'Shift', [0, 0, 1]);

@@ -288,6 +288,19 @@ def assert_is(solid, shape, count=60):
     crossings = np.bincount(hits.queries[hits.kinds == "crossing"], minlength=count)
     assert ((crossings % 2 == 1) == (found.distances < 0)).all()
 
+    # The loops of a section are on the faces, and wind round the points of its plane inside.
+    for axis in range(3):
+        middle = solid.bounds.mean(axis=0)
+        loops = solid.section(middle, np.eye(3)[axis], chord_tolerance=deflection / 10).branches
+        in_plane = np.where(np.arange(3) == axis, middle, anywhere)
+        turns = np.zeros(count)
+        for loop in loops:
+            assert abs(solid.distances(loop.points[::5]).distances).max() <= 3 * slack
+            seen = np.roll(loop.points[:, None] - in_plane, -1 - axis, axis=2) @ (1, 1j, 0)
+            turns += np.angle(seen[1:] / seen[:-1]).sum(axis=0) / (2 * math.pi)
+        distances = solid.distances(in_plane).distances
+        assert ((np.round(turns) == (distances < 0)) | (abs(distances) < deflection)).all()
+
     # OpenCASCADE's own integrals are far off on the cam, so the mesh gives the measures.
     a, b, c = (mesh - solid.bounds.mean(axis=0)).swapaxes(0, 1)
     volumes = (a * np.cross(b, c)).sum(axis=1) / 6

@@ -54,6 +54,18 @@ def test_rays():
     assert len(CAN.intersect_rays((1, 0, 9), (0, 0, -2), which="first")) == 1
 
 
+def test_a_section(tmp_path):
+    section = CAN.section((0, 0, 1), Z, 1e-6, chord_tolerance=1e-4)
+    (loop,) = section.branches
+    x, y, _ = loop.points.T
+    assert loop.closed
+    assert set(loop.patches) == {0}
+    assert (x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2 == pytest.approx(4 * math.pi, rel=1e-4)
+    pickle.loads(pickle.dumps(section)).plot(tmp_path / "cut.svg")
+    assert ">section<" in (tmp_path / "cut.svg").read_text("utf-8")
+    assert CAN.section((0, 0, 4), Z).branches == ()
+
+
 def test_moving_saving_pickling_and_drawing(tmp_path):
     moved = CAN.moved(np.diag([1, 1, -1]), (0, 0, 1))
     moved.save(tmp_path / "can.json")

@@ -226,6 +226,8 @@ zl_solid_sides(solid, double*, size count, control, int[])
 zl_solid_distances(solid, double*, size count, control, double[], double[], size[], double[])
 zl_solid_intersect_rays(solid, double*, double*, size count, double t_min, double t_max, int which,
     control, hits&)
+zl_solid_section(solid, double*, double*, double tolerance, double chord_tolerance, control,
+    section&)
 zl_solid_measures(solid, control, double&, double&, double[], double&)
 zl_solid_plot(solid, double*, size count, double*, double*, text title, control, path)
 zl_section_size(section, size&, size&, size&, size&)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._control import Control, Progress
 from ._hits import Hits, ray_arguments, read_hits
-from ._inputs import Bytes, Floats, Indices, Path, batch, c_bytes, optional_reals
+from ._inputs import Bytes, Floats, Indices, Path, batch, c_bytes, optional_reals, reals
 from ._library import Handle, lib
 from ._owner import Owner, Recipe, recipe
 from ._parametric import Parametric
 from ._primitive import Primitive
+from ._sections import Section, make_section
 
 __all__ = ["Face", "Solid", "SolidDistances", "SolidMeasures"]
 
@@ -274,6 +276,26 @@ class Solid(Owner):
         with Control(threads, progress) as control:
             return read_hits(lib.zl_solid_intersect_rays(self._handle, *rays, control), 2)
 
+    def section(
+        self,
+        point: ArrayLike,
+        normal: ArrayLike,
+        tolerance: float | None = None,
+        *,
+        chord_tolerance: float | None = None,
+        threads: int = 1,
+        progress: Progress | None = None,
+    ) -> Section:
+        """The loops in which a plane cuts it, round the material just behind the plane.
+
+        Seen from where `normal` points, outer loops run anticlockwise and holes clockwise. A
+        branch's `patches` are faces. The splines keep to `tolerance`, by default 1e-6 of the
+        solid's size, and so do the polylines unless `chord_tolerance` is given.
+        """
+        plane = np.array([reals(point, "point", (3,)), reals(normal, "normal", (3,))])
+        tolerances = tolerance or 0, chord_tolerance or 0
+        return make_section(partial(_cut, self, plane, tolerances), threads, progress)
+
     def measures(self, *, threads: int = 1, progress: Progress | None = None) -> SolidMeasures:
         """The area, volume and centroid."""
         centroid = np.empty(3)
@@ -301,3 +323,15 @@ class Solid(Owner):
         scene = optional_reals(bounds, "bounds", (2, 3)), optional_reals(view, "view", (2,))
         with Control(threads, progress) as control:
             lib.zl_solid_plot(self._handle, data, count, *scene, title, control, path)
+
+
+def _cut(
+    solid: Solid,
+    plane: Floats,
+    tolerances: tuple[float, float],
+    threads: int = 1,
+    progress: Progress | None = None,
+) -> Handle:
+    with Control(threads, progress) as control:
+        section: Handle = lib.zl_solid_section(solid._handle, *plane, *tolerances, control)
+    return section

@@ -4,11 +4,15 @@ use std::ffi::c_char;
 
 use super::handle::zl_solid;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{self, Output, create, fill, handle, input, optional_bounds, write_optional};
+use crate::ffi::convert::{
+    self, Output, create, fill, handle, input, optional_bounds, write_optional,
+};
 use crate::ffi::intersect::{only_first, rays, zl_hits};
+use crate::ffi::sections::zl_section;
 use crate::ffi::status::guard;
 use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
+use crate::query::sections::SectionOptions;
 
 /// Gives, for each of `count` points in space, -1 inside, 1 outside, or 0 within the tolerance of a
 /// face. An open shell gives ZL_ERROR_UNAVAILABLE.
@@ -54,7 +58,8 @@ pub unsafe extern "C" fn zl_solid_distances(
         let distances = Output::optional(distances, distances_capacity, count, "distances")?;
         let feet = Output::optional(feet, feet_capacity, 3 * count, "feet")?;
         let faces = Output::optional(faces, faces_capacity, count, "faces")?;
-        let parameters = Output::optional(parameters, parameters_capacity, 2 * count, "parameters")?;
+        let parameters =
+            Output::optional(parameters, parameters_capacity, 2 * count, "parameters")?;
         let found = solid.distances(points, control_or_default(control))?;
         fill(distances, found.iter().map(|foot| foot.distance));
         fill(feet, found.iter().flat_map(|foot| foot.point));
@@ -89,6 +94,33 @@ pub unsafe extern "C" fn zl_solid_intersect_rays(
                 false => solid.intersect_rays(&rays, control),
             };
             Ok(zl_hits::new(found?, 3))
+        })
+    }
+}
+
+/// Finds the loops in which the plane through `point` cuts a solid. Seen from where `normal`
+/// points, outer loops run anticlockwise and holes clockwise. They bound the material just behind
+/// the plane, so a face in the plane counts if its outward normal is the plane's. A vertex's first
+/// patch is its face. `tolerance` is that of the splines, or 0 for 1e-6 of the solid's size.
+/// `chord_tolerance` is that of the polylines, or 0 for the same. Free `section` with
+/// zl_section_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_solid_section(
+    solid: *const zl_solid,
+    point: *const f64,
+    normal: *const f64,
+    tolerance: f64,
+    chord_tolerance: f64,
+    control: *const zl_control,
+    section: *mut *mut zl_section,
+) -> i32 {
+    unsafe {
+        create(section, "section", || {
+            let solid = &handle(solid, "solid")?.0;
+            let point = convert::points(point, 1, 3, "point")?.get(0);
+            let normal = convert::points(normal, 1, 3, "normal")?.get(0);
+            let options = SectionOptions { chord_tolerance, ..SectionOptions::new(tolerance) };
+            solid.section(point, normal, &options, control_or_default(control)).map(zl_section)
         })
     }
 }
@@ -135,7 +167,8 @@ pub unsafe extern "C" fn zl_solid_plot(
         let solid = &handle(solid, "solid")?.0;
         let points = convert::points(points, count, 3, "points")?;
         let path = convert::path(path, "path")?;
-        let mut options = PlotOptions { bounds: optional_bounds(bounds, 3, "bounds")?, ..PlotOptions::default() };
+        let mut options =
+            PlotOptions { bounds: optional_bounds(bounds, 3, "bounds")?, ..PlotOptions::default() };
         if !view.is_null() {
             options.view.copy_from_slice(input(view, 2, 1, "view")?);
         }

@@ -3,6 +3,7 @@
 mod integrals;
 mod points;
 mod rays;
+mod section;
 
 pub use integrals::SolidMeasures;
 pub use points::SolidFoot;

@@ -4,6 +4,7 @@
 #include "drawing.hpp"
 #include "parametric.hpp"
 #include "primitive.hpp"
+#include "sections.hpp"
 
 namespace zerolocus {
 namespace detail {
@@ -156,6 +157,16 @@ public:
                                     const Control &control = {}) const {
         return detail::cast_rays(zl_solid_intersect_rays, get(), 3, origins, directions, options,
                                  control);
+    }
+
+    /// The loops in which a plane cuts it, round the material just behind the plane. Seen from
+    /// where `normal` points, outer loops run anticlockwise. A vertex's first patch is its face.
+    Section section(const std::array<double, 3> &point, const std::array<double, 3> &normal,
+                    const SectionOptions &options = {}, const Control &control = {}) const {
+        detail::require(options.gap == 0, "a solid has its own tolerance; make gap 0");
+        const detail::Call call(control);
+        return call.make<Section>(zl_solid_section, get(), point.data(), normal.data(),
+                                  options.tolerance, options.chord_tolerance, call.control());
     }
 
     SolidMeasures measures(const Control &control = {}) const {

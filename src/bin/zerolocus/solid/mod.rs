@@ -1,5 +1,7 @@
 //! What the commands do when their model is a solid.
 
+mod section;
+
 use std::path::{Path, PathBuf};
 
 use zerolocus::{
@@ -22,20 +24,31 @@ pub enum Command {
         #[command(flatten)]
         input: PointArgs,
     },
+    /// Cut a solid with a plane.
+    ///
+    /// Prints branch,x,y,z,face,u,v: the vertices of each loop, of which the last repeats the first.
+    /// Seen from where the normal points, outer loops run anticlockwise and holes clockwise.
+    Section(section::SectionArgs),
 }
 
 impl Command {
     pub fn run(self, control: &Control) -> Result<()> {
-        let Self::Classify { model, input } = self;
-        let sides = match load_if_solid(&model, control)? {
-            Some(solid) => solid.sides(input.read(control)?.points(), control)?,
-            None => Implicit::load(model)?.sides(input.read(control)?.points(), control)?,
-        };
-        output::print(|out| {
-            writeln!(out, "side")?;
-            sides.iter().try_for_each(|side| writeln!(out, "{side}"))
-        })
+        match self {
+            Self::Classify { model, input } => classify(&model, &input, control),
+            Self::Section(command) => command.run(control),
+        }
     }
+}
+
+fn classify(model: &Path, input: &PointArgs, control: &Control) -> Result<()> {
+    let sides = match load_if_solid(model, control)? {
+        Some(solid) => solid.sides(input.read(control)?.points(), control)?,
+        None => Implicit::load(model)?.sides(input.read(control)?.points(), control)?,
+    };
+    output::print(|out| {
+        writeln!(out, "side")?;
+        sides.iter().try_for_each(|side| writeln!(out, "{side}"))
+    })
 }
 
 /// The solid in a file, or `None` if it is another kind of file. A pipe is left unread.

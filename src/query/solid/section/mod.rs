@@ -1,0 +1,7 @@
+//! Plane sections of a solid.
+
+mod chain;
+mod cut;
+mod graphs;
+mod plane;
+mod sample;

@@ -144,6 +144,7 @@ static void add_splines(void) {
         net, NULL, count, 3, knots, INDICES(side + 4, side + 4), INDICES(3, 3), 2));
     add_parametric_join(ARRAY(const zl_parametric *, shape, shape), 2);
     add_parametric_intersect_rays(shape, net, noise(3), 1, -INFINITY, INFINITY, ZL_HITS_ALL);
+    add_parametric_recognize(shape, 0);
     subject = "a file of many patches";
     char head[32];
     snprintf(head, sizeof head, "%zu\n", 4 * count);
@@ -152,6 +153,15 @@ static void add_splines(void) {
     text = repeated("{\"degree\":1,\"knots\":[0,0,1,1],\"control_points\":[", "[0,0],", 30 * count,
                     "[1,1]]}");
     add_parametric_from_buffer((uint8_t *)text, strlen(text));
+}
+
+static void add_primitives(void) {
+    subject = "a primitive of many points";
+    size_t count = sized(400000, 1);
+    const double *points = blob(count, 3);
+    const zl_primitive *sphere = keep(add_fit_primitive(
+        points, NULL, NULL, count, 3, ZL_PRIMITIVE_SPHERE, keep(add_fit_options_new())));
+    add_primitive_distances(sphere, points, count);
 }
 
 static void add_kernels(void) {
@@ -181,5 +191,6 @@ void add_heavy_calls(size_t factor) {
     add_equations();
     add_batches();
     add_splines();
+    add_primitives();
     add_kernels();
 }

@@ -131,6 +131,18 @@ fn auto_takes_the_simplest_kind_that_the_noise_allows() {
 }
 
 #[test]
+fn auto_sees_a_circle_in_four_points_and_doubts_where_it_cannot_tell() {
+    let automatic = |points: &[f64]| fit_with(points, 2, &options(None, |_| ())).unwrap();
+    let probed = automatic(&[5.001, 0.0, 0.0, 5.0, -5.0, 0.0, 0.0, -4.998]);
+    assert_eq!((probed.primitive.kind(), probed.warnings.len()), (Circle, 0));
+    let shallow = automatic(&[-3.0, 0.009, -1.0, 0.001, 1.0, 0.0011, 3.0, 0.009]);
+    assert_eq!(shallow.primitive.kind(), Line);
+    assert!(shallow.warnings[0].contains("does not determine the kind"), "{shallow:?}");
+    let corner = automatic(&[0.0, 0.0, 1.0, 0.0, 0.0, 1.0]);
+    assert!(corner.warnings[0].contains("far from any line"), "{corner:?}");
+}
+
+#[test]
 fn a_weight_counts_like_repeated_points() {
     let points = scan(Cone, 40, 3.0, 1e-2, &mut Random::new(8));
     let weights: Vec<f64> = (0..40).map(|index| f64::from(index % 4)).collect();

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use zerolocus::PrimitiveKind::*;
-use zerolocus::{Cloud, FitOptions, Implicit, Loss, Point, Points, PrimitiveFit};
+use zerolocus::{Cloud, FitOptions, Implicit, Loss, Point, Points, Primitive, PrimitiveFit};
 
 use crate::common::{CONTROL, assert_near};
 use crate::data::*;
@@ -100,6 +100,27 @@ fn a_size_that_the_data_leaves_open_is_warned_of() {
 }
 
 #[test]
+fn two_rings_of_four_points_are_a_tie_that_normals_break() {
+    let mut random = Random::new(6);
+    let turn = |k: u8| 0.25 * TAU * f64::from(k);
+    let exact: Vec<Point> =
+        (0..8).map(|k| on_surface(Cylinder, turn(k), 0.5 * f64::from(k / 4))).collect();
+    let normals: Vec<Point> = exact.iter().map(|&[x, y, _]| [x, y, 0.0]).collect();
+    for points in [shaken(&exact, &mut random), shaken(&exact, &mut random), exact] {
+        assert!(warns(&fit(&points, Cylinder), "fits about as well"));
+        let automatic = options(None, |_| ());
+        let guessed = fit_with(points.as_flattened(), 3, &automatic).unwrap();
+        assert!(warns(&guessed, "does not determine the"), "{guessed:?}");
+
+        let cloud = Cloud::new(Points::new(points.as_flattened(), 3).unwrap());
+        let cloud = cloud.with_normals(Points::new(normals.as_flattened(), 3).unwrap()).unwrap();
+        let found = Primitive::fit(cloud, &automatic, &CONTROL).unwrap();
+        assert_same(&found.primitive, &standard(Cylinder), 10.0 * NOISE);
+        assert_eq!(found.warnings, [""; 0]);
+    }
+}
+
+#[test]
 fn points_of_another_shape_are_warned_of() {
     let points = scan(Torus, 300, TAU, NOISE, &mut Random::new(4));
     assert!(warns(&fit(&points, Cylinder), "far from any cylinder"));
@@ -126,10 +147,11 @@ fn a_fit_of_degree_two_gives_the_deviations_of_its_semi_axes() {
         };
         let models: Vec<_> = (0..TRIALS).map(&mut trial).collect();
         for k in 0..dimension {
-            let of_size =
-                |it: &Implicit| [it.ellipsoid().unwrap().semi_axes[k], it.report().semi_axes_sd[k]];
+            let of_size = |it: &Implicit| {
+                [it.ellipsoid().unwrap().semi_axes()[k], it.report().semi_axes_sd[k]]
+            };
             let of_centre =
-                |it: &Implicit| [it.ellipsoid().unwrap().centre[k], it.report().centre_sd[k]];
+                |it: &Implicit| [it.ellipsoid().unwrap().centre()[k], it.report().centre_sd[k]];
             assert_calibrated(&models.iter().map(of_size).collect::<Vec<_>>(), "a semi-axis");
             assert_calibrated(&models.iter().map(of_centre).collect::<Vec<_>>(), "the centre");
         }

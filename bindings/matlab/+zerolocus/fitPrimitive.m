@@ -8,7 +8,7 @@ function [primitive, info] = fitPrimitive(varargin)
     %                noise allows.
     %     Tolerance  The RMS distance to reach. With 'auto', the simplest kind that does is taken.
     %     Weights    One for each squared distance. A point of weight 0 is ignored.
-    %     Normals    Outward normals, which only turn a plane or line the right way.
+    %     Normals    They only turn a plane or line outwards, and choose among shapes that tie.
     %     Loss       'squared' (default), 'huber', or 'cauchy' if there are outliers.
     %     LossScale  The distance at which a robust loss sets in; by default from the median.
     %     Threads, Progress  As in help zerolocus.

@@ -67,7 +67,7 @@ def fit_primitive(
 
     Args:
         kind: A `PrimitiveKind`, or "auto" for the simplest that the noise allows.
-        normals: Outward normals, which only turn a plane or line the right way.
+        normals: They only turn a plane or line outwards, and choose among shapes that tie.
         weights: One for each squared distance. A point of weight zero is ignored.
         tolerance: The RMS distance to reach. With "auto", the simplest kind that does is taken.
         loss: How a distance counts, a `Loss`. Use "cauchy" if there are outliers.

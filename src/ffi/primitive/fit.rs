@@ -13,7 +13,7 @@ use crate::primitive::{PARAMETERS, Primitive};
 /// Fits a primitive of a ZL_PRIMITIVE_ kind to `count` × `dimension` coordinates, by orthogonal
 /// least squares and with no guess. ZL_PRIMITIVE_NONE takes the simplest kind that the noise allows.
 /// `normals` and `weights` are as for zl_fit_weighted, and may be NULL; normals only turn a plane or
-/// line the right way. Of the options it reads the loss, the tolerance and the control. With a
+/// line the right way, and choose among shapes that fit equally well. Of the options it reads the loss, the tolerance and the control. With a
 /// tolerance, it takes the simplest kind that reaches it. Free the result with zl_primitive_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_fit_primitive(

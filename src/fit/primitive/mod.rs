@@ -5,6 +5,7 @@
 //! | `search` | the least minima on a sample, from many starts |
 //! | `robust` | the same among outliers |
 //! | `choose` | the simplest kind that the noise allows |
+//! | `ties` | minima that fit equally well |
 //! | `stages` | their order, and the last iteration, on all points |
 //! | `report`, `covariance`, `warnings` | distances, standard deviations and warnings |
 //! | `ellipsoid` | standard deviations for a polynomial fit of degree 2 |
@@ -18,6 +19,7 @@ mod report;
 mod robust;
 mod search;
 mod stages;
+mod ties;
 mod warnings;
 
 pub use options::PrimitiveFitOptions;

@@ -56,6 +56,8 @@ pub(super) struct Problem<'a> {
     pub dimension: usize,
     pub units: LocalUnits,
     pub sample: Vec<Weighted>,
+    /// The normal of each point of the sample, or zero.
+    pub normals: Vec<Point>,
     /// No local distance below this means anything.
     pub rounding: f64,
     pub control: &'a Control,
@@ -85,7 +87,8 @@ impl<'a> Problem<'a> {
         );
         let sample = sites.iter().map(|site| (units.local(site.point), site.weight)).collect();
         let rounding = ROUNDING * (1.0 + vector::norm(centre) / units.unit);
-        Ok(Self { cloud, dimension: cloud.dimension(), units, sample, rounding, control })
+        let normals = sites.iter().map(|site| site.normal).collect();
+        Ok(Self { cloud, dimension: cloud.dimension(), units, sample, normals, rounding, control })
     }
 
     /// The fewest points that can determine a kind.

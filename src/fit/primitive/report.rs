@@ -41,7 +41,7 @@ pub struct PrimitiveFit {
 /// The outcome of the iteration, in local coordinates.
 pub(super) struct Solution<'a> {
     pub best: Minimum,
-    /// Other minima of the same cost function.
+    /// Other minima that fit as well.
     pub rivals: &'a [Minimum],
     pub loss: ScaledLoss,
     pub outlier_distance: f64,
@@ -115,7 +115,6 @@ impl PrimitiveFit {
             rms,
             best: solution.best,
             rivals: solution.rivals,
-            loss: solution.loss,
             outlier_distance: solution.outlier_distance,
         };
         let deviation =
@@ -136,9 +135,7 @@ impl PrimitiveFit {
 
 /// The way that a plane's normal, or a line in the plane, must point to agree with the normals.
 fn forwards(problem: &Problem, kind: PrimitiveKind) -> Option<Point> {
-    let sites = problem.cloud.sample(problem.sample.len());
-    let outwards =
-        vector::unit(sites.iter().fold([0.0; 3], |sum, it| vector::add(sum, it.normal)))?;
+    let outwards = vector::unit(problem.normals.iter().copied().fold([0.0; 3], vector::add))?;
     match (kind, problem.dimension) {
         (PrimitiveKind::Plane, _) => Some(outwards),
         (PrimitiveKind::Line, 2) => Some([-outwards[1], outwards[0], 0.0]),

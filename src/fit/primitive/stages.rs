@@ -6,6 +6,7 @@ use super::problem::{Problem, ScaledLoss};
 use super::report::{PrimitiveFit, Solution};
 use super::robust::{OUTLIER_MEDIANS, RobustSearch};
 use super::search::{SearchEffort, ranked, search};
+use super::ties::tied;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::data::cloud::Cloud;
@@ -14,7 +15,7 @@ use crate::primitive::estimate::{Estimate, Minimum, Stop, minimize, polish};
 use crate::primitive::{Primitive, PrimitiveKind};
 
 /// The minima of the search that are run on the whole sample.
-const CONTENDERS: usize = 4;
+const CONTENDERS: usize = 6;
 const ON_SAMPLE: Stop = Stop { steps: 400, gain: 1e-9 };
 const ON_ALL: Stop = Stop { steps: 200, gain: 1e-12 };
 /// The sample cannot rank minima whose costs on it are within this ratio.
@@ -22,7 +23,8 @@ const CLOSE_COSTS: f64 = 1.2;
 
 impl Primitive {
     /// The primitive with the least sum of squared orthogonal distances from the points, or of a
-    /// robust loss of them. It needs no guess. Normals only turn a plane or line the right way.
+    /// robust loss of them. It needs no guess. Normals only settle what the distances leave open:
+    /// the side of a plane or line, and a tie between shapes that fit equally well.
     ///
     /// The time is linear in the points, and the memory does not depend on them.
     pub fn fit(
@@ -64,7 +66,10 @@ impl Primitive {
             "points: no {} fits them; give points that are spread over one",
             options.kind.map_or("primitive", PrimitiveKind::name)
         );
-        finish(problem, &candidates[simplest(problem, &candidates)], options)
+        let (chosen, doubt) = simplest(problem, &candidates);
+        let mut fit = finish(problem, &candidates[chosen], options)?;
+        fit.warnings.extend(doubt);
+        Ok(fit)
     }
 }
 
@@ -121,6 +126,7 @@ fn find(
         let run =
             |it: &Minimum| ScaledLoss::SQUARED.minimize(it.estimate, sample, ON_SAMPLE, control);
         let minima = ranked(found.iter().take(CONTENDERS).map(run).collect::<Result<_>>()?);
+        let minima = preferred_first(problem, minima);
         let estimates = minima.iter().map(|minimum| minimum.estimate);
         (estimates.filter(|estimate| estimate.primitive().is_ok()).collect(), None)
     } else {
@@ -128,6 +134,15 @@ fn find(
         (estimates, Some(median))
     };
     Ok((!estimates.is_empty()).then_some(Candidate { kind, estimates, median }))
+}
+
+/// Ranked minima, led by the least that the normals do not contradict.
+fn preferred_first(problem: &Problem, mut minima: Vec<Minimum>) -> Vec<Minimum> {
+    if let Some(preferred) = tied(problem, &minima, ScaledLoss::SQUARED).first() {
+        let passed = minima.iter().take_while(|it| it.cost < preferred.cost).count();
+        minima.rotate_left(passed);
+    }
+    minima
 }
 
 /// Minimizes the caller's loss on all points, from each estimate that could still win.
@@ -157,7 +172,7 @@ fn finish(
         }
     }
     minima.retain(|minimum| minimum.estimate.primitive().is_ok());
-    let minima = ranked(minima);
+    let minima = tied(problem, &ranked(minima), loss);
     let Some(&best) = minima.first() else {
         let name = candidate.kind.name();
         fail!(Degenerate, "points: no {name} fits them; give points that are spread over one");

@@ -7,7 +7,7 @@ use super::covariance::{Unknowns, length};
 use super::problem::{Problem, ScaledLoss, Weighted};
 use crate::error::Result;
 use crate::fit::data::kd_tree::KdTree;
-use crate::geometry::{spread_direction, vector};
+use crate::geometry::{Point, spread_direction, vector};
 use crate::primitive::estimate::{Minimum, starts};
 use crate::primitive::{PARAMETERS, Primitive, PrimitiveKind};
 
@@ -19,14 +19,14 @@ const UNDETERMINED: f64 = 0.1;
 /// deviation to 0.45 of itself. One that the layout of the points sets does not change.
 const SHAKE: f64 = 2.0;
 const SET_BY_NOISE: f64 = 0.65;
-/// Another minimum is a rival if its cost is within this many variances of the least, and if it
-/// differs by more than this many standard deviations.
-const RIVAL_VARIANCES: f64 = 9.0;
+/// A minimum that fits as well is a rival if it differs by more than this many standard deviations.
 const RIVAL_DEVIATIONS: f64 = 5.0;
 /// The points are of another shape if their RMS distance is more than this part of their spread,
 /// and more than this many times the noise that is seen between neighbours.
 const MISFIT_SHARE: f64 = 0.02;
 const MISFIT_NOISES: f64 = 2.0;
+/// At this part of their spread, they are so whatever the noise.
+const GROSS_SHARE: f64 = 0.1;
 /// The fewest points whose neighbours tell the noise.
 const FEWEST_FOR_NOISE: usize = 30;
 
@@ -38,7 +38,6 @@ pub(super) struct Evidence<'a> {
     pub rms: f64,
     pub best: Minimum,
     pub rivals: &'a [Minimum],
-    pub loss: ScaledLoss,
     pub outlier_distance: f64,
 }
 
@@ -125,13 +124,6 @@ impl Evidence<'_> {
 
     fn rival(&self, deviations: [f64; 5]) -> Option<String> {
         let own = self.primitive;
-        let fewest = self.problem.fewest_points(own.kind);
-        let spare = (self.problem.cloud.counted - fewest) as f64;
-        // Outliers add to a robust cost, but not to the variance.
-        let variance =
-            if self.loss.scale.is_finite() { self.rms.powi(2) } else { self.best.cost / spare };
-        let margin = RIVAL_VARIANCES * variance.max(self.problem.rounding.powi(2));
-        let close = self.rivals.iter().filter(|other| other.cost <= self.best.cost + margin);
         let differs = |other: &Primitive| {
             let turn = own.axis().map_or(0.0, |axis| vector::norm(vector::cross(axis, other.axis)));
             let gaps = [
@@ -144,19 +136,21 @@ impl Evidence<'_> {
                 .zip(&deviations[1..])
                 .any(|(gap, sd)| gap.abs() > RIVAL_DEVIATIONS * sd + 1e-6)
         };
-        let other = close.filter_map(|other| other.estimate.primitive().ok()).find(differs)?;
+        let other =
+            self.rivals.iter().filter_map(|other| other.estimate.primitive().ok()).find(differs)?;
         let size = match other.radius() {
             Some(radius) => format!("radius {:.6e}", radius * self.problem.units.unit),
             None => format!("angle {:.6}", other.angle),
         };
         Some(format!(
-            "the data does not determine the {}: another, of {size}, fits about as well; add points",
+            "the data does not determine the {}: another, of {size}, fits about as well; add points, \
+             or give normals",
             own.kind.name()
         ))
     }
 
     fn misfit(&self, inliers: &[Weighted]) -> Result<Option<String>> {
-        if inliers.len() < FEWEST_FOR_NOISE {
+        if inliers.is_empty() {
             return Ok(None);
         }
         let count = inliers.len() as f64;
@@ -165,21 +159,8 @@ impl Evidence<'_> {
         let spread =
             places.iter().map(|&at| vector::distance(at, middle).powi(2)).sum::<f64>() / count;
         let share = self.rms / spread.sqrt();
-        if share <= MISFIT_SHARE {
-            return Ok(None);
-        }
-
-        // Neighbours along the primitive share its error of form, so their difference is noise.
-        let control = self.problem.control;
-        let feet: Vec<_> = places.iter().map(|&point| self.primitive.foot(point)).collect();
-        let tree = KdTree::new(&feet.iter().map(|foot| foot.point).collect::<Vec<_>>(), control)?;
-        let steps = tree.map_neighbourhoods(1, control, |own, nearest| {
-            (feet[own].distance - feet[nearest[0].1 as usize].distance).powi(2)
-        })?;
-        let noise = (0.5 * steps.iter().sum::<f64>() / count).sqrt();
-        let curve = self.primitive.kind.is_space_curve(self.problem.dimension);
-        let systematic = !curve && self.rms > MISFIT_NOISES * noise;
-        Ok((systematic || share > 10.0 * MISFIT_SHARE).then(|| {
+        let far = share > GROSS_SHARE || (share > MISFIT_SHARE && self.is_systematic(&places)?);
+        Ok(far.then(|| {
             format!(
                 "the points are far from any {}: their RMS distance is {:.0}% of their spread; try \
                  another kind, or a robust loss",
@@ -187,5 +168,21 @@ impl Evidence<'_> {
                 100.0 * share
             )
         }))
+    }
+
+    /// Neighbours along the primitive share its error of form, so their difference is noise.
+    fn is_systematic(&self, places: &[Point]) -> Result<bool> {
+        let unsigned = self.primitive.kind.is_space_curve(self.problem.dimension);
+        if unsigned || places.len() < FEWEST_FOR_NOISE {
+            return Ok(false);
+        }
+        let control = self.problem.control;
+        let feet: Vec<_> = places.iter().map(|&point| self.primitive.foot(point)).collect();
+        let tree = KdTree::new(&feet.iter().map(|foot| foot.point).collect::<Vec<_>>(), control)?;
+        let steps = tree.map_neighbourhoods(1, control, |own, nearest| {
+            (feet[own].distance - feet[nearest[0].1 as usize].distance).powi(2)
+        })?;
+        let noise = (0.5 * steps.iter().sum::<f64>() / places.len() as f64).sqrt();
+        Ok(self.rms > MISFIT_NOISES * noise)
     }
 }

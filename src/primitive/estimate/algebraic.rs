@@ -16,6 +16,10 @@ use std::array::from_fn;
 use super::triangular::Triangular;
 use crate::geometry::{Point, vector};
 
+/// Misfits below this are not told apart by [`Algebraic::second_misfit`]. With less, rounding would
+/// bring back the fit that it has projected out.
+const LEAST_MISFIT: f64 = 1e-6;
+
 /// A function of `N` terms in `D` dimensions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Algebraic<const D: usize, const N: usize>(pub [f64; N]);
@@ -23,6 +27,27 @@ pub(crate) struct Algebraic<const D: usize, const N: usize>(pub [f64; N]);
 impl<const D: usize, const N: usize> Algebraic<D, N> {
     /// Taubin's fit to weighted points.
     pub(crate) fn fit(points: &[(Point, f64)]) -> Self {
+        Self(Self::factor(points).least_vector(Self::metric(points)))
+    }
+
+    /// The least misfit of a function whose gradients are orthogonal, in sum, to those of the fit.
+    /// If a misfit is 1/m of this, its function is within about 1/m radians of the fit.
+    pub(crate) fn second_misfit(points: &[(Point, f64)]) -> f64 {
+        let total: f64 = points.iter().map(|entry| entry.1).sum();
+        let factor = Self::factor(points).damped(N, LEAST_MISFIT * total.sqrt());
+        let metric = Self::metric(points);
+        let best = factor.least_vector(&metric);
+        let image = metric(best);
+        let along = |x: [f64; N]| (0..N).map(|k| image[k] * x[k]).sum::<f64>();
+        let deflated = |x: [f64; N]| {
+            let share = along(x) / along(best);
+            metric(from_fn(|k| x[k] - share * best[k]))
+        };
+        Self(factor.least_vector(deflated)).misfit(points)
+    }
+
+    /// The product with the matrix of `Σ ‖∇f‖²`.
+    fn metric(points: &[(Point, f64)]) -> impl Fn([f64; N]) -> [f64; N] + use<D, N> {
         let mut metric = [[0.0; N]; N];
         for &(point, weight) in points {
             let terms = Self::terms(point);
@@ -32,9 +57,7 @@ impl<const D: usize, const N: usize> Algebraic<D, N> {
                 }
             }
         }
-        let times =
-            |x: [f64; N]| from_fn(|i| (0..N).map(|j| metric[i.max(j)][i.min(j)] * x[j]).sum());
-        Self(Self::factor(points).least_vector(times))
+        move |x| from_fn(|i| (0..N).map(|j| metric[i.max(j)][i.min(j)] * x[j]).sum())
     }
 
     /// `√(Σ f² / Σ ‖∇f‖²)`, which is a mean distance of the points if they are near.

@@ -4,6 +4,7 @@ use super::ellipse;
 use super::revolution::{Revolution, Row};
 use crate::error::Result;
 use crate::geometry::Point;
+use crate::primitive::kind::PrimitiveKind;
 use crate::primitive::shape::Primitive;
 
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +14,13 @@ pub(crate) enum Estimate {
 }
 
 impl Estimate {
+    pub(crate) fn kind(&self) -> PrimitiveKind {
+        match self {
+            Self::Revolution(shape) => shape.kind,
+            Self::Ellipse(ellipse) => ellipse.kind,
+        }
+    }
+
     /// The number of unknowns.
     pub(crate) fn freedoms(&self) -> usize {
         match self {

@@ -144,7 +144,7 @@ pub(crate) fn from_normals(
 }
 
 /// A cylinder, cone or torus about a given axis.
-fn about(
+pub(crate) fn about(
     kind: PrimitiveKind,
     points: &[(Point, f64)],
     on_axis: Point,

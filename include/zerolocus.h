@@ -2415,7 +2415,7 @@ int32_t zl_primitive_parameters(const zl_primitive *primitive,
  * Fits a primitive of a ZL_PRIMITIVE_ kind to `count` × `dimension` coordinates, by orthogonal
  * least squares and with no guess. ZL_PRIMITIVE_NONE takes the simplest kind that the noise allows.
  * `normals` and `weights` are as for zl_fit_weighted, and may be NULL; normals only turn a plane or
- * line the right way. Of the options it reads the loss, the tolerance and the control. With a
+ * line the right way, and choose among shapes that fit equally well. Of the options it reads the loss, the tolerance and the control. With a
  * tolerance, it takes the simplest kind that reaches it. Free the result with zl_primitive_free.
  */
 int32_t zl_fit_primitive(const double *points,

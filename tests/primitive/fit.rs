@@ -143,6 +143,22 @@ fn auto_sees_a_circle_in_four_points_and_doubts_where_it_cannot_tell() {
 }
 
 #[test]
+fn auto_takes_scatter_round_a_curve_for_that_curve() {
+    let mut random = Random::new(12);
+    let ring: fn(f64) -> Point = |turn| on_surface(Cylinder, turn, 0.0);
+    for (curve, tube, place) in
+        [(Circle, Torus, ring), (Line, Cylinder, |height| [0.0, 0.0, height])]
+    {
+        let mut noisy = |k: u8| place(0.1 * f64::from(k)).map(|x| x + NOISE * random.normal());
+        let points: Vec<Point> = (0..100).map(&mut noisy).collect();
+        let found = fit_with(points.as_flattened(), 3, &options(None, |_| ())).unwrap();
+        assert_same(&found.primitive, &standard(curve), NOISE);
+        let warnings = fit(&points, tube).warnings;
+        assert!(warnings.iter().any(|it| it.contains("only the scatter")), "{warnings:?}");
+    }
+}
+
+#[test]
 fn a_weight_counts_like_repeated_points() {
     let points = scan(Cone, 40, 3.0, 1e-2, &mut Random::new(8));
     let weights: Vec<f64> = (0..40).map(|index| f64::from(index % 4)).collect();

@@ -126,6 +126,7 @@ fn each_sheet_of_a_torus_that_crosses_itself_is_told() {
         ([-1.0, pole], TorusSheet::Outer),
         ([pole, TAU - pole], TorusSheet::Inner),
         ([0.0, TAU], TorusSheet::Both),
+        ([1.5, pole + 0.3], TorusSheet::Both),
     ];
     for (stretch, sheet) in stretches {
         let shape = Profile::arc([3.0, 0.0], 5.0, stretch).revolved(2.0, &pose);
@@ -135,6 +136,18 @@ fn each_sheet_of_a_torus_that_crosses_itself_is_told() {
     }
     let horn = Profile::arc([1.0, 0.0], 1.0, [0.0, TAU]).revolved(TAU, &pose);
     assert_eq!(kind_of(&horn, 1e-6), Some(Torus));
+}
+
+#[test]
+fn the_bound_holds_where_a_torus_barely_crosses_itself() {
+    // The inner sheet is 3e-3 long, and within 1e-6 of the axis and of the outer sheet's circle.
+    let barely = Profile::arc([1.0, 0.0], 1.0 + 1e-6, [0.0, TAU]).revolved(TAU, &Pose::NONE);
+    let found = recognized(&barely, 1e-5).unwrap();
+    assert!(found.primitive.distance([1e-6, 0.0, 0.0]).abs() <= found.error);
+    // The same, where no corner of a span shows it.
+    let unseen = Profile::arc([1.0, 0.0], 1.0 + 1e-6, [0.1, 6.0]).revolved(TAU, &Pose::NONE);
+    let found = recognized(&unseen, 1e-5).unwrap();
+    assert!(found.primitive.distance([1e-6, 0.0, 0.0]).abs() <= found.error);
 }
 
 #[test]

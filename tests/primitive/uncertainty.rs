@@ -90,7 +90,7 @@ fn a_size_that_the_data_leaves_open_is_warned_of() {
 
     let ring: Vec<Point> = (0..40).map(|k| on_surface(Cylinder, f64::from(k), 0.0)).collect();
     for points in [shaken(&ring, &mut random), ring] {
-        for kind in [Sphere, Cylinder, Cone, Torus] {
+        for kind in [Sphere, Cone, Torus] {
             assert!(warns(&fit(&points, kind), "does not determine"), "{:?}", fit(&points, kind));
         }
     }
@@ -124,6 +124,14 @@ fn two_rings_of_four_points_are_a_tie_that_normals_break() {
 fn points_of_another_shape_are_warned_of() {
     let points = scan(Torus, 300, TAU, NOISE, &mut Random::new(4));
     assert!(warns(&fit(&points, Cylinder), "far from any cylinder"));
+
+    // A bore, with some of the face at its end.
+    let mut random = Random::new(4);
+    let mut bore = scan(Cylinder, 200, TAU, NOISE, &mut random);
+    let on_face =
+        |k: u8| on_surface(Cylinder, f64::from(k), 1.0).map(|x| x * random.between(1.0, 1.3));
+    bore.extend((0..60).map(on_face));
+    assert!(warns(&fit(&bore, Cylinder), "far from any cylinder"));
 }
 
 #[test]

@@ -4,9 +4,10 @@
 //! and S′, Δ more parameters and ν points to spare for the richer kind, `(ν + Δ/2 − 1)·ln(S/S′)` is
 //! nearly χ² with Δ degrees of freedom if the simpler kind is right: the F test, in Bartlett's form.
 
-use super::problem::Problem;
+use super::problem::{Problem, Weighted};
 use super::robust::OUTLIER_MEDIANS;
 use super::ties::normals_prefer;
+use crate::fit::data::outliers::median;
 use crate::primitive::PrimitiveKind;
 use crate::primitive::estimate::Estimate;
 
@@ -24,6 +25,10 @@ const GROSS_RMS: f64 = 0.01;
 const STRIKING: f64 = 10.0;
 /// A suggestive gain is worth a warning from here on.
 const NOTABLE: f64 = 3.0;
+/// Gaussian scatter is 2.6 times as far from its curve as from the nearest tube, in the median. Points
+/// are taken for a curve up to twice that, if they are also within this part of their spread of it.
+const SCATTER_RATIO: f64 = 5.0;
+const THICKEST_CURVE: f64 = 0.02;
 
 /// What the search found for one kind.
 pub(super) struct Candidate {
@@ -44,6 +49,17 @@ pub(super) fn simplest(problem: &Problem, candidates: &[Candidate]) -> (usize, O
     let stands = |&index: &usize| !against_richer(index).any(|it| it.is_decisive());
     let chosen = (0..candidates.len()).find(stands).expect("nothing outdoes the last");
     (chosen, against_richer(chosen).find_map(|it| it.doubt()))
+}
+
+/// Whether a surface only follows the scatter of the points round a line or circle in space, as a
+/// cylinder or torus does whose tube is as thin as the noise.
+pub(super) fn is_scatter(problem: &Problem, surface: &Candidate, curve: &Candidate) -> bool {
+    let [from_surface, from_curve] = [surface, curve].map(|candidate| {
+        let distance = |at: &Weighted| candidate.estimates[0].residual(at.0).abs();
+        median(&mut problem.sample.iter().map(distance).collect::<Vec<_>>()).max(problem.rounding)
+    });
+    let testable = problem.sample.len() > problem.fewest_points(curve.kind) + 1;
+    testable && from_curve <= (SCATTER_RATIO * from_surface).min(THICKEST_CURVE)
 }
 
 /// A simpler kind and a richer one, on the points that neither takes for outliers.

@@ -8,8 +8,8 @@ use crate::primitive::PrimitiveKind;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct PrimitiveFitOptions {
-    /// The kind. The default is the simplest that the noise allows: a surface in space, and a
-    /// curve in the plane.
+    /// The kind. The default is the simplest that the noise allows: a curve in the plane, and
+    /// in space a surface, unless the points only scatter round a line or circle.
     pub kind: Option<PrimitiveKind>,
     /// The RMS distance that must be reached. With no kind, the simplest that reaches it is taken.
     pub tolerance: Option<f64>,

@@ -1,6 +1,6 @@
 //! The stages of a fit: a search on the sample for each kind, the choice, and all the points.
 
-use super::choose::{Candidate, simplest};
+use super::choose::{Candidate, is_scatter, simplest};
 use super::options::PrimitiveFitOptions;
 use super::problem::{Problem, ScaledLoss};
 use super::report::{PrimitiveFit, Solution};
@@ -67,6 +67,15 @@ impl Primitive {
             options.kind.map_or("primitive", PrimitiveKind::name)
         );
         let (chosen, doubt) = simplest(problem, &candidates);
+        if options.kind.is_none() && problem.dimension == 3 {
+            for &kind in PrimitiveKind::curves(3) {
+                let curve = find(problem, kind, options.loss, &[])?;
+                if let Some(curve) = curve.filter(|it| is_scatter(problem, &candidates[chosen], it))
+                {
+                    return finish(problem, &curve, options);
+                }
+            }
+        }
         let mut fit = finish(problem, &candidates[chosen], options)?;
         fit.warnings.extend(doubt);
         Ok(fit)

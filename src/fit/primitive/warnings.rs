@@ -7,6 +7,7 @@ use super::covariance::{Unknowns, length};
 use super::problem::{Problem, ScaledLoss, Weighted};
 use crate::error::Result;
 use crate::fit::data::kd_tree::KdTree;
+use crate::fit::data::outliers::median;
 use crate::geometry::{Point, spread_direction, vector};
 use crate::primitive::estimate::{Minimum, starts};
 use crate::primitive::{PARAMETERS, Primitive, PrimitiveKind};
@@ -19,6 +20,8 @@ const UNDETERMINED: f64 = 0.1;
 /// deviation to 0.45 of itself. One that the layout of the points sets does not change.
 const SHAKE: f64 = 2.0;
 const SET_BY_NOISE: f64 = 0.65;
+/// Noise round a point or curve gives a radius of up to 2.4 times the RMS distance.
+const THINNEST: f64 = 3.0;
 /// A minimum that fits as well is a rival if it differs by more than this many standard deviations.
 const RIVAL_DEVIATIONS: f64 = 5.0;
 /// The points are of another shape if their RMS distance is more than this part of their spread,
@@ -97,7 +100,7 @@ impl Evidence<'_> {
                 continue;
             } else if deviations[k] > UNDETERMINED * size {
                 format!("its standard deviation is {:.2e}", deviations[k] * unit)
-            } else if set_by_noise(k) {
+            } else if set_by_noise(k) || (matches!(k, 2 | 3) && size < THINNEST * self.rms) {
                 "only the scatter of the points sets it".into()
             } else {
                 continue;
@@ -179,10 +182,11 @@ impl Evidence<'_> {
         let control = self.problem.control;
         let feet: Vec<_> = places.iter().map(|&point| self.primitive.foot(point)).collect();
         let tree = KdTree::new(&feet.iter().map(|foot| foot.point).collect::<Vec<_>>(), control)?;
-        let steps = tree.map_neighbourhoods(1, control, |own, nearest| {
-            (feet[own].distance - feet[nearest[0].1 as usize].distance).powi(2)
+        let mut steps = tree.map_neighbourhoods(1, control, |own, nearest| {
+            (feet[own].distance - feet[nearest[0].1 as usize].distance).abs()
         })?;
-        let noise = (0.5 * steps.iter().sum::<f64>() / places.len() as f64).sqrt();
+        // The median difference of two Gaussian numbers is 0.95 of their standard deviation.
+        let noise = median(&mut steps) / 0.95;
         Ok(self.rms > MISFIT_NOISES * noise)
     }
 }

@@ -131,6 +131,12 @@ pub(crate) fn from_normals(
         let axis = Triangular::of(normals.iter().copied()).least_vector(|x| x);
         return along(kind, points, vector::unit(axis)?);
     }
+    let [on_axis, axis] = axis_from_normals(points, normals)?;
+    about(kind, points, on_axis, axis)
+}
+
+/// A point of the line that the normal lines come nearest to meeting, and its unit direction.
+pub(crate) fn axis_from_normals(points: &[(Point, f64)], normals: &[Point]) -> Option<[Point; 2]> {
     // A turn about the axis moves the point p by `shift + axis × p`, at right angles to its normal.
     let rows = points.iter().zip(normals).map(|(&(point, _), &normal)| {
         let moment = vector::cross(point, normal);
@@ -140,7 +146,37 @@ pub(crate) fn from_normals(
     let motion = Triangular::of(rows).least_vector(only_axis);
     let [shift, turn]: [Point; 2] = [0, 3].map(|first| from_fn(|k| motion[first + k]));
     let on_axis = vector::scale(vector::cross(turn, shift), vector::dot(turn, turn).recip());
-    about(kind, points, on_axis, vector::unit(turn)?)
+    Some([on_axis, vector::unit(turn)?])
+}
+
+/// The same from a tangent of the parallel at each point: the plane across it holds the axis.
+pub(crate) fn axis_from_parallels(
+    points: &[(Point, f64)],
+    tangents: &[Point],
+) -> Option<[Point; 2]> {
+    let axis = vector::unit(Triangular::of(tangents.iter().copied()).least_vector(|x| x))?;
+    let [first, second] = complement(axis);
+    let rows = points.iter().zip(tangents).map(|(&(point, _), &tangent)| {
+        [first, second, vector::scale(point, -1.0)].map(|it| vector::dot(tangent, it))
+    });
+    let [x, y, _] = Triangular::of(rows).damped(2, RIDGE).least_squares(2);
+    Some([vector::step(vector::scale(first, x), y, second), axis])
+}
+
+/// A torus about a given axis, from the points next to the one that is farthest from it. If the
+/// torus crosses itself, those at least are on one sheet.
+pub(crate) fn outermost(points: &[(Point, f64)], on_axis: Point, axis: Point) -> Option<Estimate> {
+    let line = Primitive::from_triples(PrimitiveKind::Line, 3, [on_axis, axis, [0.0; 3]]).ok()?;
+    let section = |entry: &(Point, f64)| line.section_through(entry.0).1;
+    let [far_rho, far_h] = points.iter().map(section).max_by(|a, b| a[0].total_cmp(&b[0]))?;
+    let gap = |entry: &(Point, f64)| {
+        let [rho, h] = section(entry);
+        (rho - far_rho).hypot(h - far_h)
+    };
+    let mut nearest = points.to_vec();
+    nearest.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+    nearest.truncate(points.len().div_ceil(4));
+    about(PrimitiveKind::Torus, &nearest, on_axis, axis)
 }
 
 /// A cylinder, cone or torus about a given axis.

@@ -143,24 +143,41 @@ fn torus(
         let inside = fall / (minor + (minor * minor - fall).max(0.0).sqrt());
         inside.max(rise / (minor + (minor * minor + rise).sqrt()))
     };
-    let outer = || {
-        let ([below, above], axis) = excess.range(1.0);
-        HullBound { distance: distance(above, below), axis }
+    let of_circle = |sign: f64| {
+        let ([below, above], axis) = excess.range(sign);
+        let [fall, rise] = if sign > 0.0 { [above, below] } else { [below, above] };
+        HullBound { distance: distance(fall, rise), axis }
     };
-    let inner = || {
-        let ([below, above], axis) = excess.range(-1.0);
-        HullBound { distance: distance(below, above), axis }
-    };
-    Ok(Some(match torus.sheet {
-        TorusSheet::Outer => outer(),
-        TorusSheet::Inner => inner(),
-        TorusSheet::Both => {
-            // f is the product of the two sheets' excesses, so one of them is within √|f|.
-            let root = greatest(excess.f.iter().map(|f| f.abs())).sqrt();
-            let axis = roughest(&excess.e, excess.counts, 1);
-            HullBound { distance: distance(root, root), axis }.least(outer()).least(inner())
-        }
-    }))
+    if torus.sheet == TorusSheet::Both {
+        // f is the product of the two sheets' excesses, so one of them is within √|f|.
+        let root = greatest(excess.f.iter().map(|f| f.abs())).sqrt();
+        let either = HullBound {
+            distance: distance(root, root),
+            axis: roughest(&excess.e, excess.counts, 1),
+        };
+        return Ok(Some(either.least(of_circle(1.0)).least(of_circle(-1.0))));
+    }
+
+    // Next to the axis, the nearest point of the circle may belong to the other sheet.
+    let bound = of_circle(if torus.sheet == TorusSheet::Outer { 1.0 } else { -1.0 });
+    let near_axis = |squares: Vec<f64>| squares.iter().any(|&it| it <= bound.distance.powi(2));
+    if torus.crosses_itself() && across.over(ww).is_none_or(near_axis) {
+        return Ok(Some(HullBound { distance: from_pole(torus, bound.distance), axis: None }));
+    }
+    Ok(Some(bound))
+}
+
+/// How far from one sheet a point can be that is within `gap` of the tube's circle. The farthest is
+/// on the axis, below the dimple of the outer sheet or above the tip of the inner one.
+fn from_pole(torus: &Primitive, gap: f64) -> f64 {
+    let major = torus.radius;
+    let minor = torus.minor_radius;
+    let height = |reach: f64| ((reach - major).max(0.0) * (reach + major)).max(0.0).sqrt();
+    let reach = if torus.sheet == TorusSheet::Outer { minor - gap } else { minor + gap };
+    if reach < major {
+        return height(minor).hypot(major - reach).max(gap);
+    }
+    gap * (minor + reach) / (height(minor) + height(reach))
 }
 
 /// The coefficients of e and f.

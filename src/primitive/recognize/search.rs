@@ -156,9 +156,10 @@ impl<'a> Search<'a> {
         for &kind in kinds {
             let first = std::iter::once_with(|| self.start(kind)).flatten();
             let promoted = simpler.iter().filter_map(|it| starts::promoted(it, kind));
+            let turned = std::iter::once_with(|| self.other_starts(kind)).flatten();
             let flat = (0..2).filter_map(|axis| self.flat_start(kind, axis));
             let mut minima: Vec<Minimum> = Vec::new();
-            for start in first.chain(promoted).chain(flat) {
+            for start in first.chain(promoted).chain(turned).chain(flat) {
                 let minimum = self.fit(start.with_either_sheet(), &self.points, FIRST_FIT)?;
                 let same = |other: &Minimum| (other.cost - minimum.cost).abs() < 1e-3 * other.cost;
                 if minimum.cost <= allowed_cost
@@ -188,6 +189,27 @@ impl<'a> Search<'a> {
             Ellipse => starts::conic(points),
             Cylinder | Cone | Torus => starts::from_normals(kind, points, &self.normals),
         }
+    }
+
+    /// Starts that take either parameter for the angle round the axis, as it usually is. On a sliver
+    /// its tangents tell the axis much better than normals do. For a torus, also starts from one sheet.
+    fn other_starts(&self, kind: PrimitiveKind) -> Vec<Estimate> {
+        if !matches!(kind, PrimitiveKind::Cone | PrimitiveKind::Torus) {
+            return Vec::new();
+        }
+        let points = &self.points;
+        let from_parallels = |parameter: usize| {
+            let tangents: Vec<_> = self.tangents.iter().map(|pair| pair[parameter]).collect();
+            starts::axis_from_parallels(points, &tangents)
+        };
+        let mut axes: Vec<_> = (0..2).filter_map(from_parallels).collect();
+        let whole = |&[on_axis, axis]: &[Point; 2]| starts::about(kind, points, on_axis, axis);
+        let mut found: Vec<_> = axes.iter().filter_map(whole).collect();
+        if kind == PrimitiveKind::Torus {
+            axes.extend(starts::axis_from_normals(points, &self.normals));
+            found.extend(axes.iter().filter_map(|&[at, axis]| starts::outermost(points, at, axis)));
+        }
+        found
     }
 
     /// The tangent plane, with a parameter line for its meridian. It serves slivers and shallow
@@ -270,9 +292,8 @@ impl<'a> Search<'a> {
         let farthest = |shape: &Primitive| {
             points.iter().map(|entry| shape.distance(entry.0).abs()).fold(0.0, f64::max)
         };
-        let sheets = [TorusSheet::Outer, TorusSheet::Inner, TorusSheet::Both];
         let mut witnesses = Vec::new();
-        for candidate in sheets.into_iter().filter_map(|sheet| local.with_sheet(sheet).ok()) {
+        for candidate in variants(local, points) {
             let attained = farthest(&candidate) * self.units.unit;
             if attained > self.tolerance {
                 continue;
@@ -313,4 +334,17 @@ impl<'a> Search<'a> {
         let pairs = self.points.iter().zip(&self.normals);
         pairs.map(|(at, &normal)| vector::dot(local.foot(at.0).normal, normal)).sum::<f64>() < 0.0
     }
+}
+
+/// The primitives for which one estimate stands, since it measures to both nappes or sheets.
+fn variants(shape: Primitive, points: &[(Point, f64)]) -> Vec<Primitive> {
+    if shape.kind != PrimitiveKind::Cone {
+        let sheets = [TorusSheet::Outer, TorusSheet::Inner, TorusSheet::Both];
+        return sheets.into_iter().filter_map(|sheet| shape.with_sheet(sheet).ok()).collect();
+    }
+    // The apex of a slender cone can slide far at little cost, and may leave the patch's tip behind.
+    let height = |entry: &(Point, f64)| vector::dot(vector::sub(entry.0, shape.origin), shape.axis);
+    let lowest = points.iter().map(height).fold(0.0, f64::min);
+    let drawn_back = Primitive { origin: vector::step(shape.origin, lowest, shape.axis), ..shape };
+    std::iter::once(shape).chain((lowest < 0.0).then_some(drawn_back)).collect()
 }

@@ -80,6 +80,12 @@ pub(super) fn shortened(text: &str, bytes: usize) -> &str {
 /// Runs the body of an export in the default floating-point environment, and turns an error or a
 /// panic into a status and a message. An export must not even compare doubles outside it.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
+    let mut body = Some(body);
+    run_guarded(&mut || body.take().map_or(Ok(()), |body| body()))
+}
+
+/// Not generic, so that it is compiled once and not for each export.
+fn run_guarded(body: &mut dyn FnMut() -> Result<()>) -> i32 {
     let was_quiet = quiet::set(true);
     let outcome = catch_unwind(AssertUnwindSafe(|| floating::with_default(body)));
     quiet::set(was_quiet);

@@ -3,7 +3,7 @@
 PLATFORMS ?= x86_64-pc-windows-gnu aarch64-unknown-linux-gnu x86_64-unknown-linux-gnu \
     aarch64-apple-darwin x86_64-pc-windows-msvc
 
-.PHONY: test-platforms test-embedded
+.PHONY: test-platforms test-embedded bench-backends
 
 # Compiling takes far longer than these tests, even under emulation. So only the library whose size
 # is checked is optimised.
@@ -28,3 +28,8 @@ test-platforms: setup-test build $(PLATFORMS:%=under-test-%)
 test-embedded:
 	@scripts/setup.sh cross x86_64-unknown-linux-gnu
 	CROSS=$(CROSS) TARGET_TRIPLE=x86_64-unknown-linux-gnu packaging/cross.sh test --release --tests
+
+bench-backends:
+	$(MAKE) cross TARGET_TRIPLE=x86_64-unknown-linux-gnu
+	ZEROLOCUS_EMBEDDED=$(CROSS)/x86_64-unknown-linux-gnu/release/libzerolocus.so \
+	    $(MAKE) bench ONLY=backends

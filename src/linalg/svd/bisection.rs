@@ -1,17 +1,17 @@
 //! The singular values of a bidiagonal matrix by bisection. Unlike LAPACK's routine it can be
 //! cancelled, and faer has none.
 //!
-//! The symmetric tridiagonal matrix T with a zero diagonal, and the bidiagonal's entries bₖ beside it
-//! in turn, has the eigenvalues ±σ. The pivots of `T − shift·I` are `pₖ = −shift − bₖ²/pₖ₋₁`, and as
-//! many are positive as there are σ above the shift. Demmel and Kahan, "Accurate singular values of
-//! bidiagonal matrices" (1990), show that this finds even the smallest to full relative accuracy.
+//! With qₖ and eₖ the squares of B's diagonal and of the entries above it, the pivots of
+//! `BᵀB − shift²·I` are `pₖ = qₖ + sₖ`, where `s₁ = −shift²` and `sₖ₊₁ = eₖ·sₖ/pₖ − shift²`. As many
+//! are positive as there are σ above the shift. This is the differential stationary qd transform of
+//! LAPACK's dlaneg. It never forms `BᵀB`, and so finds even the smallest σ to full relative accuracy.
 
 use crate::control::Control;
 use crate::error::Result;
 
 /// Values sought side by side, so that their divisions overlap.
 const LANES: usize = 32;
-/// Squares of entries are raised to this, so that no pivot is 0/0.
+/// Squares of entries are raised to this, so that no product is 0·∞.
 const LEAST_SQUARE: f64 = 1e-200;
 /// A value below this is given as zero. It is far above what raising the squares can add.
 const LEAST_VALUE: f64 = 1e-80;
@@ -23,10 +23,10 @@ pub(super) fn singular_values(
     control: &Control,
 ) -> Result<Vec<f64>> {
     let order = diagonal.len();
-    let entry = |at: usize| if at.is_multiple_of(2) { diagonal[at / 2] } else { above[at / 2] };
-    let squares: Vec<_> =
-        (0..2 * order - 1).map(|at| entry(at).powi(2).max(LEAST_SQUARE)).collect();
-    let bound = 3.0 * squares.iter().copied().fold(1.0, f64::max).sqrt();
+    let square = |entry: f64| (entry * entry).max(LEAST_SQUARE);
+    let beside = |k: usize| if k + 1 < order { above[k] } else { 0.0 };
+    let squares: Vec<_> = (0..order).map(|k| [diagonal[k], beside(k)].map(square)).collect();
+    let bound = 3.0 * squares.as_flattened().iter().copied().fold(1.0, f64::max).sqrt();
     let mut values = Vec::with_capacity(order + LANES);
     for first in (0..order).step_by(LANES) {
         control.check()?;
@@ -52,13 +52,17 @@ pub(super) fn singular_values(
 
 /// How many singular values exceed each shift.
 #[inline(always)]
-fn counts_above(squares: &[f64], shifts: [f64; LANES]) -> [u64; LANES] {
-    let mut pivots = shifts.map(|shift| -shift);
+fn counts_above(squares: &[[f64; 2]], shifts: [f64; LANES]) -> [u64; LANES] {
+    let squared_shifts = shifts.map(|shift| shift * shift);
+    let mut s = squared_shifts.map(|square| -square);
     let mut counts = [0; LANES];
-    for square in squares {
+    for &[q, e] in squares {
         for lane in 0..LANES {
-            pivots[lane] = -shifts[lane] - square / pivots[lane];
-            counts[lane] += !pivots[lane].to_bits() >> 63;
+            let pivot = q + s[lane];
+            counts[lane] += !pivot.to_bits() >> 63;
+            // After a pivot of zero this is ∞/∞, whose limit is one.
+            let ratio = s[lane] / pivot;
+            s[lane] = e * if ratio.is_nan() { 1.0 } else { ratio } - squared_shifts[lane];
         }
     }
     counts

@@ -94,7 +94,7 @@ impl Routines for Embedded {
     }
 
     fn cholesky_pivots(&self, matrix: Matrix, tolerance: f64) -> Result<Vec<usize>> {
-        pivots::cholesky_pivots(matrix, tolerance)
+        Ok(pivots::cholesky_pivots(matrix, tolerance))
     }
 
     fn symmetric_eigen(&self, mut matrix: Matrix) -> Result<(Vec<f64>, Matrix)> {

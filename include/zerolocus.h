@@ -362,7 +362,8 @@
 #define ZL_LOSS_CAUCHY 2
 
 /**
- * Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
+ * Exact where that is possible and no tolerance is set; otherwise numeric. A net that lies within
+ * its rounding on a shape of lower degree gets that one. The default.
  */
 #define ZL_IMPLICITIZE_AUTO 0
 
@@ -705,6 +706,11 @@ typedef struct zl_section zl_section;
  * Oriented faces that bound one or more bodies, or an open shell, prepared for queries. Immutable.
  */
 typedef struct zl_solid zl_solid;
+
+/**
+ * The exact equation of formulas, with their symbolic and irrational constants kept as written.
+ */
+typedef struct zl_symbolic_equation zl_symbolic_equation;
 
 /**
  * The pieces of a zero set in a box, or the places where they could not be told.
@@ -1412,9 +1418,21 @@ int32_t zl_accumulator_fit(const zl_accumulator *accumulator,
                            zl_implicit **model);
 
 /**
+ * Makes a shape from formulas as people write them: one per coordinate, with semicolons or
+ * commas between, such as "x = 2t; y = Sin[t]". `parameters` names the parameters in order,
+ * as in "p,q"; NULL means those of s, t, u, v, theta and phi that occur. `constants` gives every
+ * other name a value, as in "a=2, b=sqrt(3)", or is NULL. What can be read two ways, such as 1/2t,
+ * gives ZL_ERROR_PARSE with both readings. Free the shape with zl_parametric_free.
+ */
+int32_t zl_parametric_parse(const char *formulas,
+                            const char *parameters,
+                            const char *constants,
+                            zl_parametric **shape);
+
+/**
  * Makes a curve from formulas in t, or a surface from formulas in u and v. `z` is NULL for a plane
- * curve. Formulas hold + - * / ^, brackets, decimal numbers, pi, sin, cos, tan and sqrt. The domain
- * is one period of an angle, and the whole line of any other parameter.
+ * curve. The formulas are those of zl_parametric_parse, except that every product needs its *.
+ * The domain is one period of an angle, and the whole line of any other parameter.
  * Free the shape with zl_parametric_free.
  */
 int32_t zl_parametric_from_formulas(const char *x,
@@ -1491,7 +1509,8 @@ int32_t zl_parametric_from_outline(const zl_outline *outline, zl_parametric **sh
 int32_t zl_parametric_join(const zl_parametric *const *parts, size_t count, zl_parametric **shape);
 
 /**
- * Reads Bezier patches in BPT form, or NURBS in JSON. Free the shape with zl_parametric_free.
+ * Reads Bezier patches in BPT form, or NURBS in JSON, also geomdl's.
+ * Free the shape with zl_parametric_free.
  */
 int32_t zl_parametric_load(const char *path, zl_parametric **shape);
 
@@ -2860,6 +2879,63 @@ int32_t zl_parametric_self_intersections(const zl_parametric *shape,
                                          double gap,
                                          const zl_control *control,
                                          zl_section **section);
+
+/**
+ * Finds the equation of 2 to 8 formulas in one parameter fewer: "a*cos(t); b*sin(t)" gives
+ * b^2*x^2 + a^2*y^2 - a^2*b^2. The first three arguments are those of zl_parametric_parse, and
+ * the lists may be NULL, but constants need no value.
+ * Formulas that no substitution makes algebraic give
+ * ZL_ERROR_UNAVAILABLE. Free the equation with zl_symbolic_equation_free.
+ */
+int32_t zl_symbolic_equation_from_formulas(const char *formulas,
+                                           const char *parameters,
+                                           const char *constants,
+                                           const zl_control *control,
+                                           zl_symbolic_equation **equation);
+
+/**
+ * Frees an equation. What was made from it stays valid.
+ */
+void zl_symbolic_equation_free(zl_symbolic_equation *equation);
+
+/**
+ * Describes an equation; any output may be NULL. It has one parameter fewer than `dimension`.
+ * `constant_count` counts the constants that have no value, and `degree` is that in the
+ * coordinates. `is_irreducible` is 0 if the equation may have a factor for each of several branches.
+ */
+int32_t zl_symbolic_equation_size(const zl_symbolic_equation *equation,
+                                  size_t *dimension,
+                                  size_t *constant_count,
+                                  size_t *degree,
+                                  size_t *term_count,
+                                  int32_t *is_irreducible);
+
+/**
+ * Copies one name. `index` runs through the coordinates, then the parameters, then the constants.
+ */
+int32_t zl_symbolic_equation_name(const zl_symbolic_equation *equation,
+                                  size_t index,
+                                  char *text,
+                                  size_t capacity,
+                                  size_t *needed);
+
+/**
+ * Copies the left side of the equation, multiplied out, in a ZL_SYNTAX_.
+ */
+int32_t zl_symbolic_equation_formula(const zl_symbolic_equation *equation,
+                                     int32_t syntax,
+                                     char *text,
+                                     size_t capacity,
+                                     size_t *needed);
+
+/**
+ * Makes the model of an equation in 2 or 3 coordinates. `values` gives every constant one, as in
+ * "a=2, b=sqrt(3)", or is NULL if there are none. Free the model with zl_implicit_free.
+ */
+int32_t zl_symbolic_equation_model(const zl_symbolic_equation *equation,
+                                   const char *values,
+                                   const zl_control *control,
+                                   zl_implicit **model);
 
 #ifdef __cplusplus
 }  // extern "C"

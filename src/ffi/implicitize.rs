@@ -7,7 +7,7 @@ use super::convert::{self, choice, create, handle, handle_mut, input, release};
 use super::implicit::zl_implicit;
 use super::parametric::zl_parametric;
 use super::status::guard;
-use crate::control::Control;
+use crate::control::{Control, floating};
 use crate::error::Result;
 use crate::geometry::check_dimension;
 use crate::implicit::Implicit;
@@ -16,7 +16,8 @@ use crate::implicitize::interpolation::{
 };
 use crate::poly::monomial;
 
-/// Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
+/// Exact where that is possible and no tolerance is set; otherwise numeric. A net that lies within
+/// its rounding on a shape of lower degree gets that one. The default.
 pub const ZL_IMPLICITIZE_AUTO: i32 = 0;
 /// Coprime integers of the least degree, proven to vanish on the shape.
 pub const ZL_IMPLICITIZE_EXACT: i32 = 1;
@@ -216,7 +217,9 @@ pub unsafe extern "C" fn zl_implicitize_sampler(
         );
         let domain = unsafe { input(domain, parameter_count, 2, "domain") }?.as_chunks().0;
         let sample = |at: &[f64], point: &mut [f64]| {
-            let status = unsafe { callback(user_data, at.as_ptr(), point.as_mut_ptr()) };
+            let status = floating::with_hosts(|| unsafe {
+                callback(user_data, at.as_ptr(), point.as_mut_ptr())
+            });
             ensure!(
                 status == 0,
                 Cancelled,

@@ -43,9 +43,44 @@ unsafe fn net<'a>(
     Ok((points, unsafe { optional(weights, count, "weights") }?))
 }
 
+/// The names' roles, from two lists that may be NULL.
+pub(super) unsafe fn formula_options(
+    parameters: *const c_char,
+    constants: *const c_char,
+) -> Result<FormulaOptions> {
+    let list = |pointer: *const c_char, name: &str| match pointer.is_null() {
+        true => Ok(Vec::new()),
+        false => unsafe { convert::text(pointer, name) }.map(|text| vec![text.to_string()]),
+    };
+    Ok(FormulaOptions {
+        parameters: list(parameters, "parameters")?,
+        constants: list(constants, "constants")?,
+    })
+}
+
+/// Makes a shape from formulas as people write them: one per coordinate, with semicolons or
+/// commas between, such as "x = 2t; y = Sin[t]". `parameters` names the parameters in order,
+/// as in "p,q"; NULL means those of s, t, u, v, theta and phi that occur. `constants` gives every
+/// other name a value, as in "a=2, b=sqrt(3)", or is NULL. What can be read two ways, such as 1/2t,
+/// gives ZL_ERROR_PARSE with both readings. Free the shape with zl_parametric_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zl_parametric_parse(
+    formulas: *const c_char,
+    parameters: *const c_char,
+    constants: *const c_char,
+    shape: *mut *mut zl_parametric,
+) -> i32 {
+    unsafe {
+        make(shape, || {
+            let options = formula_options(parameters, constants)?;
+            Parametric::parse(&[convert::text(formulas, "formulas")?], &options)
+        })
+    }
+}
+
 /// Makes a curve from formulas in t, or a surface from formulas in u and v. `z` is NULL for a plane
-/// curve. Formulas hold + - * / ^, brackets, decimal numbers, pi, sin, cos, tan and sqrt. The domain
-/// is one period of an angle, and the whole line of any other parameter.
+/// curve. The formulas are those of zl_parametric_parse, except that every product needs its *.
+/// The domain is one period of an angle, and the whole line of any other parameter.
 /// Free the shape with zl_parametric_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_parametric_from_formulas(
@@ -197,7 +232,8 @@ pub unsafe extern "C" fn zl_parametric_join(
     }
 }
 
-/// Reads Bezier patches in BPT form, or NURBS in JSON. Free the shape with zl_parametric_free.
+/// Reads Bezier patches in BPT form, or NURBS in JSON, also geomdl's.
+/// Free the shape with zl_parametric_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_parametric_load(
     path: *const c_char,

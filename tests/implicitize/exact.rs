@@ -118,10 +118,10 @@ fn collapsed_shapes_are_named() {
 }
 
 #[test]
-fn irrational_data_has_no_exact_equation() {
+fn a_model_holds_no_irrational_coefficient_exactly() {
     let exact = options(|options| options.mode = ImplicitizeMode::Exact);
     assert_fails(
-        implicitize_with(&["sqrt(2)*t", "t^2"], &exact),
+        implicitize_with(&["t", "sqrt(2)*t^2"], &exact),
         ErrorKind::Unavailable,
         "numeric",
     );

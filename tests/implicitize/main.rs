@@ -5,10 +5,13 @@ mod common;
 
 mod command;
 mod exact;
+mod guesses;
 mod numeric;
 mod patches;
 mod space_curves;
+mod sparse;
 mod support;
+mod symbolic;
 
 use std::collections::BTreeMap;
 

@@ -24,7 +24,8 @@ fn boys_surface_has_degree_6() {
         format!("3*cos(v)^2/{below}"),
     ];
     let boy = boy.each_ref().map(String::as_str);
-    let model = implicitize(&boy);
+    assert_eq!(implicitize(&boy).degree(), 6);
+    let model = implicitize_with(&boy, &numeric_mode()).unwrap();
     let report = model.report();
     assert_eq!(
         (model.degree(), report.kernel_dimension, report.converged),
@@ -50,7 +51,7 @@ fn the_numeric_mode_finds_the_exact_equation() {
 
 #[test]
 fn an_irrational_ellipse_has_its_coefficients() {
-    let model = implicitize(&["sqrt(2)*cos(t)", "pi*sin(t)"]);
+    let model = implicitize_with(&["sqrt(2)*cos(t)", "pi*sin(t)"], &numeric_mode()).unwrap();
     let polynomial = model.expanded(&CONTROL).unwrap();
     let scale = -polynomial.coefficient([0; 3]);
     assert!(scale > 0.0);

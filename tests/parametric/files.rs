@@ -73,7 +73,7 @@ fn the_command_takes_files_and_formulas_round_its_options() {
     assert_eq!(contained("-t 1-t --domain -pi,0 --ranks points.csv"), [1.0, 0.0]);
     assert_eq!(contained("--ranks points.csv --domain 0,inf -- -t 1-t"), [0.0, 1.0]);
     assert!(scratch.run_failing("syzygies curve.json").contains("--patch"));
-    assert!(scratch.run_failing("syzygies t -2*x").contains("position 4"));
+    assert!(scratch.run_failing("syzygies t -2*)").contains("position 4"));
     assert!(scratch.run_failing("syzygies t t --domain 0,t").contains("--domain"));
     assert!(scratch.run_failing("syzygies t t --nonsense").contains("--nonsense"));
 }

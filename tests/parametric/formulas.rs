@@ -94,12 +94,11 @@ fn common_factors_cancel() {
 fn errors_give_the_position() {
     let cases = [
         ("", "position 1: expected a number"),
-        ("2t", "position 2: expected an operator"),
+        ("t 2", "position 3: expected an operator"),
         ("(t+1", "position 5: expected `)`"),
         ("t+1)", "position 4"),
-        ("π*x", "position 3: expected a parameter"),
-        ("t+u", "position 3"),
-        ("sin t", "position 5: expected `(`"),
+        ("π*?", "position 3: expected a number"),
+        ("sin + t", "position 5: expected `(`"),
         ("t*.", "position 3"),
         ("1,5*t", "position 2"),
     ];
@@ -150,7 +149,7 @@ fn limits_hold_on_a_small_stack() {
 fn random_text_parses_or_gives_a_position() {
     let pieces = [
         "t", "t", "2", "0", ".5", "pi", "+", "-", "*", "/", "^", "(", ")", "sin(", "sqrt(", "e9",
-        "é",
+        "é", "[", "]", "|", "²", "=", ",", ";", " ", "cos", "θ", "a", "_", "{", "\\", "`", "°",
     ];
     let (mut random, mut parsed) = (Rng::with_seed(1), 0);
     for _ in 0..30_000 {
@@ -163,7 +162,7 @@ fn random_text_parses_or_gives_a_position() {
             }
         }
     }
-    assert!(parsed > 1000);
+    assert!(parsed > 500);
 }
 
 #[test]

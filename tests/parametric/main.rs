@@ -6,6 +6,7 @@ mod common;
 mod files;
 mod formulas;
 mod nets;
+mod spelling;
 
 use zerolocus::{Parametric, Points, Representation};
 

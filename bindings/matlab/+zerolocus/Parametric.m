@@ -1,8 +1,11 @@
 classdef Parametric < zerolocus.internal.Object
     % PARAMETRIC  A parametric curve or surface, or a model made of several.
-    %   S = zerolocus.Parametric(X, Y) or zerolocus.Parametric(X, Y, Z) makes a curve from
-    %   formulas in t, or a surface from formulas in u and v. They hold + - * / ^, brackets,
-    %   numbers, pi, sin, cos, tan and sqrt.
+    %   S = zerolocus.Parametric(X, Y) or zerolocus.Parametric(X, Y, Z) makes a curve or surface
+    %   from formulas: text, written as in MATLAB or in a book, or sym. They may also come as one
+    %   list. Options say what their names stand for:
+    %     Parameters  Their names in order, as in {'p', 'q'}. By default they are those of s, t, u,
+    %                 v, theta and phi that occur.
+    %     Constants   A value for every other name, as a struct or as in 'a=2, b=sqrt(3)'.
     %
     %   S = zerolocus.Parametric(OUTLINE) is the curve of a zerolocus.Outline.
     %
@@ -18,7 +21,7 @@ classdef Parametric < zerolocus.internal.Object
     %   Other ways to make one, each as zerolocus.Parametric.NAME:
     %     fromCoefficients, fromBezier, fromTriangle, fromNurbs, load, fromBytes
     %   Methods:
-    %     join, span, withDomain, evaluate, implicitize, plot
+    %     join, span, withDomain, evaluate, implicitize, plot, intersectSurface, selfIntersections
     %   Methods that return hits:
     %     intersectRays, intersectCurve, invert, nearest
     %
@@ -71,18 +74,16 @@ classdef Parametric < zerolocus.internal.Object
                 make(obj, varargin{1});
                 return
             end
-            count = min(nargin, 2 + mod(nargin, 2));
             if isa(varargin{1}, 'zerolocus.Outline')
-                count = 1;
                 first = recipe('parametric_from_outline', varargin{1});
-            elseif count == 3
-                first = recipe('parametric_from_formulas', varargin{1:2}, 'z', varargin{3});
+                options = varargin(2:end);
             else
-                first = recipe('parametric_from_formulas', varargin{1:count});
+                [inputs, options] = zerolocus.internal.takeFormulas(varargin, {'Domain'});
+                first = recipe('parametric_parse', inputs{:});
             end
-            [domain, rest] = zerolocus.internal.takeOptions(varargin(count + 1:end), {'Domain'});
+            [domain, rest] = zerolocus.internal.takeOptions(options, {'Domain'});
             if ~isempty(rest)
-                zerolocus.internal.refuse('pass two or three formulas; the only option is ''Domain''');
+                zerolocus.internal.refuse('pass two or three formulas; the options are Domain, Parameters and Constants');
             elseif isempty(domain) || isempty(domain{end})
                 make(obj, first);
             else
@@ -105,6 +106,17 @@ classdef Parametric < zerolocus.internal.Object
         function shape = withDomain(obj, varargin)
             % WITHDOMAIN  Formulas, coefficients or an outline over another domain: withDomain(S, D).
             shape = zerolocus.Parametric(recipe('parametric_with_domain', obj, varargin{:}));
+        end
+
+        function section = intersectSurface(obj, varargin)
+            % INTERSECTSURFACE  The curves shared with a surface or model: intersectSurface(S, OTHER).
+            %   See zerolocus.Section for the options and the result.
+            section = zerolocus.Section(obj, varargin{:});
+        end
+
+        function section = selfIntersections(obj, varargin)
+            % SELFINTERSECTIONS  Where the surface passes through itself. See zerolocus.Section.
+            section = zerolocus.Section(obj, varargin{:});
         end
 
         function points = evaluate(obj, varargin)
@@ -275,6 +287,7 @@ classdef Parametric < zerolocus.internal.Object
         end
 
         function obj = loadobj(saved)
+            % Files of release 1.0 name the command 'parametric_from_formulas'.
             inputs = zerolocus.internal.thaw(saved.Inputs);
             obj = zerolocus.Parametric(recipe(saved.Command, inputs{:}));
         end

@@ -1,7 +1,8 @@
 function model = implicitize(source, varargin)
     % IMPLICITIZE  The implicit equation of a parametric shape, a function or exact points.
     %   MODEL = zerolocus.implicitize(SHAPE) takes a zerolocus.Parametric with one span, or a cell
-    %   of its formulas. Rational data give coprime integers, proven to vanish on the shape. A
+    %   or sym of its formulas. Rational data give coprime integers, proven to vanish on the shape.
+    %   A net that lies within its rounding on a shape of lower degree gets that one. A
     %   space curve gets several equations. For a zerolocus.Outline, see that class.
     %
     %   MODEL = zerolocus.implicitize(SAMPLER, DOMAIN) samples the point SAMPLER(t) over
@@ -23,9 +24,11 @@ function model = implicitize(source, varargin)
     %   Example:
     %     formula(zerolocus.implicitize({'2*cos(t)', '2*sin(t)'}))
     %
-    %   See also zerolocus.Implicit, zerolocus.Parametric, zerolocus.Outline.
+    %   See also zerolocus.Implicit, zerolocus.Parametric, zerolocus.SymbolicEquation.
     if iscell(source) || (isa(source, 'string') && ~isscalar(source))
         source = zerolocus.Parametric(source{:});
+    elseif isa(source, 'sym')
+        source = zerolocus.Parametric(source);
     end
     if isa(source, 'zerolocus.Parametric') || isa(source, 'zerolocus.Outline')
         model = implicitize(source, varargin{:});

@@ -22,6 +22,7 @@ void free_handle(Kind kind, Handle handle) {
         case REPRESENTATION_OPTIONS: zl_representation_options_free(handle.representation_options); break;
         case SECTION: zl_section_free(handle.section); break;
         case SOLID: zl_solid_free(handle.solid); break;
+        case SYMBOLIC_EQUATION: zl_symbolic_equation_free(handle.symbolic_equation); break;
         case TOPOLOGY: zl_topology_free(handle.topology); break;
     }
 }
@@ -47,6 +48,7 @@ const char *class_name(Kind kind) {
         "RepresentationOptions",
         "Section",
         "Solid",
+        "SymbolicEquation",
         "Topology",
     };
     return names[kind];

@@ -20,6 +20,7 @@ typedef enum {
     REPRESENTATION_OPTIONS,
     SECTION,
     SOLID,
+    SYMBOLIC_EQUATION,
     TOPOLOGY,
 } Kind;
 
@@ -43,6 +44,7 @@ typedef union {
     zl_representation_options *representation_options;
     zl_section *section;
     zl_solid *solid;
+    zl_symbolic_equation *symbolic_equation;
     zl_topology *topology;
 } Handle;
 

@@ -15,6 +15,11 @@ static void from_formulas(Call *call) {
                                             read_text(call, "z"), put_shape(call)));
 }
 
+static void parse(Call *call) {
+    check(call, zl_parametric_parse(read_text(call, "formulas"), read_text(call, "Parameters"),
+                                    read_text(call, "Constants"), put_shape(call)));
+}
+
 static void from_coefficients(Call *call) {
     const Array numerators = read_matrix(call, "numerators", ANY, ANY);
     const Array degrees = read_vector(call, "degrees", ANY);
@@ -148,7 +153,9 @@ static void evaluate(Call *call) {
 }
 
 const Command parametric_commands[] = {
+    /* Shapes that release 1.0 saved are made again by this command. */
     {"parametric_from_formulas", from_formulas, "x y", "z"},
+    {"parametric_parse", parse, "formulas", "Parameters Constants"},
     {"parametric_from_coefficients", from_coefficients, "numerators denominator degrees", ""},
     {"parametric_from_bezier", from_bezier, "points", "Weights"},
     {"parametric_from_triangle", from_triangle, "points", "Weights"},

@@ -71,7 +71,7 @@ end
 function refusesBadFormulas()
     raises('parse', '', @() zerolocus.Parametric('t +', 't'));
     raises('notFinite', '', @() evaluate(zerolocus.Parametric('1/t', 't'), 0));
-    raises('invalidArgument', 'y is missing', @() zerolocus.Parametric('t'));
+    raises('invalidArgument', '2 or 3 formulas', @() zerolocus.Parametric('t'));
     raises('invalidArgument', 'Domain', @() zerolocus.Parametric('t', 't', 'Range', [0, 1]));
     raises('invalidArgument', 'zerolocus.Parametric', @() join(zerolocus.Parametric('t', 't'), 3));
 end

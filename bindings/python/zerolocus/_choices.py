@@ -216,7 +216,8 @@ class Loss(Choice):
 class ImplicitizeMode(Choice):
     """The ZL_IMPLICITIZE_ constants of the C interface.
 
-    auto: Exact for rational data, unless a tolerance is set; otherwise numeric. The default.
+    auto: Exact where that is possible and no tolerance is set; otherwise numeric. A net that lies
+        within its rounding on a shape of lower degree gets that one. The default.
     exact: Coprime integers of the least degree, proven to vanish on the shape.
     numeric: Doubles, of the least degree that meets the tolerance on samples.
     """

@@ -26,7 +26,8 @@ def implicitize(
     """The implicit equation of a shape with one span; for a space curve, several.
 
     Args:
-        mode: By default exact for rational data, unless a tolerance is set, and otherwise numeric.
+        mode: By default exact where that is possible and no tolerance is set, and otherwise
+            numeric. A net that lies within its rounding on a shape of lower degree then gets that.
         degree: The highest allowed. If it is too low, the numeric mode approximates.
         support: The monomials allowed, as rows of exponents, in place of a degree.
         tolerance: The largest distance that the numeric mode accepts, as a fraction of the

@@ -12,14 +12,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._errors import FileError, InvalidArgumentError, ParseError
+from ._formulas import Names, Values, declared, listed
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
 from ._library import Handle, lib
 from ._outline import Outline
 from ._owner import Recipe, recipe
 from ._parametric_queries import ParametricQueries
+from ._sections import SurfaceQueries
 
 
-class Parametric(ParametricQueries):
+class Parametric(ParametricQueries, SurfaceQueries):
     """An immutable parametric curve or surface, or a model of several.
 
     Make one with a `from_` method, `load` or `join`. A patch is what was given as one. A span is
@@ -42,14 +44,31 @@ class Parametric(ParametricQueries):
         return self._describe("dimension", "parameter_count", "patch_count", "span_count")
 
     @classmethod
-    def from_formulas(cls, x: object, y: object, z: object = None) -> Parametric:
-        """A curve from formulas in t, or a surface from formulas in u and v.
+    def from_formulas(
+        cls,
+        x: object,
+        y: object = None,
+        z: object = None,
+        *,
+        parameters: Names = None,
+        constants: Values = None,
+    ) -> Parametric:
+        """A curve or surface from a formula for each coordinate, or from one list of them all.
 
-        Each is a string, or anything that prints as one, such as a SymPy expression. It may hold
-        + - * / ^ **, brackets, numbers, pi, sin, cos, tan and sqrt.
+        A formula is a string, written as in a book, MATLAB or Mathematica, or a SymPy expression.
+
+        Args:
+            parameters: Their names or symbols, in order. By default they are those of s, t, u, v,
+                θ and φ that occur.
+            constants: A value for every other name, as in {"a": 2} or "a=2, b=sqrt(3)".
         """
-        texts = str(x), str(y), None if z is None else str(z)
-        return cls._made(lib.zl_parametric_from_formulas(*texts), cls.from_formulas, *texts)
+        return cls._parsed(listed([x, y, z]), declared(parameters), declared(constants))
+
+    @classmethod
+    def _parsed(cls, *texts: str | None) -> Parametric:
+        shape = cls._wrap(lib.zl_parametric_parse(*texts))
+        shape._recipe = recipe(cls._parsed, *texts)
+        return shape
 
     @classmethod
     def from_coefficients(
@@ -135,7 +154,7 @@ class Parametric(ParametricQueries):
 
     @classmethod
     def load(cls, path: Path) -> Parametric:
-        """Reads Bézier patches in BPT form, or NURBS in JSON."""
+        """Reads Bézier patches in BPT form, or NURBS in JSON, also geomdl's."""
         # Read here and only once, so that a pickle holds the very bytes of this shape.
         try:
             with open(c_path(path), "rb") as file:

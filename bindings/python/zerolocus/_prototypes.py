@@ -93,6 +93,7 @@ zl_accumulator_size(accumulator, size&, size&, uint64&)
 zl_accumulator_add(accumulator!, double*, double*, double*, size count, control)
 zl_accumulator_merge(accumulator!, accumulator)
 zl_accumulator_fit(accumulator, fit_options, implicit&)
+zl_parametric_parse(text formulas, text parameters, text constants, parametric&)
 zl_parametric_from_formulas(text x, text y, text z, parametric&)
 zl_parametric_from_coefficients(double*, double*, size count, size dimension, size*,
     size parameter_count, parametric&)
@@ -243,4 +244,10 @@ zl_parametric_intersect_implicit(parametric, implicit, double tolerance, double 
     double gap, control, section&)
 zl_parametric_self_intersections(parametric, double tolerance, double chord_tolerance, double gap,
     control, section&)
+zl_symbolic_equation_from_formulas(text formulas, text parameters, text constants, control,
+    symbolic_equation&)
+zl_symbolic_equation_size(symbolic_equation, size&, size&, size&, size&, int&)
+zl_symbolic_equation_name(symbolic_equation, size index, char[?])
+zl_symbolic_equation_formula(symbolic_equation, int syntax, char[?])
+zl_symbolic_equation_model(symbolic_equation, text values, control, implicit&)
 """

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use zerolocus::{
     Control, Coordinates, Error, ErrorKind, Exponent, Implicit, ImplicitizeMode,
-    ImplicitizeOptions, Result, Syntax,
+    ImplicitizeOptions, Parametric, Result, SymbolicEquation, Syntax,
 };
 
 use crate::input::FormatArgs;
@@ -31,7 +31,7 @@ pub struct ImplicitizeArgs {
     #[command(flatten)]
     shape: ShapeArgs,
     /// Take bare points from this file in place of a shape.
-    #[arg(long, value_name = "POINTS", conflicts_with_all = ["patch", "domain"])]
+    #[arg(long, value_name = "POINTS", conflicts_with_all = ["patch", "domain", "parameters", "constants"])]
     points: Option<PathBuf>,
     /// The points lie on a curve in space, not a surface.
     #[arg(long, requires = "points")]
@@ -53,6 +53,9 @@ pub struct ImplicitizeArgs {
     /// Print the predicted support as a table of powers, and compute no equation.
     #[arg(long, conflicts_with_all = ["points", "mode", "degree", "support", "tolerance", "output", "plot"])]
     predict: bool,
+    /// The form in which the equation is printed [default: portable, or python for doubles].
+    #[arg(long, conflicts_with_all = ["output", "predict"])]
+    syntax: Option<Form>,
     /// The model file to write. Without one, the equation is printed.
     #[arg(short, long, value_name = "MODEL")]
     output: Option<PathBuf>,
@@ -61,14 +64,27 @@ pub struct ImplicitizeArgs {
     plot: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Mode {
-    /// Exact for rational data, unless a tolerance is given; otherwise numeric.
+    /// Exact where that is possible and no tolerance is given; otherwise numeric. A net that lies
+    /// within its rounding on a shape of lower degree gets that one.
     Auto,
     /// Coprime integers of the least degree, proven.
     Exact,
     /// Doubles, of the least degree that meets the tolerance.
     Numeric,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// Fractions and ^, which MATLAB, SymPy and Singular all read.
+    #[value(alias = "singular")]
+    Portable,
+    /// Elementwise operators.
+    Matlab,
+    /// With **, for NumPy and SymPy.
+    #[value(alias = "sympy")]
+    Python,
 }
 
 impl ImplicitizeArgs {
@@ -82,6 +98,9 @@ impl ImplicitizeArgs {
                 "give a shape or --points, not both",
             ));
         }
+        if self.needs_symbols() {
+            return self.print_symbolic(control).map(|equation| summarize_symbolic(&equation));
+        }
         let file =
             self.points.as_ref().map(|path| self.format.points(path, control)).transpose()?;
         let points = file.as_ref().map(|file| file.points());
@@ -91,11 +110,17 @@ impl ImplicitizeArgs {
         };
         if let Some(path) = &self.output {
             model.save(path)?;
+        } else if model.equation(0)?.exact().is_some() {
+            let formula =
+                model.formula(self.syntax(Syntax::Portable), Coordinates::Caller, control)?;
+            output::print(|out| writeln!(out, "{}", formula.trim_end()))?;
+        } else if model.report().method.starts_with("exact") {
+            // The model holds the equation's irrational coefficients only as doubles.
+            self.print_symbolic(control)?;
         } else {
             // The portable syntax would spell doubles as long fractions.
-            let is_exact = model.equation(0)?.exact().is_some();
-            let syntax = if is_exact { Syntax::Portable } else { Syntax::Python };
-            let formula = model.formula(syntax, Coordinates::Local, control)?;
+            let formula =
+                model.formula(self.syntax(Syntax::Python), Coordinates::Local, control)?;
             output::print(|out| writeln!(out, "{}", formula.trim_end()))?;
         }
         output::summarize(&model);
@@ -103,6 +128,38 @@ impl ImplicitizeArgs {
             output::note(format_args!("a space curve with {} equations", model.equation_count()));
         }
         self.plot.map_or(Ok(()), |path| picture::write(&path, &model, points, control))
+    }
+
+    /// Whether an equation is to be printed that a model may be unable to hold.
+    fn needs_symbols(&self) -> bool {
+        let Some((texts, options)) = self.shape.formulas() else { return false };
+        let is_printed = self.output.is_none() && self.plot.is_none();
+        let is_plain = self.degree.is_none() && self.support.is_none() && self.tolerance.is_none();
+        if !is_printed || !is_plain || self.mode == Mode::Numeric {
+            return false;
+        }
+        // Formulas that are simply wrong fail in the same way on either path.
+        Parametric::parse(&texts, &options).map_or(true, |shape| {
+            self.mode == Mode::Exact
+                && !shape.is_rational()
+                && shape.parameter_count() + 1 == shape.dimension()
+        })
+    }
+
+    fn print_symbolic(&self, control: &Control) -> Result<SymbolicEquation> {
+        let (texts, options) = self.shape.formulas().unwrap_or_default();
+        let equation = SymbolicEquation::from_formulas(&texts, &options, control)?;
+        let formula = equation.formula(self.syntax(Syntax::Portable))?;
+        output::print(|out| writeln!(out, "{formula}"))?;
+        Ok(equation)
+    }
+
+    fn syntax(&self, default: Syntax) -> Syntax {
+        self.syntax.map_or(default, |form| match form {
+            Form::Portable => Syntax::Portable,
+            Form::Matlab => Syntax::Matlab,
+            Form::Python => Syntax::Python,
+        })
     }
 
     fn options(&self) -> ImplicitizeOptions {
@@ -121,13 +178,29 @@ impl ImplicitizeArgs {
 
     fn print_prediction(&self, control: &Control) -> Result<()> {
         let shape = self.shape.read()?;
-        let (support, dimension) = (shape.predicted_support(control)?, shape.dimension());
+        let support = shape.predicted_support(control)?;
+        let dimension = shape.dimension();
         output::print(|out| {
             writeln!(out, "{}", VARIABLES[..dimension].join(","))?;
             support.iter().try_for_each(|exponent| {
                 writeln!(out, "{}", exponent.map(|power| power.to_string())[..dimension].join(","))
             })
         })
+    }
+}
+
+fn summarize_symbolic(equation: &SymbolicEquation) {
+    let mut parts = vec![format!("exact equation, degree {}", equation.degree())];
+    let roles = [
+        ("coordinates", equation.coordinates()),
+        ("parameters", equation.parameters()),
+        ("constants", equation.constants()),
+    ];
+    let taken = roles.into_iter().filter(|role| !role.1.is_empty());
+    parts.extend(taken.map(|(role, names)| format!("{role} {}", names.join(", "))));
+    output::note(parts.join("; "));
+    if let Some(warning) = equation.warning() {
+        output::note(format_args!("warning: {warning}"));
     }
 }
 

@@ -1,9 +1,9 @@
 //! The parametric shape that a command reads, and its options.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use zerolocus::{Control, Error, ErrorKind, Parametric, Result};
+use zerolocus::{Control, Error, ErrorKind, FormulaOptions, Parametric, Result};
 
 /// Put before a formula that starts with a minus sign, so that clap does not take it for an option.
 const SHIELD: &str = " ";
@@ -12,7 +12,7 @@ const WORDS: &str = "shape_words";
 
 #[derive(clap::Args)]
 pub struct ShapeArgs {
-    /// A .bpt or NURBS .json file, or the formulas X Y [Z] in t, or in u and v.
+    /// A .bpt or NURBS .json file; or the formulas X Y [Z], apart or in one list.
     #[arg(id = WORDS, value_name = "SHAPE")]
     words: Vec<OsString>,
     /// Use only this patch, or this knot span of a NURBS, counted from 0.
@@ -22,6 +22,13 @@ pub struct ShapeArgs {
     /// period of an angle, and the whole line otherwise.
     #[arg(long, value_name = "LOW,HIGH[,LOW,HIGH]", allow_hyphen_values = true)]
     domain: Option<String>,
+    /// The parameters of the formulas, in order, as in p,q. The default is those of s, t, u, v, θ
+    /// and φ that occur.
+    #[arg(long, value_name = "NAMES")]
+    parameters: Vec<String>,
+    /// Values for the other names in the formulas, as in a=2,b=1/3. A name alone stays a symbol.
+    #[arg(long, value_name = "NAME=VALUE")]
+    constants: Vec<String>,
 }
 
 fn misuse(message: impl Into<String>) -> Error {
@@ -51,13 +58,33 @@ impl ShapeArgs {
         }
     }
 
+    /// The formulas that were given, if any were, and what their names stand for.
+    pub fn formulas(&self) -> Option<(Vec<String>, FormulaOptions)> {
+        self.formulas_in(&self.words)
+    }
+
+    fn formulas_in(&self, words: &[OsString]) -> Option<(Vec<String>, FormulaOptions)> {
+        let texts: Vec<String> =
+            words.iter().map(|word| bare(&word.to_string_lossy()).into()).collect();
+        let are_formulas = match &texts[..] {
+            [] => false,
+            [text] => text.contains([',', ';', '\n']) && !Path::new(&words[0]).exists(),
+            _ => true,
+        };
+        let mut options = FormulaOptions::default();
+        options.parameters.clone_from(&self.parameters);
+        options.constants.clone_from(&self.constants);
+        are_formulas.then_some((texts, options))
+    }
+
     fn read_words(&self, words: &[OsString]) -> Result<Parametric> {
-        let mut shape = match words {
-            [file] => Parametric::load(file)?,
-            [_, _] | [_, _, _] => {
-                let texts: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
-                Parametric::from_formulas(&texts.iter().map(|text| bare(text)).collect::<Vec<_>>())?
+        let has_names = !self.parameters.is_empty() || !self.constants.is_empty();
+        let mut shape = match (self.formulas_in(words), words) {
+            (Some((texts, options)), _) => Parametric::parse(&texts, &options)?,
+            (None, [_]) if has_names => {
+                return Err(misuse("--parameters and --constants are for formulas, not a file"));
             }
+            (None, [file]) => Parametric::load(file)?,
             _ => return Err(misuse("give one shape file, or 2 or 3 formulas, each in quotes")),
         };
         if let Some(patch) = self.patch {
@@ -95,11 +122,13 @@ fn constant(text: &str) -> Option<f64> {
 /// plain word. clap's own `allow_hyphen_values` would swallow the options that follow.
 pub fn shield_formulas(mut program: clap::Command) -> Vec<OsString> {
     program.build();
-    let (mut command, mut is_value) = (&program, false);
+    let mut command = &program;
+    let mut is_value = false;
     let mut words: Vec<OsString> = std::env::args_os().collect();
     for word in words.iter_mut().skip(1).take_while(|word| *word != "--") {
         let text = word.to_string_lossy().into_owned();
-        if std::mem::take(&mut is_value) {
+        if is_value {
+            is_value = false;
             continue;
         }
         let spelled = |option: &&clap::Arg| {
@@ -124,6 +153,11 @@ fn is_negated_formula(text: &str, command: &clap::Command) -> bool {
         return false;
     };
     let is_option = first == '-' || command.get_arguments().any(|a| a.get_short() == Some(first));
-    // `-sin(t)` is a formula even if there is an option `-s`.
-    !is_option || Parametric::from_formulas(&[text, "0", "0"]).is_ok()
+    // `-sin(t)` and `-t` are formulas even if there are options `-s` and `-t`, but `-omodel` is not.
+    let is_in_parameters = |shape: Parametric| {
+        shape.parameter_names().iter().all(|name| "stuv".contains(name.as_str()))
+    };
+    !is_option
+        || text.contains(['*', '^'])
+        || Parametric::from_formulas(&[text, "0", "0"]).is_ok_and(is_in_parameters)
 }

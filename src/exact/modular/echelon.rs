@@ -118,7 +118,9 @@ impl Panel {
 
     /// Takes a pivot from an updated column, if it has one, and returns its inverse.
     fn add_pivot(&mut self, column: &mut [f64]) -> Option<f64> {
-        let (column, pivot, field) = (&mut column[self.top..], self.swaps.len(), self.field);
+        let column = &mut column[self.top..];
+        let pivot = self.swaps.len();
+        let field = self.field;
         let row = (pivot..column.len()).find(|&row| column[row] != 0.0)?;
         column.swap(pivot, row);
         for earlier in 0..pivot {
@@ -173,7 +175,9 @@ impl Panel {
                 }
             },
         );
-        let (field, factors, panel) = (self.field, &factors[..count], &self.multipliers[..]);
+        let field = self.field;
+        let factors = &factors[..count];
+        let panel = &self.multipliers[..];
         Arch::new().dispatch(PanelUpdate { field, columns, factors, panel, width: PANEL });
     }
 }

@@ -62,7 +62,10 @@ impl Field {
 
     /// The inverse of a residue; zero for zero.
     pub(crate) fn inverse(self, value: f64) -> f64 {
-        let (mut a, mut b, mut s, mut t) = (self.prime() as i32, value as i32, 0, 1);
+        let mut a = self.prime() as i32;
+        let mut b = value as i32;
+        let mut s = 0;
+        let mut t = 1;
         while b != 0 {
             (a, b, s, t) = (b, a % b, t, s - a / b * t);
         }
@@ -118,7 +121,8 @@ impl Primes {
 /// Miller and Rabin's test. These bases decide every number from 14 to 25,326,000.
 fn is_prime(number: u32) -> bool {
     let passes = |base: f64| {
-        let (ring, twos) = (Field::new(number), (number - 1).trailing_zeros());
+        let ring = Field::new(number);
+        let twos = (number - 1).trailing_zeros();
         let start = ring.power(base, (number - 1) >> twos);
         let squares = std::iter::successors(Some(start), |&value| Some(ring.times(value, value)));
         start == 1.0 || squares.take(twos as usize).any(|value| value == -1.0)

@@ -17,12 +17,6 @@ const ROUNDS_PER_CHECK: usize = 128;
 /// Primes whose product, times a residue and their number, fits 128 bits.
 const LEAF: usize = 4;
 
-/// Rationals over a common positive denominator, which need not be the least.
-pub(crate) struct Fractions {
-    pub numerators: Vec<IBig>,
-    pub denominator: IBig,
-}
-
 /// The product tree of some primes.
 enum Tree {
     /// The product over each prime.
@@ -153,13 +147,14 @@ fn leading_steps(a: &UBig, b: &UBig, spare: usize) -> Option<[i64; 4]> {
     (q != 0).then_some([p, q, r, w])
 }
 
-/// The rationals with the residues `images[i]` modulo `fields[i]`, or `None` if it takes more
-/// primes to tell. A few wrong images do no harm: their primes end up in the denominator.
+/// The rationals with the residues `images[i]` modulo `fields[i]`, times a common denominator, or
+/// `None` if it takes more primes to tell. A few wrong images do no harm: their primes end up in
+/// the denominator.
 pub(crate) fn reconstruct(
     fields: &[Field],
     images: &[Vec<f32>],
     control: &Control,
-) -> Result<Option<Fractions>> {
+) -> Result<Option<Vec<IBig>>> {
     let remainders = Remainders::new(fields, control)?;
     let count = images[0].len();
     // A mixture of the entries nearly has their common denominator, and is cheap to try.
@@ -192,5 +187,5 @@ pub(crate) fn reconstruct(
             Ok(numerators[range].iter().map(|old| remainders.least(old * &missing)).collect())
         })?;
     }
-    Ok(Some(Fractions { numerators, denominator }))
+    Ok(Some(numerators))
 }

@@ -2,7 +2,7 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::field::{Field, ROUNDER};
+use super::field::{Field, PRIME_LIMIT, ROUNDER};
 
 /// Columns are padded to a multiple of this many rows: two of the widest vectors.
 pub(super) const ROW_BLOCK: usize = 16;
@@ -33,6 +33,26 @@ impl Lanes {
     pub(crate) fn negated(mut self) -> Self {
         self.0.iter_mut().for_each(|value| *value = -*value);
         self
+    }
+}
+
+/// A prime of its own for each lane.
+pub(crate) struct Moduli {
+    negated: Lanes,
+    reciprocals: Lanes,
+    /// For each bit from the lowest, one where p − 2 has it and zero elsewhere.
+    inverse_bits: [Lanes; PRIME_LIMIT.ilog2() as usize],
+}
+
+impl Moduli {
+    pub(crate) fn new(fields: &[Field; LANES]) -> Self {
+        let bit =
+            |place: usize| Lanes(fields.map(|field| f64::from((field.prime() - 2) >> place & 1)));
+        Self {
+            negated: Lanes(fields.map(|field| -field.modulus)),
+            reciprocals: Lanes(fields.map(|field| field.reciprocal)),
+            inverse_bits: std::array::from_fn(bit),
+        }
     }
 }
 
@@ -69,7 +89,8 @@ impl<S: Simd> LaneField<S> {
     /// `sum + a · b`, not reduced.
     #[inline(always)]
     pub(crate) fn plus_product(self, mut sum: Lanes, a: &Lanes, b: &Lanes) -> Lanes {
-        let (a, b) = (S::as_simd_f64s(&a.0).0, S::as_simd_f64s(&b.0).0);
+        let a = S::as_simd_f64s(&a.0).0;
+        let b = S::as_simd_f64s(&b.0).0;
         let parts = S::as_mut_simd_f64s(&mut sum.0).0;
         for k in 0..parts.len() {
             parts[k] = self.simd.mul_add_e_f64s(a[k], b[k], parts[k]);
@@ -103,6 +124,32 @@ impl<S: Simd> LaneField<S> {
         self.reduce(self.plus_product(Lanes::ZERO, a, b))
     }
 
+    /// Like [`Self::reduce`], modulo each lane's own prime.
+    #[inline(always)]
+    pub(crate) fn reduce_each(self, values: Lanes, moduli: &Moduli) -> Lanes {
+        let mut quotients = self.plus_product(Lanes::all(ROUNDER), &values, &moduli.reciprocals);
+        let parts = S::as_mut_simd_f64s(&mut quotients.0).0;
+        for k in 0..parts.len() {
+            parts[k] = self.simd.sub_f64s(parts[k], self.simd.splat_f64s(ROUNDER));
+        }
+        self.plus_product(values, &quotients, &moduli.negated)
+    }
+
+    /// Like [`Self::inverse`], modulo each lane's own prime.
+    #[inline(always)]
+    pub(crate) fn inverse_each(self, mut square: Lanes, moduli: &Moduli) -> Lanes {
+        let one = Lanes::all(1.0);
+        let mut inverse = one;
+        for bits in &moduli.inverse_bits {
+            // The square where the bit is set, and one elsewhere.
+            let less_one = self.plus_product(square, &one, &Lanes::all(-1.0));
+            let factor = self.plus_product(one, bits, &less_one);
+            inverse = self.reduce_each(self.plus_product(Lanes::ZERO, &inverse, &factor), moduli);
+            square = self.reduce_each(self.plus_product(Lanes::ZERO, &square, &square), moduli);
+        }
+        inverse
+    }
+
     /// The values of a polynomial, given lowest power first.
     #[inline(always)]
     pub(crate) fn values(self, polynomial: &[f64], at: &Lanes) -> Lanes {
@@ -116,12 +163,14 @@ impl<S: Simd> LaneField<S> {
     /// By Fermat's theorem, which unlike Euclid's algorithm takes the same steps in every lane.
     #[inline(always)]
     pub(crate) fn inverse(self, mut values: Lanes) -> Lanes {
-        let (mut inverses, mut exponent) = (Lanes::all(1.0), self.field.prime() - 2);
+        let mut inverses = Lanes::all(1.0);
+        let mut exponent = self.field.prime() - 2;
         while exponent > 0 {
             if exponent & 1 == 1 {
                 inverses = self.times(&inverses, &values);
             }
-            (values, exponent) = (self.times(&values, &values), exponent >> 1);
+            values = self.times(&values, &values);
+            exponent >>= 1;
         }
         inverses
     }

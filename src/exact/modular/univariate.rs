@@ -58,7 +58,8 @@ pub(crate) fn series_product(field: Field, a: &[f64], b: &[f64], length: usize) 
 
 /// The first `length` terms of `a / b`, where `b` starts with a term other than zero.
 pub(crate) fn series_quotient(field: Field, a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
-    let (mut rest, inverse) = (a.to_vec(), field.inverse(b[0]));
+    let mut rest = a.to_vec();
+    let inverse = field.inverse(b[0]);
     rest.resize(length, 0.0);
     vectorized(
         #[inline(always)]
@@ -108,7 +109,8 @@ pub(crate) fn quotient(field: Field, dividend: &[f64], divisor: &[f64]) -> Vec<f
 
 /// A greatest common divisor, at any scale.
 pub(crate) fn gcd(field: Field, a: &[f64], b: &[f64]) -> Vec<f64> {
-    let (mut a, mut b) = (trimmed(a.to_vec()), trimmed(b.to_vec()));
+    let mut a = trimmed(a.to_vec());
+    let mut b = trimmed(b.to_vec());
     while !b.is_empty() {
         let remainder = divide(field, a, &b).1;
         (a, b) = (b, remainder);
@@ -140,16 +142,13 @@ pub(crate) fn factor_degrees(field: Field, polynomial: &[f64]) -> Option<Vec<usi
     if gcd(field, polynomial, &derivative(field, polynomial)).len() > 1 {
         return None;
     }
-    let times = |a: &[f64], b: &[f64]| {
-        divide(field, series_product(field, a, b, a.len() + b.len()), polynomial).1
-    };
-    let frobenius = (0..=field.prime().ilog2()).rev().fold(vec![1.0], |power, bit| {
-        let square = times(&power, &power);
-        if field.prime() >> bit & 1 == 1 { times(&[0.0, 1.0], &square) } else { square }
-    });
+    let times = |a: &[f64], b: &[f64]| product_modulo(field, a, b, polynomial);
+    let frobenius = power_modulo(field, &[0.0, 1.0], field.prime(), polynomial);
     let powers = std::iter::successors(Some(vec![1.0]), |power| Some(times(power, &frobenius)));
     let powers: Vec<_> = powers.take(degree).collect();
-    let (mut rest, mut power, mut degrees) = (polynomial.to_vec(), vec![0.0, 1.0], Vec::new());
+    let mut rest = polynomial.to_vec();
+    let mut power = vec![0.0, 1.0];
+    let mut degrees = Vec::new();
     for k in 1.. {
         if rest.len() <= 2 * k {
             break;
@@ -164,4 +163,39 @@ pub(crate) fn factor_degrees(field: Field, polynomial: &[f64]) -> Option<Vec<usi
     }
     degrees.extend((rest.len() > 1).then_some(rest.len() - 1));
     Some(degrees)
+}
+
+/// A root of a polynomial that is not constant, if it has one, by Cantor and Zassenhaus's method:
+/// `xᵖ − x` has every residue as a root, and `(x + a)^((p−1)/2) − 1` a random half of them.
+pub(crate) fn root(field: Field, polynomial: &[f64], generator: &mut fastrand::Rng) -> Option<f64> {
+    let shared = |base: &[f64], exponent: u32, less: &[f64], modulus: &[f64]| {
+        let mut difference = power_modulo(field, base, exponent, modulus);
+        difference.resize(modulus.len(), 0.0);
+        field.add_multiple(&mut difference, -1.0, less);
+        gcd(field, modulus, &difference)
+    };
+    let x = [0.0, 1.0];
+    let mut factor = shared(&x, field.prime(), &x, polynomial);
+    while factor.len() > 2 {
+        let half = shared(&[field.random(generator), 1.0], field.prime() / 2, &[1.0], &factor);
+        if half.len() > 1 {
+            factor = half;
+        }
+    }
+    (factor.len() == 2).then(|| field.times(-factor[0], field.inverse(factor[1])))
+}
+
+fn product_modulo(field: Field, a: &[f64], b: &[f64], modulus: &[f64]) -> Vec<f64> {
+    divide(field, series_product(field, a, b, a.len() + b.len()), modulus).1
+}
+
+fn power_modulo(field: Field, base: &[f64], exponent: u32, modulus: &[f64]) -> Vec<f64> {
+    (0..=exponent.ilog2()).rev().fold(vec![1.0], |power, bit| {
+        let square = product_modulo(field, &power, &power, modulus);
+        if exponent >> bit & 1 == 1 {
+            product_modulo(field, base, &square, modulus)
+        } else {
+            square
+        }
+    })
 }

@@ -8,7 +8,8 @@ use crate::poly::{Exponent, monomial};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ImplicitizeMode {
-    /// Exact for rational data, unless a tolerance is given; otherwise numeric.
+    /// Exact where that is possible and no tolerance is given; otherwise numeric. A net that lies
+    /// within its rounding on a shape of lower degree gets that one.
     #[default]
     Auto,
     /// Coprime integers of the least degree, proven.

@@ -31,7 +31,8 @@ pub(super) fn oriented_exact(polynomial: IntegerPolynomial) -> IntegerPolynomial
 pub(super) fn sign(support: &[Exponent], coefficients: &[f64]) -> f64 {
     let degree = super::support::degree_of(support);
     let start = support.partition_point(|&exponent| monomial::degree(exponent) < degree);
-    let (top, values) = (&support[start..], &coefficients[start..]);
+    let top = &support[start..];
+    let values = &coefficients[start..];
     let floor = NEGLIGIBLE * values.iter().fold(0.0, |largest, value| value.abs().max(largest));
     let terms =
         top.iter().zip(values).map(|(&exponent, value)| mean(exponent).to_f64().value() * value);

@@ -26,14 +26,14 @@ pub(super) struct ReducedMap {
     pub components: Vec<Grid>,
 }
 
-/// The numerators, and then the denominator.
-pub(super) fn components(map: &RationalMap) -> impl Iterator<Item = &IntegerPolynomial> + Clone {
-    map.numerators.iter().chain([&map.denominator])
+/// The samples that interpolation on this many monomials takes.
+pub(super) fn sample_count(monomials: usize) -> usize {
+    monomials + SPARE_SAMPLES + monomials / PER_CHECK
 }
 
 /// The highest power of each parameter, and the highest total degree.
 pub(super) fn degrees(map: &RationalMap) -> [usize; 3] {
-    let exponents = components(map).flat_map(IntegerPolynomial::terms).map(|term| term.0);
+    let exponents = map.components().flat_map(IntegerPolynomial::terms).map(|term| term.0);
     exponents.fold([0; 3], |[p, q, total], [i, j, _]| [p.max(i), q.max(j), total.max(i + j)])
 }
 
@@ -47,14 +47,15 @@ impl ReducedMap {
             }
             grid
         };
-        Self { field, components: components(map).map(reduce).collect() }
+        Self { field, components: map.components().map(reduce).collect() }
     }
 
     /// `None` if the prime divides a whole component.
     pub(super) fn faithful(map: &RationalMap, field: Field) -> Option<Self> {
         let reduced = Self::new(map, field);
         let survives = |grid: &Grid| grid.iter().flatten().any(|&term| term != 0.0);
-        let all = components(map).zip(&reduced.components).all(|(a, b)| a.is_zero() || survives(b));
+        let all =
+            map.components().zip(&reduced.components).all(|(a, b)| a.is_zero() || survives(b));
         all.then_some(reduced)
     }
 
@@ -69,7 +70,8 @@ impl ReducedMap {
 
     /// Random parameters at which the denominator is not zero, and their point.
     pub(super) fn random_point(&self, generator: &mut fastrand::Rng) -> ([f64; 2], [f64; 3]) {
-        let (field, dimension) = (self.field, self.dimension());
+        let field = self.field;
+        let dimension = self.dimension();
         loop {
             let at = [field.random(generator), field.random(generator)];
             let inverse = field.inverse(self.value(&self.components[dimension], at));
@@ -90,7 +92,8 @@ impl ReducedMap {
 
     /// Each coordinate of `count` random points.
     fn random_points(&self, count: usize, control: &Control) -> Result<[Vec<f64>; 3]> {
-        let (field, mut generator) = (self.field, self.field.generator());
+        let field = self.field;
+        let mut generator = self.field.generator();
         let mut coordinates = [(); 3].map(|()| Vec::with_capacity(count + LANES));
         while coordinates[0].len() < count {
             let at = &[(); 2].map(|()| Lanes([(); LANES].map(|()| field.random(&mut generator))));
@@ -107,7 +110,8 @@ impl ReducedMap {
 
     /// The dimension of the image, or with bad luck less: the Jacobian's rank at a random point.
     pub(super) fn image_dimension(&self, control: &Control) -> Result<usize> {
-        let (field, ([u, v], _)) = (self.field, self.random_point(&mut self.field.generator()));
+        let field = self.field;
+        let ([u, v], _) = self.random_point(&mut self.field.generator());
         let mut matrix = ModularMatrix::zeros(3, self.components.len())?;
         for (index, grid) in self.components.iter().enumerate() {
             let along_u = grid.iter().map(|row| univariate::derivative(field, row)).collect();
@@ -124,7 +128,8 @@ impl ReducedMap {
     /// Eliminates the matrix of the monomials at random points. Its kernel holds every polynomial
     /// on this support that vanishes on the map, and with bad luck more.
     pub(super) fn interpolate(&self, support: &[Exponent], control: &Control) -> Result<Echelon> {
-        let (field, count) = (self.field, support.len());
+        let field = self.field;
+        let count = support.len();
         ensure!(
             count <= MAX_SUPPORT,
             LimitExceeded,
@@ -132,7 +137,7 @@ impl ReducedMap {
              use the numeric mode, or a shape of lower degree"
         );
         control.check()?;
-        let rows = count + SPARE_SAMPLES + count / PER_CHECK;
+        let rows = sample_count(count);
         let mut matrix = ModularMatrix::zeros(rows, count)?;
         let coordinates = self.random_points(rows, control)?;
         let powers = |axis: usize| -> Result<Vec<f64>> {

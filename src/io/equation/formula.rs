@@ -1,11 +1,12 @@
 //! Formulas for MATLAB, SymPy and Singular.
 
-use super::{Coordinates, Syntax, VARIABLES};
+use super::choices::{Coordinates, Syntax, VARIABLES};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::decimal_value;
 use crate::geometry::Frame;
 use crate::implicit::{Form, Implicit};
+use crate::parametric::formula::Notation;
 use crate::poly::{Exponent, Polynomial};
 
 /// Longer sums are bracketed in groups of this size: Python's parser recurses once per term.
@@ -40,18 +41,27 @@ pub(super) fn write(
     };
     let per_term: usize = variables.iter().map(|variable| variable.len() + 32).sum();
     memory::require(4 * terms.iter().map(|term| term.1.len() + per_term).sum::<usize>())?;
-    let terms = syntax.leading_first(terms, &variables);
-    if terms.len() <= GROUP {
-        return Ok(syntax.sum(&terms));
-    }
-    Ok(terms
-        .chunks(GROUP)
-        .map(|group| format!("({})", syntax.sum(group)))
-        .collect::<Vec<_>>()
-        .join(" + "))
+    Ok(syntax.grouped_sum(&syntax.leading_first(terms, &variables)))
 }
 
 impl Syntax {
+    pub(super) fn notation(self) -> Notation {
+        match self {
+            Self::Portable => Notation::PLAIN,
+            Self::Matlab => Notation { times: ".*", over: "./", power: ".^", has_greek: false },
+            Self::Python => Notation { power: "**", ..Notation::PLAIN },
+        }
+    }
+
+    pub(super) fn grouped_sum(self, terms: &[Term]) -> String {
+        if terms.len() <= GROUP {
+            return self.sum(terms);
+        }
+        let groups: Vec<_> =
+            terms.chunks(GROUP).map(|group| format!("({})", self.sum(group))).collect();
+        groups.join(" + ")
+    }
+
     /// Singular reads no decimal point over the rationals, so the portable form is a fraction.
     fn number(self, value: f64) -> String {
         match self {
@@ -66,11 +76,7 @@ impl Syntax {
         variables: &[String; 3],
     ) -> Vec<Term> {
         terms.sort_by_key(|([i, j, k], _)| std::cmp::Reverse((i + j + k, *i, *j)));
-        let raise = match self {
-            Self::Portable => "^",
-            Self::Matlab => ".^",
-            Self::Python => "**",
-        };
+        let raise = self.notation().power;
         let factors = |exponent: Exponent| {
             let powers = variables.iter().zip(exponent).filter(|(_, power)| *power > 0);
             powers
@@ -98,7 +104,7 @@ impl Syntax {
                 text += magnitude;
                 text += if factors.is_empty() { "" } else { "*" };
             }
-            text += &factors.join(if self == Self::Matlab { ".*" } else { "*" });
+            text += &factors.join(self.notation().times);
         }
         text
     }

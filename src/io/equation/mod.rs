@@ -1,48 +1,16 @@
 //! Equations as text: formulas for algebra systems, and functions in C and GLSL.
 
+mod choices;
 mod formula;
 mod names;
 mod source;
 
+pub use choices::{Coordinates, Language, Syntax};
+
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::Implicit;
-
-const VARIABLES: [&str; 3] = ["x", "y", "z"];
-
-/// The language of a formula.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// Fractions, `*` and `^`, which MATLAB, SymPy's `sympify` and Singular all read.
-    #[default]
-    Portable,
-    /// Decimals, `.*` and `.^`, for arrays and `fimplicit`.
-    Matlab,
-    /// Decimals, `*` and `**`, for NumPy and SymPy.
-    Python,
-}
-
-/// The variables in which a polynomial is stated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Coordinates {
-    /// Those of the model's frame, where the coefficients are well scaled.
-    #[default]
-    Local,
-    /// The caller's own, multiplied out. Far from the origin the terms cancel.
-    Caller,
-}
-
-/// The language of a function's source code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// C99, in doubles: `double name(double x, double y[, double z])`.
-    C,
-    /// GLSL 3.30, in single precision: `float name(vec2 point)` or `float name(vec3 point)`.
-    Glsl,
-}
+use crate::implicitize::interpolation::SymbolicEquation;
 
 impl Implicit {
     /// The function as a formula in x, y and z, with one line for each equation.
@@ -61,5 +29,12 @@ impl Implicit {
     /// The source code of a function called `name` that returns the model's value.
     pub fn source_code(&self, language: Language, name: &str, control: &Control) -> Result<String> {
         source::write(self, language, name, control)
+    }
+}
+
+impl SymbolicEquation {
+    /// The left side of the equation, multiplied out. The MATLAB syntax spells Greek letters out.
+    pub fn formula(&self, syntax: Syntax) -> Result<String> {
+        Ok(syntax.grouped_sum(&self.spelled_terms(syntax.notation())?))
     }
 }

@@ -3,7 +3,7 @@
 //! The words are those of C23 with POSIX and GNU's <math.h>, and of GLSL 4.60, since code written
 //! for older versions is pasted into programs that are compiled as newer ones.
 
-use super::Language;
+use super::choices::Language;
 use crate::error::Result;
 
 /// C99 promises this many significant characters in a name.

@@ -1,13 +1,13 @@
 //! A model as a self-contained function in C or GLSL.
 
-use super::{Language, VARIABLES, names};
+use super::choices::{Language, VARIABLES};
+use super::names;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::Frame;
 use crate::implicit::fourier::Recursion;
 use crate::implicit::{Form, Implicit};
 use crate::poly::Polynomial;
-use crate::poly::batch::Evaluator;
 
 pub(super) fn write(
     model: &Implicit,
@@ -86,8 +86,8 @@ impl Code {
         let dimension = frame.dimension();
         for (local, row) in ["u", "v", "w"].iter().zip(frame.matrix()).take(dimension) {
             let term = |axis: usize| {
-                let (weight, origin) =
-                    (self.number(row[axis])?, self.number(frame.origin()[axis])?);
+                let weight = self.number(row[axis])?;
+                let origin = self.number(frame.origin()[axis])?;
                 Ok(format!("{weight} * ({} - {origin})", VARIABLES[axis]).replace("- -", "+ "))
             };
             let terms: Vec<_> =
@@ -117,7 +117,7 @@ impl Code {
 
     /// Defines `f`.
     fn horner(&mut self, polynomial: &Polynomial) -> Result<()> {
-        self.array("c", Evaluator::new(polynomial).coefficients(), true)?;
+        self.array("c", polynomial.nested(), true)?;
         let degree = polynomial.degree();
         self.line("REAL f = 0.0;\nint at = 0;");
         self.line(&if polynomial.dimension() == 2 {
@@ -148,7 +148,8 @@ impl Code {
     /// its pivots is kept as a sign and a logarithm, which cannot overflow.
     fn recursion(&mut self, recursion: &Recursion, exponent: i64) -> Result<()> {
         let (coefficients, [per_u, per_v], leading) = recursion.parts();
-        let (order, middle) = (coefficients.len(), coefficients.len() / 2);
+        let order = coefficients.len();
+        let middle = coefficients.len() / 2;
         self.array("re", &coefficients.iter().map(|c| c.re).collect::<Vec<_>>(), false)?;
         self.array("im", &coefficients.iter().map(|c| c.im).collect::<Vec<_>>(), false)?;
         for (part, u, v) in [("re", per_u.re, per_v.re), ("im", per_u.im, per_v.im)] {

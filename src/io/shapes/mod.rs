@@ -1,6 +1,7 @@
 //! Files of parametric shapes and of their matrix representations.
 
 mod bpt;
+mod geomdl;
 mod nurbs;
 mod representation;
 
@@ -16,7 +17,8 @@ use crate::parametric::rational::Parametric;
 const MEMORY_PER_BYTE: usize = 48;
 
 impl Parametric {
-    /// Reads Bézier patches in BPT form, or NURBS in JSON. The contents tell which, not the name.
+    /// Reads Bézier patches in BPT form, or NURBS in JSON: this library's or geomdl's. The
+    /// contents tell which, not the name.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let bytes = file::read(path, MAX_MODEL_BYTES)?;
@@ -29,7 +31,9 @@ impl Parametric {
         ensure!(bytes.len() <= MAX_MODEL_BYTES, LimitExceeded, "past the limit of {megabytes} MB");
         let text = decode(bytes)?;
         memory::require(text.len() * MEMORY_PER_BYTE)?;
-        if text.trim_start().starts_with(['{', '[']) {
+        if geomdl::is_its_file(&text) {
+            geomdl::read(&text)
+        } else if text.trim_start().starts_with(['{', '[']) {
             nurbs::read(&text)
         } else {
             bpt::read(&text)

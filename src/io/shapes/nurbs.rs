@@ -21,7 +21,8 @@ impl Nested {
             Self::Number(value) => return Ok((Vec::new(), vec![*value])),
             Self::List(items) => items,
         };
-        let (mut inner, mut values) = (None, Vec::new());
+        let mut inner = None;
+        let mut values = Vec::new();
         for (index, item) in items.iter().enumerate() {
             let (sizes, numbers) = item.flatten(key)?;
             let even = *inner.get_or_insert_with(|| sizes.clone()) == sizes;

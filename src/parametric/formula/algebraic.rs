@@ -46,13 +46,17 @@ impl AlgebraicMap {
         let graph = &reading.graph;
         let needed = graph.reached(&reading.outputs, operands);
         let tower = Tower::new(graph.clone(), reading.outputs.len());
-        let mut expansion = Expansion::new(Radicals::new(tower, Arithmetic::new(degree_limit, control)), &needed)?;
+        let mut expansion =
+            Expansion::new(Radicals::new(tower, Arithmetic::new(degree_limit, control)), &needed)?;
 
         // Constants come first, so that they are printed in a natural order.
-        let mut names: Vec<_> = needed.iter().filter_map(|&id| match &graph[id].node {
-            Node::Constant(name) => Some((name, id)),
-            _ => None,
-        }).collect();
+        let mut names: Vec<_> = needed
+            .iter()
+            .filter_map(|&id| match &graph[id].node {
+                Node::Constant(name) => Some((name, id)),
+                _ => None,
+            })
+            .collect();
         names.sort();
         for (_, id) in names {
             expansion.radicals.tower.free(id)?;
@@ -66,14 +70,25 @@ impl AlgebraicMap {
         }
 
         let Radicals { mut tower, mut arithmetic, .. } = expansion.radicals;
-        let mut components = arithmetic.components(reading.outputs.iter().map(|&id| values.take(id)).collect())?;
+        let mut components =
+            arithmetic.components(reading.outputs.iter().map(|&id| values.take(id)).collect())?;
         tower.prune(&mut components);
-        let reduced = components.into_iter().map(|part| tower.reduced(part, &mut arithmetic.budget));
+        let reduced =
+            components.into_iter().map(|part| tower.reduced(part, &mut arithmetic.budget));
         let mut numerators = reduced.collect::<Result<Vec<_>>>()?;
         tower.prune(&mut numerators);
         let denominator = numerators.pop().expect("there is a denominator");
-        ensure!(!denominator.is_zero(), Degenerate, "a formula divides by an expression that is always zero");
+        ensure!(
+            !denominator.is_zero(),
+            Degenerate,
+            "a formula divides by an expression that is always zero"
+        );
         Ok(Self { tower, parameters: reading.parameters.len(), numerators, denominator })
+    }
+
+    /// In an equation, the coordinates are the variables after those of the tower.
+    pub(crate) fn first_coordinate(&self) -> usize {
+        self.tower.variables.len()
     }
 
     /// The numerators, and then the denominator.
@@ -111,7 +126,8 @@ impl<'a> Expansion<'a> {
         for &id in needed {
             match graph[id].node {
                 Node::Call(Function::Circular(_), angle) => angles.include(&graph[angle].terms),
-                Node::Call(Function::Hyperbolic(_) | Function::Exp, logarithm) | Node::Exponential { logarithm, .. } => {
+                Node::Call(Function::Hyperbolic(_) | Function::Exp, logarithm)
+                | Node::Exponential { logarithm, .. } => {
                     exponents.include(&graph[logarithm].terms);
                 }
                 Node::Root(radicand, order) => {
@@ -134,8 +150,12 @@ impl<'a> Expansion<'a> {
         match *node {
             Node::Root(radicand, order) => self.root(radicand, &values.take(radicand), order),
             Node::Call(Function::Abs, operand) => self.radicals.absolute(values.take(operand)),
-            Node::Call(Function::Exp, logarithm) | Node::Exponential { logarithm, .. } => self.exponential(logarithm),
-            Node::Call(Function::Circular(ratio), angle) => self.turn(angle)?.ratio(ratio, &mut self.radicals.arithmetic),
+            Node::Call(Function::Exp, logarithm) | Node::Exponential { logarithm, .. } => {
+                self.exponential(logarithm)
+            }
+            Node::Call(Function::Circular(ratio), angle) => {
+                self.turn(angle)?.ratio(ratio, &mut self.radicals.arithmetic)
+            }
             Node::Call(Function::Hyperbolic(ratio), logarithm) => {
                 let exponential = self.exponential(logarithm)?;
                 let arithmetic = &mut self.radicals.arithmetic;
@@ -190,7 +210,8 @@ impl<'a> Expansion<'a> {
         }
         let multiple = self.angles.multiple(product, coefficient);
         if graph.parameters_of(product) != 0 {
-            let tangent = self.call(Function::Circular(Ratio::Tangent), &(measure / RBig::from(2)), product)?;
+            let tangent =
+                self.call(Function::Circular(Ratio::Tangent), &(measure / RBig::from(2)), product)?;
             let variable = self.radicals.tower.free(tangent)?;
             return Turn::from_half_angle(variable, multiple, &mut self.radicals.arithmetic);
         }
@@ -198,7 +219,9 @@ impl<'a> Expansion<'a> {
         let sine = self.call(Function::Circular(Ratio::Sine), &measure, product)?;
         let c = self.radicals.tower.free(cosine)?;
         let circle = |s| {
-            let [square, square_less_one] = [(s, 0), (c, -1)].map(|(variable, constant)| Multivariate::univariate(variable, [constant, 0, 1].map(IBig::from)));
+            let [square, square_less_one] = [(s, 0), (c, -1)].map(|(variable, constant)| {
+                Multivariate::univariate(variable, [constant, 0, 1].map(IBig::from))
+            });
             Some(square.plus(square_less_one))
         };
         let s = self.radicals.tower.named(sine, circle)?;

@@ -5,7 +5,7 @@ use super::lexer::{self, Lexeme, Token};
 use crate::error::{Error, Result};
 
 /// Coordinates of a shape.
-pub(super) const MAX_DIMENSION: usize = 8;
+const MAX_DIMENSION: usize = 8;
 pub(super) const AXES: [&str; 4] = ["x", "y", "z", "w"];
 
 /// One formula, with what stood before its `=`.
@@ -64,34 +64,66 @@ pub(super) fn about_formula(error: Error, index: usize, count: usize) -> Error {
 }
 
 /// A lone text is a list of all formulas. Labels that are x, y and z set the order.
-pub(super) fn formulas<'a>(texts: &[&'a str]) -> Result<Vec<Clause<'a>>> {
+pub(super) fn formulas<'a>(given: &[&'a str]) -> Result<Vec<Clause<'a>>> {
     let check_count = |count: usize| {
-        ensure!(count >= 2, InvalidArgument, "a shape takes 2 or 3 formulas, one per coordinate, not {count}");
-        ensure!(count <= MAX_DIMENSION, LimitExceeded, "{count} formulas are past the limit of {MAX_DIMENSION}");
+        ensure!(
+            count >= 2,
+            InvalidArgument,
+            "a shape takes 2 or 3 formulas, one per coordinate, not {count}"
+        );
+        ensure!(
+            count <= MAX_DIMENSION,
+            LimitExceeded,
+            "{count} formulas are past the limit of {MAX_DIMENSION}"
+        );
         Ok(())
     };
-    let mut clauses = if let [text] = texts {
+    let texts = &statements(given);
+    let mut clauses = if let [text] = texts[..] {
         let clauses = vector(text).map_err(|error| error.about("formulas"))?;
         check_count(clauses.len())?;
         clauses
     } else {
         check_count(texts.len())?;
         let read = |(index, text): (usize, &&'a str)| {
-            let tokens = lexer::tokens(text).map_err(|error| about_formula(error, index, texts.len()))?;
+            let tokens =
+                lexer::tokens(text).map_err(|error| about_formula(error, index, texts.len()))?;
             Ok(Clause::new(text, without_final_mark(&tokens), text.len()))
         };
         texts.iter().enumerate().map(read).collect::<Result<_>>()?
     };
-    let axis = |clause: &Clause| AXES.iter().position(|axis| clause.label.is_some_and(|label| label.eq_ignore_ascii_case(axis)));
+    let axis = |clause: &Clause| {
+        AXES.iter()
+            .position(|axis| clause.label.is_some_and(|label| label.eq_ignore_ascii_case(axis)))
+    };
     if clauses.iter().all(|clause| axis(clause).is_some()) {
         clauses.sort_by_key(axis);
     }
     for (index, clause) in clauses.iter().enumerate() {
-        if let Some(label) = clause.label.filter(|_| clauses[..index].iter().any(|other| other.label == clause.label)) {
+        if let Some(label) = clause
+            .label
+            .filter(|_| clauses[..index].iter().any(|other| other.label == clause.label))
+        {
             fail!(InvalidArgument, "there are two formulas for {label}; give one per coordinate");
         }
     }
     Ok(clauses)
+}
+
+/// A lone text with semicolons outside all brackets is several texts, each with its own positions.
+fn statements<'a>(texts: &[&'a str]) -> Vec<&'a str> {
+    let [text] = texts else { return texts.to_vec() };
+    let is_balanced = |piece: &&str| {
+        piece.matches(['(', '[', '{', '<', '⟨']).count()
+            == piece.matches([')', ']', '}', '>', '⟩']).count()
+    };
+    let filled = text.trim_end().split(';').filter(|piece| !piece.is_empty());
+    let pieces: Vec<&str> = filled
+        .map(|piece| piece.strip_prefix('\n').unwrap_or(piece))
+        .take(MAX_DIMENSION + 1)
+        .collect();
+    let is_wrapped = is_balanced(text) && !pieces.iter().all(is_balanced);
+    if (2..=MAX_DIMENSION).contains(&pieces.len()) && !is_wrapped { pieces } else { vec![text] }
 }
 
 /// A statement copied from a program ends in a semicolon.

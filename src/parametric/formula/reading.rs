@@ -38,13 +38,21 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn new(texts: &[&str], options: &FormulaOptions, juxtaposition: Juxtaposition) -> Result<Self> {
+    pub(crate) fn new(
+        texts: &[&str],
+        options: &FormulaOptions,
+        juxtaposition: Juxtaposition,
+    ) -> Result<Self> {
         // What the caller declares.
         let mut formulas = layout::formulas(texts)?;
         let dimension = formulas.len();
         let mut declared_parameters = Vec::new();
         for (name, value) in declarations(&options.parameters, "parameters")? {
-            ensure!(value.is_none(), InvalidArgument, "parameters: {name} takes no value; give its name alone");
+            ensure!(
+                value.is_none(),
+                InvalidArgument,
+                "parameters: {name} takes no value; give its name alone"
+            );
             declared_parameters.push(name);
         }
         let declared = declarations(&options.constants, "constants")?;
@@ -64,24 +72,37 @@ impl Reading {
         for clause in &mut values {
             vocabulary.resolve(clause).map_err(|error| error.about("constants"))?;
         }
-        let names = names_in(values.iter().chain(&formulas));
+        let mut names = names_in(formulas.iter());
+        names.extend(values.iter().flat_map(|value| names_in([value].into_iter())));
         for name in declared_parameters.iter().chain(&declared_constants) {
-            ensure!(names.contains(name), InvalidArgument, "the name {name} is declared, but no formula holds it; check its spelling");
+            ensure!(
+                names.contains(name),
+                InvalidArgument,
+                "the name {name} is declared, but no formula holds it; check its spelling"
+            );
         }
         if let Some(name) = parameters.iter().find(|name| declared_constants.contains(name)) {
-            fail!(InvalidArgument, "{name} is declared as a parameter and as a constant; choose one");
+            fail!(
+                InvalidArgument,
+                "{name} is declared as a parameter and as a constant; choose one"
+            );
         }
 
         // Each name gets its role.
         let mut graph = Graph::default();
         let mut bindings = Bindings::new();
-        let is_declared = |name: &str| parameters.contains(&name) || declared_constants.contains(&name);
-        for name in ["e", "E"].into_iter().filter(|name| !is_declared(name) && is_base_of_exponential(name, &formulas)) {
+        let is_declared =
+            |name: &str| parameters.contains(&name) || declared_constants.contains(&name);
+        for name in ["e", "E"]
+            .into_iter()
+            .filter(|name| !is_declared(name) && is_base_of_exponential(name, &formulas))
+        {
             let one = graph.number(1)?;
             bindings.insert(name, graph.insert(Node::Call(Function::Exp, one))?);
         }
         if parameters.is_empty() {
-            let is_free = |name: &&str| !declared_constants.contains(name) && !bindings.contains_key(name);
+            let is_free =
+                |name: &&str| !declared_constants.contains(name) && !bindings.contains_key(name);
             parameters = by_convention(names.into_iter().filter(is_free).collect(), dimension);
         }
         check_parameter_count(&parameters, dimension)?;
@@ -95,14 +116,20 @@ impl Reading {
             given => given,
         };
         for clause in &values {
-            let value = parser::parse(clause, &bindings, juxtaposition, &mut graph).map_err(|error| error.about("constants"))?;
+            let value = parser::parse(clause, &bindings, juxtaposition, &mut graph)
+                .map_err(|error| error.about("constants"))?;
             let name = clause.label.expect("a value has its name");
-            ensure!(graph[value].parameters == 0, InvalidArgument, "constants: the value of {name} holds a parameter");
+            ensure!(
+                graph[value].parameters == 0,
+                InvalidArgument,
+                "constants: the value of {name} holds a parameter"
+            );
             bindings.insert(name, value);
         }
         let mut outputs = Vec::new();
         for (index, clause) in formulas.iter().enumerate() {
-            let output = parser::parse(clause, &bindings, juxtaposition, &mut graph).map_err(|error| about_formula(error, index, dimension))?;
+            let output = parser::parse(clause, &bindings, juxtaposition, &mut graph)
+                .map_err(|error| about_formula(error, index, dimension))?;
             if let Some(label) = clause.label {
                 bindings.entry(label).or_insert(output);
             }
@@ -116,7 +143,10 @@ impl Reading {
 }
 
 /// The names in an option, each with the formula of its value if it has one.
-fn declarations<'a>(entries: &'a [String], option: &str) -> Result<Vec<(&'a str, Option<Clause<'a>>)>> {
+fn declarations<'a>(
+    entries: &'a [String],
+    option: &str,
+) -> Result<Vec<(&'a str, Option<Clause<'a>>)>> {
     let mut declared = Vec::new();
     for entry in entries.iter().filter(|entry| !entry.trim().is_empty()) {
         for clause in layout::list(entry).map_err(|error| error.about(option))? {
@@ -125,7 +155,11 @@ fn declarations<'a>(entries: &'a [String], option: &str) -> Result<Vec<(&'a str,
                 (None, &[Token { lexeme: Lexeme::Word(name) | Lexeme::Name(name), .. }]) => (name, None),
                 _ => fail!(InvalidArgument, "{option}: cannot read {entry:.70?}; give names with commas between, as in u,v or a=2,b=1/3"),
             });
-            ensure!(declared.len() <= MAX_DECLARED, LimitExceeded, "{option}: there are more than {MAX_DECLARED}");
+            ensure!(
+                declared.len() <= MAX_DECLARED,
+                LimitExceeded,
+                "{option}: there are more than {MAX_DECLARED}"
+            );
         }
     }
     Ok(declared)
@@ -157,7 +191,9 @@ fn names_in<'c, 'a: 'c>(clauses: impl Iterator<Item = &'c Clause<'a>>) -> BTreeS
 /// constant like any other, most often an eccentricity.
 fn is_base_of_exponential(name: &str, clauses: &[Clause]) -> bool {
     let raises = |tokens: &[Token]| {
-        tokens[0].lexeme == Lexeme::Name(name) && tokens[1].is('^') && !matches!(tokens[2].lexeme, Lexeme::Number(_))
+        tokens[0].lexeme == Lexeme::Name(name)
+            && tokens[1].is('^')
+            && !matches!(tokens[2].lexeme, Lexeme::Number(_))
     };
     clauses.iter().any(|clause| clause.tokens.windows(3).any(raises))
 }
@@ -185,7 +221,11 @@ fn by_convention(names: Vec<&str>, dimension: usize) -> Vec<&str> {
 
 fn check_parameter_count(parameters: &[&str], dimension: usize) -> Result<()> {
     let count = parameters.len();
-    ensure!(count > 0, InvalidArgument, "the formulas hold none of s, t, u, v, θ and φ; name the parameters (--parameters in the command)");
+    ensure!(
+        count > 0,
+        InvalidArgument,
+        "the formulas hold none of s, t, u, v, θ and φ; name the parameters (--parameters in the command)"
+    );
     ensure!(
         count < dimension,
         InvalidArgument,
@@ -197,8 +237,11 @@ fn check_parameter_count(parameters: &[&str], dimension: usize) -> Result<()> {
 }
 
 fn constants_in(graph: &Graph, outputs: &[NodeId]) -> Vec<String> {
-    let name = |id: NodeId| if let Node::Constant(name) = &graph[id].node { Some(name.clone()) } else { None };
-    let mut names: Vec<_> = graph.reached(outputs, |own| own.node.operands()).into_iter().filter_map(name).collect();
+    let name = |id: NodeId| {
+        if let Node::Constant(name) = &graph[id].node { Some(name.clone()) } else { None }
+    };
+    let mut names: Vec<_> =
+        graph.reached(outputs, |own| own.node.operands()).into_iter().filter_map(name).collect();
     names.sort();
     names
 }
@@ -208,7 +251,8 @@ fn coordinate_names(formulas: &[Clause], constants: &[String]) -> Vec<String> {
     let count = formulas.len();
     let labels = formulas.iter().map(|clause| clause.label.map(String::from)).collect();
     let axes = AXES.get(..count).map(|axes| axes.iter().map(|axis| axis.to_string()).collect());
-    let numbered = (1..).map(|letters| (1..=count).map(|k| format!("{}{k}", "x".repeat(letters))).collect());
+    let numbered =
+        (1..).map(|letters| (1..=count).map(|k| format!("{}{k}", "x".repeat(letters))).collect());
     let mut choices = [labels, axes].into_iter().flatten().chain(numbered);
     let is_free = |names: &Vec<String>| names.iter().all(|name| !constants.contains(name));
     choices.find(is_free).expect("there are only so many constants")

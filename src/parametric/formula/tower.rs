@@ -50,14 +50,24 @@ impl Tower {
     }
 
     /// The variable that stands for a node. If it is new, `relation` gets its index.
-    pub(super) fn named(&mut self, node: NodeId, relation: impl FnOnce(usize) -> Option<Multivariate>) -> Result<usize> {
+    pub(super) fn named(
+        &mut self,
+        node: NodeId,
+        relation: impl FnOnce(usize) -> Option<Multivariate>,
+    ) -> Result<usize> {
         if let Some(known) = self.variables.iter().position(|own| own.node == Some(node)) {
             return Ok(known);
         }
         let index = self.next()?;
         let own = &self.graph[node];
-        let is_positive = own.value > 0.0 || matches!(own.node, Node::Root(..) | Node::Call(Function::Exp, _));
-        self.variables.push(Variable { varies: own.parameters != 0, relation: relation(index), node: Some(node), is_positive });
+        let is_positive =
+            own.value > 0.0 || matches!(own.node, Node::Root(..) | Node::Call(Function::Exp, _));
+        self.variables.push(Variable {
+            varies: own.parameters != 0,
+            relation: relation(index),
+            node: Some(node),
+            is_positive,
+        });
         Ok(index)
     }
 
@@ -74,9 +84,12 @@ impl Tower {
         let mut sum = None;
         for (monomial, coefficient) in polynomial.terms().iter().rev() {
             let node = |variable: usize| self.variables[variable].node.expect("it is a constant");
-            let product: Vec<_> = monomial.factors().map(|(variable, k)| (node(variable), k as i32)).collect();
-            let size = self.graph.term(&RBig::from(coefficient * coefficient.signum()), &product)?;
-            let term = if *coefficient < 0.into() { self.graph.insert(Node::Negate(size))? } else { size };
+            let product: Vec<_> =
+                monomial.factors().map(|(variable, k)| (node(variable), k as i32)).collect();
+            let size =
+                self.graph.term(&RBig::from(coefficient * coefficient.signum()), &product)?;
+            let term =
+                if *coefficient < 0.into() { self.graph.insert(Node::Negate(size))? } else { size };
             sum = Some(match sum {
                 Some(earlier) => self.graph.insert(Node::Add(earlier, term))?,
                 None => term,
@@ -86,7 +99,11 @@ impl Tower {
     }
 
     /// The same value, with each root's power below the degree of its relation.
-    pub(crate) fn reduced(&self, mut polynomial: Multivariate, budget: &mut Budget) -> Result<Multivariate> {
+    pub(crate) fn reduced(
+        &self,
+        mut polynomial: Multivariate,
+        budget: &mut Budget,
+    ) -> Result<Multivariate> {
         for (index, variable) in self.variables.iter().enumerate().rev() {
             if let Some(relation) = &variable.relation {
                 polynomial = polynomial.pseudo_remainder(relation, index, budget)?.0;
@@ -105,25 +122,41 @@ impl Tower {
             }
             // A root of something that occurs nowhere else, as sin α is without cos α, is free.
             let others = self.variables.iter().enumerate().filter(|other| other.0 != index);
-            let elsewhere = others.fold(direct, |bits, other| bits | other.1.relation.as_ref().map_or(0, Multivariate::variables));
+            let elsewhere = others.fold(direct, |bits, other| {
+                bits | other.1.relation.as_ref().map_or(0, Multivariate::variables)
+            });
             let own = &self.variables[index];
             let operands = own.relation.as_ref().map_or(0, Multivariate::variables);
-            let is_private = |k: usize| (operands & !elsewhere) >> k & 1 == 1 && self.variables[k].varies == own.varies;
+            let is_private = |k: usize| {
+                (operands & !elsewhere) >> k & 1 == 1 && self.variables[k].varies == own.varies
+            };
             if (0..index).any(is_private) {
                 self.variables[index].relation = None;
             } else {
                 used |= operands;
             }
         }
-        let renumbered = |polynomial: &Multivariate| polynomial.renumbered(|old| (used & ((1 << old) - 1)).count_ones() as usize);
+        let renumbered = |polynomial: &Multivariate| {
+            polynomial.renumbered(|old| (used & ((1 << old) - 1)).count_ones() as usize)
+        };
         let kept = self.variables.iter().enumerate().filter(|own| used >> own.0 & 1 == 1);
-        self.variables = kept.map(|(_, own)| Variable { relation: own.relation.as_ref().map(renumbered), ..own.clone() }).collect();
+        self.variables = kept
+            .map(|(_, own)| Variable {
+                relation: own.relation.as_ref().map(renumbered),
+                ..own.clone()
+            })
+            .collect();
         polynomials.iter_mut().for_each(|polynomial| *polynomial = renumbered(polynomial));
     }
 
-    /// The degree of a variable's relation; `None` for a free one.
-    pub(crate) fn degree(&self, variable: usize) -> Option<usize> {
-        Some(self.variables[variable].relation.as_ref()?.degree_in(variable))
+    /// A bound on the dimension that the variables span: the parameters that they stand for, and
+    /// the roots that have taken the place of their radicands.
+    pub(crate) fn parameter_count(&self) -> usize {
+        let nodes = self.variables.iter().filter_map(|variable| variable.node);
+        let named = nodes.fold(0, |bits, node| bits | self.graph[node].parameters).count_ones();
+        let freed =
+            self.variables.iter().filter(|own| own.node.is_none() && own.relation.is_none());
+        named as usize + freed.count()
     }
 
     /// A constant in doubles. It is NaN if the constant is symbolic.
@@ -133,7 +166,11 @@ impl Tower {
 
     /// A constant as text that can be raised to a power.
     pub(crate) fn text(&self, variable: usize, notation: Notation) -> Result<String> {
-        let text = self.variables[variable].node.and_then(|node| print::as_base(&self.graph, node, notation));
-        text.ok_or_else(|| error!(LimitExceeded, "a constant is too long to print; give it a name of its own"))
+        let text = self.variables[variable]
+            .node
+            .and_then(|node| print::as_base(&self.graph, node, notation));
+        text.ok_or_else(|| {
+            error!(LimitExceeded, "a constant is too long to print; give it a name of its own")
+        })
     }
 }

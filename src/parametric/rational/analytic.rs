@@ -58,6 +58,10 @@ impl Analytic {
         }
     }
 
+    pub(super) fn formulas(&self) -> Option<&Formulas> {
+        if let Definition::Formulas(formulas) = &*self.definition { Some(formulas) } else { None }
+    }
+
     pub(super) fn is_rational(&self) -> bool {
         !matches!(&*self.definition, Definition::Formulas(formulas) if !formulas.is_exact)
     }
@@ -107,7 +111,8 @@ impl Analytic {
     pub(super) fn patches(&self, control: &Control) -> Result<Vec<(Patch, [Axis; 2])>> {
         let map = self.map()?;
         let [along_u, along_v] = from_fn(|k| Axis::cover(self.domain[k], self.frequency(k)));
-        let (along_v, mut patches) = (along_v?, Vec::new());
+        let along_v = along_v?;
+        let mut patches = Vec::new();
         for u in along_u? {
             for &v in &along_v {
                 patches.push((map.patch(self.kind(), [u, v], control)?, [u, v]));

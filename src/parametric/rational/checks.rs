@@ -8,7 +8,7 @@ pub(crate) const MAX_CURVE_DEGREE: usize = 256;
 pub(crate) const MAX_SURFACE_DEGREE: usize = 64;
 
 /// The limit on the degree in each of this many parameters.
-pub(super) fn degree_limit(parameters: usize) -> usize {
+pub(crate) fn degree_limit(parameters: usize) -> usize {
     if parameters == 1 { MAX_CURVE_DEGREE } else { MAX_SURFACE_DEGREE }
 }
 

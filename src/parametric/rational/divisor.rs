@@ -68,7 +68,8 @@ fn unpack(packed: &IntegerPolynomial, axis: usize, base: &IBig) -> IntegerPolyno
         while !rest.is_zero() {
             let higher = (&rest + rest.signum() * (base >> 1)) / base;
             terms.push((exponent, rest - &higher * base));
-            (rest, exponent[axis]) = (higher, exponent[axis] + 1);
+            rest = higher;
+            exponent[axis] += 1;
         }
     }
     IntegerPolynomial::from_terms(terms)
@@ -81,7 +82,8 @@ fn quotient(
 ) -> Option<IntegerPolynomial> {
     let (lead, leading) = divisor.terms().iter().max_by_key(|term| term.0)?;
     let mut rest: BTreeMap<Exponent, IBig> = dividend.terms().iter().cloned().collect();
-    let (highest, mut terms) = (dividend.partial_degrees(), Vec::new());
+    let highest = dividend.partial_degrees();
+    let mut terms = Vec::new();
     while let Some((exponent, coefficient)) = rest.pop_last() {
         if coefficient.is_zero() {
             continue;

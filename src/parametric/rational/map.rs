@@ -4,10 +4,12 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::divisor::{cancel_common_factor, height};
 use super::{Axis, Patch, PatchKind};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::number::{binary_value, clear_denominators};
+use crate::parametric::formula::AlgebraicMap;
 use crate::poly::IntegerPolynomial;
 
 /// The map `numerators[k] / denominator`, as polynomials in the first `parameters` variables.
@@ -30,8 +32,21 @@ impl RationalMap {
         Self { parameters, numerators: all, denominator }
     }
 
+    /// The same map, if it has no root and no constant, and one variable for each parameter.
+    pub(crate) fn from_algebraic(map: &AlgebraicMap) -> Option<Self> {
+        let variables = &map.tower.variables;
+        let is_plain =
+            variables.iter().all(|variable| variable.varies && variable.relation.is_none());
+        let fits =
+            variables.len() == map.parameters && map.tower.parameter_count() == map.parameters;
+        (is_plain && fits && map.numerators.len() <= 3).then(|| {
+            let parts = map.components().map(|part| part.to_spatial([Some(0), Some(1), None]));
+            Self::from_components(map.parameters, cancel_common_factor(parts.collect()))
+        })
+    }
+
     /// The numerators followed by the denominator.
-    pub(super) fn components(&self) -> impl Iterator<Item = &IntegerPolynomial> {
+    pub(crate) fn components(&self) -> impl Iterator<Item = &IntegerPolynomial> + Clone {
         self.numerators.iter().chain([&self.denominator])
     }
 
@@ -41,8 +56,13 @@ impl RationalMap {
         [0, 1].map(|axis| highest(axis).unwrap_or(0))
     }
 
+    /// The size in bits of the largest coefficient.
+    pub(crate) fn height(&self) -> usize {
+        self.components().map(height).max().unwrap_or(0)
+    }
+
     /// The highest total degree.
-    pub(super) fn total_degree(&self) -> usize {
+    pub(crate) fn total_degree(&self) -> usize {
         self.components().map(IntegerPolynomial::degree).max().unwrap_or(0)
     }
 
@@ -109,7 +129,8 @@ fn power_form(kind: PatchKind, [p, q]: [usize; 2], mut grid: Grid) -> IntegerPol
     for _ in 0..2 {
         grid = transposed(grid.into_iter().map(differences).collect());
     }
-    let (mut terms, mut outer) = (Vec::new(), IBig::ONE);
+    let mut terms = Vec::new();
+    let mut outer = IBig::ONE;
     for i in 0..=p {
         let last = if kind == PatchKind::Triangle { p - i } else { q };
         let mut factor = outer.clone();
@@ -143,11 +164,12 @@ fn scaled_bernstein(
         grid[*i][*j] = coefficient.clone();
     }
     for axis in [axes[1], axes[0]] {
-        let ends: Vec<RBig> = axis.ends().into_iter().flatten().map(binary_value).collect();
-        let (mut ends, _) = clear_denominators(&ends);
+        let fractions: Vec<RBig> = axis.ends().into_iter().flatten().map(binary_value).collect();
+        let (mut ends, _) = clear_denominators(&fractions);
         if kind == PatchKind::Triangle {
             // Stay in the power basis: the variable is `(start + slope·s) / constant`.
-            (ends[2], ends[3]) = (&ends[2] - &ends[0], IBig::ZERO);
+            ends[2] = &ends[2] - &ends[0];
+            ends[3] = IBig::ZERO;
         }
         let lines = grid.iter().map(|line| substitute(line, &ends, control));
         grid = transposed(lines.collect::<Result<_>>()?);
@@ -170,7 +192,8 @@ fn substitute(coefficients: &[IBig], ends: &[IBig], control: &Control) -> Result
         form[0] *= first;
     };
     let (top, rest) = coefficients.split_last().expect("a line is not empty");
-    let (mut sum, mut power) = (vec![top.clone()], vec![IBig::ONE]);
+    let mut sum = vec![top.clone()];
+    let mut power = vec![IBig::ONE];
     for coefficient in rest.iter().rev() {
         times_linear(&mut sum, &ends[0], &ends[2]);
         times_linear(&mut power, &ends[1], &ends[3]);

@@ -16,9 +16,9 @@ mod whole;
 
 pub use super::formula::FormulaOptions;
 pub(crate) use chart::{Axis, Chart, Piece};
-pub(crate) use checks::{MAX_CURVE_DEGREE, MAX_SURFACE_DEGREE, check_finite, checked_degrees};
+pub(crate) use checks::{check_finite, checked_degrees, degree_limit};
+pub(crate) use formulas::Formulas;
 pub(crate) use map::RationalMap;
 pub(crate) use patch::{Patch, PatchKind, bernstein_basis};
 pub use shape::Parametric;
-pub(crate) use spline::SplineArrays;
 pub(crate) use whole::{Parameter, Whole};

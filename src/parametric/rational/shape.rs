@@ -9,7 +9,7 @@ use super::chart::mix;
 use super::net::MAX_CONTROL_POINTS;
 use super::spline::{Spline, SplineArrays};
 use super::triangle::Triangle;
-use super::{Axis, Chart, Piece, RationalMap, check_finite};
+use super::{Axis, Chart, Formulas, Piece, RationalMap, check_finite};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -75,8 +75,8 @@ impl Parametric {
         self.parts.iter().map(Part::span_count).sum()
     }
 
-    /// Whether every span is a rational map with rational coefficients, and so has an exact
-    /// implicit equation. Only formulas can fail this, through `sqrt`, `pi` and the like.
+    /// Whether every span is written as a rational map with rational coefficients.
+    /// Only formulas can fail this, through `sqrt`, `pi` and the like.
     pub fn is_rational(&self) -> bool {
         !self.parts.iter().any(|part| matches!(part, Part::Analytic(part) if !part.is_rational()))
     }
@@ -160,8 +160,8 @@ impl Parametric {
         }
     }
 
-    /// A point of the first patch, with the open unit square spread over its domain.
-    pub(crate) fn unit_point(&self, [s, t]: [f64; 2]) -> Point {
+    /// Parameters of the first patch, with the open unit square spread over its domain.
+    pub(crate) fn spread(&self, [s, t]: [f64; 2]) -> [f64; 2] {
         let part = &self.parts[0];
         let unit = if matches!(part, Part::Triangle(_)) { [s, t * (1.0 - s)] } else { [s, t] };
         let spread = |[lower, upper]: [f64; 2], s: f64| match (lower.is_finite(), upper.is_finite())
@@ -171,7 +171,36 @@ impl Parametric {
             (false, true) => upper - (FRAC_PI_2 * (1.0 - s)).tan(),
             (false, false) => (PI * (s - 0.5)).tan(),
         };
-        self.point(0, from_fn(|k| spread(part.domain()[k], unit[k])))
+        from_fn(|k| spread(part.domain()[k], unit[k]))
+    }
+
+    /// The formulas of the first patch, if it was given by any.
+    pub(crate) fn formulas(&self) -> Option<&Formulas> {
+        if let Part::Analytic(analytic) = &self.parts[0] { analytic.formulas() } else { None }
+    }
+
+    /// The control points and weights of the first patch as they were given, if it has any.
+    pub(crate) fn control_net(&self) -> Option<&[(Point, f64)]> {
+        match &self.parts[0] {
+            Part::Spline(spline) => Some(spline.net.points()),
+            Part::Triangle(triangle) => Some(triangle.net.points()),
+            Part::Analytic(_) => None,
+        }
+    }
+
+    /// The degree of the first patch's shape if its control points were generic; zero if it has none.
+    pub(crate) fn generic_degree(&self) -> usize {
+        match &self.parts[0] {
+            Part::Spline(spline) if self.parameters == 1 => spline.degree()[0],
+            Part::Spline(spline) => 2 * spline.degree()[0] * spline.degree()[1],
+            Part::Triangle(triangle) => triangle.degree.pow(2),
+            Part::Analytic(_) => 0,
+        }
+    }
+
+    /// The names that were taken as the parameters of the first patch. Only formulas have any.
+    pub fn parameter_names(&self) -> &[String] {
+        self.formulas().map_or(&[], |formulas| &formulas.reading.parameters)
     }
 
     pub(crate) fn expect_one_span(&self) -> Result<()> {

@@ -64,10 +64,12 @@ impl Knots {
             let mut carried = 0.0;
             for k in 0..level {
                 let end = first + self.degree + 1 + k;
-                let (lower, upper) = (self.values[end - level], self.values[end]);
+                let lower = self.values[end - level];
+                let upper = self.values[end];
                 let own = basis[k] * ((upper - t) / (upper - lower));
                 let passed = basis[k] * ((t - lower) / (upper - lower));
-                (basis[k], carried) = (carried + own, passed);
+                basis[k] = carried + own;
+                carried = passed;
             }
             basis[level] = carried;
         }
@@ -75,15 +77,16 @@ impl Knots {
     }
 
     /// Turns the control points of one span into Bézier ones, by inserting both its end knots.
-    fn clamp<T: Field>(
+    fn clamp<T: Number>(
         &self,
         first: usize,
         line: &mut [[T; 4]],
         read: fn(f64) -> T,
         mut step_done: impl FnMut() -> Result<()>,
     ) -> Result<()> {
-        let (p, knots, [start, end]) =
-            (self.degree, &self.values[first + 1..], self.interval(first));
+        let p = self.degree;
+        let knots = &self.values[first + 1..];
+        let [start, end] = self.interval(first);
         let blend = |from: &[T; 4], to: &[T; 4], [lower, at, upper]: [f64; 3]| {
             let share = (read(at) - read(lower)) / (read(upper) - read(lower));
             from_fn(|k| from[k].clone() + (to[k].clone() - from[k].clone()) * share.clone())
@@ -106,12 +109,12 @@ impl Knots {
 }
 
 /// Doubles or rationals.
-trait Field:
+trait Number:
     Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
 }
-impl Field for f64 {}
-impl Field for dashu_ratio::RBig {}
+impl Number for f64 {}
+impl Number for dashu_ratio::RBig {}
 
 /// A NURBS as the caller gave it, with one degree and one knot vector per parameter.
 #[derive(Clone, Debug)]
@@ -127,7 +130,7 @@ pub(crate) struct SplineArrays {
 pub(super) struct Spline {
     kind: PatchKind,
     knots: [Knots; 2],
-    net: Net,
+    pub net: Net,
 }
 
 impl Spline {
@@ -173,7 +176,7 @@ impl Spline {
         self.knots.each_ref().map(ends)
     }
 
-    fn degree(&self) -> [usize; 2] {
+    pub(super) fn degree(&self) -> [usize; 2] {
         self.knots.each_ref().map(|knots| knots.degree)
     }
 
@@ -185,7 +188,8 @@ impl Spline {
 
     /// The control points that act on a span.
     fn acting(&self, span: usize) -> impl Iterator<Item = usize> {
-        let ([row, column], width) = (self.corner(span), self.knots[1].point_count());
+        let [row, column] = self.corner(span);
+        let width = self.knots[1].point_count();
         self.kind.indices(self.degree()).map(move |[i, j]| (row + i) * width + column + j)
     }
 
@@ -224,14 +228,15 @@ impl Spline {
         Ok(RationalMap::from_net(self.kind, self.degree(), dimension, &net))
     }
 
-    fn clamp<T: Field>(
+    fn clamp<T: Number>(
         &self,
         span: usize,
         net: &mut [[T; 4]],
         read: fn(f64) -> T,
         step_done: impl Fn() -> Result<()>,
     ) -> Result<()> {
-        let ([row, column], width) = (self.corner(span), self.knots[1].degree + 1);
+        let [row, column] = self.corner(span);
+        let width = self.knots[1].degree + 1;
         for line in net.chunks_mut(width) {
             self.knots[1].clamp(column, line, read, &step_done)?;
         }

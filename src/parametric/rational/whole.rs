@@ -42,7 +42,8 @@ impl Parameter {
 
     /// `t` at `s = top / bottom`. An angle is taken in the period nearest the domain.
     pub(crate) fn to_caller(self, [top, bottom]: [f64; 2]) -> f64 {
-        let ([lower, upper], [least, greatest]) = (self.interval, self.domain);
+        let [lower, upper] = self.interval;
+        let [least, greatest] = self.domain;
         let tau = lower * (bottom - top) + upper * top;
         match self.frequency {
             Some(frequency) => {
@@ -86,7 +87,8 @@ impl Parametric {
             return Ok(Whole { patch, parameters: part.domain().map(Parameter::over), triangular });
         };
         let parameters = [0, 1].map(|axis| {
-            let (domain, frequency) = (analytic.domain[axis], analytic.frequency(axis));
+            let domain = analytic.domain[axis];
+            let frequency = analytic.frequency(axis);
             let interval = if frequency.is_some() { [-1.0, 1.0] } else { net_interval(domain) };
             Parameter { interval, frequency, domain }
         });

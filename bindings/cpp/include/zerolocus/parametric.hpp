@@ -5,17 +5,30 @@
 
 namespace zerolocus {
 
+/// What the names in formulas stand for.
+struct FormulaOptions {
+    /// In order, as in "p,q". By default they are those of s, t, u, v, theta and phi that occur.
+    std::string parameters = {};
+    /// Values, as in "a=2, b=sqrt(3)".
+    std::string constants = {};
+};
+
 /// A curve, a surface, or a model of several patches. Immutable. Control points are listed along v
 /// first, and are not multiplied by their weights.
 class Parametric : public Owner<zl_parametric, zl_parametric_free> {
 public:
     using Owner::Owner;
 
-    /// Formulas in t, or in u and v. A plane curve has no `z`.
+    /// Formulas as people write them, in one list, as in "x = 2t; y = Sin[t]".
+    static Parametric parse(const std::string &formulas, const FormulaOptions &options = {}) {
+        return make(zl_parametric_parse, detail::c_text(formulas),
+                    detail::c_text(options.parameters), detail::c_text(options.constants));
+    }
+
+    /// The same with the formulas apart. A plane curve has no `z`.
     static Parametric from_formulas(const std::string &x, const std::string &y,
                                     const std::string &z = {}) {
-        return make(zl_parametric_from_formulas, detail::c_text(x), detail::c_text(y),
-                    detail::c_text_or_null(z));
+        return parse(x + ";\n" + y + ";\n" + z);
     }
 
     /// Power coefficients: those of x, then y, then z. `degrees` is {p} or {p, q}.

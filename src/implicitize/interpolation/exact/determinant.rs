@@ -5,14 +5,16 @@
 //! lines and interpolated. That takes the fifth power of a surface's degree, where sparse
 //! interpolation takes the ninth. Where base points add a false factor, the method declines.
 
+use dashu_int::IBig;
+
 use super::super::reduced::{ReducedMap, degrees};
 use super::super::support::{SMALL_SUPPORT, degree_of};
+use super::equations::{expected_bits, proven};
 use super::krylov::{Krylov, Pencil};
 use super::line_grid::LineGrid;
-use super::{expected_bits, proven};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::exact::modular::{Field, Fractions, Image, LANES, Lanes, ModularMatrix, Primes, lift};
+use crate::exact::modular::{Field, Image, LANES, Lanes, ModularMatrix, Primes, lift};
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
@@ -42,7 +44,7 @@ pub(super) fn equation(
         Some(reduced) => image(&reduced, &multipliers, degree, support, control),
         None => Ok(None),
     };
-    let prove = |_: &usize, found: Fractions| proven(map, support, found.numerators, control);
+    let prove = |_: &usize, numerators: Vec<IBig>| proven(map, support, numerators, control);
     lift(primes, expected_bits(map, degree), image, prove, control)
 }
 
@@ -67,7 +69,8 @@ fn image(
     support: &[Exponent],
     control: &Control,
 ) -> Result<Option<Image<usize>>> {
-    let (field, mut generator) = (map.field, map.field.generator());
+    let field = map.field;
+    let mut generator = map.field.generator();
     // The lines run in a random direction, so that each meets the shape in `degree` points.
     let [shear, start] = [(); 2].map(|()| [(); 2].map(|()| field.random(&mut generator)));
     let Some(pencil) = pencil(map, multipliers, shear, control)? else { return Ok(None) };
@@ -87,6 +90,8 @@ fn image(
                 .for_each(|(to, from)| *to = from.0[lane]);
         }
     }
+
+    // Interpolate, and test at one point that no false factor has come in.
     grid.interpolate(start, shear);
     let mut residues = memory::collect(support.iter().map(|&exponent| grid.coefficient(exponent)))?;
     let Some(last) = residues.iter().rposition(|&residue| residue != 0.0) else { return Ok(None) };
@@ -115,7 +120,9 @@ fn pencil(
     shear: [f64; 2],
     control: &Control,
 ) -> Result<Option<Pencil>> {
-    let (field, last, order) = (map.field, map.dimension() - 1, multipliers.len());
+    let field = map.field;
+    let last = map.dimension() - 1;
+    let order = multipliers.len();
     let mut parts = map.components.clone();
     for axis in 0..last {
         let rows = parts[axis].iter_mut().zip(&map.components[last]);
@@ -123,8 +130,11 @@ fn pencil(
     }
     // With the last coordinate's block last, the reduced kernel basis solves for it.
     parts.rotate_right(1);
+
+    // A column holds one component times one multiplier.
     let reach = |axis: usize| multipliers.iter().map(|m| m[axis]).max().unwrap_or(0);
-    let (width, height) = (parts[0][0].len() + reach(0), parts[0].len() + reach(1));
+    let width = parts[0][0].len() + reach(0);
+    let height = parts[0].len() + reach(1);
     let mut matrix = ModularMatrix::zeros(width * height, parts.len() * order)?;
     for (block, part) in parts.iter().enumerate() {
         for (index, &[i, j]) in multipliers.iter().enumerate() {
@@ -134,8 +144,11 @@ fn pencil(
             }
         }
     }
+
+    // The last syzygies of the kernel are the rows of T, and any others are constraints.
     let echelon = matrix.eliminate(field, control)?;
-    let (free, solved) = (echelon.free_columns(), (last + 1) * order);
+    let free = echelon.free_columns();
+    let solved = (last + 1) * order;
     if free.iter().filter(|&&column| column >= solved).count() < order {
         return Ok(None);
     }

@@ -72,7 +72,8 @@ impl LaneWork for Evaluation<'_, '_> {
     #[inline(always)]
     fn run<S: Simd>(self, lanes: LaneField<S>) -> Lanes {
         let Self(Evaluator { form, terms, powers, tails, .. }, point) = self;
-        let (powers, tails) = (&mut powers[..], &mut tails[..]);
+        let powers = &mut powers[..];
+        let tails = &mut tails[..];
         for k in 1..powers.len() {
             for slot in 0..4 {
                 powers[k][slot] = lanes.times(&powers[k - 1][slot], &point[slot]);
@@ -81,7 +82,8 @@ impl LaneWork for Evaluation<'_, '_> {
         for (value, &[k, l]) in tails.iter_mut().zip(&form.tails) {
             *value = lanes.times(&powers[k][2], &powers[l][3]);
         }
-        let (mut total, mut rest) = (Lanes::ZERO, &terms[..]);
+        let mut total = Lanes::ZERO;
+        let mut rest = &terms[..];
         for heads in form.heads.chunk_by(|a, b| a.0[0] == b.0[0]) {
             let mut in_y = Lanes::ZERO;
             for &([_, j], count) in heads {

@@ -1,4 +1,9 @@
 //! The polynomial of a matrix representation along several lines at once, by Krylov's method.
+//!
+//! On a line, the pencil is a matrix T whose eigenvalues are the last coordinate z of the shape's
+//! points, with further ones from base points. Those belong to the space that the constraints and
+//! their images under T span. Modulo that space, the first of `v, vT, vT², …` to depend on the earlier
+//! ones gives the polynomial in z, for a random row v.
 
 use pulp::Simd;
 
@@ -73,7 +78,9 @@ impl<'a> Krylov<'a> {
         [x, y]: &[Lanes; 2],
         control: &Control,
     ) -> Result<Option<usize>> {
-        let (field, pencil, order) = (self.field, self.pencil, self.vector.len());
+        let field = self.field;
+        let pencil = self.pencil;
+        let order = self.vector.len();
         self.pivots.clear();
         for (row, entries) in pencil.rows.iter().enumerate() {
             for (column, entry) in entries.iter().enumerate() {
@@ -97,12 +104,16 @@ impl<'a> Krylov<'a> {
     /// how many were added. `None` if the lanes disagree.
     #[inline(always)]
     fn follow(&mut self, lanes: LaneField<impl Simd>, control: &Control) -> Result<Option<usize>> {
-        let (order, first) = (self.vector.len(), self.pivots.len());
-        let (width, mut scale) = (order + 1, Lanes::all(1.0));
+        let order = self.vector.len();
+        let first = self.pivots.len();
+        let width = order + 1;
+        let mut scale = Lanes::all(1.0);
         self.chain[0] = scale;
         for length in 0..=order {
             let (earlier, polynomial) = self.chain.split_at_mut(length * width);
             let polynomial = &mut polynomial[..=length];
+
+            // Reduce the vector by the basis, and its polynomial in step.
             for (index, &pivot) in self.pivots.iter().enumerate() {
                 let factor = lanes.times(&lanes.reduce(self.vector[pivot]), &Lanes::all(-1.0));
                 for (entry, other) in self.vector.iter_mut().zip(&self.basis[index * order..]) {
@@ -126,6 +137,8 @@ impl<'a> Krylov<'a> {
                 }
                 return Ok(self.vector.iter().all(|entry| *entry == Lanes::ZERO).then_some(length));
             };
+
+            // It is independent: scale it, keep it, and go on with its image.
             scale = lanes.times(&scale, &self.vector[pivot]);
             let inverse = lanes.inverse(self.vector[pivot]);
             let added = &mut self.basis[self.pivots.len() * order..][..order];
@@ -140,7 +153,8 @@ impl<'a> Krylov<'a> {
                 }
                 *entry = lanes.reduce(sum);
             }
-            let (start, next) = (length * width, (length + 1) * width);
+            let start = length * width;
+            let next = (length + 1) * width;
             self.chain[next] = Lanes::ZERO;
             for power in 0..=length {
                 self.chain[start + power] = lanes.times(&self.chain[start + power], &inverse);

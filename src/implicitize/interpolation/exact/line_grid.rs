@@ -1,4 +1,7 @@
 //! A polynomial from its restrictions to parallel lines, modulo a prime.
+//!
+//! Line (i, j) is `x = x₀ + i + a·z`, `y = y₀ + j + b·z`, for the start (x₀, y₀) and the shear (a, b).
+//! Divided differences in i and j give Newton's form, in products of factors such as `x − a·z − x₀ − i`.
 
 use crate::control::memory;
 use crate::error::Result;
@@ -50,21 +53,24 @@ impl LineGrid {
     #[inline(always)]
     fn neighbours(&mut self, axis: usize, run: usize, at: usize) -> (&mut [f64], &mut [f64]) {
         let node = |at| if axis == 0 { [at, run] } else { [run, at] };
-        let (lower, upper) = (self.start(node(at - 1)), self.start(node(at)));
+        let lower = self.start(node(at - 1));
+        let upper = self.start(node(at));
         let (before, after) = self.entries.split_at_mut(upper);
         (&mut before[lower..=lower + self.degree], &mut after[..=self.degree])
     }
 
     /// Turns values into coefficients by Newton's formula, and undoes the shear on the way.
     pub(super) fn interpolate(&mut self, start: [f64; 2], shear: [f64; 2]) {
-        let (field, degree) = (self.field, self.degree);
+        let field = self.field;
+        let degree = self.degree;
         let axes = if self.width == 1 { 1 } else { 2 };
-        let runs = (0..axes).flat_map(|axis| (0..self.width).map(move |run| (axis, run)));
-        let runs: Vec<_> = runs.collect();
+        let pairs = (0..axes).flat_map(|axis| (0..self.width).map(move |run| (axis, run)));
+        let runs: Vec<_> = pairs.collect();
         let inverses: Vec<f64> = (0..=degree).map(|order| field.inverse(order as f64)).collect();
         vectorized(
             #[inline(always)]
             || {
+                // Divided differences.
                 for &(axis, run) in &runs {
                     for order in 1..=degree - run {
                         for at in (order..=degree - run).rev() {
@@ -75,6 +81,7 @@ impl LineGrid {
                         }
                     }
                 }
+                // Newton's form, multiplied out by Horner's rule.
                 for &(axis, run) in &runs {
                     for node in (0..degree - run).rev() {
                         let offset = field.reduce(start[axis] + node as f64);

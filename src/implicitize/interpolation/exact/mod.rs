@@ -1,25 +1,33 @@
 //! Equations in coprime integers, proven before they are returned.
 //!
-//! Everything is found modulo primes, where bad luck can mislead. It cannot give a wrong result,
+//! Small and sparse maps are left to `direct`. All else is found modulo primes, where bad luck can mislead. It cannot give a wrong result,
 //! only a failed proof, and then the work starts again with other primes.
 
+mod bezout;
+mod binomials;
 mod determinant;
+mod direct;
+mod dixon;
+mod elimination;
+mod equations;
 mod form;
 mod krylov;
 mod line_grid;
+mod pencil;
 mod proof;
 mod space_curve;
 mod sparse;
 
-use dashu_base::BitTest;
-use dashu_int::IBig;
+pub(super) use elimination::eliminated;
+pub(super) use equations::Equations;
+pub(super) use proof::{FactorDegrees, LINES};
 
 use super::options::ImplicitizeOptions;
-use super::reduced::{ReducedMap, components};
+use super::reduced::ReducedMap;
+use super::sampling::collapsed;
 use super::support::{degree_of, predict, small_generic};
-use super::{collapsed, orientation};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::modular::Primes;
 use crate::implicit::Report;
 use crate::parametric::rational::RationalMap;
@@ -32,17 +40,18 @@ const WITNESSES: usize = 3;
 /// A caller's degree with more monomials than this only bounds the predicted support.
 const LARGEST_DENSE_SUPPORT: usize = 2000;
 
-/// One equation, or a space curve's several, and how they were found.
-pub(super) struct Equations {
-    pub polynomials: Vec<IntegerPolynomial>,
-    pub report: Report,
-}
-
 pub(super) fn equations(
     map: &RationalMap,
     options: &ImplicitizeOptions,
     control: &Control,
 ) -> Result<Equations> {
+    if options.degree.is_none()
+        && options.support.is_none()
+        && let Some(mut found) = direct::equations(map, control)?
+    {
+        found.report.converged = Some(true);
+        return Ok(found);
+    }
     ensure_not_collapsed(map, control)?;
     for attempt in 0..ATTEMPTS {
         let primes = &mut Primes::sequence(attempt);
@@ -74,6 +83,32 @@ pub(super) fn predicted_support(map: &RationalMap, control: &Control) -> Result<
     }
     let largest = supports.into_iter().max_by_key(|support| (degree_of(support), support.len()));
     largest.ok_or_else(|| error!(Internal, "no support was found in {ATTEMPTS} attempts"))
+}
+
+/// Whether the map seems, modulo a prime, to have as many equations of each degree as these.
+pub(super) fn has_equations_like(
+    map: &RationalMap,
+    equations: &[IntegerPolynomial],
+    control: &Control,
+) -> Result<bool> {
+    let Some(reduced) = ReducedMap::faithful(map, Primes::sequence(0).next_field()?) else {
+        return Ok(false);
+    };
+    let dimension = reduced.dimension();
+    let degree = equations.iter().map(IntegerPolynomial::degree).max().unwrap_or(0);
+    // The equations are a plane and at most one more, so their multiples are independent.
+    let multiples: usize =
+        equations.iter().map(|own| monomial::count(dimension, degree - own.degree())).sum();
+    let support = monomial::exponents(dimension, degree);
+    Ok(support.len() - reduced.interpolate(&support, control)?.rank() >= multiples)
+}
+
+pub(super) fn degree_too_low(allowed: usize, least: usize) -> Error {
+    error!(
+        InvalidArgument,
+        "degree {allowed} holds no equation of this shape, whose degree is {least}; \
+         raise it, or approximate in the numeric mode"
+    )
 }
 
 fn ensure_not_collapsed(map: &RationalMap, control: &Control) -> Result<()> {
@@ -111,12 +146,9 @@ fn hypersurface(
     let Some(mut support) = predict(map, reduced, control)? else { return Ok(None) };
     let least = degree_of(&support);
     if let Some(degree) = options.degree {
-        ensure!(
-            degree >= least,
-            InvalidArgument,
-            "degree {degree} holds no equation of this shape, whose degree is {least}; \
-             raise it, or approximate in the numeric mode"
-        );
+        if degree < least {
+            return Err(degree_too_low(degree, least));
+        }
         if monomial::count(dimension, degree) <= LARGEST_DENSE_SUPPORT {
             support = monomial::exponents(dimension, degree);
         }
@@ -129,26 +161,4 @@ fn hypersurface(
         return Ok(least.then(|| Equations { polynomials: vec![equation], report }));
     }
     sparse::equation(map, reduced, support, primes, control)
-}
-
-/// The coprime, oriented polynomial with these coefficients, if it vanishes on the map.
-fn proven(
-    map: &RationalMap,
-    support: &[Exponent],
-    coefficients: impl IntoIterator<Item = IBig>,
-    control: &Control,
-) -> Result<Option<IntegerPolynomial>> {
-    let polynomial = IntegerPolynomial::from_terms(support.iter().copied().zip(coefficients));
-    if polynomial.is_zero() {
-        return Ok(None);
-    }
-    let polynomial = orientation::oriented_exact(polynomial.primitive());
-    Ok(proof::vanishes(&polynomial, map, control)?.then_some(polynomial))
-}
-
-/// A guess at the bits that lifting an equation takes, for progress. Its coefficients have the
-/// degree of a resultant in the map's, and a fraction has two of them.
-fn expected_bits(map: &RationalMap, degree: usize) -> Option<usize> {
-    let bits = components(map).flat_map(IntegerPolynomial::terms).map(|term| term.1.bit_len());
-    Some(2 * (map.parameters + 1) * degree * (bits.max()? + 1))
 }

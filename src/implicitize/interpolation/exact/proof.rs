@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::super::reduced::{ReducedMap, components, degrees};
+use super::super::reduced::{ReducedMap, degrees};
 use super::form::{Evaluator, Form};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -18,7 +18,7 @@ const TERMS_PER_CHECK: usize = 1 << 19;
 const STEP_COST: usize = 16;
 /// Lines tried before a polynomial is taken to have a factor. Each rules out any one degree of a
 /// false factor with a chance of a third or more.
-const LINES: usize = 96;
+pub(crate) const LINES: usize = 96;
 const LINES_PER_PRIME: usize = 12;
 
 /// Whether the equation is zero all over the map.
@@ -31,19 +31,21 @@ pub(super) fn vanishes(
     map: &RationalMap,
     control: &Control,
 ) -> Result<bool> {
-    let (mut primes, mut fields, mut bits) = (Primes::sequence(0), Vec::new(), 0.0);
+    let mut primes = Primes::sequence(0);
+    let mut fields = Vec::new();
+    let mut bits = 0.0;
     let bound = substituted_bits(equation, map) as f64 + 1.0;
     while bits < bound {
         let field = primes.next_field()?;
         bits += f64::from(field.prime()).log2();
         fields.push(field);
     }
+
     let form = Form::new(equation);
     let holds = |group: &[Field], control: &Control| {
         // Reducing by the group's product first saves most of the long divisions.
         let product: IBig = group.iter().map(|field| IBig::from(field.prime())).product();
-        let coefficients = equation.terms().iter().map(|term| &term.1 % &product);
-        let coefficients = memory::collect(coefficients)?;
+        let coefficients = memory::collect(equation.terms().iter().map(|term| &term.1 % &product))?;
         for &field in group {
             let residues = coefficients.iter().map(|coefficient| field.residue(coefficient));
             let mut evaluator = form.modulo(field, &memory::collect(residues)?)?;
@@ -70,7 +72,7 @@ fn substituted_bits(equation: &IntegerPolynomial, map: &RationalMap) -> usize {
     let norm = |part: &IntegerPolynomial| {
         part.terms().iter().map(|term| (&term.1).unsigned_abs()).sum::<UBig>().bit_len()
     };
-    let norms: Vec<usize> = components(map).map(norm).collect();
+    let norms: Vec<usize> = map.components().map(norm).collect();
     let (weight, coordinates) = norms.split_last().expect("there is a denominator");
     let terms = equation.terms().iter().map(|(exponent, coefficient)| {
         let powers: usize = coordinates.iter().zip(exponent).map(|(bits, k)| bits * k).sum();
@@ -89,12 +91,13 @@ fn vanishes_modulo(
     control: &Control,
 ) -> Result<bool> {
     let [last_u, last_v, last_sum] = degrees.map(|degree| degree * equation.degree());
-    let nodes = (0..=last_v).flat_map(|v| (0..=last_u.min(last_sum - v)).map(move |u| [u, v]));
+    let grid = (0..=last_v).flat_map(|v| (0..=last_u.min(last_sum - v)).map(move |u| [u, v]));
     let (mut at, mut work) = ([Lanes::ZERO; 2], 0);
-    let mut nodes = nodes.peekable();
+    let mut nodes = grid.peekable();
     while nodes.peek().is_some() {
         for (lane, [u, v]) in nodes.by_ref().take(LANES).enumerate() {
-            (at[0].0[lane], at[1].0[lane]) = (u as f64, v as f64);
+            at[0].0[lane] = u as f64;
+            at[1].0[lane] = v as f64;
         }
         if evaluator.values(&reduced.homogeneous_points(&at)) != Lanes::ZERO {
             return Ok(false);
@@ -109,20 +112,19 @@ fn vanishes_modulo(
 }
 
 /// Whether the equation is proven to have no factor, and so to have the least degree.
-///
-/// A factor would be one of the equation on every line modulo every prime. So its degree would be
-/// a sum of the degrees of the irreducible factors there, on each line.
 pub(super) fn is_irreducible(
     equation: &IntegerPolynomial,
     primes: &mut Primes,
     control: &Control,
 ) -> Result<bool> {
-    let (degree, form) = (equation.degree(), Form::new(equation));
-    let mut possible: Vec<usize> = (1..=degree / 2).collect();
+    let degree = equation.degree();
+    let form = Form::new(equation);
+    let mut possible = FactorDegrees::new(degree);
     for _ in 0..LINES / LINES_PER_PRIME {
         let field = primes.next_field()?;
         let residues = memory::collect(equation.terms().iter().map(|term| field.residue(&term.1)))?;
-        let (mut evaluator, mut generator) = (form.modulo(field, &residues)?, field.generator());
+        let mut evaluator = form.modulo(field, &residues)?;
+        let mut generator = field.generator();
         for _ in 0..LINES_PER_PRIME {
             if possible.is_empty() {
                 return Ok(true);
@@ -137,14 +139,37 @@ pub(super) fn is_irreducible(
                 };
                 evaluator.values(&line.map(along)).0
             });
-            let section = interpolate(field, runs.take(degree + 1).collect());
-            if section.len() == degree + 1
-                && let Some(factors) = factor_degrees(field, &section)
-            {
-                let sums = factors.iter().fold(UBig::ONE, |sums, &factor| (&sums << factor) | sums);
-                possible.retain(|&candidate| sums.bit(candidate));
-            }
+            possible.keep_those_of(field, &interpolate(field, runs.take(degree + 1).collect()));
         }
     }
     Ok(possible.is_empty())
+}
+
+/// The degrees that a factor of an equation may still have.
+///
+/// A factor would be one of the equation on every line modulo every prime. So its degree would be
+/// a sum of the degrees of the irreducible factors there, on each line.
+pub(crate) struct FactorDegrees {
+    degree: usize,
+    possible: Vec<usize>,
+}
+
+impl FactorDegrees {
+    pub(crate) fn new(degree: usize) -> Self {
+        Self { degree, possible: (1..=degree / 2).collect() }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.possible.is_empty()
+    }
+
+    /// `section` is the equation along one line.
+    pub(crate) fn keep_those_of(&mut self, field: Field, section: &[f64]) {
+        if section.len() == self.degree + 1
+            && let Some(factors) = factor_degrees(field, section)
+        {
+            let sums = factors.iter().fold(UBig::ONE, |sums, &factor| (&sums << factor) | sums);
+            self.possible.retain(|&candidate| sums.bit(candidate));
+        }
+    }
 }

@@ -5,12 +5,14 @@
 //! search is complete. Ranks modulo a prime are lower bounds, both of the independent monomials
 //! and of the generators' multiples. They add up to all monomials, so both are the true ranks.
 
+use dashu_int::IBig;
+
 use super::super::reduced::{MAX_SUPPORT, ReducedMap, degrees};
-use super::{Equations, proven};
+use super::equations::{Equations, proven};
 use crate::control::Control;
 use crate::control::limits::MAX_SPACE_DEGREE;
 use crate::error::Result;
-use crate::exact::modular::{Field, Fractions, Image, ModularMatrix, Primes, lift};
+use crate::exact::modular::{Field, Image, ModularMatrix, Primes, lift};
 use crate::implicit::Report;
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial, monomial};
@@ -73,7 +75,8 @@ fn search(
         let fresh = monomial::exponents(3, degree).split_off(monomial::count(3, degree - 1));
         columns.extend(fresh.iter().filter(|b| !dependent.iter().any(|a| divides(a, b))));
         let echelon = map.interpolate(&columns, control)?;
-        let (free, profile) = (echelon.free_columns(), echelon.profile());
+        let free = echelon.free_columns();
+        let profile = echelon.profile();
         if free.first().is_some_and(|&column| column < known) {
             return Ok(None);
         }
@@ -144,8 +147,8 @@ fn lift_generators(
         let residues = || free.iter().flat_map(|&column| echelon.kernel_vector(column)).collect();
         Ok((echelon.free_columns() == free).then(|| Image { shape: (), residues: residues() }))
     };
-    let prove = |_: &(), found: Fractions| {
-        let vectors = found.numerators.chunks(support.len());
+    let prove = |_: &(), numerators: Vec<IBig>| {
+        let vectors = numerators.chunks(support.len());
         vectors.map(|vector| proven(map, support, vector.iter().cloned(), control)).collect()
     };
     lift(primes, None, image, prove, control)

@@ -1,11 +1,17 @@
 //! Sparse interpolation: the equation as a kernel vector of its monomials at sample points.
+//!
+//! This is sparse implicitization as in K. Gavriil, *Implicitization, Interpolation, and Syzygies*,
+//! 2016. `ReducedMap::interpolate` builds the matrix, and `find_impl` picks the equation from its kernel.
+
+use dashu_int::IBig;
 
 use super::super::reduced::ReducedMap;
 use super::super::support::{degree_of, independent_parts, vanishing_variable};
-use super::{Equations, expected_bits, proof, proven};
+use super::equations::{Equations, expected_bits, proven};
+use super::proof;
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::modular::{Echelon, Fractions, Image, Primes, lift};
+use crate::exact::modular::{Echelon, Image, Primes, lift};
 use crate::implicit::Report;
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial};
@@ -59,7 +65,9 @@ fn search(
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Outcome> {
-    let (mut rank, mut candidates) = (0, Vec::new());
+    // Find the equation's monomials modulo one prime.
+    let mut rank = 0;
+    let mut candidates = Vec::new();
     for part in independent_parts(map, &support) {
         let echelon = reduced.interpolate(&part, control)?;
         rank += echelon.rank();
@@ -72,6 +80,8 @@ fn search(
         // Dividing out monomials destroys an equation that is one.
         terms = vec![variable];
     }
+
+    // Lift their coefficients, and prove that nothing less would do.
     let Some(equation) = lift_terms(map, &terms, primes, control)? else {
         return Ok(Outcome::Unlucky);
     };
@@ -130,6 +140,6 @@ fn lift_terms(
         let unique = echelon.free_columns() == [last];
         Ok(unique.then(|| Image { shape: (), residues: echelon.kernel_vector(last) }))
     };
-    let prove = |_: &(), found: Fractions| proven(map, terms, found.numerators, control);
+    let prove = |_: &(), numerators: Vec<IBig>| proven(map, terms, numerators, control);
     lift(primes, expected_bits(map, degree_of(terms)), image, prove, control)
 }

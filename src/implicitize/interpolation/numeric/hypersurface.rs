@@ -1,9 +1,12 @@
 //! The numeric equation of a plane curve or a surface.
+//!
+//! Each degree in turn offers the best polynomial of its spectrum. The first whose true distance
+//! from every sample meets the tolerance is the result.
 
 use super::super::options::ImplicitizeOptions;
-use super::distance::ZeroSet;
+use super::distance::Gauge;
+use super::problem::{Problem, Solution, check_size};
 use super::spectrum::{Spectrum, enough};
-use super::{Problem, Solution, check_size};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::geometry::vector;
@@ -26,7 +29,8 @@ pub(super) fn solve(
     if let Some(support) = options.graded_support(dimension) {
         return on_given_support(problem, support, control);
     }
-    let (last, mut nearest) = (problem.last_degree(options)?, f64::INFINITY);
+    let last = problem.last_degree(options)?;
+    let mut nearest = f64::INFINITY;
     for degree in 1..=last {
         let support = monomial::exponents(dimension, degree);
         control.report(support.len() as f64 / monomial::count(dimension, last + 1) as f64)?;
@@ -115,16 +119,16 @@ fn refine(
     let points = enough(&problem.points, support.len());
     let mut current = [problem.polynomial(&support, spectrum.vector(0))?];
     let mut best = (current.clone(), problem.errors(&current, control)?);
-    let (mut emphasis, mut rounds) = (vec![1.0; points.len()], 0);
+    let mut emphasis = vec![1.0; points.len()];
+    let mut rounds = 0;
     while best.1.largest > problem.tolerance && rounds < ROUNDS {
         let [polynomial]: &[Polynomial; 1] = &current;
         let slopes =
             floored(points.iter().map(|&p| vector::norm(polynomial.value_and_gradient(p).1)));
         if rounds > 0 {
-            let zeros = ZeroSet::new(&current, &problem.points);
-            let distances = zeros.distances(points, control)?;
-            let distances = floored(distances.into_iter().map(|d| d.min(problem.diagonal)));
-            emphasis.iter_mut().zip(distances).for_each(|(weight, far)| *weight *= far.sqrt());
+            let distances = Gauge::new(&current, &problem.points)?.distances(points, control)?;
+            let shares = floored(distances.into_iter().map(|d| d.min(problem.diagonal)));
+            emphasis.iter_mut().zip(shares).for_each(|(weight, far)| *weight *= far.sqrt());
         }
         let weights: Vec<f64> = emphasis.iter().zip(slopes).map(|(a, slope)| a / slope).collect();
         let weighted = Spectrum::new(points, Some(&weights), &support, None, control)?;

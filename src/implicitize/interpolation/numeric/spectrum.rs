@@ -49,7 +49,8 @@ impl Spectrum {
             let norm = (0..count).map(|k| weight(k).powi(2)).sum::<f64>().sqrt();
             let fill = |rows: Range<usize>, band: &mut Matrix| {
                 for (place, row) in rows.enumerate() {
-                    let (k, by) = (row / derivatives.len(), derivatives[row % derivatives.len()]);
+                    let k = row / derivatives.len();
+                    let by = derivatives[row % derivatives.len()];
                     let values = monomials(points[k], support, by);
                     values
                         .enumerate()
@@ -97,7 +98,11 @@ impl Spectrum {
 }
 
 /// The monomials at a point, or their derivatives along an axis.
-fn monomials(point: Point, support: &[Exponent], by: Option<usize>) -> impl Iterator<Item = f64> {
+pub(super) fn monomials(
+    point: Point,
+    support: &[Exponent],
+    by: Option<usize>,
+) -> impl Iterator<Item = f64> {
     let powers = [0, 1, 2].map(|axis| {
         let powers = std::iter::successors(Some(1.0), |power| Some(power * point[axis]));
         let count = degree_of(support) + 1;
@@ -131,7 +136,8 @@ fn with_rounding(factor: &Matrix, control: &Control) -> Result<Matrix> {
 /// The largest ratios `|gradients·c| / |values·c|` and their vectors, by subspace iteration.
 /// `values` is upper triangular and regular.
 fn steepest(values: &Matrix, gradients: &Matrix, control: &Control) -> Result<(Vec<f64>, Matrix)> {
-    let (order, mut generator) = (values.nrows(), fastrand::Rng::with_seed(0));
+    let order = values.nrows();
+    let mut generator = fastrand::Rng::with_seed(0);
     let mut left =
         Matrix::from_fn(gradients.nrows(), order.min(RANKED), |_, _| generator.f64() - 0.5);
     let mut ranked = (Vec::new(), Matrix::default());

@@ -5,8 +5,8 @@
 //! monomials independent as only a complete set does.
 
 use super::super::options::ImplicitizeOptions;
+use super::problem::{Problem, Solution};
 use super::spectrum::{Spectrum, enough};
-use super::{Problem, Solution};
 use crate::control::Control;
 use crate::error::Result;
 use crate::implicit::Report;
@@ -23,9 +23,12 @@ pub(super) fn solve(
     options: &ImplicitizeOptions,
     control: &Control,
 ) -> Result<Solution> {
-    let (last, count) = (problem.last_degree(options)?, problem.points.len());
-    let (mut equations, mut report) = (Vec::new(), Report::default());
-    let (mut independent, mut complete) = (1, false);
+    let last = problem.last_degree(options)?;
+    let count = problem.points.len();
+    let mut equations = Vec::new();
+    let mut report = Report::default();
+    let mut independent = 1;
+    let mut complete = false;
     for degree in 1..=last {
         let support = monomial::exponents(3, degree);
         control.report(support.len() as f64 / monomial::count(3, last + 1) as f64)?;
@@ -98,10 +101,10 @@ fn beside_multiples(
         }
     }
     // Relations among the multiples hold about as well as the equations do.
-    let (columns, control) = (matrix.ncols(), &control.nested());
-    let spectrum = crate::kernel::Spectrum::new(&matrix, control)?;
+    let inner = control.nested();
+    let spectrum = crate::kernel::Spectrum::new(&matrix, &inner)?;
     let values = spectrum.values();
     let rank = values.partition_point(|&value| value > tolerance.sqrt().min(DEPENDENT) * values[0]);
     // The constants stay, even if the equations are too rough to have a common zero.
-    spectrum.kernel(rank.min(columns - 1), control).map(Some)
+    spectrum.kernel(rank.min(matrix.ncols() - 1), &inner).map(Some)
 }

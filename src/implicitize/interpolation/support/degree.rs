@@ -62,7 +62,8 @@ struct Section {
 
 impl Section {
     fn new(map: &ReducedMap) -> Option<Self> {
-        let (field, mut generator) = (map.field, map.field.generator());
+        let field = map.field;
+        let mut generator = map.field.generator();
         let ([u, v], point) = map.random_point(&mut generator);
         let shift = |grid: &Grid| grid.iter().map(|row| shifted(field, row, u)).collect::<Grid>();
         let components: Vec<Grid> = map.components.iter().map(shift).collect();

@@ -3,9 +3,8 @@
 use std::array::from_fn;
 use std::collections::BTreeMap;
 
-use super::super::reduced::components;
 use crate::parametric::rational::RationalMap;
-use crate::poly::{Exponent, IntegerPolynomial};
+use crate::poly::{Exponent, IntegerPolynomial, monomial};
 
 /// The powers of the two parameters.
 pub(super) type Planar = [i64; 2];
@@ -49,7 +48,7 @@ impl Lattice {
 /// How often its monomials alone make a map trace its surface.
 pub(super) fn tracings(map: &RationalMap) -> i64 {
     let mut lattice = Lattice::default();
-    lattice.span(components(map).flat_map(exponents));
+    lattice.span(map.components().flat_map(exponents));
     (lattice.row[0] * lattice.corner).abs().max(1)
 }
 
@@ -60,7 +59,7 @@ pub(in super::super) fn independent_parts(
     support: &[Exponent],
 ) -> Vec<Vec<Exponent>> {
     let mut lattice = Lattice::default();
-    components(map).for_each(|component| lattice.span(exponents(component)));
+    map.components().for_each(|component| lattice.span(exponents(component)));
     let first = |component| exponents(component).next().unwrap_or_default();
     let below = first(&map.denominator);
     let steps: Vec<Planar> = map.numerators.iter().map(first).collect();
@@ -76,4 +75,43 @@ pub(in super::super) fn independent_parts(
         parts.entry(lattice.coset(from_fn(sum))).or_default().push(exponent);
     }
     parts.into_values().collect()
+}
+
+/// The corners of the convex hull of the first two exponents, anticlockwise.
+pub(super) fn newton_polygon(polynomial: &IntegerPolynomial) -> Vec<Planar> {
+    let mut points: Vec<_> = exponents(polynomial).collect();
+    points.sort_unstable();
+    let mut corners = Vec::new();
+    for _ in 0..2 {
+        let mut chain: Vec<Planar> = Vec::new();
+        for &point in &points {
+            while matches!(chain[..], [.., a, b] if turn(a, b, point) <= 0) {
+                chain.pop();
+            }
+            chain.push(point);
+        }
+        corners.extend(&chain[..(chain.len() - 1).max(1)]);
+        points.reverse();
+    }
+    corners
+}
+
+/// Twice the signed area of a triangle.
+pub(super) fn turn(a: Planar, b: Planar, c: Planar) -> i64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+/// The monomials in the Newton polygon of a plane curve's equation, in graded order.
+pub(in super::super) fn lattice_points_of_polygon(equation: &IntegerPolynomial) -> Vec<Exponent> {
+    let corners = newton_polygon(equation);
+    let is_held = |&[i, j, _]: &Exponent| {
+        let point = [i as i64, j as i64];
+        let mut edges = corners.iter().zip(corners.iter().cycle().skip(1));
+        // The second test bounds a polygon that is only a segment.
+        let is_between = |k: usize| {
+            corners.iter().any(|c| c[k] <= point[k]) && corners.iter().any(|c| c[k] >= point[k])
+        };
+        edges.all(|(&a, &b)| turn(a, b, point) >= 0) && (0..2).all(is_between)
+    };
+    monomial::exponents(2, equation.degree()).into_iter().filter(is_held).collect()
 }

@@ -5,7 +5,7 @@ mod lattice;
 mod polygon;
 mod polytope;
 
-pub(super) use lattice::independent_parts;
+pub(super) use lattice::{independent_parts, lattice_points_of_polygon};
 
 use super::reduced::ReducedMap;
 use crate::control::Control;

@@ -14,9 +14,11 @@ use crate::poly::{Exponent, monomial};
 /// No component may be zero.
 pub(super) fn lattice_points(map: &ReducedMap) -> Result<Vec<Exponent>> {
     let field = map.field;
-    let parts = [0, 1, 2].map(|k| trimmed(map.components[k][0].clone()));
-    let common = gcd(field, &gcd(field, &parts[0], &parts[1]), &parts[2]);
-    let parts = parts.map(|part| quotient(field, &part, &common));
+    let given = [0, 1, 2].map(|k| trimmed(map.components[k][0].clone()));
+    let common = gcd(field, &gcd(field, &given[0], &given[1]), &given[2]);
+    let parts = given.map(|part| quotient(field, &part, &common));
+
+    // Walk round the polygon, edge by edge.
     let mut normals = edge_normals(field, &parts);
     normals.sort_by(|a, b| {
         (a[1] as f64).atan2(a[0] as f64).total_cmp(&(b[1] as f64).atan2(b[0] as f64))
@@ -59,7 +61,8 @@ fn edge_normals(field: Field, parts: &[Vec<f64>; 3]) -> Vec<[i64; 2]> {
                     sets.push((quotient(field, &roots, &deeper), orders));
                 }
                 rest = quotient(field, &rest, &deeper);
-                (roots, orders[index]) = (deeper, orders[index] + 1);
+                roots = deeper;
+                orders[index] += 1;
             }
         }
     }
@@ -71,7 +74,8 @@ fn edge_normals(field: Field, parts: &[Vec<f64>; 3]) -> Vec<[i64; 2]> {
 
 /// How many parameter values a random point of the curve has.
 fn tracings(map: &ReducedMap, parts: &[Vec<f64>; 3]) -> usize {
-    let (field, ([at, _], _)) = (map.field, map.random_point(&mut map.field.generator()));
+    let field = map.field;
+    let ([at, _], _) = map.random_point(&mut map.field.generator());
     let length = parts.iter().map(Vec::len).max().unwrap_or(0);
     let [x, y] = [0, 1].map(|axis| {
         let mut difference = vec![0.0; length];

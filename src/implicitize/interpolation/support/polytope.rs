@@ -9,12 +9,11 @@ use std::collections::BTreeSet;
 
 use dashu_base::Gcd;
 
-use super::super::reduced::components;
-use super::lattice::{Planar, exponents, tracings};
+use super::lattice::{Planar, newton_polygon, tracings, turn};
 use crate::control::Control;
 use crate::error::Result;
 use crate::parametric::rational::RationalMap;
-use crate::poly::{Exponent, IntegerPolynomial, monomial};
+use crate::poly::{Exponent, monomial};
 
 type Spatial = [i64; 3];
 
@@ -39,7 +38,7 @@ struct Cone {
 impl GenericPolytope {
     /// No component may be zero.
     pub(super) fn new(map: &RationalMap, control: &Control) -> Result<Self> {
-        let polygons: Vec<_> = components(map).map(newton_polygon).collect();
+        let polygons: Vec<_> = map.components().map(newton_polygon).collect();
         let cones = tropical_cones(&polygons);
         let mut normals: BTreeSet<_> = AXES.into_iter().flat_map(|a| [a, a.map(|x| -x)]).collect();
         for (index, cone) in cones.iter().enumerate() {
@@ -136,25 +135,6 @@ fn vertex(cones: &[Cone], direction: Spatial, tracings: f64) -> Spatial {
     counts.map(|count| (count / tracings).round() as i64)
 }
 
-/// The corners, anticlockwise.
-fn newton_polygon(polynomial: &IntegerPolynomial) -> Vec<Planar> {
-    let mut points: Vec<_> = exponents(polynomial).collect();
-    points.sort_unstable();
-    let mut corners = Vec::new();
-    for _ in 0..2 {
-        let mut chain: Vec<Planar> = Vec::new();
-        for &point in &points {
-            while matches!(chain[..], [.., a, b] if turn(a, b, point) <= 0) {
-                chain.pop();
-            }
-            chain.push(point);
-        }
-        corners.extend(&chain[..(chain.len() - 1).max(1)]);
-        points.reverse();
-    }
-    corners
-}
-
 fn divisor<const N: usize>(vector: [i64; N]) -> i64 {
     let entries = vector.into_iter().filter(|&entry| entry != 0).map(i64::unsigned_abs);
     entries.reduce(Gcd::gcd).unwrap_or(0) as i64
@@ -173,8 +153,4 @@ fn dot<const N: usize>(a: [i64; N], b: [i64; N]) -> i64 {
 #[inline]
 fn cross(a: Spatial, b: Spatial) -> Spatial {
     from_fn(|k| a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3])
-}
-
-fn turn(a: Planar, b: Planar, c: Planar) -> i64 {
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }

@@ -100,10 +100,12 @@ fn no_two_files_import_each_other() {
         read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join(root), &[], &mut modules);
         let mut imports = BTreeSet::new();
         for (name, module) in &modules {
-            imports.extend(module.uses.iter().map(|path| (name.clone(), home(&modules, name, path))));
+            imports
+                .extend(module.uses.iter().map(|path| (name.clone(), home(&modules, name, path))));
         }
         assert!(imports.len() > modules.len(), "the imports of {root} were not understood");
-        let mutual = imports.iter().filter(|(a, b)| a < b && imports.contains(&(b.clone(), a.clone())));
+        let mutual =
+            imports.iter().filter(|(a, b)| a < b && imports.contains(&(b.clone(), a.clone())));
         faults.extend(mutual.map(|(a, b)| format!("{root}: {} and {}", a.join("/"), b.join("/"))));
     }
     assert!(faults.is_empty(), "{faults:#?}");

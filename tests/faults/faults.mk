@@ -18,6 +18,7 @@ cancellation-gaps: setup-test build $(FAULTS)/faults
 
 test-abi: setup-test build
 	tests/abi/run.sh $(RELEASE)
+	tests/abi/released.sh $(RELEASE)
 
 # Records additions to the interface. It refuses any other change.
 abi-baseline: setup-test build

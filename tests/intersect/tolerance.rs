@@ -85,3 +85,10 @@ fn bad_tolerances_are_refused() {
     assert_eq!(kind(-1e-9), ErrorKind::InvalidArgument);
     assert_eq!(kind(1.0), ErrorKind::InvalidArgument);
 }
+
+#[test]
+fn the_short_edge_of_a_long_face_overlaps_it() {
+    let strip = bezier(&[[0., 0., 0.], [0., 0.2, 0.], [45., 0., 0.], [45., 0.2, 0.]], &[1, 1]);
+    let edge = curve(&[[0., 0., 5e-5], [0., 0.2, -5e-5]]);
+    assert_hits(&meet(&strip, &edge, 1e-4), &[Overlap(0.0, 1.0)], 2e-3);
+}

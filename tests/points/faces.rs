@@ -71,3 +71,11 @@ fn the_notch_of_a_concave_face_stays_empty() {
     assert_fails(sample(off.replace("4 5\n", "4 6\n"), 9), Parse, "face 1");
     assert_fails(sample(corners, 9), InvalidArgument, "no faces");
 }
+
+#[test]
+fn a_zero_that_one_facet_has_as_rounding_noise_is_the_same_vertex() {
+    let text = String::from_utf8(tetrahedron()[1].clone()).unwrap();
+    let noisy = text.replacen("vertex 0 0 1", "vertex 3e-17 -0 1", 1);
+    assert_ne!(noisy, text);
+    assert_eq!(read(noisy).unwrap().points().len(), 4);
+}

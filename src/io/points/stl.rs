@@ -21,6 +21,9 @@ use crate::geometry::{Point, to_point};
 const HEADER_BYTES: usize = 84;
 /// A normal and three corners in single precision, and two spare bytes.
 const FACET_BYTES: usize = 50;
+/// A coordinate below this share of its facet's largest is zero. CAD programs write a zero that was
+/// computed in doubles as 3e-17 in one facet and as 0 in the next.
+const ZERO: f64 = 1e-12;
 /// Statements of the text form that hold nothing to read.
 const FRAMING: [&str; 6] = ["solid", "facet", "outer", "endloop", "endfacet", "endsolid"];
 
@@ -43,10 +46,11 @@ impl Welded {
         memory::reserve(&mut self.vertices, corners.len())?;
         let room = self.numbers.try_reserve(corners.len());
         room.map_err(|_| error!(OutOfMemory, "there is no memory for the mesh's vertices"))?;
+        let finite = coordinates.iter().filter(|part| part.is_finite());
+        let size = finite.fold(0.0, |most, part| part.abs().max(most));
         let mut facet = Vec::new();
         for corner in corners {
-            // Adding zero turns −0 into 0.
-            let key = corner.map(|part| (part + 0.0).to_bits());
+            let key = corner.map(|part| if part.abs() <= ZERO * size { 0 } else { part.to_bits() });
             let number = *self.numbers.entry(key).or_insert(self.vertices.len());
             if number == self.vertices.len() {
                 self.vertices.push(corner);

@@ -139,8 +139,14 @@ impl<const N: usize> Meeting<'_, N> {
             * self.tolerance.sqrt()
             * self.piece.unit.sqrt()
             * sites.width(0).hypot(sites.width(1));
-        let least = (SHORTEST * self.tolerance).max(pole) / self.progress_unit();
-        cluster.stretch(|sample| sample.progress, least)
+        let is_singular = |zero: &Zero<N>| self.piece.is_singular(self.shape_site(zero.at));
+        let has_pole = || {
+            self.piece.reaches_pole(&sites, self.tolerance) || cluster.samples.iter().any(is_singular)
+        };
+        let longer_than =
+            |length: f64| cluster.stretch(|sample| sample.progress, length / self.progress_unit());
+        let ends = longer_than(SHORTEST * self.tolerance)?;
+        (longer_than(pole).is_some() || !has_pole()).then_some(ends)
     }
 
     /// The direction of the ray or curve.

@@ -153,6 +153,26 @@ impl Piece {
         norm(if self.axes() == 1 { u } else { cross(u, v) }) < SINGULAR
     }
 
+    /// Whether some sites reach an edge whose control points are all within a distance of the first.
+    pub fn reaches_pole(&self, sites: &Region<2>, distance: f64) -> bool {
+        let is_short = |edge: Net<Lanes, 2>| {
+            let first = edge.values[0];
+            let start = vector::scale(head(first), 1.0 / first[3]);
+            let is_near = |value: &Lanes| {
+                let offset = vector::step(head(*value), -value[3], start);
+                norm(offset) * self.unit <= distance * value[3].abs()
+            };
+            edge.values.iter().all(is_near)
+        };
+        let edges = [(0, false), (0, true), (1, false), (1, true)];
+        let is_reached = |&(axis, upper): &(usize, bool)| {
+            let gap = if upper { 1.0 - sites.upper[1 - axis] } else { sites.lower[1 - axis] };
+            gap <= (distance / self.unit).sqrt()
+        };
+        let mut reached = edges.into_iter().filter(is_reached);
+        self.axes() == 2 && reached.any(|(axis, upper)| is_short(self.net.edge(axis, upper)))
+    }
+
     /// The two derivatives, or at a singular point those beside it, whose directions are the limit.
     pub fn tangents(&self, at: Site<2>) -> [Point; 2] {
         let [_, u, v] = self.jet(if self.is_singular(at) { nudged(at) } else { at });

@@ -7,7 +7,7 @@ OCCT_PEER_FLAGS := -std=c++17 $(WARNINGS) -isystem /usr/include/opencascade
 
 .PHONY: bench setup-bench lint-bench
 
-bench: setup-bench build $(PEERS)/fma_peak $(PEERS)/opencascade.so
+bench: setup-bench build $(PEERS)/fma_peak $(PEERS)/opencascade.so $(PEERS)/surfaces.so
 	@ZEROLOCUS_LIBRARY=$(RELEASE)/libzerolocus.so PYTHONPATH=bindings/python \
 	    $(PYTHON) -m benches --peers $(PEERS) $(BENCH_OPTIONS)
 
@@ -18,7 +18,7 @@ $(PEERS)/fma_peak: benches/peers/fma_peak.c
 	@mkdir -p $(PEERS)
 	$(CC) -std=c99 $(WARNINGS) -O3 -march=native -ffp-contract=fast $< -o $@
 
-$(PEERS)/opencascade.so: benches/peers/opencascade.cpp | setup-bench
+$(PEERS)/%.so: benches/peers/%.cpp | setup-bench
 	@mkdir -p $(PEERS)
 	$(CXX) $(OCCT_PEER_FLAGS) -O2 -shared -fPIC $< -o $@ -Wl,--no-undefined \
 	    -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel
@@ -27,5 +27,5 @@ $(PEERS)/opencascade.so: benches/peers/opencascade.cpp | setup-bench
 lint-bench: setup-test
 	@scripts/setup.sh lint
 	$(CC) -std=c99 $(WARNINGS) -fsyntax-only benches/peers/fma_peak.c
-	$(CXX) $(OCCT_PEER_FLAGS) -fsyntax-only benches/peers/opencascade.cpp
+	$(CXX) $(OCCT_PEER_FLAGS) -fsyntax-only benches/peers/opencascade.cpp benches/peers/surfaces.cpp
 	$(VENV)/bin/mypy --config-file benches/mypy.ini benches

@@ -1,4 +1,5 @@
 /* Intersections at a modelling tolerance, and pairs of Bezier curves. */
+#include "exports.h"
 #include "harness.h"
 
 CATALOGUE(tolerant_intersections) {

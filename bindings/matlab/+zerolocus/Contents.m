@@ -15,6 +15,7 @@
 %   zerolocus.Primitive      - A plane, sphere, cylinder, cone or torus; a line, circle or ellipse.
 %   zerolocus.Face           - A surface with trimming loops.
 %   zerolocus.Solid          - A CAD part, with sides, distances, rays and sections.
+%   zerolocus.Section        - Surface against surface, and self-intersections.
 %   zerolocus.intersectBezierPairs - Intersect many pairs of Bezier curves.
 %
 % Matrices and files

@@ -63,9 +63,10 @@ static void implicit_rays(Call *call) {
     const Model model = read_model(call);
     const Rays rays = read_rays(call, model.dimension);
     zl_hits **hits = &temporary(call, HITS)->hits;
-    check(call, zl_implicit_intersect_rays(model.handle, rays.origins, rays.directions, rays.count,
-                                           rays.range[0], rays.range[1], rays.which,
-                                           read_control(call), hits));
+    check(call, zl_implicit_intersect_rays_with_tolerance(
+                    model.handle, rays.origins, rays.directions, rays.count, rays.range[0],
+                    rays.range[1], rays.which, read_number(call, "Tolerance", 0),
+                    read_control(call), hits));
     put_hits(call, *hits, 0);
 }
 
@@ -136,7 +137,8 @@ static void nearest(Call *call) {
 #define RAY_OPTIONS "Range Hits" CONTROL_OPTIONS
 
 const Command hit_commands[] = {
-    {"implicit_intersect_rays", implicit_rays, "model origins directions", RAY_OPTIONS},
+    {"implicit_intersect_rays", implicit_rays, "model origins directions",
+     "Tolerance " RAY_OPTIONS},
     {"parametric_intersect_rays", parametric_rays, "shape origins directions",
      "Tolerance " RAY_OPTIONS},
     {"solid_intersect_rays", solid_rays, "solid origins directions", RAY_OPTIONS},

@@ -3,14 +3,11 @@ function tests = testDocuments()
 end
 
 function theManualRuns()
-    blocks = regexp(fileread(repositoryFile('docs', 'matlab.md')), '```matlab\n(.*?)```', 'tokens');
-    assert(numel(blocks) >= 3);
-    window = figure('Visible', 'off');
-    closer = onCleanup(@() close(window));
-    % A line that ends in "% is VALUE" is checked.
-    code = regexprep(strjoin([blocks{:}], ''), '(?m)^([^\n]*?) +% is ([^\n]*)$', 'near($1, $2, 1e-6);');
-    assert(holds(code, 'near('));
-    runText(code);
+    runPage('matlab.md');
+end
+
+function theTutorialRuns()
+    runPage('tutorial-scan.md');
 end
 
 function everyPublicNameHasHelpWhoseExampleRuns()

@@ -75,8 +75,8 @@ inline std::vector<Curvature> Implicit::curvatures(const Points &points,
 inline std::vector<Hit> Implicit::intersect_rays(const Points &origins, const Points &directions,
                                                  const RayOptions &options,
                                                  const Control &control) const {
-    return detail::cast_rays(zl_implicit_intersect_rays, get(), dimension(), origins, directions,
-                             options, control);
+    return detail::cast_rays(zl_implicit_intersect_rays_with_tolerance, get(), dimension(), origins,
+                             directions, options, control);
 }
 
 inline Measures Implicit::measures(Span<double> bounds, const Control &control) const {

@@ -26,16 +26,21 @@ pub(crate) struct Tile {
 
 impl Tile {
     /// The tiles that cover a cell of a face.
-    pub(crate) fn covering(cell: &FaceCell, face: &TrimmedFace) -> Vec<Self> {
-        let placed = match (&cell.piece, &face.carrier) {
-            (Some(piece), _) => return vec![Self { span: piece.span.clone(), angles: [false; 2] }],
-            (None, Carrier::Primitive(placed)) => placed,
-            (None, Carrier::Nurbs(_)) => unreachable!("a cell without a piece is on a primitive"),
+    pub(crate) fn covering(cell: &FaceCell, face: &TrimmedFace) -> impl Iterator<Item = Self> {
+        let piece =
+            cell.piece.iter().map(|piece| Self { span: piece.span.clone(), angles: [false; 2] });
+        let primitive = match face.carrier {
+            Carrier::Primitive(placed) => Some(Self::on_primitive(placed, face.region.extent)),
+            Carrier::Nurbs(_) => None,
         };
+        piece.chain(primitive.into_iter().flatten())
+    }
+
+    fn on_primitive(placed: PlacedPrimitive, [u, v]: Rectangle) -> impl Iterator<Item = Self> {
         let angles = placed.angles();
-        let [along_u, along_v] = [0, 1].map(|k| intervals(face.region.extent[k], angles[k]));
-        let domains = along_u.iter().flat_map(|&u| along_v.iter().map(move |&v| [u, v]));
-        domains.map(|domain| Self { span: span_of(placed, domain), angles }).collect()
+        let domains =
+            intervals(u, angles[0]).flat_map(move |u| intervals(v, angles[1]).map(move |v| [u, v]));
+        domains.map(move |domain| Self { span: span_of(&placed, domain), angles })
     }
 
     /// The face's parameters at local ones.
@@ -72,10 +77,10 @@ impl Tile {
 }
 
 /// Equal parts of an interval, which for an angle are at most a quarter turn.
-fn intervals([from, to]: [f64; 2], is_angle: bool) -> Vec<[f64; 2]> {
+fn intervals([from, to]: [f64; 2], is_angle: bool) -> impl Iterator<Item = [f64; 2]> {
     let count = if is_angle { ((to - from) / FRAC_PI_2).ceil() } else { f64::from(to > from) };
-    let end = |k: usize| from + (to - from) * (k as f64 / count);
-    (0..count as usize).map(|k| [end(k), end(k + 1)]).collect()
+    let end = move |k: usize| from + (to - from) * (k as f64 / count);
+    (0..count as usize).map(move |k| [end(k), end(k + 1)])
 }
 
 /// The control points `(w·cos, w·sin, w)` of an arc of the unit circle.

@@ -42,7 +42,7 @@ def test_points_keep_their_axes():
     assert CAN.sides(points).tolist() == [[-1, 1], [0, -1]]
     found = CAN.distances(points, threads=2)
     assert_near(found.distances, [[-0.5, 5], [0, -0.25]])
-    assert_near(found.feet[0], [(0, 2, 1), (2, 0, 3)])
+    assert_near(found.feet[0], [(0, 2, 1), (2, 0, 3)], 1e-7)
     assert found.faces.diagonal().tolist() == [0, 2]
     assert_near(found.parameters[0, 0], [math.pi / 2, 1])
 

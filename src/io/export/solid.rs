@@ -37,13 +37,16 @@ impl Solid {
     }
 
     /// A picture of what lies behind the plane with this point and unit normal, with the cut filled.
+    /// The default view is turned to face the cut.
     pub(crate) fn plot_cut(
         &self,
         plane: [Point; 2],
         options: &PlotOptions,
         control: &Control,
     ) -> Result<String> {
-        self.picture(None, Some(plane), options, control)
+        let is_default = options.view == PlotOptions::default().view;
+        let view = if is_default { facing(plane[1], options.view) } else { options.view };
+        self.picture(None, Some(plane), &PlotOptions { view, ..options.clone() }, control)
     }
 
     fn picture(
@@ -141,4 +144,20 @@ fn behind([point, normal]: [Point; 2], line: &Line, [from, to]: [f64; 2]) -> [f6
     let climb = vector::dot(normal, line.direction);
     let crossing = vector::dot(normal, vector::sub(point, line.origin)) / climb;
     if climb.is_sign_negative() { [from.max(crossing), to] } else { [from, to.min(crossing)] }
+}
+
+/// Of the views a quarter turn apart, from above and from below, one that looks most at a plane.
+/// Of equal ones it is the first.
+fn facing(normal: Point, [azimuth, elevation]: [f64; 2]) -> [f64; 2] {
+    let merit = |view: [f64; 2]| {
+        let [turn, rise] = view.map(f64::to_radians);
+        vector::dot(normal, [rise.cos() * turn.cos(), rise.cos() * turn.sin(), rise.sin()])
+    };
+    let views = [elevation, -elevation]
+        .into_iter()
+        .flat_map(|rise| [0.0, 90.0, 180.0, 270.0].map(|turn| [azimuth + turn, rise]));
+    views.fold(
+        [azimuth, elevation],
+        |best, view| if merit(view) > merit(best) { view } else { best },
+    )
 }

@@ -184,13 +184,14 @@ impl<'a> Cut<'a> {
         let face = &skin.faces[number];
         let crossings = edge_crossings(face, skin.arcs_of(number), behind)?;
         let mut strands = Vec::new();
-        for tile in &cells.iter().flat_map(|cell| Tile::covering(cell, face)).collect::<Vec<_>>() {
-            let Some(graphs) = graphs_in(tile, face, &crossings, behind, control)? else {
+        for tile in cells.iter().flat_map(|cell| Tile::covering(cell, face)) {
+            control.check()?;
+            let Some(graphs) = graphs_in(&tile, face, &crossings, behind, control)? else {
                 return Ok(None);
             };
             memory::reserve(&mut strands, graphs.len())?;
             for graph in &graphs {
-                let sampler = Sampler { number, face, tile, graph, plane: &self.plane };
+                let sampler = Sampler { number, face, tile: &tile, graph, plane: &self.plane };
                 strands.extend(sampler.strand(&self.options, self.same_point, control)?);
             }
         }

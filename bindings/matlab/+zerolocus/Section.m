@@ -52,6 +52,9 @@ classdef Section < zerolocus.internal.Object
         function obj = Section(varargin)
             if nargin == 0
                 return
+            elseif isfield(varargin{1}, 'NewId')
+                % What another command has made, and then any surfaces to draw with it.
+                create(obj, '', varargin(1));
             elseif nargin > 1 && isa(varargin{2}, 'zerolocus.Implicit')
                 create(obj, 'parametric_intersect_implicit', varargin);
             elseif nargin > 1 && ~zerolocus.internal.isText(varargin{2})

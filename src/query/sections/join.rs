@@ -9,6 +9,9 @@ use crate::geometry::{Bounds, Hierarchy, Point, vector};
 /// A crack below this share of the tolerance is closed without starting a new spline.
 const SEAMLESS: f64 = 0.05;
 
+/// Distances between ends that differ by this share of the reach count as equal.
+const TIE: f64 = 1e-6;
+
 /// A point where the surfaces are tangent, and the radius within which a strand ends at it.
 #[derive(Clone, Copy)]
 pub(super) struct Singularity {
@@ -48,7 +51,8 @@ pub(super) fn join(
     let mut junctions = Vec::new();
     let mut is_taken = vec![false; points.len()];
     for &Singularity { point, radius } in singularities {
-        let ends = ends_near(point, radius)?;
+        let mut ends = ends_near(point, radius)?;
+        ends.retain(|end| strands[end / 2].kind != BranchKind::Overlap);
         let is_crossing = ends.iter().any(|end| strands[end / 2].kind == BranchKind::Crossing);
         if (is_crossing || ends.len() > 2) && !ends.iter().any(|&end| is_taken[end]) {
             junctions.push(point);
@@ -100,11 +104,15 @@ fn cost(strands: &[Strand], [end, other]: [usize; 2], distance: f64, reach: f64)
     if a.kind != b.kind || is_stub {
         return None;
     }
+    let station = |strand: &Strand, end: usize| strand.knots[end % 2 * (strand.knots.len() - 1)];
     if a.kind != BranchKind::Overlap {
-        return Some(distance);
+        // Of ends that coincide, prefer one that goes straight on, and one on the same patches.
+        let sense = if end % 2 == other % 2 { -1.0 } else { 1.0 };
+        let turn = 1.0 - sense * vector::dot(station(a, end).tangent(), station(b, other).tangent());
+        let changes = (0..2).filter(|&k| a.patches[k] != b.patches[k]).count();
+        return Some(distance + TIE * reach * (4.0 * turn + changes as f64));
     }
     // Each pair of patches has its own outline, which follows its parameters where it can.
-    let station = |strand: &Strand, end: usize| strand.knots[end % 2 * (strand.knots.len() - 1)];
     let is_smooth = are_one_place(&station(a, end), &station(b, other), 4.0 * reach);
     (a.patches == b.patches).then_some(distance + if is_smooth { 0.0 } else { reach })
 }

@@ -282,7 +282,7 @@ impl<'a> Marcher<'a> {
     }
 
     /// Replaces the last node, which is outside, by the place where the curve leaves.
-    fn cut_end(&self, law: Law, nodes: &mut Vec<Node>) {
+    fn cut_end(&mut self, law: Law, nodes: &mut Vec<Node>) {
         // Past a corner, the cut at one border is still outside another.
         for _ in 0..4 {
             let Some(border) = nodes.last().and_then(|last| Border::passed_by(self.pair, last))
@@ -308,6 +308,9 @@ impl<'a> Marcher<'a> {
             let is_apart =
                 |cut: &Node| vector::distance(cut.point, nodes[kept - 1].point) > cut.slack;
             let replaces = cut.as_ref().is_some_and(|cut| !is_apart(cut));
+            if cut.is_none() && depth == 0.0 {
+                self.dead_ends.push(nodes[kept - 1].point);
+            }
             nodes.truncate(kept - usize::from(replaces));
             nodes.extend(cut);
         }

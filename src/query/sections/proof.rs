@@ -29,6 +29,9 @@ const CORE: f64 = 1.0 / WIDENING;
 const OVERLAP: f64 = 0.03;
 /// The largest `‖I − Y·∂F/∂d‖` accepted. What it lacks of one covers the rounding of the test.
 const CONTRACTION: f64 = 0.9;
+/// The most that the derivative along the arc's own parameter may vary, over its length. The proof
+/// does not need this, but a cubic must follow the arc well enough to show where it meets a border.
+const MOST_BEND: f64 = 0.4;
 /// `Y` magnifies the rounding of the test itself by no more than this many units in the last place.
 const TEST_ROUNDING: f64 = 16.0 * f64::EPSILON;
 
@@ -98,6 +101,8 @@ struct Tube {
     slopes: Site,
     thickness: Site,
     contraction: f64,
+    /// Whether the arc is nearly straight.
+    is_gentle: bool,
 }
 
 impl Tube {
@@ -174,6 +179,10 @@ fn may_be_simple(a: &Flat, b: &Flat) -> bool {
     a.rest[2] + b.rest[2] < 0.25 * sine * a.radius().max(b.radius())
 }
 
+fn is_gentle(flat: &Flat, axis: usize) -> bool {
+    norm(flat.bends[axis]) <= MOST_BEND * norm(flat.along[axis])
+}
+
 fn tube_of_spans([a, b]: [&Flat; 2], noise: f64) -> Tube {
     let [s, t] = b.along.map(|slope| vector::scale(slope, -1.0));
     let columns = [a.along[0], a.along[1], s, t];
@@ -191,6 +200,7 @@ fn tube_of_spans([a, b]: [&Flat; 2], noise: f64) -> Tube {
     let rounding = TEST_ROUNDING * columns.iter().map(|&column| norm(column)).sum::<f64>();
 
     let mut tube = Tube { axis, slopes: kernel.map(|x| x / kernel[axis]), ..Tube::default() };
+    tube.is_gentle = is_gentle([a, b][axis / 2], axis % 2);
     for (k, row) in inverse_without(&columns, axis) {
         let length = norm(row);
         tube.offsets[k] = -dot(row, offset);
@@ -213,7 +223,7 @@ fn tube_of_level(flat: &Flat, level: &Level, noise: f64) -> Option<Tube> {
     let rate = rates[solved];
     let speed = norm(flat.along[solved]) + norm(flat.bends[solved]);
 
-    let mut tube = Tube { axis, ..Tube::default() };
+    let mut tube = Tube { axis, is_gentle: is_gentle(flat, axis), ..Tube::default() };
     tube.slopes[axis] = 1.0;
     tube.slopes[solved] = -rates[axis] / rate;
     tube.offsets[solved] = -value / rate;
@@ -234,7 +244,8 @@ fn conclude(tube: Tube, cells: &Cells, gap: f64) -> Option<Verdict> {
         return (is_unique || gap == 0.0).then_some(Verdict::Empty);
     }
     let proven = tube.range(|thickness| 1.0 - thickness);
-    if !is_unique || proven.lower > core.lower - OVERLAP || proven.upper < core.upper + OVERLAP {
+    let goes_on = proven.lower <= core.lower - OVERLAP && proven.upper >= core.upper + OVERLAP;
+    if !(is_unique && goes_on && tube.is_gentle) {
         return None;
     }
     let middle = cells.middle();

@@ -16,8 +16,11 @@ use crate::geometry::vector::{self, cross, dot, norm};
 use crate::geometry::{Interval, Point};
 use crate::poly::bernstein::{Hull, Lanes};
 
-/// Parameters this close are those of one point.
-const SAME: f64 = 1e-6;
+/// Parameters this close are those of one point. A seam of high smoothness is a flat valley of the
+/// height, whose floor is found only roughly.
+const SAME: f64 = 1e-4;
+/// The least sine of the angle between a separating plane and a cell.
+const LEAST_SINE: f64 = 1e-6;
 /// Control points that differ by this many times their noise are the same.
 const WELD: f64 = 16.0;
 
@@ -167,7 +170,7 @@ fn meet_only_at(corner: Point, spans: [&Span; 2], ranges: [[Interval; 2]; 2], we
     let mean = |rays: &[Point]| vector::unit(rays.iter().copied().fold([0.0; 3], vector::add));
     mean(&first).zip(mean(&second)).is_some_and(|(a, b)| {
         let direction = vector::sub(a, b);
-        let least = SAME * norm(direction);
+        let least = LEAST_SINE * norm(direction);
         first.iter().all(|&ray| dot(ray, direction) > least)
             && second.iter().all(|&ray| dot(ray, direction) < -least)
     })

@@ -251,8 +251,7 @@ impl Search<'_> {
                     || pair.height(seed.site).is_some_and(|here| here.sine() < sleeve.sine);
                 sleeve.holds(seed.point, 0.0) && is_shallow()
             });
-            let is_seam = self.seams.as_ref().is_some_and(|seams| seams.join(pair, seed.site));
-            if !is_tangent && !is_seam {
+            if !is_tangent {
                 tracks.extend(marcher.track(Law::Crossing, seed, control)?);
             }
             Ok(())
@@ -274,7 +273,8 @@ impl Search<'_> {
         }
         for &hint in &self.hints {
             control.check()?;
-            if let Some(seed) = crossing_near(pair, hint) {
+            let is_seam = |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(pair, seed.site));
+            if let Some(seed) = crossing_near(pair, hint).filter(|seed| !is_seam(seed)) {
                 follow(&mut marcher, seed)?;
             }
         }

@@ -11,14 +11,13 @@
 //! drift `u(1 − u)·wᵤ/(p·w)`, so `r` lies in the hull of `Pᵢⱼ` less the affine part, widened by
 //! that drift.
 
-use std::array::from_fn;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::span::{Span, projected};
 use crate::geometry::vector::{self, Matrix3, cross, dot, norm};
 use crate::geometry::{Bounds, Interval, Point, complement};
-use crate::poly::bernstein::{Degrees, Hull, Lanes, head, with_weight};
+use crate::poly::bernstein::{from_fn, Degrees, Hull, Lanes, head, with_weight};
 
 /// Arcs are proven in a cell enlarged by this factor, so that neighbours overlap.
 pub(super) const WIDENING: f64 = 1.5;
@@ -46,7 +45,8 @@ impl Flat {
     /// The most that `direction · r` can be for a remainder with these bounds.
     #[inline]
     pub fn bound(&self, direction: Point, bounds: Point) -> f64 {
-        dot(vector::apply(&self.axes, direction).map(f64::abs), bounds)
+        let [x, y, z] = vector::apply(&self.axes, direction);
+        dot([x.abs(), y.abs(), z.abs()], bounds)
     }
 
     /// The most that `direction · (S − centre)` can be.
@@ -105,7 +105,7 @@ impl Flat {
 
         // The parallelogram nearest to the corners, and its axes.
         let [p, q] = degrees.0;
-        let corners = [0, p, q * (p + 1), net.len() - 1].map(|index| projected(net[index]));
+        let corners: [Point; 4] = from_fn(|k| projected(net[k / 2 * q * (p + 1) + k % 2 * p]));
         let blend = |[a, b, c, d]: [f64; 4]| -> Point {
             from_fn(|k| {
                 0.25 * (a * corners[0][k]
@@ -117,7 +117,7 @@ impl Flat {
         let origin = blend([1.0; 4]);
         let along = [blend([-1.0, 1.0, -1.0, 1.0]), blend([-1.0, -1.0, 1.0, 1.0])];
         let axes = axes_of(along);
-        let slopes = along.map(|slope| vector::apply(&axes, slope));
+        let slopes: [Point; 2] = from_fn(|k| vector::apply(&axes, along[k]));
 
         // The net along those axes, and the hull of its offsets from the parallelogram.
         let mut offsets = Hull::EMPTY;
@@ -131,8 +131,8 @@ impl Flat {
                 offsets.add(with_weight(vector::sub(projected(*value), affine), 0.0));
             }
         }
-        let rises = [0, 1].map(|axis| degrees.rises(net, axis, |rise| rise));
-        let drifts = rises.map(|rise| 0.5 * rise.magnitude(3) / weight.lower);
+        let rises = [degrees.rises(net, 0, |rise| rise), degrees.rises(net, 1, |rise| rise)];
+        let drifts: [f64; 2] = from_fn(|k| 0.5 * rises[k].magnitude(3) / weight.lower);
         let error = rounding * weight.upper / weight.lower;
         let shift: Point = from_fn(|k| 0.5 * (offsets.lower[k] + offsets.upper[k]));
         let rest: Point = from_fn(|k| {

@@ -158,7 +158,7 @@ fn critical_point(pair: &Pair, start: Height) -> Option<Ball> {
     let gap = if most * least < 0.0 { 0.0 } else { pair.options.gap };
     let touching = pair.touching_height(here.noise, least).max(gap);
     let is_level = steepness(&shape) <= (here.noise / pair.scale).sqrt();
-    let blur = (16.0 * here.noise / (least.abs() * pair.scale)).min(PROBE * pair.scale);
+    let blur = (16.0 * here.noise / (least.abs() * pair.scale)).min(0.25 * pair.options.tolerance);
     if !is_level || here.value.abs() > touching || !is_within(pair, &here, blur) {
         return None;
     }

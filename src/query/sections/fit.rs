@@ -5,18 +5,18 @@
 //! parameters. If it strays it is divided. Its error falls as the fourth power of its length, and
 //! that of a chord as the square, which tells into how many parts.
 
-use std::array::from_fn;
 
 use super::march::Track;
 use super::node::{Law, Node, Segment, hermite};
 use super::pair::{Pair, Site, joined, part};
-use super::result::BranchKind;
+use super::result::{BranchKind, SectionVertex};
 use super::span::Units;
 use super::strand::{Station, Strand};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::geometry::vector::{self, dot, norm};
+use crate::poly::bernstein::from_fn;
 
 /// The most vertices of a section.
 pub(super) const MAX_VERTICES: usize = 10_000_000;
@@ -95,9 +95,10 @@ impl<'a> Fitter<'a> {
             memory::reserve(&mut vertices, chords)?;
             for index in 1..chords {
                 control.check_at(16 * vertices.len() + 15)?;
-                let node = segment.node(self.pair, self.law, index as f64 / chords as f64);
-                self.failures.extend(node.is_none().then_some(segment.from.point));
-                vertices.extend(node.map(|node| self.placed(&node, 0.0).vertex(patches)));
+                match segment.place(self.pair, self.law, index as f64 / chords as f64) {
+                    Some((site, point)) => vertices.push(self.vertex(site, point)),
+                    None => self.failures.push(segment.from.point),
+                }
             }
             length += segment.length;
             let knot = self.placed(segment.to, length);
@@ -125,8 +126,8 @@ impl<'a> Fitter<'a> {
         }
 
         let is_short = segment.length <= 0.25 * tolerance;
-        let is_blurred =
-            error <= 4.0 * segment.from.slack.max(segment.to.slack) && self.law == Law::Crossing;
+        // Where rounding blurs the curve by more than the tolerance, dividing soon stops helping.
+        let is_blurred = depth >= MAX_DEPTH / 3 && error <= segment.from.slack.max(segment.to.slack);
         if error > allowed && !is_short && !is_blurred && depth < MAX_DEPTH {
             let wish = if error.is_finite() { 1.1 * (error / allowed).powf(0.25) } else { 2.0 };
             let parts = (wish.ceil() as usize).min(16);
@@ -211,12 +212,28 @@ impl<'a> Fitter<'a> {
         station
     }
 
+    /// A point of the polyline as the caller gets it.
+    fn vertex(&self, site: Site, point: Point) -> SectionVertex {
+        let (site, point) = self.within_domains(site, point);
+        let parameters = |surface| self.pair.span(surface).map_or([0.0; 2], |span| span.parameters(part(site, surface)));
+        SectionVertex {
+            point: self.units.to_world(point),
+            patches: self.pair.patches(),
+            parameters: [parameters(0), parameters(1)],
+            is_junction: false,
+        }
+    }
+
+    /// A site in the margins is moved onto the border, and the point follows the first surface.
+    fn within_domains(&self, site: Site, point: Point) -> (Site, Point) {
+        let inside: Site = from_fn(|k| site[k].clamp(0.0, 1.0));
+        let has_moved = part(inside, 0) != part(site, 0);
+        (inside, if has_moved { self.pair.first.tangents(part(inside, 0)).point } else { point })
+    }
+
     /// A node as the caller gets it: within both domains, and in the caller's coordinates.
     fn placed(&self, node: &Node, length: f64) -> Station {
-        let site = node.site.map(|x| x.clamp(0.0, 1.0));
-        let has_moved = part(site, 0) != part(node.site, 0);
-        let point =
-            if has_moved { self.pair.first.tangents(part(site, 0)).point } else { node.point };
+        let (site, point) = self.within_domains(node.site, node.point);
         let mut station = self.station(&Node { site, point: self.units.to_world(point), ..*node });
         station.length = length * self.units.unit;
         station.slopes[3..].iter_mut().for_each(|slope| *slope /= self.units.unit);

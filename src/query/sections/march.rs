@@ -5,7 +5,7 @@
 //! keeps its sense.
 
 use super::border::{Border, with_turns};
-use super::node::{Law, Node, Segment};
+use super::node::{Law, Node, PROBE, Segment};
 use super::pair::{Pair, Site, moved};
 use super::proof::Leaf;
 use super::zone::Ball;
@@ -20,9 +20,11 @@ const LONGEST_STEP: f64 = 1.0 / 16.0;
 const MOST_DRIFT: f64 = 0.1;
 /// The least cosine of the angle by which the curve turns in it.
 const LEAST_COSINE: f64 = 0.95;
-/// The most nodes of one track. Proven steps are fewer than the leaves, so only unproven ones stop
-/// here.
-const MAX_NODES: usize = 200_000;
+/// The most unproven steps in one pair of spans. Each is compared with all before it.
+const MAX_UNPROVEN: usize = 10_000;
+/// A valley is joined to a pole that is this near ahead, over the size of the span. Finite
+/// differences fail within a few of their steps from it.
+const NEAR_POLE: f64 = 20.0 * PROBE;
 
 /// A whole curve within one pair of spans.
 pub(super) struct Track {
@@ -108,7 +110,7 @@ impl<'a> Marcher<'a> {
         let seed = nodes[0];
         let mut length = 0.25 * LONGEST_STEP * self.pair.scale;
         let mut stops = Vec::new();
-        while nodes.len() < MAX_NODES {
+        loop {
             control.check_at(64 * nodes.len() - 1)?;
             memory::reserve(nodes, 32)?;
             let from = nodes[nodes.len() - 1];
@@ -151,8 +153,16 @@ impl<'a> Marcher<'a> {
                 return Ok((End::Closed, false));
             }
         }
-        if law == Law::Crossing {
-            self.dead_ends.push(nodes[nodes.len() - 1].point);
+        let last = nodes[nodes.len() - 1];
+        let is_just_ahead = |ball: &&Ball| {
+            let way = vector::sub(ball.point, last.point);
+            let length = vector::norm(way);
+            length <= NEAR_POLE * self.pair.scale && dot(way, last.tangent) > LEAST_COSINE * length
+        };
+        match law {
+            Law::Crossing => self.dead_ends.push(last.point),
+            Law::Valley => nodes.extend(self.balls.iter().find(is_just_ahead).map(|ball| ball.end_after(&last))),
+            Law::Edge { .. } => {}
         }
         Ok((End::Open, false))
     }
@@ -197,6 +207,9 @@ impl<'a> Marcher<'a> {
     }
 
     fn unproven_step(&self, law: Law, from: &Node, sense: f64, wish: f64) -> Option<Node> {
+        if self.unproven.len() >= MAX_UNPROVEN {
+            return None;
+        }
         // Land in a ball rather than leap over it.
         let room = |ball: &Ball| {
             (vector::distance(from.point, ball.point) - 0.5 * ball.radius).max(ball.radius / 4.0)
@@ -263,11 +276,13 @@ impl<'a> Marcher<'a> {
             let [start, end, value] = [from, to, node].map(|node| node.site[leaf.axis]);
             return leaf.contains(node.site) && (value - start) * (end - value) >= 0.0;
         }
-        let segment = Segment::new(from, to);
         let slack = 8.0 * (node.slack + from.slack);
-        if vector::distance(node.point, from.point) > 1.1 * segment.length + slack {
+        let square = |offset: Point| dot(offset, offset);
+        let reach = 2.0 * (square(vector::sub(to.point, from.point)) + slack * slack);
+        if square(vector::sub(node.point, from.point)) > reach {
             return false;
         }
+        let segment = Segment::new(from, to);
         let (tau, distance) = segment.nearest(node.point);
         let is_at_an_end = tau == 0.0 || tau == 1.0;
         if distance > slack + if is_at_an_end { 0.0 } else { 0.02 * segment.length } {

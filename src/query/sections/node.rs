@@ -1,12 +1,13 @@
 //! Exact points of a curve in a pair, and the cubic between two of them.
 
-use std::array::from_fn;
 
 use super::pair::{
     Height, Pair, Site, cofactors, inverse_without, is_in_reach, joined, moved, part,
 };
+use super::span::Span;
 use crate::geometry::Point;
 use crate::geometry::vector::{self, cross, dot, norm};
+use crate::poly::bernstein::from_fn;
 
 /// Newton steps to a crossing. Beside a tangent curve they only halve the error at first.
 const NEWTON_STEPS: usize = 24;
@@ -44,7 +45,7 @@ pub(super) struct Node {
 
 impl Node {
     pub fn reversed(self) -> Self {
-        Self { heading: self.heading.map(|x| -x), tangent: self.tangent.map(|x| -x), ..self }
+        Self { heading: from_fn(|k| -self.heading[k]), tangent: vector::scale(self.tangent, -1.0), ..self }
     }
 
     /// The parameter that a change of this kind alters most, measured in space.
@@ -111,10 +112,10 @@ fn crossing(pair: &Pair, guess: Site, axis: usize) -> Option<Node> {
             norm(cross(own_normal, linear.normal)) / (norm(own_normal) * norm(linear.normal));
         return Some(Node {
             site,
-            heading: kernel.map(|x| x * per_length),
+            heading: from_fn(|k| kernel[k] * per_length),
             point: linear.tangents.point,
             tangent: vector::scale(motion, per_length),
-            speeds: [u, v, linear.columns[2], linear.columns[3]].map(norm),
+            speeds: [norm(u), norm(v), norm(linear.columns[2]), norm(linear.columns[3])],
             // At a singular point the zeros spread like a square root.
             slack: (2.0 * linear.noise / sine).min((linear.noise * pair.scale).sqrt()),
         });
@@ -290,6 +291,27 @@ impl<'a> Segment<'a> {
     pub fn nearest(&self, target: Point) -> (f64, f64) {
         let Self { from, to, length } = *self;
         nearest_on([from.point, to.point], [from.tangent, to.tangent], length, target)
+    }
+
+    /// The site and point of [`Self::node`], for a cubic that is already close to the curve.
+    pub fn place(&self, pair: &Pair, law: Law, tau: f64) -> Option<(Site, Point)> {
+        /// The residual that may be left unchecked, over the noise. The bound on it is generous.
+        const UNCHECKED: f64 = 16.0;
+        let [guess, heading] = self.at(tau);
+        if let (Law::Crossing, Some(other)) = (law, pair.span(1)) {
+            // One Newton step leaves a residual of at most the second derivatives times its square.
+            let linear = pair.linear(guess)?;
+            let mut step = [0.0; 4];
+            for (k, row) in inverse_without(&linear.columns, self.from.main_axis(heading)) {
+                step[k] = -dot(row, linear.residual);
+            }
+            let left = |span: &Span, [du, dv]: [f64; 2]| span.bend * (du * du + dv * dv);
+            if left(pair.first, part(step, 0)) + left(other, part(step, 1)) <= UNCHECKED * pair.noise {
+                let point = vector::add(linear.tangents.point, linear.tangents.motion(part(step, 0)));
+                return Some((moved(guess, 1.0, step), point));
+            }
+        }
+        self.node(pair, law, tau).map(|node| (node.site, node.point))
     }
 
     /// The point of the curve that the cubic stands for at `tau`.

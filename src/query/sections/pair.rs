@@ -3,13 +3,13 @@
 //! For two spans they are `F = A(u, v) − B(s, t) = 0`. For a model with the function `f` they are
 //! `f(A)/|∇f| = 0` and `s = t = ½`, so that the same code serves both.
 
-use std::array::from_fn;
 
 use super::level::Level;
 use super::options::SectionOptions;
 use super::span::{OVERHANG, Span, Tangents};
 use crate::geometry::Point;
 use crate::geometry::vector::{self, cross, dot, norm};
+use crate::poly::bernstein::from_fn;
 
 /// The parameters `(u, v, s, t)`, or a change in them.
 pub(super) type Site = [f64; 4];
@@ -51,8 +51,8 @@ pub(super) fn cofactors([a, b, c, d]: &[Point; 4]) -> Site {
 /// The other three axes, each with its row of the inverse of their columns.
 #[inline]
 pub(super) fn inverse_without(columns: &[Point; 4], axis: usize) -> [(usize, Point); 3] {
-    let others = [1, 2, 3].map(|k| (axis + k) % 4);
-    let [a, b, c] = others.map(|k| columns[k]);
+    let others: [usize; 3] = from_fn(|k| (axis + 1 + k) % 4);
+    let [a, b, c] = from_fn(|k| columns[others[k]]);
     let rows = [cross(b, c), cross(c, a), cross(a, b)];
     let factor = 1.0 / dot(a, rows[0]);
     from_fn(|k| (others[k], vector::scale(rows[k], factor)))

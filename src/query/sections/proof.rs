@@ -14,7 +14,6 @@
 //! tube is inside the box it has one, by the Poincaré-Miranda theorem. This is Krawczyk's test with
 //! a parameter (Neumaier, *Interval methods for systems of equations*, chapter 5).
 
-use std::array::from_fn;
 use std::rc::Rc;
 
 use super::cell::{Cell, Flat, WIDENING};
@@ -22,6 +21,7 @@ use super::level::{Level, Ramp};
 use super::pair::{Other, Pair, Site, cofactors, inverse_without, joined};
 use crate::geometry::vector::{self, cross, dot, norm};
 use crate::geometry::{Interval, Point};
+use crate::poly::bernstein::from_fn;
 
 /// The cell itself, within its widened box.
 const CORE: f64 = 1.0 / WIDENING;
@@ -111,7 +111,8 @@ impl Tube {
         let mut range = Interval { lower: -1.0, upper: 1.0 };
         for k in 0..4 {
             let room = room(self.thickness[k]);
-            let [low, high] = [-room, room].map(|end| end - self.offsets[k]);
+            let low = -room - self.offsets[k];
+            let high = room - self.offsets[k];
             let slope = self.slopes[k];
             if room < 0.0 || (slope == 0.0 && (low > 0.0 || high < 0.0)) {
                 return Interval { lower: 1.0, upper: -1.0 };
@@ -184,7 +185,7 @@ fn is_gentle(flat: &Flat, axis: usize) -> bool {
 }
 
 fn tube_of_spans([a, b]: [&Flat; 2], noise: f64) -> Tube {
-    let [s, t] = b.along.map(|slope| vector::scale(slope, -1.0));
+    let [s, t] = from_fn(|k| vector::scale(b.along[k], -1.0));
     let columns = [a.along[0], a.along[1], s, t];
     let kernel = cofactors(&columns);
     let axis =
@@ -199,7 +200,7 @@ fn tube_of_spans([a, b]: [&Flat; 2], noise: f64) -> Tube {
     let bends = [total_bend(a, 0), total_bend(b, 2)];
     let rounding = TEST_ROUNDING * columns.iter().map(|&column| norm(column)).sum::<f64>();
 
-    let mut tube = Tube { axis, slopes: kernel.map(|x| x / kernel[axis]), ..Tube::default() };
+    let mut tube = Tube { axis, slopes: from_fn(|k| kernel[k] / kernel[axis]), ..Tube::default() };
     tube.is_gentle = is_gentle([a, b][axis / 2], axis % 2);
     for (k, row) in inverse_without(&columns, axis) {
         let length = norm(row);

@@ -72,10 +72,13 @@ impl Seams {
     }
 
     /// Whether the two points of a site are the same point of the shape.
-    pub fn join(&self, pair: &Pair, site: Site) -> bool {
-        let is_on_border = |at: [f64; 2]| at.iter().any(|x| (x - 0.5).abs() >= 0.5 - SAME);
+    pub fn join(&self, site: Site) -> bool {
+        // Past a smooth seam the spans coincide, so only one of the two points need be on it.
+        const BESIDE: f64 = 0.02;
+        let depth = |surface| part(site, surface).into_iter().fold(1.0, |least, x| x.min(1.0 - x).min(least));
+        let is_on_seam = depth(0).min(depth(1)) <= SAME && depth(0).max(depth(1)) <= BESIDE;
         let is_diagonal = (0..2).all(|k| (site[k] - site[k + 2]).abs() <= SAME);
-        (self.is_one_span && is_diagonal) || pair.spans().all(|(k, _)| is_on_border(part(site, k)))
+        (self.is_one_span && is_diagonal) || is_on_seam
     }
 
     /// Whether two cells are proven to share nothing but what the spans share by construction.

@@ -32,8 +32,9 @@ const SMALLEST_CELL: f64 = 1e3;
 /// Tangency is sought from cells below this share of the span's size, at an angle below this sine.
 const SMALL: f64 = 1.0 / 8.0;
 const SHALLOW: f64 = 0.2;
-/// It is sought from one in this many of the cells of a level, up to a limit.
-const CELLS_PER_TRIAL: usize = 64;
+/// It is sought whenever all four sides have been halved, from one in this many cells, up to a limit.
+const LEVELS_PER_TRIAL: usize = 4;
+const CELLS_PER_TRIAL: usize = 48;
 const MAX_TRIALS: usize = 24;
 /// A level with this many cells suggests surfaces that nearly coincide.
 const CROWDED: usize = 3000;
@@ -103,7 +104,7 @@ impl Search<'_> {
             if undecided.is_empty() {
                 break;
             }
-            if depth.is_multiple_of(2) {
+            if depth.is_multiple_of(LEVELS_PER_TRIAL) {
                 self.find_contacts(&undecided, control)?;
                 undecided.retain(|(cells, _)| !self.found.zones.hide(cells));
             }
@@ -118,11 +119,13 @@ impl Search<'_> {
             }
 
             let is_spent = count > MAX_CELLS || 2 * undecided.len() > MAX_LEVEL;
+            // In a crowd, detail below the tolerance is not worth the rest of the work.
+            let smallest = if undecided.len() > CROWDED { self.pair.options.tolerance } else { 0.0 };
             memory::require(undecided.len() * BYTES_PER_CELL)?;
             level = memory::with_capacity(2 * undecided.len())?;
             for (index, (cells, _)) in undecided.into_iter().enumerate() {
                 self.poll(index, control)?;
-                if is_spent || self.is_too_small(&cells) {
+                if is_spent || cells.size() < smallest || self.is_too_small(&cells) {
                     memory::reserve(&mut abandoned, 1)?;
                     abandoned.push(cells);
                 } else {
@@ -221,7 +224,7 @@ impl Search<'_> {
     fn add_contact(&mut self, start: Site, control: &Control) -> Result<()> {
         let Findings { tracks, zones, .. } = &mut self.found;
         let is_new = |site, point| {
-            let is_seam = self.seams.as_ref().is_some_and(|seams| seams.join(self.pair, site));
+            let is_seam = self.seams.as_ref().is_some_and(|seams| seams.join(site));
             !is_seam && !zones.hold(point, 0.0)
         };
         match contact::find(self.pair, start) {
@@ -273,7 +276,7 @@ impl Search<'_> {
         }
         for &hint in &self.hints {
             control.check()?;
-            let is_seam = |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(pair, seed.site));
+            let is_seam = |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(seed.site));
             if let Some(seed) = crossing_near(pair, hint).filter(|seed| !is_seam(seed)) {
                 follow(&mut marcher, seed)?;
             }

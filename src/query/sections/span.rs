@@ -1,13 +1,12 @@
 //! The rational Bézier pieces of a surface, in coordinates that both shapes share.
 
-use std::array::from_fn;
 
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, cross, dot, norm};
 use crate::geometry::{Bounds, Hierarchy, Point};
 use crate::parametric::rational::{Axis, Chart, Parametric, PatchKind, Piece};
-use crate::poly::bernstein::{Lanes, Net, head, with_weight};
+use crate::poly::bernstein::{from_fn, Lanes, Net, head, with_weight};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 const DATA_NOISE: f64 = 8.0 * f64::EPSILON;
@@ -84,6 +83,8 @@ pub(super) struct Span {
     pub bounds: Bounds,
     /// The distance that rounding can move it.
     pub noise: f64,
+    /// About the most that its second derivatives can be.
+    pub bend: f64,
     /// For each parameter, whether its lower and upper edge are on the border of the caller's
     /// patch.
     pub is_outer: [[bool; 2]; 2],
@@ -144,7 +145,10 @@ impl Span {
             from_fn(|side| chart.axes[axis].to_caller(side as f64) == domain[axis][side])
         });
         let is_triangle = piece.patch.kind == PatchKind::Triangle;
-        Ok(Self { net, bounds, noise: DATA_NOISE * magnitude, is_outer, chart, is_triangle })
+        let lightest = net.values.iter().fold(1.0, |least, value| value[3].min(least)).max(0.0);
+        let degree = net.degrees.0[0].max(net.degrees.0[1]) as f64;
+        let bend = 2.0 * bounds.diagonal() * (degree / lightest).powi(2);
+        Ok(Self { net, bounds, bend, noise: DATA_NOISE * magnitude, is_outer, chart, is_triangle })
     }
 
     /// Takes a span from the caller's coordinates to the shared ones.
@@ -156,6 +160,7 @@ impl Span {
         let convert = |point| vector::sub(point, origin).map(|x| x / unit);
         self.bounds =
             Bounds { lower: convert(self.bounds.lower), upper: convert(self.bounds.upper) };
+        self.bend /= unit;
         self.noise = self.noise / unit + self.rounding();
     }
 

@@ -38,6 +38,32 @@ fn a_tangency_comes_with_a_warning() {
 }
 
 #[test]
+fn a_piecewise_model_is_cut_in_the_curves_of_its_scan() {
+    let scratch = Scratch::new();
+    let on_sphere = |k: usize| {
+        let z = (k as f64 + 0.5) / 500.0 - 1.0;
+        let (sine, cosine) = (2.399963 * k as f64).sin_cos();
+        let point = [cosine * (1.0 - z * z).sqrt(), sine * (1.0 - z * z).sqrt(), z];
+        [point, point].concat()
+    };
+    scratch.write_table(
+        "scan.csv",
+        "x,y,z,nx,ny,nz",
+        &(0..1000).flat_map(on_sphere).collect::<Vec<_>>(),
+    );
+    scratch.run("fit scan.csv --piecewise --within 0.005 -o ball.json");
+    let output = scratch.output(&format!("{BOWL} --surface ball.json --tolerance 1e-5"));
+    let table = String::from_utf8(output.stdout).unwrap();
+    assert!(output.stderr.is_empty() && table.lines().nth(1) == table.lines().last());
+    // z = x² + y² meets the unit sphere where z + z² = 1.
+    assert!(column(&table, "z").iter().all(|z| (z - 0.618).abs() < 0.01));
+    assert!(
+        column(&table, "branch").len() > 100
+            && column(&table, "branch").iter().all(|&branch| branch == 0.0)
+    );
+}
+
+#[test]
 fn no_branch_leaves_the_header_and_bad_options_are_refused() {
     let scratch = Scratch::new();
     assert_eq!(scratch.run(&format!("{BOWL} --self")), HEADER);

@@ -98,6 +98,14 @@ fn a_loop_may_graze_or_just_cross_the_border() {
 }
 
 #[test]
+fn a_hairpin_against_a_much_larger_plane_is_whole() {
+    let ridge = formulas(["u^3 + u", "v", "5*(1 - u^2)"], [[-1.0, 1.0]; 2]);
+    let section = meet(&ridge, &Nurbs::plane(1e3).turn(0, FRAC_PI_2).shape(), 1e-6);
+    let half = perimeter(|t| [t.sin().powi(3) + t.sin(), 0.0, 5.0 * t.cos().powi(2)]) / 2.0;
+    expect(&section, "c", half);
+}
+
+#[test]
 fn nearly_equal_cylinders_have_two_loops() {
     let radius = 1.0 - 1e-7;
     let one = perimeter(|t| {

@@ -87,5 +87,7 @@ fn patches_of_one_model_pass_through_each_other() {
     let eight =
         Parametric::from_formulas(&["(2 + sin(v))*cos(u)", "(2 + sin(v))*sin(u)", "sin(2*v)"])
             .unwrap();
+    // As it stands, it crosses itself just where its spans meet.
+    expect(&itself(&eight), "o", 2.0 * TAU);
     expect(&itself(&eight.with_domain(&[[0.0, TAU], [0.3, 0.3 + TAU]]).unwrap()), "o", 2.0 * TAU);
 }

@@ -122,6 +122,18 @@ fn what_misses_by_less_than_the_tolerance_meets() {
 }
 
 #[test]
+fn a_tangency_that_wobbles_within_the_tolerance_is_one_curve() {
+    let wobbly = graph("(u - 0.1)^2 + (4*v^3 - 3*v)/1e7");
+    let section =
+        wobbly.intersect_surface(&graph("0"), &SectionOptions::new(1e-6), &Control::new());
+    expect(&section.unwrap(), "C?", 2.0);
+    let [torus, tilted] =
+        [Nurbs::torus(), Nurbs::plane(4.0).turn(0, 1e-7).lift(1.0)].map(|s| s.shape());
+    let section = torus.intersect_surface(&tilted, &SectionOptions::new(1e-6), &Control::new());
+    expect(&section.unwrap(), "O?", 2.0 * TAU);
+}
+
+#[test]
 fn a_fillet_is_tangent_along_its_edge() {
     let fillet = formulas(["sin(u)", "v", "1 - cos(u)"], [[0.0, FRAC_PI_2], [-0.5, 0.5]]);
     expect(&meet(&fillet, &graph("0"), 1e-7), "C?", 1.0);

@@ -21,7 +21,7 @@ mod net;
 mod wide;
 
 pub(crate) use basis::Basis;
-pub(crate) use coefficient::{Coefficient, Hull, Lanes, from_fn, head, plus, with_weight};
+pub(crate) use coefficient::{Hull, Lanes, from_fn, head, plus, with_weight};
 pub(crate) use degrees::Degrees;
 pub(crate) use enclosure::Bernstein;
 pub(crate) use evaluate::NetJet;

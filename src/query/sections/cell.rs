@@ -17,7 +17,7 @@ use std::rc::Rc;
 use super::span::{Span, projected};
 use crate::geometry::vector::{self, Matrix3, cross, dot, norm};
 use crate::geometry::{Bounds, Interval, Point, complement};
-use crate::poly::bernstein::{from_fn, Degrees, Hull, Lanes, head, with_weight};
+use crate::poly::bernstein::{Degrees, Hull, Lanes, from_fn, head, with_weight};
 
 /// Arcs are proven in a cell enlarged by this factor, so that neighbours overlap.
 pub(super) const WIDENING: f64 = 1.5;

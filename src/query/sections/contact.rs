@@ -27,6 +27,8 @@ pub(super) enum Contact {
     Point(Ball),
     /// A seed of a tangent curve.
     Curve(Node),
+    /// A seed of a valley that misses by less than the tolerance, and is a curve of the loosened pair.
+    NearMiss(Node),
 }
 
 /// The height to second order, along two orthonormal tangents.
@@ -91,10 +93,18 @@ pub(super) fn find(pair: &Pair, start: Site) -> Option<Contact> {
     let here = pair.height(start)?;
     let along = Paraboloid::at(pair, &here)?.along_valley();
     let lowest = floor(pair, here.site, along);
-    match lowest.and_then(|(low, curvature)| curve_through(pair, &low, curvature, along)) {
-        Some(seed) => within_spans(pair, seed).map(Contact::Curve),
-        None => critical_point(pair, lowest.map_or(here, |(low, _)| low)).map(Contact::Point),
+    if let Some((low, curvature)) = &lowest {
+        if let Some(seed) = curve_through(pair, low, *curvature, along) {
+            return within_spans(pair, seed).map(Contact::Curve);
+        }
+        let misses = low.value * curvature > 0.0 && low.value.abs() <= pair.options.tolerance;
+        if let Some(loose) = misses.then(|| pair.loosened()).flatten()
+            && let Some(seed) = curve_through(&loose, low, *curvature, along)
+        {
+            return within_spans(&loose, seed).map(Contact::NearMiss);
+        }
     }
+    critical_point(pair, lowest.map_or(here, |(low, _)| low)).map(Contact::Point)
 }
 
 /// The node at the floor of a valley, if that stays low for much longer than it is wide.

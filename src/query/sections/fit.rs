@@ -5,7 +5,6 @@
 //! parameters. If it strays it is divided. Its error falls as the fourth power of its length, and
 //! that of a chord as the square, which tells into how many parts.
 
-
 use super::march::Track;
 use super::node::{Law, Node, Segment, hermite};
 use super::pair::{Pair, Site, joined, part};
@@ -127,7 +126,8 @@ impl<'a> Fitter<'a> {
 
         let is_short = segment.length <= 0.25 * tolerance;
         // Where rounding blurs the curve by more than the tolerance, dividing soon stops helping.
-        let is_blurred = depth >= MAX_DEPTH / 3 && error <= segment.from.slack.max(segment.to.slack);
+        let is_blurred =
+            depth >= MAX_DEPTH / 3 && error <= segment.from.slack.max(segment.to.slack);
         if error > allowed && !is_short && !is_blurred && depth < MAX_DEPTH {
             let wish = if error.is_finite() { 1.1 * (error / allowed).powf(0.25) } else { 2.0 };
             let parts = (wish.ceil() as usize).min(16);
@@ -215,7 +215,9 @@ impl<'a> Fitter<'a> {
     /// A point of the polyline as the caller gets it.
     fn vertex(&self, site: Site, point: Point) -> SectionVertex {
         let (site, point) = self.within_domains(site, point);
-        let parameters = |surface| self.pair.span(surface).map_or([0.0; 2], |span| span.parameters(part(site, surface)));
+        let parameters = |surface| {
+            self.pair.span(surface).map_or([0.0; 2], |span| span.parameters(part(site, surface)))
+        };
         SectionVertex {
             point: self.units.to_world(point),
             patches: self.pair.patches(),

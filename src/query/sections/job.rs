@@ -9,14 +9,15 @@ use super::level::Level;
 use super::march::Track;
 use super::node::{Law, Node};
 use super::options::SectionOptions;
-use super::pair::{Other, Pair, Site, part};
+use super::pair::{Other, Pair};
 use super::repeats::{Candidate, without_repeats};
 use super::result::{BranchKind, Section, SectionDoubt};
+use super::seams::is_joint;
 use super::search::{add_doubt, search};
 use super::span::{Span, Units};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Bounds, Hierarchy, vector};
+use crate::geometry::{Bounds, Hierarchy};
 use crate::implicit::Implicit;
 use crate::parametric::rational::Parametric;
 
@@ -95,6 +96,8 @@ struct Harvest {
     singularities: Vec<Singularity>,
     doubts: Vec<SectionDoubt>,
     vertices: usize,
+    /// See `Findings`.
+    needs_gap: bool,
 }
 
 impl Harvest {
@@ -109,6 +112,18 @@ impl Harvest {
         self.doubts.append(&mut other.doubts);
         Ok(())
     }
+}
+
+/// Neighbouring pairs of spans doubt the same places.
+fn merged(mut doubts: Vec<SectionDoubt>) -> Vec<SectionDoubt> {
+    doubts.sort_by_key(|doubt| doubt.patches);
+    let of_patches = |run: &[SectionDoubt]| {
+        let patches = run[0].patches;
+        let mut boxes = Vec::new();
+        run.iter().for_each(|doubt| add_doubt(&mut boxes, doubt.bounds));
+        boxes.into_iter().map(move |bounds| SectionDoubt { patches, bounds })
+    };
+    doubts.chunk_by(|a, b| a.patches == b.patches).flat_map(of_patches).collect()
 }
 
 fn bounds_of(spans: &[Span]) -> Bounds {
@@ -161,7 +176,7 @@ impl Job {
         let Harvest { candidates, singularities, doubts, .. } = self.harvest(control)?;
         let strands = without_repeats(candidates, self.reach(), &control.nested())?;
         Ok(Section {
-            doubts,
+            doubts: merged(doubts),
             ..join(strands, &singularities, self.options.tolerance, self.reach())?
         })
     }
@@ -203,53 +218,50 @@ impl Job {
         Ok(pairs)
     }
 
-    fn pair(&self, [own, other]: [usize; 2], options: SectionOptions) -> Pair<'_> {
+    fn pair(&self, [own, other]: [usize; 2]) -> Pair<'_> {
         let second = match &self.second {
             Against::Level(level) => Other::Level(level),
             _ => Other::Span(&self.others()[other]),
         };
-        let pair = Pair::new(&self.first[own], second, options.in_units_of(self.units.unit));
+        let pair = Pair::new(&self.first[own], second, self.options.in_units_of(self.units.unit));
         Pair { is_one_shape: matches!(self.second, Against::Itself), ..pair }
     }
 
     fn harvest(&self, control: &Control) -> Result<Harvest> {
+        // First the exact intersection.
         let pairs = self.pairs(&control.nested())?;
-        let mut all = Harvest::default();
-        let exact = |&numbers: &[usize; 2], control: &Control| {
-            self.of_pair(&self.pair(numbers, self.options), control)
-        };
-        control.map(pairs.iter(), exact)?.into_iter().try_for_each(|harvest| all.add(harvest))?;
-        if self.options.gap >= self.options.tolerance || matches!(self.second, Against::Itself) {
-            return Ok(all);
-        }
+        let exact = control
+            .map(pairs.iter(), |&numbers, control| self.of_pair(&self.pair(numbers), control))?;
 
-        // Patches that do not meet exactly may still do so within the tolerance.
-        let met: HashSet<[usize; 2]> =
-            all.candidates.iter().map(|candidate| candidate.strand.patches).collect();
-        let loose = SectionOptions { gap: self.options.tolerance, ..self.options };
-        let near_miss = |&numbers: &[usize; 2], control: &Control| {
-            let patches = [
-                self.first[numbers[0]].patch(),
-                self.others().get(numbers[1]).map_or(0, Span::patch),
-            ];
-            if met.contains(&patches) {
-                Ok(Harvest::default())
-            } else {
-                self.of_pair(&self.pair(numbers, loose), control)
-            }
+        // Patches that do not meet, or are tangent only to within the tolerance, get it as their gap.
+        let patches_where = |holds: fn(&Harvest) -> bool| -> HashSet<[usize; 2]> {
+            let chosen = pairs.iter().zip(&exact).filter(|(_, harvest)| holds(harvest));
+            chosen.map(|(&numbers, _)| self.pair(numbers).patches()).collect()
         };
-        for mut harvest in control.nested().map(pairs.iter(), near_miss)? {
-            harvest.candidates.iter_mut().for_each(|candidate| candidate.may_repeat = true);
-            if !harvest.candidates.is_empty() {
-                all.add(harvest)?;
-            }
-        }
+        let met = patches_where(|harvest| !harvest.candidates.is_empty());
+        let grazing = patches_where(|harvest| harvest.needs_gap);
+        let settled =
+            control.nested().map(pairs.iter().zip(exact), |(&numbers, exact), control| {
+                let pair = self.pair(numbers);
+                let is_grazing = grazing.contains(&pair.patches());
+                let Some(loose) =
+                    pair.loosened().filter(|_| is_grazing || !met.contains(&pair.patches()))
+                else {
+                    return Ok(exact);
+                };
+                let mut harvest = self.of_pair(&loose, control)?;
+                harvest.candidates.iter_mut().for_each(|candidate| candidate.may_repeat = true);
+                Ok(if is_grazing || !harvest.candidates.is_empty() { harvest } else { exact })
+            })?;
+
+        let mut all = Harvest::default();
+        settled.into_iter().try_for_each(|harvest| all.add(harvest))?;
         Ok(all)
     }
 
     fn of_pair(&self, pair: &Pair, control: &Control) -> Result<Harvest> {
         let mut found = search(pair, control)?;
-        let mut harvest = Harvest::default();
+        let mut harvest = Harvest { needs_gap: found.needs_gap, ..Harvest::default() };
         let mut fitter = Fitter::new(pair, self.units);
         let is_wanted = |track: &Track| {
             !pair.is_one_shape || !track.nodes.iter().all(|node| is_joint(pair, node.site))
@@ -301,14 +313,4 @@ fn runs_along_a_border(pair: &Pair, nodes: &[Node]) -> bool {
     let is_close =
         |border: Border, node: &Node| border.depth(node) <= 2.0 * border.margin(pair, node);
     Border::all().any(|border| nodes.iter().all(|node| is_close(border, node)))
-}
-
-/// Whether a site is within the tolerance of a border of both spans.
-fn is_joint(pair: &Pair, site: Site) -> bool {
-    pair.spans().all(|(surface, span)| {
-        let at = part(site, surface);
-        let along = span.tangents(at).along;
-        let depth = |k: usize| (0.5 - (at[k] - 0.5).abs()) * vector::norm(along[k]);
-        depth(0).min(depth(1)) <= 2.0 * pair.closeness()
-    })
 }

@@ -108,7 +108,8 @@ fn cost(strands: &[Strand], [end, other]: [usize; 2], distance: f64, reach: f64)
     if a.kind != BranchKind::Overlap {
         // Of ends that coincide, prefer one that goes straight on, and one on the same patches.
         let sense = if end % 2 == other % 2 { -1.0 } else { 1.0 };
-        let turn = 1.0 - sense * vector::dot(station(a, end).tangent(), station(b, other).tangent());
+        let turn =
+            1.0 - sense * vector::dot(station(a, end).tangent(), station(b, other).tangent());
         let changes = (0..2).filter(|&k| a.patches[k] != b.patches[k]).count();
         return Some(distance + TIE * reach * (4.0 * turn + changes as f64));
     }

@@ -50,7 +50,7 @@ pub(super) struct Marcher<'a> {
     traced: Vec<Vec<Interval>>,
     /// The steps that were taken outside the leaves.
     unproven: Vec<(Law, [Node; 2])>,
-    /// The points at which a crossing could be followed no further.
+    /// The points at which a curve could be followed no further.
     pub dead_ends: Vec<Point>,
 }
 
@@ -159,10 +159,9 @@ impl<'a> Marcher<'a> {
             let length = vector::norm(way);
             length <= NEAR_POLE * self.pair.scale && dot(way, last.tangent) > LEAST_COSINE * length
         };
-        match law {
-            Law::Crossing => self.dead_ends.push(last.point),
-            Law::Valley => nodes.extend(self.balls.iter().find(is_just_ahead).map(|ball| ball.end_after(&last))),
-            Law::Edge { .. } => {}
+        match self.balls.iter().find(is_just_ahead).filter(|_| law == Law::Valley) {
+            Some(ball) => nodes.push(ball.end_after(&last)),
+            None => self.dead_ends.push(last.point),
         }
         Ok((End::Open, false))
     }

@@ -1,6 +1,5 @@
 //! Exact points of a curve in a pair, and the cubic between two of them.
 
-
 use super::pair::{
     Height, Pair, Site, cofactors, inverse_without, is_in_reach, joined, moved, part,
 };
@@ -45,7 +44,11 @@ pub(super) struct Node {
 
 impl Node {
     pub fn reversed(self) -> Self {
-        Self { heading: from_fn(|k| -self.heading[k]), tangent: vector::scale(self.tangent, -1.0), ..self }
+        Self {
+            heading: from_fn(|k| -self.heading[k]),
+            tangent: vector::scale(self.tangent, -1.0),
+            ..self
+        }
     }
 
     /// The parameter that a change of this kind alters most, measured in space.
@@ -306,8 +309,11 @@ impl<'a> Segment<'a> {
                 step[k] = -dot(row, linear.residual);
             }
             let left = |span: &Span, [du, dv]: [f64; 2]| span.bend * (du * du + dv * dv);
-            if left(pair.first, part(step, 0)) + left(other, part(step, 1)) <= UNCHECKED * pair.noise {
-                let point = vector::add(linear.tangents.point, linear.tangents.motion(part(step, 0)));
+            if left(pair.first, part(step, 0)) + left(other, part(step, 1))
+                <= UNCHECKED * pair.noise
+            {
+                let point =
+                    vector::add(linear.tangents.point, linear.tangents.motion(part(step, 0)));
                 return Some((moved(guess, 1.0, step), point));
             }
         }

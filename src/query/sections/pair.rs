@@ -3,7 +3,6 @@
 //! For two spans they are `F = A(u, v) − B(s, t) = 0`. For a model with the function `f` they are
 //! `f(A)/|∇f| = 0` and `s = t = ½`, so that the same code serves both.
 
-
 use super::level::Level;
 use super::options::SectionOptions;
 use super::span::{OVERHANG, Span, Tangents};
@@ -153,6 +152,13 @@ impl<'a> Pair<'a> {
         }
         pair.scale = pair.scale.max(pair.noise);
         pair
+    }
+
+    /// The same pair with the tolerance as its gap, if that is more. A shape has no gap to itself.
+    pub fn loosened(&self) -> Option<Self> {
+        let options = SectionOptions { gap: self.options.tolerance, ..self.options };
+        let is_looser = options.gap > self.options.gap && !self.is_one_shape;
+        is_looser.then(|| Self::new(self.first, self.second, options))
     }
 
     /// The span that is the first or second surface.

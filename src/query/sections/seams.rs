@@ -9,7 +9,7 @@
 use std::array::from_fn;
 
 use super::cell::{Cell, Flat};
-use super::pair::{EDGES, Pair, Site, part};
+use super::pair::{EDGES, Pair, Site, edge_middle, joined, part};
 use super::proof::Cells;
 use super::span::{Span, projected};
 use crate::geometry::vector::{self, cross, dot, norm};
@@ -54,20 +54,25 @@ impl Seams {
             }
             let [own, mut other] = from_fn(|k| spans[k].edge(edges[k].0, edges[k].1));
             for is_reversed in [false, true] {
-                if are_one_curve(&own, &other, weld) {
+                let middles = edges.map(|(axis, side)| edge_middle(axis, side));
+                if are_one_curve(&own, &other, weld)
+                    && is_joint(pair, joined(middles[0], middles[1]))
+                {
                     seams.push(Seam { edges, is_reversed });
                 }
                 other.reverse();
             }
         }
 
-        let corners_of = |span: &Span| {
-            [[false, false], [true, false], [false, true], [true, true]]
-                .map(|upper| projected(span.net.corner(upper)))
+        let corner = |span: &Span, k: usize| projected(span.net.corner([k & 1 == 1, k & 2 == 2]));
+        let at = |k: usize| [k & 1, k >> 1].map(|end| end as f64);
+        let is_shared = |&own: &usize| {
+            (0..4).any(|other| {
+                vector::distance(corner(spans[0], own), corner(spans[1], other)) <= weld
+                    && is_joint(pair, joined(at(own), at(other)))
+            })
         };
-        let is_shared =
-            |&own: &Point| corners_of(spans[1]).iter().any(|&p| vector::distance(own, p) <= weld);
-        let corners: Vec<Point> = corners_of(spans[0]).into_iter().filter(is_shared).collect();
+        let corners: Vec<Point> = (0..4).filter(is_shared).map(|k| corner(spans[0], k)).collect();
         (!corners.is_empty()).then_some(Self { is_one_span, seams, corners })
     }
 
@@ -75,7 +80,9 @@ impl Seams {
     pub fn join(&self, site: Site) -> bool {
         // Past a smooth seam the spans coincide, so only one of the two points need be on it.
         const BESIDE: f64 = 0.02;
-        let depth = |surface| part(site, surface).into_iter().fold(1.0, |least, x| x.min(1.0 - x).min(least));
+        let depth = |surface| {
+            part(site, surface).into_iter().fold(1.0, |least, x| x.min(1.0 - x).min(least))
+        };
         let is_on_seam = depth(0).min(depth(1)) <= SAME && depth(0).max(depth(1)) <= BESIDE;
         let is_diagonal = (0..2).all(|k| (site[k] - site[k + 2]).abs() <= SAME);
         (self.is_one_span && is_diagonal) || is_on_seam
@@ -126,6 +133,27 @@ impl Seam {
         };
         side(0).zip(side(1)).is_some_and(|(first, second)| is_one_to_one(&[first, second]))
     }
+}
+
+/// Whether a site joins the shape to itself by construction: it is one place of a patch, or is on the
+/// borders of two. Knot lines that only happen to coincide are a self-intersection.
+pub(super) fn is_joint(pair: &Pair, site: Site) -> bool {
+    let Some(second) = pair.span(1) else { return false };
+    let reach = 2.0 * pair.closeness();
+    let [own, other] = [part(site, 0), part(site, 1)];
+    let is_on_border = |span: &Span, at: [f64; 2]| {
+        let along = span.tangents(at).along;
+        let depth = |axis: usize, side: usize| if side == 0 { at[axis] } else { 1.0 - at[axis] };
+        let is_near = |(axis, side): (usize, usize)| {
+            span.is_outer[axis][side] && depth(axis, side) * norm(along[axis]) <= reach
+        };
+        EDGES.into_iter().any(is_near)
+    };
+    let [here, there] = [pair.first.parameters(own), second.parameters(other)];
+    let step = pair.first.to_own_step(own, [there[0] - here[0], there[1] - here[1]]);
+    let is_one_place = pair.first.patch() == second.patch()
+        && norm(pair.first.tangents(own).motion(step)) <= reach;
+    is_one_place || (is_on_border(pair.first, own) && is_on_border(second, other))
 }
 
 fn ranges_of(cell: &Cell) -> [Interval; 2] {

@@ -49,6 +49,9 @@ pub(super) struct Findings {
     pub zones: Zones,
     /// Boxes round what is not proven.
     pub doubts: Vec<Bounds>,
+    /// Whether the spans are tangent from border to border to within the tolerance, and miss each
+    /// other somewhere on the way. The search has then stopped, to be repeated with a gap.
+    pub needs_gap: bool,
 }
 
 struct Search<'a> {
@@ -59,6 +62,7 @@ struct Search<'a> {
     leaves: Vec<Leaf>,
     /// Sites near which there may be a crossing that no leaf holds.
     hints: Vec<Site>,
+    has_tried_near_miss: bool,
 }
 
 pub(super) fn search(pair: &Pair, control: &Control) -> Result<Findings> {
@@ -80,10 +84,14 @@ pub(super) fn search(pair: &Pair, control: &Control) -> Result<Findings> {
         found: Findings::default(),
         leaves: Vec::new(),
         hints: Vec::new(),
+        has_tried_near_miss: false,
     };
     if !search.find_overlap(&[], control)? {
         search.found.zones.balls = contact::poles(pair);
         search.divide(root, control)?;
+        if search.found.needs_gap {
+            return Ok(Findings { needs_gap: true, ..Findings::default() });
+        }
         search.trace(control)?;
     }
     let Findings { zones, doubts, .. } = &mut search.found;
@@ -106,6 +114,9 @@ impl Search<'_> {
             }
             if depth.is_multiple_of(LEVELS_PER_TRIAL) {
                 self.find_contacts(&undecided, control)?;
+                if self.found.needs_gap {
+                    return Ok(());
+                }
                 undecided.retain(|(cells, _)| !self.found.zones.hide(cells));
             }
             if undecided.len() > CROWDED && !was_crowded {
@@ -120,7 +131,8 @@ impl Search<'_> {
 
             let is_spent = count > MAX_CELLS || 2 * undecided.len() > MAX_LEVEL;
             // In a crowd, detail below the tolerance is not worth the rest of the work.
-            let smallest = if undecided.len() > CROWDED { self.pair.options.tolerance } else { 0.0 };
+            let smallest =
+                if undecided.len() > CROWDED { self.pair.options.tolerance } else { 0.0 };
             memory::require(undecided.len() * BYTES_PER_CELL)?;
             level = memory::with_capacity(2 * undecided.len())?;
             for (index, (cells, _)) in undecided.into_iter().enumerate() {
@@ -214,7 +226,8 @@ impl Search<'_> {
         let trials = (candidates.len() / CELLS_PER_TRIAL).min(MAX_TRIALS);
         for (cells, _) in flattest.into_iter().chain(some_of(&candidates, trials)) {
             control.check()?;
-            if !cells.flats().any(|flat| self.found.zones.hold(flat.centre, 0.0)) {
+            let is_known = cells.flats().any(|flat| self.found.zones.hold(flat.centre, 0.0));
+            if !is_known && !self.found.needs_gap {
                 self.add_contact(cells.middle(), control)?;
             }
         }
@@ -237,6 +250,10 @@ impl Search<'_> {
                     self.hints.extend(crossings);
                     tracks.push(track);
                 }
+            }
+            Some(Contact::NearMiss(seed)) if !self.has_tried_near_miss => {
+                self.has_tried_near_miss = true;
+                self.found.needs_gap = is_whole_valley(self.pair, seed, control)?;
             }
             _ => {}
         }
@@ -276,7 +293,8 @@ impl Search<'_> {
         }
         for &hint in &self.hints {
             control.check()?;
-            let is_seam = |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(seed.site));
+            let is_seam =
+                |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(seed.site));
             if let Some(seed) = crossing_near(pair, hint).filter(|seed| !is_seam(seed)) {
                 follow(&mut marcher, seed)?;
             }
@@ -286,6 +304,13 @@ impl Search<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether a valley stays within the tolerance until it closes or leaves the spans.
+fn is_whole_valley(pair: &Pair, seed: Node, control: &Control) -> Result<bool> {
+    let Some(loose) = pair.loosened() else { return Ok(false) };
+    let mut marcher = Marcher::new(&loose, &[], &[])?;
+    Ok(marcher.track(Law::Valley, seed, control)?.is_some() && marcher.dead_ends.is_empty())
 }
 
 /// Points of a leaf's arc, with one in each part of it that is within the spans.

@@ -1,12 +1,11 @@
 //! The rational Bézier pieces of a surface, in coordinates that both shapes share.
 
-
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, cross, dot, norm};
 use crate::geometry::{Bounds, Hierarchy, Point};
 use crate::parametric::rational::{Axis, Chart, Parametric, PatchKind, Piece};
-use crate::poly::bernstein::{from_fn, Lanes, Net, head, with_weight};
+use crate::poly::bernstein::{Lanes, Net, from_fn, head, with_weight};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 const DATA_NOISE: f64 = 8.0 * f64::EPSILON;

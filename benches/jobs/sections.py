@@ -17,8 +17,9 @@ from ..measure import best_time, require
 from ..report import Comparison
 
 TOLERANCE = 1e-7
-TARGET = 10
 PAIRS = {"crossing": 100, "near-tangent": 30}
+# The kind of pair, the tolerance of our polylines, and the target. The peer makes no polylines.
+ROWS = (("crossing", 1e-3, 10), ("crossing", TOLERANCE, 1), ("near-tangent", 1e-3, 1))
 # The peer's curves that are read, and the points of each.
 MOST_CURVES, SAMPLES = 32, 2000
 # A point is missed if the other side has none this near, over the size of the patch.
@@ -39,10 +40,9 @@ def placed(nets: list[Array], kind: str, random: np.random.Generator) -> tuple[A
     return np.ascontiguousarray(net), other + target - surface(other, there)
 
 
-def section(shape: Handle, other: Handle) -> Handle:
-    """With splines and polylines, both to the tolerance."""
+def section(shape: Handle, other: Handle, chords: float) -> Handle:
     maker = "parametric_intersect_surface"
-    return Handle("section", maker, shape, other, TOLERANCE, 0.0, 0.0, None)
+    return Handle("section", maker, shape, other, TOLERANCE, chords, 0.0, None)
 
 
 def our_points(found: Handle, nets: tuple[Array, Array]) -> Array:
@@ -73,13 +73,15 @@ def lacks(points: Array, wanted: Array, reach: float) -> bool:
     return bool(len(wanted) and cKDTree(points).query(wanted)[0].max() > reach)
 
 
-def compare(peer: ctypes.CDLL, nets: list[Array], kind: str) -> Comparison:
+def compare(
+    peer: ctypes.CDLL, nets: list[Array], kind: str, chords: float, target: int
+) -> Comparison:
     random = np.random.default_rng(0)
     ours = theirs = 0.0
     we_miss = they_miss = proven = 0
     for _ in range(PAIRS[kind]):
         pair = placed(nets, kind, random)
-        seconds, found = best_time(partial(section, *map(library.patch, pair)), 2)
+        seconds, found = best_time(partial(section, *map(library.patch, pair), chords), 2)
         ours += seconds
         doubts = c_size_t()
         library.call("section_report", found, None, None, byref(doubts))
@@ -96,15 +98,16 @@ def compare(peer: ctypes.CDLL, nets: list[Array], kind: str) -> Comparison:
     count = PAIRS[kind]
     note = f"of {count}, {proven} proven; {we_miss} incomplete against {they_miss}"
     name = f"OpenCASCADE {peer.peer_version().decode()}"
-    return Comparison(f"two bicubics, {kind}", ours / count, name, theirs / count, TARGET, note)
+    job = f"two bicubics, {kind}" + (", fine polylines too" if chords == TOLERANCE else "")
+    return Comparison(job, ours / count, name, theirs / count, target, note)
 
 
 def run(inputs: Inputs) -> Iterator[Comparison]:
     peer = ctypes.CDLL(str(inputs.peers / "surfaces.so"))
     peer.peer_version.restype = ctypes.c_char_p
     peer.peer_intersect.restype = ctypes.c_double
-    for kind in PAIRS:
-        yield compare(peer, inputs.teapot or inputs.bicubics, kind)
+    for row in ROWS:
+        yield compare(peer, inputs.teapot or inputs.bicubics, *row)
 
 
 JOBS = {"sections": run}

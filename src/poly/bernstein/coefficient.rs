@@ -6,7 +6,9 @@ use crate::geometry::{Interval, Point};
 pub(crate) type Lanes = [f64; 4];
 
 /// A vector space over the doubles, with a product taken lane by lane.
-pub(crate) trait Coefficient: Copy + Default {
+pub(crate) trait Coefficient: Copy {
+    const ZERO: Self;
+
     /// `factor · self`.
     fn scaled(self, factor: f64) -> Self;
 
@@ -18,6 +20,8 @@ pub(crate) trait Coefficient: Copy + Default {
 }
 
 impl Coefficient for f64 {
+    const ZERO: Self = 0.0;
+
     #[inline(always)]
     fn scaled(self, factor: f64) -> Self {
         factor * self
@@ -35,6 +39,8 @@ impl Coefficient for f64 {
 }
 
 impl Coefficient for Lanes {
+    const ZERO: Self = [0.0; 4];
+
     #[inline(always)]
     fn scaled(self, factor: f64) -> Self {
         from_fn(|k| factor * self[k])
@@ -54,9 +60,9 @@ impl Coefficient for Lanes {
 /// `std::array::from_fn`, but sure to be inlined, and so compiled with its caller's vector
 /// instructions.
 #[inline(always)]
-pub(crate) fn from_fn<T: Copy + Default, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
-    let mut array = [T::default(); N];
-    for k in 0..N {
+pub(crate) fn from_fn<T: Copy, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
+    let mut array = [entry(0); N];
+    for k in 1..N {
         array[k] = entry(k);
     }
     array

@@ -43,7 +43,7 @@ impl<const N: usize> Degrees<N> {
         fill_basis(fourth, coordinate(3));
 
         // The value, and then the four derivatives.
-        let mut sums = [C::default(); 5];
+        let mut sums = [C::ZERO; 5];
         let size = first.len() * second.len();
         if N <= 2 {
             sums[..3].copy_from_slice(&sheet_jet(&values[..size], first, second));
@@ -67,11 +67,11 @@ impl<const N: usize> Degrees<N> {
 /// The value and both derivatives of a net in two variables, given their bases.
 #[inline(always)]
 fn sheet_jet<C: Coefficient>(values: &[C], first: &[[f64; 2]], second: &[[f64; 2]]) -> [C; 3] {
-    let mut sums = [C::default(); 3];
+    let mut sums = [C::ZERO; 3];
     for (j, &[b, b_slope]) in second.iter().enumerate() {
         let row = &values[j * first.len()..][..first.len()];
-        let mut value = C::default();
-        let mut slope = C::default();
+        let mut value = C::ZERO;
+        let mut slope = C::ZERO;
         for i in 0..first.len() {
             value = value.plus(first[i][0], row[i]);
             slope = slope.plus(first[i][1], row[i]);

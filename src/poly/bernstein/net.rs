@@ -96,7 +96,7 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
     pub fn derivative(&self, axis: usize) -> Self {
         let stride = self.degrees.stride(axis);
         let degree = self.degrees.0[axis];
-        let mut slopes = vec![C::default(); self.values.len()];
+        let mut slopes = vec![C::ZERO; self.values.len()];
         for start in (0..slopes.len()).step_by(stride * (degree + 1)) {
             for i in 0..degree {
                 for at in start + i * stride..start + (i + 1) * stride {
@@ -112,7 +112,7 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
     /// The product, lane by lane: a convolution of the coefficients times their binomials.
     pub fn times(&self, other: &Self, control: &Control) -> Result<Self> {
         let degrees = Degrees(from_fn(|axis| self.degrees.0[axis] + other.degrees.0[axis]));
-        let mut product = Self { degrees, values: memory::filled(C::default(), degrees.count())? };
+        let mut product = Self { degrees, values: memory::filled(C::ZERO, degrees.count())? };
         let [left, right] = [self, other].map(|net| net.clone().by_binomials(|binomial| binomial));
         let mut unchecked = 0;
         for (start, row) in left.rows_within(degrees) {
@@ -171,10 +171,10 @@ impl<C: Coefficient> Net<C, 2> {
 /// Multiplies a polynomial in one variable by the linear one with these values at 0 and 1.
 pub(crate) fn times_linear<C: Coefficient>(values: &mut Vec<C>, [start, end]: [f64; 2]) {
     let degree = values.len();
-    values.push(C::default());
+    values.push(C::ZERO);
     for i in (0..=degree).rev() {
         let share = i as f64 / degree.max(1) as f64;
-        let before = if i > 0 { values[i - 1] } else { C::default() };
+        let before = if i > 0 { values[i - 1] } else { C::ZERO };
         values[i] = values[i].scaled((1.0 - share) * start).plus(share * end, before);
     }
 }

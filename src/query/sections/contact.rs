@@ -27,7 +27,8 @@ pub(super) enum Contact {
     Point(Ball),
     /// A seed of a tangent curve.
     Curve(Node),
-    /// A seed of a valley that misses by less than the tolerance, and is a curve of the loosened pair.
+    /// A seed of a valley that misses by less than the tolerance, and is a curve of the loosened
+    /// pair.
     NearMiss(Node),
 }
 

@@ -178,7 +178,9 @@ impl<'a> Fitter<'a> {
             }
         }
         for tau in TESTS {
-            let exact = segment.node(self.pair, self.law, tau);
+            let speeds = from_fn(|k| from.speeds[k].max(to.speeds[k]));
+            let place = segment.place(self.pair, self.law, tau);
+            let exact = place.map(|(site, point)| Node { site, point, speeds, ..*from });
             error = error.max(exact.map_or(f64::INFINITY, |exact| PEAK * miss(tau, &exact)));
         }
         error

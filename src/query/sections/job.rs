@@ -7,7 +7,7 @@ use super::fit::{Fitter, check_vertices};
 use super::join::{Singularity, join};
 use super::level::Level;
 use super::march::Track;
-use super::node::{Law, Node};
+use super::node::{Law, Node, Segment};
 use super::options::SectionOptions;
 use super::pair::{Other, Pair};
 use super::repeats::{Candidate, without_repeats};
@@ -233,7 +233,8 @@ impl Job {
         let exact = control
             .map(pairs.iter(), |&numbers, control| self.of_pair(&self.pair(numbers), control))?;
 
-        // Patches that do not meet, or are tangent only to within the tolerance, get it as their gap.
+        // Patches that do not meet, or are tangent only to within the tolerance, get it as their
+        // gap.
         let patches_where = |holds: fn(&Harvest) -> bool| -> HashSet<[usize; 2]> {
             let chosen = pairs.iter().zip(&exact).filter(|(_, harvest)| holds(harvest));
             chosen.map(|(&numbers, _)| self.pair(numbers).patches()).collect()
@@ -263,9 +264,7 @@ impl Job {
         let mut found = search(pair, control)?;
         let mut harvest = Harvest { needs_gap: found.needs_gap, ..Harvest::default() };
         let mut fitter = Fitter::new(pair, self.units);
-        let is_wanted = |track: &Track| {
-            !pair.is_one_shape || !track.nodes.iter().all(|node| is_joint(pair, node.site))
-        };
+        let is_wanted = |track: &Track| !pair.is_one_shape || !is_all_joint(pair, &track.nodes);
 
         for track in found.tracks.iter().filter(|track| is_wanted(track)) {
             let kind =
@@ -307,6 +306,12 @@ impl Job {
             harvest.candidates.iter().map(|candidate| candidate.strand.vertices.len()).sum();
         Ok(harvest)
     }
+}
+
+/// One step can lead from border to border, so the middles count too.
+fn is_all_joint(pair: &Pair, nodes: &[Node]) -> bool {
+    let middles = nodes.windows(2).map(|two| Segment::new(&two[0], &two[1]).at(0.5)[0]);
+    nodes.iter().map(|node| node.site).chain(middles).all(|site| is_joint(pair, site))
 }
 
 fn runs_along_a_border(pair: &Pair, nodes: &[Node]) -> bool {

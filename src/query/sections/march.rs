@@ -50,6 +50,8 @@ pub(super) struct Marcher<'a> {
     traced: Vec<Vec<Interval>>,
     /// The steps that were taken outside the leaves.
     unproven: Vec<(Law, [Node; 2])>,
+    /// How many of them belong to tracks before the present one.
+    earlier: usize,
     /// The points at which a curve could be followed no further.
     pub dead_ends: Vec<Point>,
 }
@@ -61,7 +63,16 @@ impl<'a> Marcher<'a> {
             |leaf: &Leaf| Bounds::at(first_three(leaf.middle)).widened(first_three(leaf.half));
         let index = Hierarchy::new(leaves.iter().map(bounds).enumerate());
         let traced = memory::filled(Vec::new(), leaves.len())?;
-        Ok(Self { pair, leaves, balls, index, traced, unproven: Vec::new(), dead_ends: Vec::new() })
+        Ok(Self {
+            pair,
+            leaves,
+            balls,
+            index,
+            traced,
+            unproven: Vec::new(),
+            earlier: 0,
+            dead_ends: Vec::new(),
+        })
     }
 
     pub fn has_entered(&self, leaf: usize) -> bool {
@@ -70,6 +81,7 @@ impl<'a> Marcher<'a> {
 
     /// The track through a node, unless that is outside the spans, in a ball, or already traced.
     pub fn track(&mut self, law: Law, seed: Node, control: &Control) -> Result<Option<Track>> {
+        self.earlier = self.unproven.len();
         if Border::passed_by(self.pair, &seed).is_some()
             || self.balls.iter().any(|ball| ball.holds(seed.point))
             || self.has_traced(law, &seed)?
@@ -132,7 +144,8 @@ impl<'a> Marcher<'a> {
                 break;
             };
             length = 2.0 * vector::distance(from.point, to.point);
-            let closes = nodes.len() > 1 && self.is_on_step(law, leaf, [&from, &to], &seed);
+            let faces_seed = dot(vector::sub(seed.point, from.point), from.tangent) > 0.0;
+            let closes = faces_seed && self.is_on_step(law, leaf, [&from, &to], &seed);
             if closes {
                 to = seed;
             }
@@ -260,7 +273,7 @@ impl<'a> Marcher<'a> {
         let is_on = |(own, [from, to]): &(Law, [Node; 2])| {
             *own == law && self.is_on_step(law, None, [from, to], node)
         };
-        Ok(is_traced || self.unproven.iter().any(is_on))
+        Ok(is_traced || self.unproven[..self.earlier].iter().any(is_on))
     }
 
     /// Whether a point of some curve is on the one between the ends of a step.

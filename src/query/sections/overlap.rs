@@ -5,6 +5,7 @@
 //! edges. Coincidence is tested on samples, and is not proven.
 
 use super::border::Border;
+use super::contact::poles;
 use super::march::{Marcher, Track};
 use super::node::{Law, Segment};
 use super::pair::{Height, Pair, Site, joined, part};
@@ -20,6 +21,8 @@ const STEEPEST: f64 = 0.05;
 const EXTENT: f64 = 1.0 / 16.0;
 /// There the surfaces may be this many tolerances apart.
 const LEEWAY: f64 = 8.0;
+/// Past this many edges of one pair, ends are no longer followed up.
+const MAX_RIMS: usize = 256;
 
 /// An edge of a span, as far as it lies on the other surface.
 pub(super) struct Rim {
@@ -36,7 +39,8 @@ pub(super) fn outline(pair: &Pair, hints: &[Site], control: &Control) -> Result<
         pair.span(border.axis / 2)
             .is_some_and(|span| span.pole(border.axis % 2, border.side).is_some())
     };
-    let mut marcher = Marcher::new(pair, &[], &[])?;
+    let balls = poles(pair.loosened().as_ref().unwrap_or(pair));
+    let mut marcher = Marcher::new(pair, &[], &balls)?;
     let mut rims = Vec::new();
 
     // The end of one edge is a seed of the next, which the samples might miss.
@@ -47,9 +51,8 @@ pub(super) fn outline(pair: &Pair, hints: &[Site], control: &Control) -> Result<
         for border in borders().filter(is_near).filter(|border| !is_pole(border)) {
             let law = Law::Edge { axis: border.axis, side: border.side };
             let Some(seed) = law.node(pair, site, [1.0; 4], border.axis ^ 1) else { continue };
-            let Some(mut track) = marcher.track(law, seed, control)? else { continue };
+            let Some(track) = marcher.track(law, seed, control)? else { continue };
             if track.nodes.len() > 1 && rims.len() < MAX_RIMS {
-                reach_poles(pair, &mut track, border);
                 pending.extend([track.nodes[0].site, track.nodes[track.nodes.len() - 1].site]);
             }
             rims.push(Rim { inward: inward(pair, &track, border), track });
@@ -57,9 +60,6 @@ pub(super) fn outline(pair: &Pair, hints: &[Site], control: &Control) -> Result<
     }
     Ok(Some(rims).filter(|rims| !rims.is_empty()))
 }
-
-/// Past this many edges of one pair, ends are no longer followed up.
-const MAX_RIMS: usize = 256;
 
 /// The samples of the common region, if all are within the tolerance.
 fn coincide(pair: &Pair, hints: &[Site]) -> Option<Vec<Height>> {
@@ -107,23 +107,6 @@ fn coincide(pair: &Pair, hints: &[Site]) -> Option<Vec<Height>> {
 fn is_inside(here: &Height, tolerance: f64) -> bool {
     let speeds = here.speeds();
     (0..4).all(|k| ((here.site[k] - 0.5).abs() - 0.5) * speeds[k] <= tolerance)
-}
-
-/// Extends an edge that has stopped just short of a pole, where there is no foot point, to the
-/// pole.
-fn reach_poles(pair: &Pair, track: &mut Track, border: Border) {
-    let running = border.axis ^ 1;
-    let Some(span) = pair.span(border.axis / 2) else { return };
-    let last = track.nodes.len() - 1;
-    for index in [0, last] {
-        let node = &mut track.nodes[index];
-        let side = usize::from(node.site[running] > 0.5);
-        let is_near = |&pole: &Point| vector::distance(pole, node.point) <= 4.0 * pair.closeness();
-        if let Some(pole) = span.pole(running % 2, side).filter(is_near) {
-            node.site[running] = side as f64;
-            node.point = pole;
-        }
-    }
 }
 
 fn inward(pair: &Pair, track: &Track, border: Border) -> Option<Point> {

@@ -135,8 +135,8 @@ impl Seam {
     }
 }
 
-/// Whether a site joins the shape to itself by construction: it is one place of a patch, or is on the
-/// borders of two. Knot lines that only happen to coincide are a self-intersection.
+/// Whether a site joins the shape to itself by construction: it is one place of a patch, or is on
+/// the borders of two. Knot lines that only happen to coincide are a self-intersection.
 pub(super) fn is_joint(pair: &Pair, site: Site) -> bool {
     let Some(second) = pair.span(1) else { return false };
     let reach = 2.0 * pair.closeness();

@@ -32,7 +32,8 @@ const SMALLEST_CELL: f64 = 1e3;
 /// Tangency is sought from cells below this share of the span's size, at an angle below this sine.
 const SMALL: f64 = 1.0 / 8.0;
 const SHALLOW: f64 = 0.2;
-/// It is sought whenever all four sides have been halved, from one in this many cells, up to a limit.
+/// It is sought whenever all four sides have been halved, from one in this many cells, up to a
+/// limit.
 const LEVELS_PER_TRIAL: usize = 4;
 const CELLS_PER_TRIAL: usize = 48;
 const MAX_TRIALS: usize = 24;

@@ -29,7 +29,9 @@ const PEAK: f64 = 1.45;
 /// A cubic turns through no angle with a smaller cosine, so that a tiny loop is still a loop.
 const LEAST_COSINE: f64 = 0.6;
 /// Divisions of one step of a track. Only beside a singular point are more than three needed.
-const MAX_DEPTH: usize = 12;
+const MAX_DEPTH: usize = 24;
+/// After this many, an error that rounding can explain is accepted.
+const BLURRED_DEPTH: usize = 4;
 
 pub(super) struct Fitter<'a> {
     pair: &'a Pair<'a>,
@@ -82,9 +84,10 @@ impl<'a> Fitter<'a> {
         self.cover(nodes, 0, control)?;
 
         let patches = self.pair.patches();
-        let ends = std::mem::take(&mut self.knots);
+        let mut ends = std::mem::take(&mut self.knots);
+        tame(&mut ends);
         let mut knots = memory::with_capacity(ends.len())?;
-        knots.push(self.placed(&nodes[0], 0.0));
+        knots.push(self.placed(&ends[0].0, 0.0));
         let mut vertices = vec![knots[0].vertex(patches)];
         let mut length = 0.0;
         for two in ends.windows(2) {
@@ -127,13 +130,19 @@ impl<'a> Fitter<'a> {
         let is_short = segment.length <= 0.25 * tolerance;
         // Where rounding blurs the curve by more than the tolerance, dividing soon stops helping.
         let is_blurred =
-            depth >= MAX_DEPTH / 3 && error <= segment.from.slack.max(segment.to.slack);
+            depth >= BLURRED_DEPTH && error <= segment.from.slack.max(segment.to.slack);
         if error > allowed && !is_short && !is_blurred && depth < MAX_DEPTH {
             let wish = if error.is_finite() { 1.1 * (error / allowed).powf(0.25) } else { 2.0 };
             let parts = (wish.ceil() as usize).min(16);
-            let inner = (1..parts)
-                .filter_map(|k| segment.node(self.pair, self.law, k as f64 / parts as f64));
-            let chain: Vec<Node> = [nodes[0]].into_iter().chain(inner).chain([nodes[1]]).collect();
+            let mut chain = vec![nodes[0]];
+            if !nodes.iter().any(|end| segment.overshoots(end)) {
+                let at = |k: usize| segment.node(self.pair, self.law, k as f64 / parts as f64);
+                chain.extend((1..parts).filter_map(at));
+            }
+            if chain.len() == 1 {
+                chain.extend(segment.node_by_chord(self.pair, self.law));
+            }
+            chain.push(nodes[1]);
             if chain.len() > 2 {
                 return chain.windows(2).try_for_each(|two| self.cover(two, depth + 1, control));
             }
@@ -242,6 +251,20 @@ impl<'a> Fitter<'a> {
         station.length = length * self.units.unit;
         station.slopes[3..].iter_mut().for_each(|slope| *slope /= self.units.unit);
         station
+    }
+}
+
+/// Gives the slope of the chord to each knot whose own would overshoot. Only a cubic that is
+/// shorter than the tolerance, or is among the doubts, has such a knot.
+fn tame(knots: &mut [(Node, f64)]) {
+    for index in 1..knots.len() {
+        let [from, to] = [knots[index - 1].0, knots[index].0];
+        let segment = Segment::new(&from, &to);
+        for (end, _) in &mut knots[index - 1..=index] {
+            if segment.overshoots(end) {
+                end.heading = from_fn(|k| (to.site[k] - from.site[k]) / segment.length);
+            }
+        }
     }
 }
 

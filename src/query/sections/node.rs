@@ -324,8 +324,31 @@ impl<'a> Segment<'a> {
     pub fn node(&self, pair: &Pair, law: Law, tau: f64) -> Option<Node> {
         let [guess, heading] = self.at(tau);
         let nearer = if tau < 0.5 { self.from } else { self.to };
-        let node = law.node_along(pair, guess, heading, nearer.main_axis(heading))?;
-        let drift = node.length_of(moved(node.site, -1.0, guess));
-        (drift <= 0.25 * self.length + 4.0 * node.slack).then_some(node)
+        let is_near = |node: &Node| {
+            node.length_of(moved(node.site, -1.0, guess)) <= 0.25 * self.length + 4.0 * node.slack
+        };
+        law.node_along(pair, guess, heading, nearer.main_axis(heading)).filter(is_near)
+    }
+
+    /// A point of the curve between the ends, found from the chord in the parameters. Where a
+    /// surface is pinched they change infinitely fast, and the cubic is no guide.
+    pub fn node_by_chord(&self, pair: &Pair, law: Law) -> Option<Node> {
+        let change = moved(self.to.site, -1.0, self.from.site);
+        let guess = moved(self.from.site, 0.5, change);
+        let axis = self.to.main_axis(change);
+        let is_between = |node: &Node| {
+            let drift = moved(node.site, -1.0, guess);
+            self.to.length_of(drift) + self.from.length_of(drift)
+                <= 0.25 * (self.to.length_of(change) + self.from.length_of(change))
+        };
+        law.node_along(pair, guess, change, axis).filter(is_between)
+    }
+
+    /// Whether the heading at an end would carry the cubic far past the other end.
+    pub fn overshoots(&self, end: &Node) -> bool {
+        /// Up to this ratio of slope to chord, a cubic is monotone (Fritsch and Carlson, 1980).
+        const MONOTONE: f64 = 3.0;
+        let size = |step: Site| step.iter().fold(0.0, |most, x| x.abs().max(most));
+        self.length * size(end.heading) > MONOTONE * size(moved(self.to.site, -1.0, self.from.site))
     }
 }

@@ -10,6 +10,7 @@ use wide::f32x4;
 use super::samples::morton_key;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::implicit::piecewise::octree::{ABSENT, Surroundings};
 use crate::implicit::piecewise::spline::Spline;
 use crate::implicit::piecewise::window::{self, CELLS};
@@ -54,6 +55,22 @@ impl Band {
             }
         }
         Ok(Self { dimension, blocks, around, free })
+    }
+
+    /// The block that holds a place, and the place in that block. Places are counted in cells from
+    /// a block's corner. It is `None` unless that block is the one of this `number` or touches it.
+    pub(super) fn locate(&self, number: usize, mut place: Point) -> Option<(usize, Point)> {
+        const SIDE: f64 = CELLS as f64;
+        let mut offset = [1; 3];
+        for (offset, x) in offset.iter_mut().zip(&mut place) {
+            if !(-SIDE..2.0 * SIDE).contains(x) {
+                return None;
+            }
+            *offset = usize::from(*x >= 0.0) + usize::from(*x >= SIDE);
+            *x += SIDE - SIDE * *offset as f64;
+        }
+        let holder = self.around[number][offset[2]][offset[1]][offset[0]] as usize;
+        (holder < self.blocks.len()).then_some((holder, place))
     }
 
     /// The rows of one block.

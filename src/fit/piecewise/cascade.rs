@@ -4,8 +4,6 @@
 //! (2011): values near zero, gradients near the normals, and little bending. Each level minimizes it
 //! over its own details (`system`), on a band round the places that still need it (`refinement`).
 
-use std::array::from_fn;
-
 use super::band::Band;
 use super::clusters::{Cluster, Merger};
 use super::observation::{Observation, Weights};
@@ -15,7 +13,7 @@ use super::refinement;
 use super::system::System;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::vector;
+use crate::geometry::{Point, vector};
 use crate::implicit::piecewise::octree::{Cube, MAX_BLOCKS, MAX_LEVEL};
 use crate::implicit::piecewise::spline::{STEPS_PER_CELL, Spline};
 use crate::implicit::piecewise::window::{self, CELL_LEVELS, CELLS};
@@ -28,6 +26,10 @@ const FULL_LEVEL: u8 = 2;
 /// bending; and the part of the noise that adds to it. They were set together with `Trust`.
 const VALUE_ERROR: f64 = 0.045;
 const NOISE_SHARE: f64 = 0.7;
+/// The standard deviations of noise that a point may be off by.
+const NOISE_REACH: f64 = 3.0;
+/// The value at a void over its clearance. It is under 1, since walls round a hole may be thin.
+const VOID_SLOPE: f64 = 0.4;
 /// Blocks whose samples one task merges.
 const MERGED_BLOCKS: usize = 32;
 
@@ -81,7 +83,10 @@ fn correct(
         let mut observations = Vec::new();
         let mut clusters = Vec::new();
         for number in run {
-            merger.in_block(spline.tree().cube(band.blocks[number]), &mut clusters);
+            let cube = spline.tree().cube(band.blocks[number]);
+            merger.in_block(cube, &mut clusters);
+            let voids = problem.voids.iter().filter(|void| Cube::at(level, void.point) == cube);
+            clusters.extend(voids.map(|it| Cluster::of_value(it.point, VOID_SLOPE * it.clearance)));
             memory::reserve(&mut observations, clusters.len())?;
             observations
                 .extend(clusters.iter().map(|it| observe(problem, spline, band, number, it)));
@@ -112,8 +117,6 @@ fn observe(
     let block = band.blocks[number];
     let cube = spline.tree().cube(block);
     let width = cube.width() / CELLS as f64;
-    let corner = cube.corner(0);
-    let place = from_fn(|k| (cluster.centre[k] - corner[k]) / width);
     let jet = spline.jet_in::<1>(block, cluster.centre);
     let [x, y, z] = vector::sub(jet.gradient, cluster.gradient);
     let misfit = [(jet.value - cluster.value) / width, x, y, z];
@@ -130,5 +133,14 @@ fn observe(
         slope: known * weight(trust.slope, 0.0),
         tilt: known * weight(trust.tilt, NOISE_SHARE * noise.normal),
     };
-    Observation::new(band, number, place, normal.unwrap_or_default(), weights, misfit)
+
+    // Noise in a place would count against the slope there, and flatten the function. So the term
+    // acts at the foot, as in orthogonal regression, as far as noise explains the distance.
+    let reach = NOISE_REACH * noise.position;
+    let slope = vector::norm(jet.gradient).max(f64::MIN_POSITIVE);
+    let back = (jet.value / slope).clamp(-reach, reach) / slope;
+    let in_cells = |point: Point| vector::scale(vector::sub(point, cube.corner(0)), 1.0 / width);
+    let at_foot = band.locate(number, in_cells(vector::step(cluster.centre, -back, jet.gradient)));
+    let (holder, place) = at_foot.unwrap_or_else(|| (number, in_cells(cluster.centre)));
+    Observation::new(band, holder, place, normal.unwrap_or_default(), weights, misfit)
 }

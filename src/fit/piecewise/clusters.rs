@@ -40,8 +40,13 @@ pub(super) struct Cluster {
 }
 
 impl Cluster {
+    /// A value at a place, with the weight of one sample.
+    pub(super) fn of_value(centre: Point, value: f64) -> Self {
+        Self { key: Key::default(), centre, value, gradient: [0.0; 3], mass: 1.0, count: 1 }
+    }
+
     #[inline]
-    pub(super) fn of(sample: &Sample) -> Self {
+    fn of(sample: &Sample) -> Self {
         Self {
             key: sample.key(),
             centre: sample.point,

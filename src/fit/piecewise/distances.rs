@@ -16,9 +16,9 @@ const PROBES: usize = 4096;
 const BISECTIONS: usize = 10;
 /// A foot within this many spacings is trusted. From a farther one, a second walk is made.
 const TRUSTED: f64 = 0.5;
-/// A point supports the zero set within this many spacings. Among random points, the largest empty
-/// disc in a million has a radius of 2.1 spacings.
-const SUPPORTED: f64 = 2.5;
+/// In the plane and in space: a point supports the zero set within this many spacings. Random points
+/// leave a share of exp(−2r) and exp(−πr²) farther than r from them all.
+const SUPPORTED: [f64; 2] = [6.0, 2.5];
 /// A distance is proven with this much to spare, so that no other measure of it is over the limit.
 const SAFETY: f64 = 0.99;
 /// A foot is bracketed within this fraction of the limit.
@@ -128,7 +128,7 @@ impl<'a> Probes<'a> {
 /// The distance from a place to the disc of the nearest point, and whether it lies over that disc.
 fn to_data(scan: &Scan, place: Point) -> (f64, bool) {
     let (guide, to_guide) = scan.guides.nearest(place);
-    let radius = SUPPORTED * scan.guides.spacing(guide);
+    let radius = SUPPORTED[scan.dimension - 2] * scan.guides.spacing(guide);
     let near_place = samples::around(&scan.samples, place, radius.min(to_guide));
     let candidates = near_place.chain(samples::around(&scan.samples, guide, 0.0));
     let square = |point: Point| vector::dot(vector::sub(point, place), vector::sub(point, place));

@@ -2,10 +2,10 @@
 //!
 //! | Files | Stage |
 //! |---|---|
-//! | `scan`, `samples`, `guides`, `noise` | the points, sorted in the unit cube; their spacing and noise |
+//! | `scan`, `outline`, `samples`, `guides`, `noise` | the points, sorted in the unit cube; their spacing and noise |
 //! | `cascade`, `refinement`, `clusters`, `creases` | the levels of the spline, and where each is needed |
 //! | `system`, `band`, `observation` | the least squares of one level |
-//! | `repair`, `handles`, `brush` | the proof, and the removal of what the data does not support |
+//! | `repair`, `handles`, `lids`, `brush` | the proof, and the removal of what the data does not support |
 //! | `report`, `distances`, `feet` | the distances both ways, and the warnings |
 //!
 //! `rounds` runs them, and `pace` reports its progress.
@@ -19,8 +19,10 @@ mod distances;
 mod feet;
 mod guides;
 mod handles;
+mod lids;
 mod noise;
 mod observation;
+mod outline;
 mod pace;
 mod problem;
 mod refinement;

@@ -3,12 +3,14 @@
 use super::guides::Guides;
 use super::noise::Noise;
 use super::samples::Sample;
+use crate::geometry::Point;
 
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
     pub dimension: usize,
     /// In Morton order.
     pub samples: &'a [Sample],
+    pub voids: &'a [Void],
     pub guides: &'a Guides,
     pub noise: Noise,
     pub trust: Trust,
@@ -18,6 +20,14 @@ pub(super) struct Problem<'a> {
     pub bound: Option<f64>,
     /// Whether the bound is all that is asked for, so that no lesser detail is sought.
     pub is_frugal: bool,
+}
+
+/// A place that is outside.
+#[derive(Clone, Copy)]
+pub(super) struct Void {
+    pub point: Point,
+    /// The distance to the nearest sample.
+    pub clearance: f64,
 }
 
 /// How far the gradient at a point without noise may miss its normal, for the cost of one unit of

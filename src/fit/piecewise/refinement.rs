@@ -33,8 +33,8 @@ const MARGIN: f64 = 2.5;
 /// No cell is narrower than this fraction of the width that suits the local spacing. It is under
 /// 1/√2, so that chance in the spacing does not leave some places a level short.
 const FINEST: f64 = 0.6;
-/// Nor is it narrower than this many times the noise, where sheets are no longer distinct.
-const CELL_OVER_NOISE: f64 = 1.0;
+/// Nor is it narrower than this many times the noise, or cells would cut the noise into layers.
+const CELL_OVER_NOISE: f64 = 3.0;
 /// Blocks in one task.
 const TESTED_BLOCKS: usize = 8;
 

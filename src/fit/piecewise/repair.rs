@@ -31,7 +31,7 @@ const HANDLE_DEPTH: f64 = 0.05;
 /// The points of a piece between which gaps are measured.
 const GAP_POINTS: usize = 20_000;
 /// The most cells along a tube.
-const TUBE_CELLS: f64 = 256.0;
+const TUBE_CELLS: f64 = 2048.0;
 /// Bisections that put a point on a disc closely enough to measure a gap.
 const BISECTIONS: usize = 5;
 const FINEST_CELL: u8 = MAX_LEVEL + CELL_LEVELS;
@@ -43,6 +43,8 @@ pub(super) struct Rules<'a> {
     /// The distinct points that a piece needs.
     pub least_support: usize,
     pub one_piece: bool,
+    /// The widest cell of a tube. Its ends move the zero set by about as much.
+    pub tube_cell: f64,
 }
 
 /// A spline with its proof.
@@ -244,7 +246,7 @@ impl State<'_> {
         let length = vector::norm(chord);
         let goal = -(2.0 * depth).copysign(self.spline.value(vector::step(from, 0.5, chord)));
         let finest = self.cell_level(from).max(self.cell_level(to));
-        let level = finest.max(level_within(self.rules.guides.median_spacing()));
+        let level = finest.max(level_within(self.rules.tube_cell));
         let level = level.min(level_within(length / TUBE_CELLS));
         let steps = (2.0 * length / Cube::at(level, from).width()).ceil().max(1.0);
         for step in 0..=steps as usize {

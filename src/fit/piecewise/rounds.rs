@@ -5,12 +5,12 @@ use super::distances::{Probes, WALKS};
 use super::guides::GUIDES;
 use super::noise::{self, Noise};
 use super::pace::Pace;
-use super::problem::{Problem, Trust};
+use super::problem::{Problem, Trust, Void};
 use super::repair::{Repaired, Rules, repair};
 use super::report::{self, Outcome};
 use super::samples::Sample;
 use super::scan::{Normals, Scan};
-use super::{cascade, feet};
+use super::{cascade, feet, lids};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::fit::data::cloud::Cloud;
@@ -55,7 +55,7 @@ const LEAST_DISTANCE: f64 = 6e-11;
 /// The tips of an outline are no outliers. Each point is met within this fraction of the diagonal,
 /// or else this many times the noise.
 const OUTLINE_DISTANCE: f64 = 0.0025;
-const OUTLINE_NOISE: f64 = 3.0;
+const OUTLINE_NOISE: f64 = 5.0;
 
 /// Fits a piecewise polynomial, with options that have been checked.
 pub(crate) fn fit(cloud: Cloud, options: &FitOptions, progress: &Control) -> Result<Implicit> {
@@ -91,6 +91,7 @@ struct Fitter<'a> {
     options: &'a FitOptions,
     noise: Noise,
     trust: Trust,
+    voids: Vec<Void>,
     pace: Pace<'a>,
 }
 
@@ -115,13 +116,14 @@ impl<'a> Fitter<'a> {
         let for_normals = if are_given { 0 } else { NORMAL_ROUNDS };
         let for_weights = if options.loss == Loss::Squared { 0 } else { ROBUST_ROUNDS };
         let pace = Pace::new(progress, for_normals + for_weights + 1);
-        Ok(Self { scan, options, noise, trust, pace })
+        Ok(Self { scan, options, noise, trust, voids: Vec::new(), pace })
     }
 
     fn problem<'b>(&'b self, samples: &'b [Sample]) -> Problem<'b> {
         Problem {
             dimension: self.scan.dimension,
             samples,
+            voids: &self.voids,
             guides: &self.scan.guides,
             noise: self.noise,
             trust: self.trust,
@@ -143,6 +145,10 @@ impl<'a> Fitter<'a> {
             }
             let samples = self.scan.guide_samples.as_mut().unwrap_or(&mut self.scan.samples);
             renew_normals(samples, &spline, control)?;
+            if self.scan.dimension == 3 && self.scan.samples.len() <= GUIDES {
+                let Scan { samples, guides, .. } = &self.scan;
+                lids::find(&spline, samples, guides, &mut self.voids, control)?;
+            }
             self.trust = Trust::RENEWED;
         }
         Ok(())
@@ -193,6 +199,7 @@ impl<'a> Fitter<'a> {
             guides: problem.guides,
             least_support: if problem.is_frugal { 1 } else { LEAST_SUPPORT[problem.dimension - 2] },
             one_piece: self.options.one_piece || self.scan.is_outline,
+            tube_cell: problem.guides.median_spacing().min(problem.bound.unwrap_or(1.0)),
         };
         let fit = repair(solution.spline, &rules, control)?;
         Ok(Outcome {

@@ -3,11 +3,11 @@
 use std::array::from_fn;
 
 use super::guides::{CELL_OVER_SPACING, GUIDES, Guides};
+use super::outline;
 use super::samples::{self, Sample};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::fit::data::cloud::{Cloud, Site};
-use crate::fit::data::edges::along_edges;
 use crate::fit::data::normals::complete_normals;
 use crate::fit::data::outliers::drop_outliers;
 use crate::fit::loss::Loss;
@@ -19,13 +19,6 @@ use crate::geometry::{Bounds, Frame, Point, thinned, vector};
 const WIDEST: f64 = 0.72;
 /// Where its centre goes. No plane of the grid is then one of its planes of symmetry.
 const CENTRE: Point = [0.503_719_428_6, 0.496_183_057_9, 0.501_942_671_3];
-/// The edges of an ordered outline get points this far apart, relative to its diagonal.
-const EDGE_SPACING: f64 = 1.0 / 400.0;
-
-/// An outline whose steps are under this fraction of its diagonal is taken as noisy if it is this
-/// many times as long as the polygon of every fourth point. Chains of pixels stay under √2.
-const SHORT_STEP: f64 = 0.02;
-const JAGGED: f64 = 1.5;
 
 /// Where the normals come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +44,7 @@ pub(super) struct Scan {
     pub is_outline: bool,
     /// The points that were left out as outliers.
     pub dropped: usize,
-    /// Whether the samples are exactly the caller's points.
+    /// Whether the samples are sure to be exactly the caller's points.
     pub is_unchanged: bool,
     pub warnings: Vec<String>,
 }
@@ -69,15 +62,13 @@ impl Scan {
             Loss::Squared => 0,
             _ => drop_outliers(dimension, &mut sites, control)?,
         };
-        let bounds = Bounds::around(sites.iter().map(|site| site.point));
-        let diagonal = bounds.map_or(0.0, |bounds| bounds.diagonal());
-        if options.ordered && diagonal.is_normal() && is_walk(&sites, diagonal) {
-            sites = along_edges(&sites, edge_spacing(&sites, diagonal))?;
+        if options.ordered {
+            sites = outline::filled(sites, control)?;
         }
         let sample = thinned(&sites, GUIDES);
         let scan =
             Self::of_sites(dimension, sites.iter().copied(), sample, options.ordered, control)?;
-        Ok(Self { dropped, is_unchanged: dropped == 0 && sites.len() == cloud.counted, ..scan })
+        Ok(Self { dropped, is_unchanged: false, ..scan })
     }
 
     /// `sample` holds the guides among the sites.
@@ -151,27 +142,6 @@ impl Scan {
     pub(super) fn unit(&self) -> f64 {
         1.0 / self.frame.matrix()[0][0]
     }
-}
-
-/// Whether the sites can be the corners of an outline. In random order they cross it many times.
-fn is_walk(sites: &[Site], diagonal: f64) -> bool {
-    /// The longest of the test outlines is 9 diagonals long.
-    const LONGEST: f64 = 40.0;
-    let steps = sites.windows(2).map(|pair| vector::distance(pair[0].point, pair[1].point));
-    let length = steps.sum::<f64>() / diagonal;
-    length < LONGEST.max(0.02 * sites.len() as f64)
-}
-
-/// How far apart an outline's edges get points. The zigzags of noise are no edges, and get none.
-fn edge_spacing(sites: &[Site], diagonal: f64) -> f64 {
-    let length = |stride: usize| {
-        let step =
-            |at: usize| vector::distance(sites[at].point, sites[(at + stride) % sites.len()].point);
-        (0..sites.len()).step_by(stride).map(step).sum::<f64>()
-    };
-    let step = length(1) / sites.len() as f64;
-    let is_noisy = step < SHORT_STEP * diagonal && length(1) > JAGGED * length(4);
-    (EDGE_SPACING * diagonal).max(if is_noisy { 4.0 * step } else { 0.0 })
 }
 
 /// The frame in which the cells of one level have just the width that suits the usual spacing.

@@ -8,8 +8,8 @@ use super::spline::Spline;
 use super::window::{self, CELL_LEVELS, CELLS};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Jet, Point};
-use crate::implicit::cache::Cache;
+use crate::geometry::{Cache, Jet, Point};
+
 use crate::topology::{Doubt, Survey, TopologyPiece};
 
 /// What the function is on a dyadic cube.

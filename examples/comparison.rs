@@ -1,4 +1,4 @@
-//! Draws the README's picture: a free fit beside a guaranteed fit of the same points.
+//! Draws a picture of the manual: a free fit beside a guaranteed fit of the same points.
 //!
 //! `cargo run --release --example comparison -- docs/images/comparison.svg`
 

@@ -23,7 +23,7 @@ TOLERANCES = (1e-3, 1e-4)
 TESTS = np.vstack([np.eye(3), (1 - np.eye(3)) / 2, np.full(3, 1 / 3)])
 # The peer's cells shrink by at least this factor until it is accurate enough, or has this many.
 SHRINK = 0.95
-MOST_CELLS = 100e6
+MOST_CELLS = 30e6
 
 Mesh = tuple[Array, Array]
 
@@ -67,8 +67,8 @@ def error(model: Handle, mesh: Mesh) -> float:
     return largest
 
 
-def race(coefficients: Array, share: float) -> tuple[float, float, float]:
-    """Both times, and the peer's triangles over ours."""
+def race(coefficients: Array, share: float) -> tuple[float, float, float, bool]:
+    """Both times, the peer's triangles over ours, and whether it stopped short of our error."""
     model = library.polynomial(exponents(3, DEGREE), coefficients)
     size = diagonal(our_mesh(coefficients, 0.0)[0])
     ours, mesh = best_time(partial(our_mesh, coefficients, share * size), 3)
@@ -86,7 +86,7 @@ def race(coefficients: Array, share: float) -> tuple[float, float, float]:
             break
         cell = finer
     theirs, other = best_time(partial(their_mesh, cube, lower, upper, cell), 3)
-    return ours, theirs, len(other[1]) / len(mesh[1])
+    return ours, theirs, len(other[1]) / len(mesh[1]), excess > 1
 
 
 def run(inputs: Inputs) -> Iterator[Comparison]:
@@ -95,10 +95,12 @@ def run(inputs: Inputs) -> Iterator[Comparison]:
     for points, normals in spread(inputs.clouds, 3):
         surfaces.append(library.coefficients(library.fit(points, normals, "star", DEGREE), count))
     for share in TOLERANCES:
-        ours, theirs, more = map(median, zip(*(race(it, share) for it in surfaces), strict=True))
+        races = [race(surface, share) for surface in surfaces]
+        ours, theirs, more = (median(figures[k] for figures in races) for k in range(3))
+        stopped = any(figures[3] for figures in races)
         job = f"mesh of degree {DEGREE}, within {share:g} of its diagonal"
         note = f"{len(surfaces)} surfaces; it makes {more:.1f} times the triangles"
-        yield Comparison(job, ours, "scikit-image marching cubes", theirs, 1, note)
+        yield Comparison(job, ours, "scikit-image marching cubes", theirs, 1, note, stopped)
 
 
 JOBS = {"mesh": run}

@@ -12,29 +12,6 @@ use crate::geometry::{Frame, Point, Points, to_point, vector};
 /// Points in a block on the widest target: eight AVX-512 vectors.
 const MAX_BLOCK: usize = 64;
 
-/// An owned copy of a polynomial. It adds nothing to the methods below.
-#[derive(Clone, Debug)]
-pub(crate) struct Evaluator(Polynomial);
-
-impl Evaluator {
-    pub(crate) fn new(polynomial: &Polynomial) -> Self {
-        Self(polynomial.clone())
-    }
-
-    /// In the order that Horner's rule reads them.
-    pub(crate) fn coefficients(&self) -> &[f64] {
-        self.0.nested()
-    }
-}
-
-impl std::ops::Deref for Evaluator {
-    type Target = Polynomial;
-
-    fn deref(&self) -> &Polynomial {
-        &self.0
-    }
-}
-
 impl Polynomial {
     /// The value at the local coordinates of each point. Returns whether all are finite.
     pub(crate) fn values(&self, frame: &Frame, points: Points, values: &mut [f64]) -> bool {
@@ -87,10 +64,12 @@ impl Polynomial {
 
     fn interleave(&self, points: impl Iterator<Item = Point>) -> Vec<f64> {
         let mut coordinates = Vec::with_capacity(3 * points.size_hint().0);
+        let is_plane = self.dimension() == 2;
         for [x, y, z] in points {
-            match self.dimension() {
-                2 => coordinates.extend([x, y]),
-                _ => coordinates.extend([x, y, z]),
+            coordinates.push(x);
+            coordinates.push(y);
+            if !is_plane {
+                coordinates.push(z);
             }
         }
         coordinates

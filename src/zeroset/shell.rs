@@ -18,7 +18,8 @@ pub(crate) struct Shell {
 impl Shell {
     #[inline]
     pub fn corners(&self, triangle: [u32; 3]) -> [Point; 3] {
-        triangle.map(|corner| self.points[corner as usize])
+        let point = |k: usize| self.points[triangle[k] as usize];
+        [point(0), point(1), point(2)]
     }
 
     /// For each point, a number that is zero unless the point is on a rim. Round an inner point
@@ -72,11 +73,11 @@ impl Shell {
     /// Six times the signed volume.
     pub fn sixfold_volume(&self) -> f64 {
         let apex = self.points.first().copied().unwrap_or_default();
-        let cones = self
-            .triangles
-            .iter()
-            .map(|&triangle| self.corners(triangle).map(|point| vector::sub(point, apex)));
-        cones.map(|[a, b, c]| vector::dot(a, vector::cross(b, c))).sum()
+        let cone = |&triangle: &[u32; 3]| {
+            let [a, b, c] = self.corners(triangle);
+            vector::dot(vector::sub(a, apex), vector::cross(vector::sub(b, a), vector::sub(c, a)))
+        };
+        self.triangles.iter().map(cone).sum()
     }
 
     /// Turns the surface inside out.

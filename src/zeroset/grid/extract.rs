@@ -3,6 +3,7 @@
 use super::crossings::Vertex;
 use super::division::{Division, Rigour};
 use super::refine::{Purpose, Refinement, Start};
+use super::subdivide::Subdivision;
 use super::tree::Tree;
 use super::{clip, tidy};
 use crate::control::{Control, memory};
@@ -10,6 +11,7 @@ use crate::error::{Result, attempted};
 use crate::geometry::Frame;
 use crate::topology::{Survey, TopologyPiece};
 use crate::zeroset::answers::{Chain, Scope, Traced};
+use crate::zeroset::function::SimpleCube;
 use crate::zeroset::level::LevelSet;
 use crate::zeroset::shell::{Shell, Signature};
 
@@ -44,7 +46,8 @@ pub(crate) fn chains(
     purpose: Purpose,
     control: &Control,
 ) -> Result<Traced<Vec<Chain>>> {
-    let mut traced = checked(set, scope, tolerance, purpose, control, |vertices, corners| {
+    let extraction = Extraction::new(set, scope, tolerance, purpose, control)?;
+    let mut traced = extraction.run(false, control, |vertices, corners| {
         let chains = join_segments(&vertices, &corners)?;
         let mut signature: Signature = chains.iter().map(|it| it.closed.then_some(0)).collect();
         signature.sort_unstable();
@@ -62,17 +65,13 @@ pub(crate) fn shell(
     purpose: Purpose,
     control: &Control,
 ) -> Result<Traced<Shell>> {
-    let mut traced = checked(set, scope, tolerance, purpose, control, |vertices, corners| {
-        let shell = Shell {
-            points: memory::collect(vertices.iter().map(|vertex| vertex.point))?,
-            normals: memory::collect(vertices.iter().map(|vertex| vertex.normal))?,
-            triangles: memory::collect(corners.as_chunks().0.iter().copied())?,
-        };
-        let signature = shell.signature(control)?;
-        Ok((shell, signature))
-    })?;
+    let extraction = Extraction::new(set, scope, tolerance, purpose, control)?;
+    let mut traced = match extraction.subdivided_shell(control)? {
+        Some(traced) => traced,
+        None => extraction.shell(false, control)?,
+    };
     let shell = &mut traced.shape;
-    tidy::improve(shell, set, tolerance, control)?;
+    tidy::improve(shell, set, tolerance, false, control)?;
     clip::shell(shell, scope.window, control)?;
     shell.drop_unused_points()?;
     shell.normals =
@@ -85,58 +84,108 @@ pub(crate) fn shell(
     Ok(traced)
 }
 
-/// `assemble` takes vertices and the corners of segments or triangles.
-fn checked<T>(
-    set: &LevelSet,
-    scope: &Scope,
+struct Extraction<'a> {
+    set: &'a LevelSet,
+    scope: &'a Scope,
     tolerance: f64,
     purpose: Purpose,
-    control: &Control,
-    assemble: impl Fn(Vec<Vertex>, Vec<u32>) -> Result<(T, Signature)>,
-) -> Result<Traced<T>> {
-    let proof = prove(set, scope, control)?;
-    let expected = proof.as_ref().map(|proof| signature(&proof.pieces));
-    let cubes = set.function().simple_cubes(control)?;
-    let attempts = match (&cubes, &proof, purpose) {
-        (Some(_), ..) => WITH_OWN_CUBES,
-        (None, None, _) => WITHOUT_PROOF,
-        (None, Some(_), Purpose::Export) => WITH_PROOF,
-        // An integral must not lose a fin or a spike, however thin.
-        (None, Some(_), Purpose::Charts) => &WITH_PROOF[1..],
-    };
+    proof: Option<Survey>,
+    cubes: Option<Vec<SimpleCube>>,
+}
 
-    for (index, &attempt) in attempts.iter().enumerate() {
-        let mut refinement = Refinement {
-            set,
-            tolerance,
-            purpose,
-            window: scope.window,
-            proof: proof.as_ref(),
-            start: Start::Enclosed,
-        };
-        let Division { tree, unresolved } = match attempt {
-            Attempt::OwnCubes(share) => {
-                refinement.start = Start::OwnCubes;
-                refinement.tolerance *= share;
-                let cubes = cubes.as_deref().unwrap_or_default();
-                Division { tree: Tree::of_cubes(set.dimension(), cubes, control)?, unresolved: 0.0 }
-            }
-            Attempt::Uniform => {
-                refinement.start = Start::Uniform;
-                Division::uniform(set, &scope.root, control)?
-            }
-            Attempt::Enclosed(rigour) => {
-                Division::by_enclosures(set, &scope.root, tolerance, rigour, control)?
-            }
-        };
-        let (vertices, corners) = refinement.run(tree, control)?;
-        let (shape, found) = assemble(vertices, corners)?;
-        let agrees = expected == Some(found);
-        if agrees || expected.is_none() || index + 1 == attempts.len() {
-            return Ok(Traced { shape, certified: agrees && scope.complete, unresolved });
-        }
+impl<'a> Extraction<'a> {
+    fn new(
+        set: &'a LevelSet,
+        scope: &'a Scope,
+        tolerance: f64,
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Self> {
+        let proof = prove(set, scope, control)?;
+        let cubes = set.function().simple_cubes(control)?;
+        Ok(Self { set, scope, tolerance, purpose, proof, cubes })
     }
-    fail!(Internal, "no attempt was made to divide the region")
+
+    /// The quick way to a surface that is proven smooth, unless it fails.
+    fn subdivided_shell(&self, control: &Control) -> Result<Option<Traced<Shell>>> {
+        if self.proof.is_none() || self.purpose != Purpose::Export {
+            return Ok(None);
+        }
+        let Self { set, tolerance, .. } = *self;
+        let mut traced = self.shell(true, control)?;
+        tidy::improve(&mut traced.shape, set, tolerance, true, control)?;
+        let trusts_normals = self.cubes.is_some();
+        let subdivision = Subdivision { set, tolerance, window: self.scope.window, trusts_normals };
+        Ok(subdivision.run(&mut traced.shape, control)?.then_some(traced))
+    }
+
+    fn shell(&self, is_lenient: bool, control: &Control) -> Result<Traced<Shell>> {
+        self.run(is_lenient, control, |vertices, corners| {
+            let shell = Shell {
+                points: memory::collect(vertices.iter().map(|vertex| vertex.point))?,
+                normals: memory::collect(vertices.iter().map(|vertex| vertex.normal))?,
+                triangles: memory::collect(corners.as_chunks().0.iter().copied())?,
+            };
+            let signature = shell.signature(control)?;
+            Ok((shell, signature))
+        })
+    }
+
+    /// `assemble` takes vertices and the corners of segments or triangles.
+    fn run<T>(
+        &self,
+        is_lenient: bool,
+        control: &Control,
+        assemble: impl Fn(Vec<Vertex>, Vec<u32>) -> Result<(T, Signature)>,
+    ) -> Result<Traced<T>> {
+        let Self { set, scope, tolerance, purpose, .. } = *self;
+        let proof = self.proof.as_ref();
+        let expected = proof.map(|proof| signature(&proof.pieces));
+        let attempts = match (&self.cubes, proof, purpose) {
+            (Some(_), ..) => WITH_OWN_CUBES,
+            (None, None, _) => WITHOUT_PROOF,
+            (None, Some(_), Purpose::Export) => WITH_PROOF,
+            // An integral must not lose a fin or a spike, however thin.
+            (None, Some(_), Purpose::Charts) => &WITH_PROOF[1..],
+        };
+
+        for (index, &attempt) in attempts.iter().enumerate() {
+            let mut refinement = Refinement {
+                set,
+                tolerance,
+                purpose,
+                window: scope.window,
+                proof,
+                start: Start::Enclosed,
+                is_lenient: is_lenient && index == 0,
+            };
+            let Division { tree, unresolved } = match attempt {
+                Attempt::OwnCubes(share) => {
+                    refinement.start = Start::OwnCubes;
+                    refinement.tolerance *= share;
+                    let cubes = self.cubes.as_deref().unwrap_or_default();
+                    Division {
+                        tree: Tree::of_cubes(set.dimension(), cubes, control)?,
+                        unresolved: 0.0,
+                    }
+                }
+                Attempt::Uniform => {
+                    refinement.start = Start::Uniform;
+                    Division::uniform(set, &scope.root, control)?
+                }
+                Attempt::Enclosed(rigour) => {
+                    Division::by_enclosures(set, &scope.root, tolerance, rigour, control)?
+                }
+            };
+            let (vertices, corners) = refinement.run(tree, control)?;
+            let (shape, found) = assemble(vertices, corners)?;
+            let agrees = expected == Some(found);
+            if agrees || expected.is_none() || index + 1 == attempts.len() {
+                return Ok(Traced { shape, certified: agrees && scope.complete, unresolved });
+            }
+        }
+        fail!(Internal, "no attempt was made to divide the region")
+    }
 }
 
 fn prove(set: &LevelSet, scope: &Scope, control: &Control) -> Result<Option<Survey>> {

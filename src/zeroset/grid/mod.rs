@@ -7,6 +7,7 @@
 //! | join the vertices round each cell into rings, and fill those | `rings` |
 //! | split the cells whose filling misses the tolerance, and repeat | `refine`, `gauge` |
 //! | compare with the proven pieces; try again with safer cells if they differ | `extract` |
+//! | halve the edges of the gentle triangles that were left coarse | `subdivide` |
 //! | remove slivers, and cut to the window | `tidy`, `clip` |
 
 pub(super) mod clip;
@@ -16,6 +17,7 @@ mod extract;
 mod gauge;
 mod refine;
 mod rings;
+mod subdivide;
 mod tidy;
 mod tree;
 

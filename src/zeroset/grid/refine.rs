@@ -5,7 +5,7 @@
 //! that pass between all the corners.
 
 use super::crossings::{Crossings, Vertex};
-use super::gauge::Gauge;
+use super::gauge::{Gauge, Trust, facet_sag};
 use super::rings::{Facets, Filler, HUB};
 use super::tree::{CellId, DEPTH, Tree};
 use crate::control::{Control, memory};
@@ -19,6 +19,10 @@ use crate::zeroset::level::LevelSet;
 const PARTING: f64 = 64.0;
 /// Leaves round a point of a proven piece are at most this fraction of the piece.
 const PIECE_CELL: f64 = 0.125;
+/// A coarse, gentle triangle accounts for a zero within this many sags of its plane, whose normal is
+/// within 37° of its own. The zero may be anywhere in the leaf, and so beyond the triangle.
+const WITNESS_SAGS: f64 = 3.0;
+const WITNESS_ALIGNED: f64 = 0.8;
 /// Cheap leaves in one task.
 const TASK: usize = 512;
 
@@ -49,6 +53,8 @@ pub(super) struct Refinement<'a> {
     /// The proof of the topology in local coordinates, if there is one.
     pub proof: Option<&'a Survey>,
     pub start: Start,
+    /// Whether gentle triangles may be left coarse.
+    pub is_lenient: bool,
 }
 
 /// What is known of the first leaves.
@@ -120,7 +126,9 @@ impl Refinement<'_> {
     fn coarse_leaves(&self, leaves: &[CellId], tree: &Tree, crossings: &Crossings) -> Vec<CellId> {
         let dimension = tree.dimension;
         let mut filler = Filler::new(self.set, tree, crossings);
-        let mut gauge = Gauge::new(self.set, self.tolerance, self.start == Start::OwnCubes);
+        let trust =
+            Trust { in_normals: self.start == Start::OwnCubes, is_lenient: self.is_lenient };
+        let mut gauge = Gauge::new(self.set, self.tolerance, trust);
         let mut coarse = Vec::new();
         let mut corners = Vec::new();
         for &leaf in leaves.iter().filter(|&&leaf| tree.cell(leaf).level < tree.cell(leaf).floor) {
@@ -181,7 +189,7 @@ impl Refinement<'_> {
         memory::collect(witnesses.iter().map(|witness| witness.leaf))
     }
 
-    /// Whether the line or plane of one of a leaf's facets is within the tolerance of a local point.
+    /// Whether the line or plane of one of a leaf's facets is near enough to a local zero.
     fn passes_near(
         &self,
         filler: &mut Filler,
@@ -192,13 +200,20 @@ impl Refinement<'_> {
         filler.facets.corners.clear();
         filler.fill(leaf);
         let point = self.set.frame.to_world(local);
-        filler.facets.corners.chunks_exact(self.set.dimension()).any(|facet| {
-            let corner = |k: usize| filler.facets.vertex(facet[k], crossings).point;
+        let dimension = self.set.dimension();
+        filler.facets.corners.chunks_exact(dimension).any(|facet| {
+            let [a, b, c] =
+                [0, 1, dimension - 1].map(|k| filler.facets.vertex(facet[k], crossings));
             let second =
-                if facet.len() == 2 { [0.0, 0.0, 1.0] } else { vector::sub(corner(2), corner(0)) };
-            let normal = vector::cross(vector::sub(corner(1), corner(0)), second);
-            let height = vector::dot(normal, vector::sub(point, corner(0)));
-            height.abs() < self.tolerance * vector::norm(normal)
+                if dimension == 2 { [0.0, 0.0, 1.0] } else { vector::sub(c.point, a.point) };
+            let across = vector::cross(vector::sub(b.point, a.point), second);
+            let Some(normal) = vector::unit(across) else { return false };
+            let height = vector::dot(normal, vector::sub(point, a.point)).abs();
+            let follows = |sag: f64| {
+                let own = self.set.normal(self.set.function().value_and_gradient(local).1);
+                height <= WITNESS_SAGS * sag && vector::dot(own, normal) >= WITNESS_ALIGNED
+            };
+            height < self.tolerance || self.is_lenient && facet_sag(&[a, b, c]).is_some_and(follows)
         })
     }
 

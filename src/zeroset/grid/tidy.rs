@@ -8,7 +8,7 @@
 //! Half-edge `3t + k` runs from corner k of triangle t to its next corner.
 
 use super::crossings::Vertex;
-use super::gauge::Gauge;
+use super::gauge::{Gauge, Trust};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector;
@@ -24,29 +24,32 @@ const PASSES: usize = 3;
 const POLL: usize = 512;
 /// Marks a triangle that has been removed, and a half-edge on the rim.
 const GONE: [u32; 3] = [u32::MAX; 3];
-const NO_TWIN: u32 = u32::MAX;
+pub(super) const NO_TWIN: u32 = u32::MAX;
 
-/// Improves triangles while keeping the topology and the tolerance.
+/// Improves triangles while keeping the topology and the tolerance, which may be a lenient one.
 pub(super) fn improve(
     shell: &mut Shell,
     set: &LevelSet,
     tolerance: f64,
+    is_lenient: bool,
     control: &Control,
 ) -> Result<()> {
-    let mut suspects = memory::collect(0..shell.triangles.len() as u32)?;
     let mut editor = Editor {
-        twins: twins(shell, control)?,
+        twins: Vec::new(),
         shell,
-        gauge: Gauge::new(set, tolerance, true),
+        gauge: Gauge::new(set, tolerance, Trust { in_normals: true, is_lenient }),
         fans: Default::default(),
         new: Vec::new(),
     };
-    let batch = set.cost().batch(POLL);
+    let suspects = control.map_chunks(editor.shell.triangles.len(), 16 * POLL, |range, _| {
+        Ok((range.start as u32..range.end as u32).filter(|&k| editor.is_sliver(k)).collect())
+    })?;
+    if suspects.is_empty() {
+        return Ok(());
+    }
+    editor.twins = twins(&editor.shell.triangles, editor.shell.points.len(), control)?;
     for _ in 0..PASSES {
-        suspects = control.map_chunks(suspects.len(), 16 * POLL, |range, _| {
-            Ok(suspects[range].iter().copied().filter(|&k| editor.is_sliver(k)).collect())
-        })?;
-        for group in suspects.chunks(batch) {
+        for group in suspects.chunks(set.cost().batch(POLL)) {
             control.check()?;
             group.iter().for_each(|&index| editor.repair(index));
         }
@@ -56,7 +59,7 @@ pub(super) fn improve(
 }
 
 #[inline]
-fn next(edge: u32) -> u32 {
+pub(super) fn next(edge: u32) -> u32 {
     if edge % 3 == 2 { edge - 2 } else { edge + 1 }
 }
 
@@ -66,20 +69,20 @@ fn previous(edge: u32) -> u32 {
 }
 
 /// For each half-edge, the one that runs the other way.
-fn twins(shell: &Shell, control: &Control) -> Result<Vec<u32>> {
-    let corners = shell.triangles.as_flattened();
+pub(super) fn twins(triangles: &[[u32; 3]], points: usize, control: &Control) -> Result<Vec<u32>> {
+    let corners = triangles.as_flattened();
     // Each point keeps a list of the unmatched half-edges whose lesser end it is. The list runs
     // through `twins` itself, until its members are matched.
-    let mut heads = memory::filled(NO_TWIN, shell.points.len())?;
+    let mut heads = memory::filled(NO_TWIN, points)?;
     let mut twins = memory::filled(NO_TWIN, corners.len())?;
     for edge in 0..corners.len() as u32 {
         control.check_at(edge as usize)?;
-        let [from, to] = [edge, next(edge)].map(|at| corners[at as usize]);
+        let ends = |edge: u32| [corners[edge as usize], corners[next(edge) as usize]];
+        let [from, to] = ends(edge);
         let head = &mut heads[from.min(to) as usize];
         let mut before = NO_TWIN;
         let mut other = *head;
-        while other != NO_TWIN && [other, next(other)].map(|at| corners[at as usize]) != [to, from]
-        {
+        while other != NO_TWIN && ends(other) != [to, from] {
             before = other;
             other = twins[other as usize];
         }
@@ -119,10 +122,11 @@ impl Editor<'_> {
     #[inline]
     fn quality(&self, triangle: [u32; 3]) -> f64 {
         let [a, b, c] = self.shell.corners(triangle);
-        let [p, q, r] = triangle.map(|corner| self.shell.normals[corner as usize]);
-        let normal = vector::add(p, vector::add(q, r));
+        let at = |k: usize| self.shell.normals[triangle[k] as usize];
+        let normal = vector::add(at(0), vector::add(at(1), at(2)));
         let sides = [vector::sub(b, a), vector::sub(c, b), vector::sub(a, c)];
-        let squares: f64 = sides.iter().map(|&side| vector::dot(side, side)).sum();
+        let square = |k: usize| vector::dot(sides[k], sides[k]);
+        let squares = square(0) + square(1) + square(2);
         let scale = squares * vector::dot(normal, normal).sqrt();
         12f64.sqrt() * vector::dot(vector::cross(sides[0], sides[1]), normal)
             / scale.max(f64::MIN_POSITIVE)

@@ -71,7 +71,8 @@ def time_nearest(peer: OpenCascade, face: Face, seed: int) -> tuple[float, float
     """Points up to a tenth of the face's diagonal from it."""
     random, size = np.random.default_rng(seed), diagonal(face.net)
     shape = zl.Parametric.from_nurbs(face.net, face.degrees, face.knots, face.weights)
-    on_face = shape(random.uniform(*shape.domain().T, size=(PER_PATCH, 2)))
+    lower, upper = shape.domain().T
+    on_face = shape(random.uniform(lower, upper, size=(PER_PATCH, 2)))
     offsets = 0.1 * size * random.random((PER_PATCH, 1)) * unit(random.normal(size=on_face.shape))
     points = on_face + offsets
     ours, hits = best_time(lambda: shape.nearest(points), 3)

@@ -149,14 +149,14 @@ class Function:
             elif form == "&":
                 output = _NUMBERS[kind]() if kind in _NUMBERS else Handle(kind)
                 outputs.append(output)
-                raw.append(ctypes.byref(output.pointer if type(output) is Handle else output))
+                raw.append(ctypes.byref(output.pointer if isinstance(output, Handle) else output))
             elif form == "[?]":
                 return self._sized(raw, kind)
             else:
                 raw.append(convert(next(given)))
         if status := self.raw(*raw):
             raise error_for(status, lib.zl_last_error())
-        results = [output if type(output) is Handle else output.value for output in outputs]
+        results = [output if isinstance(output, Handle) else output.value for output in outputs]
         return results[0] if len(results) == 1 else results
 
     def _sized(self, raw: list[Any], kind: str) -> Any:

@@ -1,6 +1,6 @@
 """From an ordered outline to the sides of points, and to expanded coefficients."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from statistics import median
@@ -57,7 +57,7 @@ def annihilated_insides(points: Array, harmonics: int, probes: Array) -> Array:
 
 def sides(outlines: Sequence[Array], harmonics: int) -> Iterator[Comparison]:
     """Each side starts from the outline's points."""
-    methods = {
+    methods: dict[str, Callable[[Array, int, Array], Array]] = {
         "zerolocus": our_insides,
         f"scikit-image, {PEER_VERTICES}-gon": partial(polygon_insides, vertices=PEER_VERTICES),
         "NumPy annihilation": annihilated_insides,
@@ -77,9 +77,9 @@ def sides(outlines: Sequence[Array], harmonics: int) -> Iterator[Comparison]:
     require(wrong["zerolocus"] <= 2, "our sides differ from those of a fine polygon")
     job = f"sides of {PROBES:,} points from an outline, {harmonics} harmonics"
     ours = median(times.pop("zerolocus"))
-    for name, seconds in times.items():
+    for name, theirs in times.items():
         note = f"{len(outlines)} outlines; it has {wrong[name]:,} sides wrong"
-        yield Comparison(job, ours, name, median(seconds), 1, note)
+        yield Comparison(job, ours, name, median(theirs), 1, note)
 
 
 def vanishes(equation: Array, curve: Array, degree: int) -> bool:

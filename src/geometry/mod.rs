@@ -1,7 +1,7 @@
 //! Points, boxes, frames and the small structures that every algorithm shares.
 
 mod bounds;
-pub(crate) mod cache;
+mod cache;
 mod directions;
 mod disjoint_sets;
 pub(crate) mod finite;

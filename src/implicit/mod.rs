@@ -11,7 +11,6 @@ mod side;
 mod sign;
 mod transform;
 
-use crate::geometry::cache;
 pub(crate) use form::Form;
 
 pub use model::Implicit;

@@ -6,7 +6,7 @@ the faster: by fraction-free elimination on polynomials, or from integer determi
 
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from math import comb, factorial, lcm
 
 import flint
@@ -92,7 +92,7 @@ def by_interpolation(net: Array) -> Terms:
         run = [values[node] for node in line]
         for order, node in enumerate(line):
             values[node] = run[0] // factorial(order)
-            run = [later - earlier for earlier, later in zip(run, run[1:], strict=False)]
+            run = [later - earlier for earlier, later in pairwise(run)]
     for line in lines:
         polynomial = flint.fmpz_poly()
         for order in reversed(range(len(line))):

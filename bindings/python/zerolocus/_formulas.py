@@ -27,15 +27,15 @@ def spelled(value: Any) -> str:
     from sympy.printing.str import StrPrinter
 
     class Printer(StrPrinter):  # type: ignore[misc]
-        def _print_Symbol(self, symbol: Any) -> str:  # noqa: N802
+        def _print_Symbol(self, symbol: Any) -> str:
             return f"`{symbol.name}`"
 
-        _print_Dummy = _print_Symbol  # noqa: N815
+        _print_Dummy = _print_Symbol
 
-        def _print_Exp1(self, _: object) -> str:  # noqa: N802
+        def _print_Exp1(self, _: object) -> str:
             return "exp(1)"
 
-        def _print_ImaginaryUnit(self, _: object) -> str:  # noqa: N802
+        def _print_ImaginaryUnit(self, _: object) -> str:
             return "sqrt(-1)"
 
     return str(Printer().doprint(value))
@@ -67,7 +67,7 @@ def symbols_in(formulas: Iterable[Any]) -> dict[str, Any]:
 
 
 def to_expression(text: str, symbols: Mapping[str, Any]) -> Any:
-    """A formula as a SymPy expression. Names are swapped first, since `E` or `lambda` may be one."""
+    """A formula as a SymPy expression. Names are swapped first, as `E` or `lambda` may be one."""
     import sympy
 
     stand_ins = {name: f"symbol{index}" for index, name in enumerate(symbols)}

@@ -3,12 +3,11 @@
 use std::ffi::c_char;
 
 use super::control::{control_or_default, zl_control};
-use super::convert::{self, choice, copy_text, create, handle, release, write_optional};
-use super::implicit::zl_implicit;
+use super::convert::{self, copy_text, create, handle, release, write_optional};
+use super::implicit::{syntax_of, zl_implicit};
 use super::parametric::formula_options;
 use super::status::guard;
 use crate::implicitize::interpolation::SymbolicEquation;
-use crate::io::equation::Syntax;
 
 /// The exact equation of formulas, with their symbolic and irrational constants kept as written.
 pub struct zl_symbolic_equation(SymbolicEquation);
@@ -92,11 +91,9 @@ pub unsafe extern "C" fn zl_symbolic_equation_formula(
     capacity: usize,
     needed: *mut usize,
 ) -> i32 {
-    const SYNTAXES: [(i32, Syntax); 3] =
-        [(0, Syntax::Portable), (1, Syntax::Matlab), (2, Syntax::Python)];
     guard(|| unsafe {
         let equation = &handle(equation, "equation")?.0;
-        let formula = equation.formula(choice(syntax, &SYNTAXES, "syntax", "ZL_SYNTAX_")?)?;
+        let formula = equation.formula(syntax_of(syntax)?)?;
         copy_text(&formula, text, capacity, needed, "text")
     })
 }

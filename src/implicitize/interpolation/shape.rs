@@ -13,9 +13,9 @@ use crate::parametric::formula::{AlgebraicMap, Reading};
 use crate::parametric::rational::{Parametric, RationalMap, degree_limit};
 use crate::poly::IntegerPolynomial;
 
-/// Samples that place the frame and extent of an exact equation: at least, and for each degree. A
-/// sparse equation is counted by its terms.
-const FRAME_SAMPLES: usize = 64;
+/// Samples that place the frame and extent of an exact equation: at least, on a curve and on a
+/// surface, and for each degree. A sparse equation is counted by its terms.
+const FRAME_SAMPLES: [usize; 2] = [32, 64];
 const FRAME_SAMPLES_PER_DEGREE: usize = 8;
 /// At least, for formulas that are not real everywhere. No search can follow the edge of their domain.
 const PARTIAL_FRAME_SAMPLES: usize = 2048;
@@ -86,7 +86,8 @@ fn placed(found: Equations, shape: &Parametric, control: &Control) -> Result<Imp
         false => equation.degree(),
     };
     let is_partial = shape.formulas().is_some_and(|formulas| formulas.program.is_partial());
-    let least = if is_partial { PARTIAL_FRAME_SAMPLES } else { FRAME_SAMPLES };
+    let least =
+        if is_partial { PARTIAL_FRAME_SAMPLES } else { FRAME_SAMPLES[shape.parameter_count() - 1] };
     let count =
         least.max(FRAME_SAMPLES_PER_DEGREE * found.polynomials.iter().map(size).sum::<usize>());
     let extent = with_sampler(shape, |sampler| sampler.samples(count, control))?

@@ -6,6 +6,9 @@ use super::reading::Reading;
 use super::terms::NodeId;
 use crate::geometry::Point;
 
+/// Subexpressions whose values an evaluation keeps on the stack.
+const SHORT_TABLE: usize = 64;
+
 /// The steps that depend on the parameters, over a table that holds every constant.
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -27,19 +30,26 @@ impl Program {
     }
 
     pub(crate) fn point(&self, at: [f64; 2]) -> Point {
-        let values = self.values(at);
-        std::array::from_fn(|k| self.outputs.get(k).map_or(0.0, |&id| values[id]))
+        let count = self.constants.len();
+        let values = if count <= SHORT_TABLE {
+            &mut [0.0; SHORT_TABLE][..count]
+        } else {
+            &mut vec![0.0; count][..]
+        };
+        self.run(at, values);
+        let mut point = [0.0; 3];
+        point.iter_mut().zip(&self.outputs).for_each(|(entry, &id)| *entry = values[id]);
+        point
     }
 
-    fn values(&self, at: [f64; 2]) -> Vec<f64> {
-        let mut values = self.constants.clone();
+    fn run(&self, at: [f64; 2], values: &mut [f64]) {
+        values.copy_from_slice(&self.constants);
         for (id, node) in &self.steps {
             values[*id] = match *node {
                 Node::Parameter(axis) => at[axis],
                 _ => node.value(|operand| values[operand]),
             };
         }
-        values
     }
 
     /// Whether some parameters may have no real point.
@@ -52,7 +62,8 @@ impl Program {
     /// How far the operands of roots, logarithms and the like are outside their domains, in sum.
     /// It is zero where the formulas are real, and leads there from elsewhere.
     pub(crate) fn shortfall(&self, at: [f64; 2]) -> f64 {
-        let values = self.values(at);
+        let mut values = vec![0.0; self.constants.len()];
+        self.run(at, &mut values);
         let margins =
             self.steps.iter().filter_map(|step| margin(&step.1, |operand| values[operand]));
         // An operand that is itself not real has been counted further in.

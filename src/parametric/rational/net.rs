@@ -65,23 +65,31 @@ impl Net {
         self.points[index].1 != 0.0
     }
 
+    #[inline]
     pub(super) fn homogeneous(&self, index: usize) -> [f64; 4] {
-        let (point, weight) = self.points[index];
-        from_fn(|k| point.get(k).unwrap_or(&1.0) * (weight * self.weight_scale))
+        let ([x, y, z], given) = self.points[index];
+        let weight = given * self.weight_scale;
+        [x * weight, y * weight, z * weight, weight]
     }
 
     pub(super) fn exact_homogeneous(&self, index: usize) -> [RBig; 4] {
-        let (point, weight) = self.points[index];
-        let weight = decimal_value(weight);
-        from_fn(|k| decimal_value(*point.get(k).unwrap_or(&1.0)) * &weight)
+        let (point, given) = self.points[index];
+        let weight = decimal_value(given);
+        from_fn(|k| {
+            point.get(k).map_or_else(|| weight.clone(), |&entry| decimal_value(entry) * &weight)
+        })
     }
 
-    /// The weighted mean of control points, each given by its index and basis value.
-    pub(super) fn blend(&self, terms: impl Iterator<Item = (usize, f64)>) -> Point {
-        let sum = terms.fold([0.0; 4], |sum, (index, basis)| {
-            let point = self.homogeneous(index);
-            from_fn(|k| sum[k] + basis * point[k])
-        });
-        from_fn(|k| sum[k] / sum[3])
+    /// Adds a multiple of a homogeneous control point.
+    #[inline]
+    pub(super) fn accumulate(&self, sum: &mut [f64; 4], index: usize, basis: f64) {
+        let point = self.homogeneous(index);
+        for k in 0..4 {
+            sum[k] += basis * point[k];
+        }
+    }
+
+    pub(super) fn projected([x, y, z, w]: [f64; 4]) -> Point {
+        [x / w, y / w, z / w]
     }
 }

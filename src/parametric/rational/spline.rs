@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::exact::number::decimal_value;
 use crate::geometry::{Point, Points};
 
+/// Basis values of both parameters that an evaluation keeps on the stack.
+const SHORT_BASES: usize = 16;
+
 /// The basis along one parameter.
 #[derive(Debug)]
 pub(super) struct Knots {
@@ -55,11 +58,11 @@ impl Knots {
         [self.values[first + self.degree], self.values[first + self.degree + 1]]
     }
 
-    /// The first control point that acts at `t`, and the basis values from it on (Cox, de Boor).
-    fn basis(&self, t: f64) -> (usize, Vec<f64>) {
+    /// The first control point that acts at `t`. Writes the basis values from it on (Cox, de Boor).
+    fn basis(&self, t: f64, basis: &mut [f64]) -> usize {
         let after = self.spans.partition_point(|&first| self.interval(first)[0] <= t);
         let first = self.spans[after.saturating_sub(1)];
-        let mut basis = vec![1.0; self.degree + 1];
+        basis[0] = 1.0;
         for level in 1..=self.degree {
             let mut carried = 0.0;
             for k in 0..level {
@@ -73,7 +76,7 @@ impl Knots {
             }
             basis[level] = carried;
         }
-        (first, basis)
+        first
     }
 
     /// Turns the control points of one span into Bézier ones, by inserting both its end knots.
@@ -194,10 +197,24 @@ impl Spline {
     }
 
     pub(super) fn point(&self, at: [f64; 2]) -> Point {
-        let [(row, along_u), (column, along_v)] = from_fn(|k| self.knots[k].basis(at[k]));
-        let width = self.knots[1].point_count();
-        let term = |[i, j]: [usize; 2]| ((row + i) * width + column + j, along_u[i] * along_v[j]);
-        self.net.blend(self.kind.indices(self.degree()).map(term))
+        let [u, v] = &self.knots;
+        let count = u.degree + v.degree + 2;
+        let values = if count <= SHORT_BASES {
+            &mut [0.0; SHORT_BASES][..count]
+        } else {
+            &mut vec![0.0; count][..]
+        };
+        let (along_u, along_v) = values.split_at_mut(u.degree + 1);
+        let row = u.basis(at[0], along_u);
+        let column = v.basis(at[1], along_v);
+        let mut sum = [0.0; 4];
+        for (i, outer) in along_u.iter().enumerate() {
+            let start = (row + i) * v.point_count() + column;
+            for (j, inner) in along_v.iter().enumerate() {
+                self.net.accumulate(&mut sum, start + j, outer * inner);
+            }
+        }
+        Net::projected(sum)
     }
 
     /// One span alone, with the knots and control points that act on it. Nothing is rounded.

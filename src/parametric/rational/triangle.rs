@@ -13,7 +13,11 @@ pub(super) struct Triangle {
 impl Triangle {
     pub(super) fn point(&self, at: [f64; 2]) -> Point {
         let basis = bernstein_basis(PatchKind::Triangle, [self.degree; 2], at);
-        self.net.blend(basis.into_iter().enumerate())
+        let mut sum = [0.0; 4];
+        for (index, value) in basis.into_iter().enumerate() {
+            self.net.accumulate(&mut sum, index, value);
+        }
+        Net::projected(sum)
     }
 
     pub(super) fn patch(&self) -> Patch {

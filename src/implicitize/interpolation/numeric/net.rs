@@ -39,6 +39,9 @@ const ARITHMETIC: f64 = 1e-11;
 const COARSEST: f64 = 1e-3;
 /// The next best equation is this many times further from the samples, if one stands out.
 const GAP: f64 = 1e3;
+/// The same for an equation that misses the net's last digit. With the smaller gap, narrow spans of
+/// real tori were taken for cubics.
+const WIDE_GAP: f64 = 1e6;
 /// How many times further off than the best equation one with simpler fractions may be.
 const SIMPLICITY: f64 = 16.0;
 /// The highest degree searched, which is that of a cubic turned about an axis.
@@ -182,11 +185,12 @@ impl Search<'_> {
                 break;
             };
             let spectrum = Spectrum::new(enough, None, &support, None, self.control)?;
-            let stands_out = spectrum.gap(1).is_some_and(|gap| gap >= GAP);
+            let gap = spectrum.gap(1).unwrap_or(0.0);
+            let stands_out = gap >= GAP;
             if !stands_out && !has_many_digits {
                 continue;
             }
-            let allowed = if stands_out { loose } else { by_digits } / problem.unit();
+            let allowed = if gap >= WIDE_GAP { loose } else { by_digits } / problem.unit();
             if spectrum.distances[0] > allowed {
                 continue;
             }

@@ -11,6 +11,9 @@ FORMULAS = [
     "3*t/(1+t^3)\n3*t**2/(1+t^3)",
     "tan(t/2)\nsqrt(1-t^2)\n2^t",
     "(2+cos(u))*cos(v)\n(2+cos(u))*sin(v)\nsin(u)",
+    "x(θ) = a Cos[θ + Pi/5], y(θ) = b sin²θ",
+    "r*t/sqrt(1+t.^2)\n|cosh(t) - sqrt(2)|^(1/3)\n#r=3/2",
+    "{s u, s t, e^t, \\frac{1}{u}}",
     "u - 1.5e-3\n-v^-2\nu*v/(1/3+u)",
 ]
 CURVE = {
@@ -28,6 +31,8 @@ SURFACE = {
 SHAPES = [
     json.dumps(CURVE),
     json.dumps([SURFACE, SURFACE]),
+    '{"shape": {"data": [{"degree": 1, "knotvector": [0, 0, 1, 1], '
+    '"control_points": {"points": [[0, 0], [1, 2]], "weights": [1, 2]}}]}}',
     "1 # patches\n1 2\n0 0 0\n0 1 0.5\n0 2 0\n1 0 0\n1 1 1\n1 2 0\n",
 ]
 PLY = (

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise, product
 from math import comb, factorial, lcm
+from typing import Any
 
 import flint
 
@@ -38,7 +39,7 @@ def pencil(net: Array) -> Pencil:
     # Differences of rows take the factors (u - a)(v - b) out before anything is multiplied.
     along_u = [(f - g) / (u - a) for f, g in zip(first, second, strict=True)]
     along_v = [(g - h) / (v - b) for g, h in zip(second, third, strict=True)]
-    delta = sum(
+    delta: Any = sum(
         third[k] * (along_u[k - 2] * along_v[k - 1] - along_u[k - 1] * along_v[k - 2])
         for k in range(3)
     )
@@ -76,12 +77,13 @@ def by_interpolation(net: Array) -> Terms:
     """Newton's forward differences on the integer points of a simplex."""
     constant, by_x, by_y, by_z = map(flint.fmpz_mat, pencil(net))
     degree = constant.nrows()
-    values = {}
-    for i, j in product(range(degree + 1), repeat=2):
-        matrix = constant + i * by_x + j * by_y if i + j <= degree else None
-        for k in range(degree + 1 - i - j):
-            values[i, j, k] = matrix.det()
-            matrix += by_z
+    values: dict[tuple[int, ...], Any] = {}
+    for i in range(degree + 1):
+        for j in range(degree + 1 - i):
+            matrix = constant + i * by_x + j * by_y
+            for k in range(degree + 1 - i - j):
+                values[i, j, k] = matrix.det()
+                matrix += by_z
     lines = [
         [(*node[:axis], k, *node[axis + 1 :]) for k in range(degree + 1 - sum(node))]
         for axis in range(3)

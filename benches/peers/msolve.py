@@ -24,7 +24,8 @@ def run(variables: Sequence[str], graph: Sequence[str], eliminated: int) -> tupl
     with tempfile.TemporaryDirectory() as folder:
         source, basis = Path(folder, "in.ms"), Path(folder, "out.ms")
         source.write_text(f"{','.join(variables)}\n0\n" + ",\n".join(graph) + "\n")
-        command = [PROGRAM, "-e", str(eliminated), "-g", "2", "-t", "1", "-f", source, "-o", basis]
+        words = (PROGRAM, "-e", eliminated, "-g", 2, "-t", 1, "-f", source, "-o", basis)
+        command = [str(word) for word in words]
         times: list[float] = []
         while len(times) < RUNS and sum(times) < BUDGET:
             start = children_seconds()

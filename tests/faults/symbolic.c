@@ -7,7 +7,7 @@
 CATALOGUE(symbolic_equations) {
     subject = "a symbolic equation";
     const zl_symbolic_equation *ellipse =
-        keep(add_symbolic_equation_from_formulas("a Cos[p]; b Sin[p]", "p", "b=2"));
+        keep(add_symbolic_equation_from_formulas("a Cos[p]; 2 Sin[p]", "p", NULL));
     add_symbolic_equation_size(ellipse);
     add_symbolic_equation_name(ellipse, 1);
     add_symbolic_equation_formula(ellipse, ZL_SYNTAX_MATLAB);
@@ -16,7 +16,7 @@ CATALOGUE(symbolic_equations) {
     add_symbolic_equation_from_formulas("s; t; u; s*t*u", NULL, NULL);
 
     subject = "a half circle far from the origin";
-    const zl_parametric *arc = keep(add_parametric_parse("p; sqrt(r - (p-50)^2)", "p", "r=1"));
+    const zl_parametric *arc = keep(add_parametric_parse("t; sqrt(r - (t-50)^2)", NULL, "r=1"));
     add_implicitize(arc, keep(add_implicitize_options_new()));
 
     subject = "a cylinder with rounded weights";

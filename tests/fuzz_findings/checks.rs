@@ -5,9 +5,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use zerolocus::{
-    Accumulator, Control, Coordinates, DecimalMark, ErrorKind, FitOptions, Implicit,
-    ImplicitizeOptions, Intersector, MeshOptions, Parametric, PointFile, Points, Rays, ReadOptions,
-    Representation, Result, SectionOptions, Shape, Solid, Syntax, SyzygyBasis,
+    Accumulator, Control, Coordinates, DecimalMark, ErrorKind, FitOptions, FormulaOptions,
+    Implicit, ImplicitizeOptions, Intersector, MeshOptions, Parametric, PointFile, Points, Rays,
+    ReadOptions, Representation, Result, SectionOptions, Shape, Solid, SymbolicEquation, Syntax,
+    SyzygyBasis,
 };
 
 /// Polls that one query may make. A count keeps runs short and, unlike a clock, repeatable.
@@ -74,11 +75,17 @@ fn query_shape(shape: &Parametric) {
     }
 }
 
-/// One formula to a line.
+/// One formula to a line. Lines that start with `#` give constants their values.
 pub fn formulas(bytes: &[u8]) -> Result<()> {
     let text = String::from_utf8_lossy(bytes);
-    let lines: Vec<_> = text.lines().collect();
-    not_internal(Parametric::from_formulas(&lines)).map(|shape| query_shape(&shape))
+    let (values, lines): (Vec<_>, Vec<_>) = text.lines().partition(|line| line.starts_with('#'));
+    let mut options = FormulaOptions::default();
+    options.constants = values.iter().map(|line| line[1..].to_string()).collect();
+    let equation = attempt(SymbolicEquation::from_formulas(&lines, &options, &brief()));
+    let printed = equation.and_then(|equation| attempt(equation.formula(Syntax::Matlab)));
+    let shape = not_internal(Parametric::parse(&lines, &options)).map(|shape| query_shape(&shape));
+    // Formulas with symbolic constants make no shape.
+    if printed.is_some() { Ok(()) } else { shape }
 }
 
 /// A BPT or NURBS file.

@@ -194,3 +194,12 @@ fn a_second_sheet_is_reported() {
     assert!(warns(&cubic([0.0, 0.0, 4.0, 3.0, -1.0, 3.0, 3.0, 0.0]), "another sheet"));
     assert!(cubic([0.0, 0.0, 1.0, 2.0, 2.0, -2.0, 3.0, 0.0]).report().warnings.is_empty());
 }
+
+#[test]
+fn the_extent_does_not_depend_on_the_unit_of_the_parameter() {
+    let extent = implicitize(&["(1e8-t^2)/(1e8+t^2)", "2e4*t/(1e8+t^2)"]).extent().unwrap();
+    for axis in 0..2 {
+        assert_near(extent.lower[axis], -1.0, 0.1);
+        assert_near(extent.upper[axis], 1.0, 0.1);
+    }
+}

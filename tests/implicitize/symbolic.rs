@@ -22,6 +22,7 @@ fn substitutions_make_formulas_rational() {
     assert_equation(&["sec(t)", "3*tan(t)"], "9 x^2 - y^2 - 9");
     assert_equation(&["2*cot(t)", "2*sin(t)^2"], "x^2 y + 4 y - 8");
     assert_equation(&["exp(2*t)", "exp(-t)"], "x y^2 - 1");
+    assert_equation(&["(1/2)^t", "4^t"], "x^2 y - 1");
     assert_equation(&["log(t)", "log(t)^2"], "x^2 - y");
     assert_equation(&["t+sin(t)", "(t+sin(t))^2"], "x^2 - y");
     assert_equation(&["cosh(u)*cos(v)", "cosh(u)*sin(v)", "sinh(u)"], "x^2 + y^2 - z^2 - 1");

@@ -31,6 +31,8 @@ fn every_spelling_gives_its_value() {
         ("cosh(t) - sinh(t) + tanh(t)", (-t).exp() + t.tanh()),
         ("ln(t) + log10(t) + |t - 1| + abs(-t)", t.ln() + t.log10() + 1.0),
         ("sin(30°) + cosd(60) + atan(t)", 1.0 + t.atan()),
+        ("pow(t, 2) + Power[2, t]", t * t + 2f64.powf(t)),
+        ("y := t -> t^2", t * t),
         ("y(t) = t^3;", t.powi(3)),
     ];
     for (text, value) in cases {
@@ -48,6 +50,7 @@ fn one_text_may_list_all_formulas() {
         "{t, t^2}",
         "[t; t.^2]",
         "r(t) = (t, t²)",
+        "@(p) [p; p.^2]",
         "y = t^2\nx = t",
         "x = t;;\ny = x^2",
     ] {

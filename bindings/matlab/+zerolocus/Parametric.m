@@ -83,7 +83,7 @@ classdef Parametric < zerolocus.internal.Object
             end
             [domain, rest] = zerolocus.internal.takeOptions(options, {'Domain'});
             if ~isempty(rest)
-                zerolocus.internal.refuse('pass two or three formulas; the options are Domain, Parameters and Constants');
+                zerolocus.internal.refuse('the only options are Domain, Parameters and Constants');
             elseif isempty(domain) || isempty(domain{end})
                 make(obj, first);
             else

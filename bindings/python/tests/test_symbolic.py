@@ -28,6 +28,11 @@ def test_any_sympy_symbol_comes_back_as_itself():
     assert sympy.expand(equation.to_sympy(*formulas)) == 0
 
 
+def test_a_subscript_in_braces():
+    slope = sympy.Symbol("a_{1}")
+    assert zl.SymbolicEquation.from_formulas(t, slope * t).to_sympy() == slope * x - y
+
+
 def test_a_resultant_with_constants():
     top_x, top_y = a * t**3 + b * t, t**2 + a * b * t + 1
     found = zl.SymbolicEquation.from_formulas(top_x / (t + b), top_y / (t + b)).to_sympy()

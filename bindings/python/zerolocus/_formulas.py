@@ -71,9 +71,11 @@ def to_expression(text: str, symbols: Mapping[str, Any]) -> Any:
     import sympy
 
     stand_ins = {name: f"symbol{index}" for index, name in enumerate(symbols)}
+    # The library prints a_{1} as a_1.
+    spellings = {re.sub("[{}]", "", name): own for name, own in stand_ins.items()} | stand_ins
 
     def swap(match: re.Match[str]) -> str:
-        return stand_ins.get(match[0].strip("`"), match[0])
+        return spellings.get(match[0].strip("`"), match[0])
 
     swapped = re.sub(r"`[^`]*`|\b[^\W\d]\w*\b(?!\()", swap, text)
     return sympy.sympify(swapped, locals={stand_ins[name]: symbols[name] for name in symbols})

@@ -106,9 +106,11 @@ impl Sampler<'_> {
             let varying: Vec<usize> = (0..3)
                 .filter(|&k| probes.iter().any(|probe| probe.point[k] != middle[k]))
                 .collect();
+            // Where a few samples lie far out, so does most of the shape, on a sliver of the domain.
+            let halvings = HALVINGS[usize::from(furthest <= ESCAPE * reach)];
             for (axis, sign) in varying.into_iter().flat_map(|axis| [(axis, -1.0), (axis, 1.0)]) {
                 let height = |point: Point| sign * point[axis];
-                extremes.push(self.climb(&probes, &height, HALVINGS[1], f64::INFINITY)?.0);
+                extremes.push(self.climb(&probes, &height, halvings, f64::INFINITY)?.0);
             }
         }
         let range = |axis: usize| {

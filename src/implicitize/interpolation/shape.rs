@@ -20,6 +20,10 @@ const FRAME_SAMPLES_PER_DEGREE: usize = 8;
 /// At least, for formulas that are not real everywhere. No search can follow the edge of their domain.
 const PARTIAL_FRAME_SAMPLES: usize = 2048;
 
+/// A numeric equation with a smaller gap is one approximation among many. The cycloid's has 1e4, and
+/// that of Boy's surface over 1e11.
+const TRUE_GAP: f64 = 1e6;
+
 pub(super) const SEVERAL_BRANCHES: &str = "the equation may be a product of those of several branches, \
     such as those that the two signs of an absolute value give";
 
@@ -55,7 +59,12 @@ pub(super) fn implicitize(
         _ => sampled(shape, options, control)?,
     };
     model.report.parameters = shape.parameter_names().to_vec();
-    if shape.control_net().is_some() { sides::checked(model, shape, control) } else { Ok(model) }
+
+    // Formulas stand for their whole curve or surface, unless a part of it was approximated.
+    let is_approximate = model.report.gap.is_some_and(|gap| gap < TRUE_GAP)
+        && model.report.window == shape.domain(0)?;
+    let is_patch = shape.control_net().is_some() || is_approximate;
+    if is_patch { sides::checked(model, shape, control) } else { Ok(model) }
 }
 
 fn with_sampler<T>(shape: &Parametric, work: impl FnOnce(&mut Sampler) -> T) -> T {

@@ -31,6 +31,8 @@ pub(super) enum Callee {
     /// To this base.
     Logarithm(u8),
     InDegrees(Ratio),
+    /// Of a base and an exponent.
+    Power,
 }
 
 const RATIOS: [(&str, Ratio); 7] = [
@@ -69,8 +71,13 @@ fn spelling<T: PartialEq>(table: &[(&'static str, T)], value: T) -> &'static str
 impl Callee {
     /// Capitals make no difference.
     pub(super) fn named(name: &str) -> Option<Self> {
-        let special =
-            [("sqrt", Self::SquareRoot), ("log10", Self::Logarithm(10)), ("log2", Self::Logarithm(2))];
+        let special = [
+            ("sqrt", Self::SquareRoot),
+            ("log10", Self::Logarithm(10)),
+            ("log2", Self::Logarithm(2)),
+            ("pow", Self::Power),
+            ("power", Self::Power),
+        ];
         let suffixed = |suffix: [char; 2]| look_up(&RATIOS, name.strip_suffix(suffix)?);
         let function = look_up(&RATIOS, name)
             .map(Function::Circular)

@@ -32,7 +32,11 @@ pub(super) enum Node {
     /// The root of this order, of an operand that is not negative.
     Root(NodeId, usize),
     /// Any other power. `logarithm` is that of the result.
-    Exponential { base: NodeId, exponent: NodeId, logarithm: NodeId },
+    Exponential {
+        base: NodeId,
+        exponent: NodeId,
+        logarithm: NodeId,
+    },
     Call(Function, NodeId),
 }
 
@@ -40,7 +44,9 @@ impl Node {
     pub(super) fn operands(&self) -> impl Iterator<Item = NodeId> + use<> {
         let pair = match *self {
             Self::Number(_) | Self::Pi | Self::Parameter(_) | Self::Constant(_) => [None; 2],
-            Self::Negate(a) | Self::Power(a, _) | Self::Root(a, _) | Self::Call(_, a) => [Some(a), None],
+            Self::Negate(a) | Self::Power(a, _) | Self::Root(a, _) | Self::Call(_, a) => {
+                [Some(a), None]
+            }
             Self::Add(a, b) | Self::Multiply(a, b) | Self::Divide(a, b) => [Some(a), Some(b)],
             Self::Exponential { base, exponent, .. } => [Some(base), Some(exponent)],
         };
@@ -158,7 +164,8 @@ impl Graph {
         }
         let own = if let Node::Parameter(axis) = node { 1 << axis } else { 0 };
         let parameters = node.operands().fold(own, |bits, operand| bits | self[operand].parameters);
-        let is_symbolic = matches!(node, Node::Constant(_)) || node.operands().any(|operand| self[operand].is_symbolic);
+        let is_symbolic = matches!(node, Node::Constant(_))
+            || node.operands().any(|operand| self[operand].is_symbolic);
         let value = node.value(|operand| self[operand].value);
         self.places.insert(node.clone(), id);
         self.all.push(Subexpression { node, terms, parameters, is_symbolic, value });
@@ -183,7 +190,10 @@ impl Graph {
             Node::Power(_, 0) => Some(Terms::number(&RBig::ONE)),
             Node::Power(a, _) if self[a].terms.0.is_empty() => Some(Terms::number(&RBig::ZERO)),
             Node::Power(a, exponent) => {
-                if self.as_number(a).is_some_and(|base| power_bits(base, exponent) > MAX_CONSTANT_BITS) {
+                if self
+                    .as_number(a)
+                    .is_some_and(|base| power_bits(base, exponent) > MAX_CONSTANT_BITS)
+                {
                     return Err(too_many_bits());
                 }
                 self[a].terms.power(exponent)
@@ -199,13 +209,18 @@ impl Graph {
     /// A constant stays whole beside a parameter, so that `(1 + sqrt(2))*t` has one frequency.
     fn as_factor(&self, id: NodeId, other: NodeId) -> Terms {
         let is_constant_sum = self[id].parameters == 0 && self[id].terms.0.len() > 1;
-        if is_constant_sum && self[other].parameters != 0 { Terms::whole(id) } else { self[id].terms.clone() }
+        if is_constant_sum && self[other].parameters != 0 {
+            Terms::whole(id)
+        } else {
+            self[id].terms.clone()
+        }
     }
 
     /// Like [`Self::insert`], for a node that may leave the real numbers.
     pub(super) fn insert_real(&mut self, node: Node) -> Result<NodeId> {
         let id = self.insert(node)?;
-        let is_real = !self[id].is_numeric() || self[id].value.is_finite() || self.as_number(id).is_some();
+        let is_real =
+            !self[id].is_numeric() || self[id].value.is_finite() || self.as_number(id).is_some();
         ensure!(is_real, NotFinite, "this has no finite real value");
         Ok(id)
     }
@@ -217,27 +232,54 @@ impl Graph {
             return self.insert_real(Node::Call(Function::Exp, product));
         }
         if let Some(ratio) = self.as_number(exponent) {
-            let power = i32::try_from(ratio.numerator()).ok().filter(|power| power.unsigned_abs() as usize <= MAX_EXPONENT);
+            let power = i32::try_from(ratio.numerator())
+                .ok()
+                .filter(|power| power.unsigned_abs() as usize <= MAX_EXPONENT);
             match (power, usize::try_from(ratio.denominator())) {
                 (Some(power), Ok(1)) => return self.insert(Node::Power(base, power)),
                 (None, Ok(1)) => return Err(past_limit("the exponent", MAX_EXPONENT)),
                 (Some(power), Ok(order @ ..=MAX_ROOT_ORDER)) => {
                     let root = self.insert_real(Node::Root(base, order))?;
-                    return if power == 1 { Ok(root) } else { self.insert(Node::Power(root, power)) };
+                    return if power == 1 {
+                        Ok(root)
+                    } else {
+                        self.insert(Node::Power(root, power))
+                    };
                 }
                 _ => {}
             }
         }
-        let log = self.insert(Node::Call(Function::Log, base))?;
+        let log = self.logarithm(base)?;
         let logarithm = self.insert(Node::Multiply(exponent, log))?;
         self.insert_real(Node::Exponential { base, exponent, logarithm })
+    }
+
+    /// That of a perfect power is a multiple of its root's, so that `4^t` is the square of `2^t`.
+    fn logarithm(&mut self, base: NodeId) -> Result<NodeId> {
+        let is_short = |value: &&RBig| **value > RBig::ZERO && bits(value) <= MAX_ROOT_ORDER;
+        let Some(value) = self.as_number(base).filter(is_short) else {
+            return self.insert(Node::Call(Function::Log, base));
+        };
+        let (sign, above_one) =
+            if *value < RBig::ONE { (-1, RBig::ONE / value) } else { (1, value.clone()) };
+        let roots = (2..=bits(&above_one))
+            .rev()
+            .filter_map(|order| Some((order, rational_root(&above_one, order)?)));
+        let (order, root) =
+            roots.chain([(1, above_one.clone())]).next().expect("there is a last one");
+        let operand = self.number(root)?;
+        let unit = self.insert(Node::Call(Function::Log, operand))?;
+        self.term(&RBig::from(sign * order as i32), &[(unit, 1)])
     }
 
     pub(super) fn call(&mut self, callee: Callee, argument: NodeId) -> Result<NodeId> {
         let node = match callee {
             Callee::Plain(function) => Node::Call(function, argument),
             Callee::SquareRoot => Node::Root(argument, 2),
-            Callee::InDegrees(ratio) => Node::Call(Function::Circular(ratio), self.radians(argument)?),
+            Callee::Power => fail!(Internal, "a power was called with one argument"),
+            Callee::InDegrees(ratio) => {
+                Node::Call(Function::Circular(ratio), self.radians(argument)?)
+            }
             Callee::Logarithm(base) => {
                 let base = self.number(base)?;
                 let unit = self.insert(Node::Call(Function::Log, base))?;
@@ -254,7 +296,10 @@ impl Graph {
 
     /// The node of `coefficient · product`.
     pub(super) fn term(&mut self, coefficient: &RBig, product: &[(NodeId, i32)]) -> Result<NodeId> {
-        let mut sides = [self.number(coefficient.numerator().clone())?, self.number(coefficient.denominator().clone())?];
+        let mut sides = [
+            self.number(coefficient.numerator().clone())?,
+            self.number(coefficient.denominator().clone())?,
+        ];
         let one = self.number(1)?;
         for &(factor, exponent) in product {
             let side = &mut sides[usize::from(exponent < 0)];

@@ -32,9 +32,28 @@ impl<'a> Clause<'a> {
             }
             None => 0,
         };
-        clause.tokens = tokens[skipped..].to_vec();
+        let (arguments, body) = without_lambda(&tokens[skipped..]);
+        clause.arguments.extend(arguments);
+        clause.tokens = body.to_vec();
         clause
     }
+}
+
+/// The arguments and the body of MATLAB's `@(u, v) …` or Maple's `t -> …`. Anything else is all body.
+fn without_lambda<'t, 'a>(tokens: &'t [Token<'a>]) -> (Vec<&'a str>, &'t [Token<'a>]) {
+    let arrow = tokens.windows(2).position(|pair| pair[0].is('-') && pair[1].is('>'));
+    let (head, body) = match (tokens.first(), arrow) {
+        (Some(first), _) if first.is('@') => {
+            let end = tokens.iter().position(Token::closes).map_or(1, |close| close + 1);
+            (&tokens[1..end], &tokens[end..])
+        }
+        (_, Some(at)) => (&tokens[..at], &tokens[at + 2..]),
+        _ => return (Vec::new(), tokens),
+    };
+    let listed = head.iter().filter(|token| !token.opens() && !token.closes() && !token.is(','));
+    let name =
+        |token: &Token<'a>| if let Lexeme::Word(name) = token.lexeme { Some(name) } else { None };
+    listed.map(name).collect::<Option<_>>().map_or((Vec::new(), tokens), |names| (names, body))
 }
 
 /// The names in `x` or `x(u, v)`.

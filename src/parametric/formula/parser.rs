@@ -59,7 +59,8 @@ pub(super) fn parse<'a>(
     graph: &mut Graph,
 ) -> Result<NodeId> {
     let end = Token { lexeme: Lexeme::End, start: clause.end, end: clause.end };
-    let mut parser = Parser { clause, bindings, juxtaposition, graph, end, at: 0, depth: 0, in_bars: false };
+    let mut parser =
+        Parser { clause, bindings, juxtaposition, graph, end, at: 0, depth: 0, in_bars: false };
     let root = parser.sum()?;
     match parser.token().lexeme {
         Lexeme::End => Ok(root),
@@ -91,7 +92,9 @@ impl<'a> Parser<'_, 'a> {
                 left = self.combine(left, sign, right, operator)?;
             } else if self.starts_implied_factor() {
                 let right = self.signed()?;
-                if let Some(divisor) = divisor_start.filter(|_| self.juxtaposition != Juxtaposition::Times) {
+                if let Some(divisor) =
+                    divisor_start.filter(|_| self.juxtaposition != Juxtaposition::Times)
+                {
                     return Err(self.two_groupings(first, divisor, operator));
                 }
                 left = self.combine(left, '*', right, operator)?;
@@ -136,6 +139,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn atom(&mut self) -> Result<NodeId> {
         match self.token().lexeme {
+            Lexeme::Function(Callee::Power) => self.power_call(),
             Lexeme::Function(callee) => self.call(callee),
             Lexeme::Number(_) | Lexeme::Name(_) | Lexeme::Pi => self.leaf(),
             Lexeme::Symbol('|') => {
@@ -181,7 +185,29 @@ impl<'a> Parser<'_, 'a> {
         exponent.map_or(Ok(value), |exponent| self.combine(value, '^', exponent, name))
     }
 
+    /// `pow(a, b)`, or `Power[a, b]`.
+    fn power_call(&mut self) -> Result<NodeId> {
+        let name = self.advance();
+        let close = if self.token().is('[') { ']' } else { ')' };
+        self.pass(if close == ']' { '[' } else { '(' })?;
+        let base = self.sum()?;
+        self.pass(',')?;
+        let exponent = self.sum()?;
+        self.pass(close)?;
+        self.combine(base, '^', exponent, name)
+    }
+
     // The steps from here on do not recurse. Kept out of line, they stay off the deep stack.
+
+    /// Moves past a symbol that must come next.
+    #[inline(never)]
+    fn pass(&mut self, symbol: char) -> Result<()> {
+        if !self.token().is(symbol) {
+            return Err(self.expected(&format!("`{symbol}`")));
+        }
+        self.advance();
+        Ok(())
+    }
 
     /// The 2 of `sin^2(t)`, or of `sin^{2}(t)`.
     #[inline(never)]
@@ -210,7 +236,9 @@ impl<'a> Parser<'_, 'a> {
     fn bare_argument(&mut self, name: usize) -> Result<NodeId> {
         let is_name = |token: &Token| matches!(token.lexeme, Lexeme::Name(_) | Lexeme::Pi);
         let is_number = |token: &Token| matches!(token.lexeme, Lexeme::Number(_));
-        if self.juxtaposition == Juxtaposition::Refused || !is_name(self.token()) && !is_number(self.token()) {
+        if self.juxtaposition == Juxtaposition::Refused
+            || !is_name(self.token()) && !is_number(self.token())
+        {
             return Err(self.expected("`(` after the function's name"));
         }
         // The argument runs up to its parameter, and a root sign covers one symbol only.
@@ -228,8 +256,12 @@ impl<'a> Parser<'_, 'a> {
         if continues || next.is('^') || is_name(next) && (!is_root_sign || self.is_attached()) {
             let rest = self.at;
             self.at += if is_name(next) { 1 } else { 2 };
-            let [function, head, tail] = [(name, first), (first, rest), (rest, self.at)].map(|(from, to)| self.spelling(from, to));
-            let readings = [&*format!("{function}({head}){tail}"), &format!("{function}({})", self.spelling(first, self.at))];
+            let [function, head, tail] = [(name, first), (first, rest), (rest, self.at)]
+                .map(|(from, to)| self.spelling(from, to));
+            let readings = [
+                &*format!("{function}({head}){tail}"),
+                &format!("{function}({})", self.spelling(first, self.at)),
+            ];
             return Err(self.placed(ambiguous(self.spelling(name, self.at), readings), name));
         }
         self.with_degree_sign(argument)
@@ -241,7 +273,8 @@ impl<'a> Parser<'_, 'a> {
         let node = match &self.token_at(at).lexeme {
             Lexeme::Number(value) => Node::Number(value.clone()),
             Lexeme::Name(name) if self.looks_like_a_call(name) => {
-                let cause = error!(Parse, "`{name}` is no known function; for a product, write `{name}*`");
+                let cause =
+                    error!(Parse, "`{name}` is no known function; for a product, write `{name}*`");
                 return Err(self.placed(cause, at));
             }
             Lexeme::Name(name) => match self.bindings.get(name) {
@@ -262,7 +295,8 @@ impl<'a> Parser<'_, 'a> {
         let letters = name.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or(name);
         let is_special_function = ["gamma", "zeta"].contains(&&*name.to_lowercase());
         let is_long = letters.chars().count() > 1 && !greek::is_name(letters);
-        let has_lone_argument = matches!(self.token_at(self.at + 1).lexeme, Lexeme::Name(_)) && self.token_at(self.at + 2).closes();
+        let has_lone_argument = matches!(self.token_at(self.at + 1).lexeme, Lexeme::Name(_))
+            && self.token_at(self.at + 2).closes();
         is_long || is_special_function || has_lone_argument
     }
 
@@ -289,7 +323,8 @@ impl<'a> Parser<'_, 'a> {
             Lexeme::Name(_) | Lexeme::Pi => true,
             _ => false,
         };
-        let follows = matches!(self.token().lexeme, Lexeme::Name(_) | Lexeme::Pi) && self.is_attached();
+        let follows =
+            matches!(self.token().lexeme, Lexeme::Name(_) | Lexeme::Pi) && self.is_attached();
         is_open && follows && self.juxtaposition == Juxtaposition::Product
     }
 
@@ -299,7 +334,8 @@ impl<'a> Parser<'_, 'a> {
     fn two_groupings(&self, first: usize, operand: usize, factor: usize) -> Error {
         let tail = self.spelling(factor, self.at);
         let outside = format!("({})*{tail}", self.spelling(first, factor));
-        let inside = format!("{}({}*{tail})", self.spelling(first, operand), self.spelling(operand, factor));
+        let inside =
+            format!("{}({}*{tail})", self.spelling(first, operand), self.spelling(operand, factor));
         self.placed(ambiguous(self.spelling(first, self.at), [&outside, &inside]), factor)
     }
 
@@ -318,7 +354,13 @@ impl<'a> Parser<'_, 'a> {
     }
 
     #[inline(never)]
-    fn combine(&mut self, left: NodeId, operator: char, right: NodeId, at: usize) -> Result<NodeId> {
+    fn combine(
+        &mut self,
+        left: NodeId,
+        operator: char,
+        right: NodeId,
+        at: usize,
+    ) -> Result<NodeId> {
         let result = match operator {
             '+' => self.graph.insert(Node::Add(left, right)),
             '-' => {

@@ -21,13 +21,15 @@ pub(crate) struct Notation {
 impl Notation {
     pub(crate) const PLAIN: Self = Self { times: "*", over: "/", power: "^", has_greek: true };
 
-    /// A name that a formula could hold only in backquotes keeps them.
-    pub(crate) fn name(self, name: &str) -> String {
-        let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+    /// `a_{1}` loses its braces. A name that a formula could hold only in backquotes keeps them.
+    pub(crate) fn name(self, given: &str) -> String {
+        let name = given.replace(['{', '}'], "");
+        let is_word = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
         match (is_word, self.has_greek) {
-            (false, _) => format!("`{name}`"),
-            (true, true) => name.into(),
-            (true, false) => greek::spelled_out(name),
+            (false, _) => format!("`{given}`"),
+            (true, true) => name,
+            (true, false) => greek::spelled_out(&name),
         }
     }
 }
@@ -68,14 +70,26 @@ pub(super) fn as_base(graph: &Graph, root: NodeId, notation: Notation) -> Option
                 let sum = format!("{} + {}", of(a, Binding::Sum), of(b, Binding::Sum));
                 (sum.replace("+ -", "- "), Binding::Sum)
             }
-            Node::Multiply(a, b) => ([of(a, Binding::Product), of(b, Binding::Product)].join(times), Binding::Product),
-            Node::Divide(a, b) => ([of(a, Binding::Product), of(b, Binding::Power)].join(over), Binding::Product),
-            Node::Power(a, k @ 0..) => (format!("{}{power}{k}", of(a, Binding::Atom)), Binding::Power),
+            Node::Multiply(a, b) => {
+                ([of(a, Binding::Product), of(b, Binding::Product)].join(times), Binding::Product)
+            }
+            Node::Divide(a, b) => {
+                ([of(a, Binding::Product), of(b, Binding::Power)].join(over), Binding::Product)
+            }
+            Node::Power(a, k @ 0..) => {
+                (format!("{}{power}{k}", of(a, Binding::Atom)), Binding::Power)
+            }
             Node::Power(a, k) => (format!("{}{power}({k})", of(a, Binding::Atom)), Binding::Power),
             Node::Root(a, 2) => (format!("sqrt({})", of(a, Binding::Sum)), Binding::Atom),
-            Node::Root(a, order) => (format!("{}{power}(1/{order})", of(a, Binding::Atom)), Binding::Power),
-            Node::Exponential { base, exponent, .. } => ([of(base, Binding::Atom), of(exponent, Binding::Atom)].join(power), Binding::Power),
-            Node::Call(function, a) => (format!("{}({})", function.name(), of(a, Binding::Sum)), Binding::Atom),
+            Node::Root(a, order) => {
+                (format!("{}{power}(1/{order})", of(a, Binding::Atom)), Binding::Power)
+            }
+            Node::Exponential { base, exponent, .. } => {
+                ([of(base, Binding::Atom), of(exponent, Binding::Atom)].join(power), Binding::Power)
+            }
+            Node::Call(function, a) => {
+                (format!("{}({})", function.name(), of(a, Binding::Sum)), Binding::Atom)
+            }
         };
         if entry.0.len() > MAX_LENGTH {
             return None;

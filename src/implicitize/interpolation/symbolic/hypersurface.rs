@@ -48,9 +48,9 @@ impl Hypersurface {
         ensure!(
             map.parameters + 1 == map.numerators.len(),
             Unavailable,
-            "a shape with {} coordinates and {} parameters has several equations, which are exact \
-             only for a space curve with rational coefficients; give each constant a value, and \
-             use the numeric mode",
+            "with {} coordinates and only {} of the names as parameters, the shape has several \
+             equations, which are exact only with rational coefficients; name all parameters \
+             (--parameters in the command), or give each constant a value",
             map.numerators.len(),
             map.parameters
         );
@@ -171,21 +171,12 @@ fn by_interpolation(
     for attempt in 0..ATTEMPTS {
         let mut primes = Primes::sequence(attempt);
         let search = Search { sampling, field: primes.next_field()?, limit, control };
-        let Some(support) = search.support()? else { continue };
-        let degree = sampling.coordinate_part(support[support.len() - 1]).degree();
-        let image = |field, control: &Control| {
-            let residues =
-                Search { sampling, field, limit, control }.coefficients(&support, &[])?;
-            Ok(residues.map(|residues| Image { shape: (), residues }))
-        };
-        let prove = |_: &(), numerators: Vec<IBig>| {
-            let equation = Multivariate::from_terms(support.iter().copied().zip(numerators));
-            let holds =
-                !equation.is_zero() && proof::vanishes(&equation, sampling.map, degree, control)?;
-            Ok(holds.then_some(equation))
-        };
-        if let Some(equation) = lift(&mut primes, None, image, prove, control)? {
-            return Ok(equation);
+        let mut equations = Vec::new();
+        for support in search.supports()? {
+            equations.extend(lifted(&search, &support, &mut primes)?.map(Multivariate::primitive));
+        }
+        if let Some(shortest) = equations.into_iter().min_by_key(Multivariate::height) {
+            return Ok(shortest);
         }
     }
     fail!(
@@ -193,4 +184,26 @@ fn by_interpolation(
         "no exact equation could be proven, as happens where one root among the constants can be \
          written with the others; write it so, or use the numeric mode"
     )
+}
+
+/// The one polynomial with these monomials that vanishes on the map, if there is one.
+fn lifted(
+    search: &Search,
+    support: &[Monomial],
+    primes: &mut Primes,
+) -> Result<Option<Multivariate>> {
+    let Search { sampling, limit, control, .. } = *search;
+    let degree = sampling.coordinate_part(support[support.len() - 1]).degree();
+    let image = |field, inner: &Control| {
+        let residues =
+            Search { sampling, field, limit, control: inner }.coefficients(support, &[])?;
+        Ok(residues.map(|residues| Image { shape: (), residues }))
+    };
+    let prove = |_: &(), numerators: Vec<IBig>| {
+        let equation = Multivariate::from_terms(support.iter().copied().zip(numerators));
+        let holds =
+            !equation.is_zero() && proof::vanishes(&equation, sampling.map, degree, control)?;
+        Ok(holds.then_some(equation))
+    };
+    lift(primes, None, image, prove, control)
 }

@@ -34,8 +34,8 @@ pub(super) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The equation's monomials, with the highest last. `None` is bad luck.
-    pub(super) fn support(&self) -> Result<Option<Vec<Monomial>>> {
+    /// The monomials of the equation's simplest multiples, with the highest last. None is bad luck.
+    pub(super) fn supports(&self) -> Result<Vec<Vec<Monomial>>> {
         // A generator of its own, since the points come from the field's.
         let mut generator = self.field.generator().fork();
         let variables = self.sampling.map.tower.variables.iter().enumerate();
@@ -43,7 +43,7 @@ impl Search<'_> {
         let fixed: Vec<_> =
             constants.map(|own| (own.0, self.field.random(&mut generator))).collect();
         let basis = self.constant_basis();
-        let Some(mut lower) = self.in_coordinates(&basis, &fixed)? else { return Ok(None) };
+        let Some(mut lower) = self.in_coordinates(&basis, &fixed)? else { return Ok(Vec::new()) };
         let leading = lower.pop().expect("a kernel vector is not zero");
 
         // The leading coefficient may be made a multiple of any constant root. The simplest
@@ -57,7 +57,9 @@ impl Search<'_> {
         }
         let weight =
             |support: &Vec<Monomial>| support.iter().map(|own| own.degree()).sum::<usize>();
-        Ok(supports.into_iter().min_by_key(weight))
+        let least = supports.iter().map(weight).min();
+        supports.retain(|support| Some(weight(support)) == least);
+        Ok(supports)
     }
 
     /// The products of constant roots that are a basis of their field, starting with one.

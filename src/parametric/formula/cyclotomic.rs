@@ -24,19 +24,33 @@ const MAX_PARTS: usize = 45;
 
 /// The angle `multiple · π`, where `measure` is the common measure of all such multiples.
 pub(super) fn turn(multiple: &RBig, measure: &RBig, radicals: &mut Radicals) -> Result<Turn> {
-    let too_fine = || error!(LimitExceeded, "a phase is too fine a part of π to be kept exact; use the numeric mode");
-    let n = usize::try_from(measure.denominator()).ok().filter(|&n| n <= MAX_PARTS).ok_or_else(too_fine)?;
+    let too_fine = || {
+        error!(
+            LimitExceeded,
+            "a phase is too fine a part of π to be kept exact; use the numeric mode"
+        )
+    };
+    let n = usize::try_from(measure.denominator())
+        .ok()
+        .filter(|&n| n <= MAX_PARTS)
+        .ok_or_else(too_fine)?;
     let steps = |parts: usize| {
         let whole = (multiple * RBig::from(parts)).numerator().rem_euclid(IBig::from(2 * parts));
         usize::try_from(whole).expect("a remainder is small")
     };
     if 12usize.is_multiple_of(n) {
         let k = steps(12);
-        return Ok(Turn { cosine: cosine_of_twelfths(k, radicals)?, sine: cosine_of_twelfths((k + 18) % 24, radicals)? });
+        return Ok(Turn {
+            cosine: cosine_of_twelfths(k, radicals)?,
+            sine: cosine_of_twelfths((k + 18) % 24, radicals)?,
+        });
     }
 
     // The conjugates of g are the `2·cos(jπ/n)` with j prime to 2n.
-    let conjugates: Vec<f64> = (1..n).filter(|j| j.gcd(2 * n) == 1).map(|j| 2.0 * (PI * j as f64 / n as f64).cos()).collect();
+    let conjugates: Vec<f64> = (1..n)
+        .filter(|j| j.gcd(2 * n) == 1)
+        .map(|j| 2.0 * (PI * j as f64 / n as f64).cos())
+        .collect();
     if conjugates.len() > MAX_DEGREE {
         return Err(too_fine());
     }
@@ -69,7 +83,9 @@ fn cosine_of_twelfths(k: usize, radicals: &mut Radicals) -> Result<Factored> {
     let mut sum = Factored::constant(0);
     for &(count, radicand) in FIRST_QUADRANT[upper_half.min(12 - upper_half)] {
         let root = radicals.number_root(&radicand.into(), 2)?;
-        let term = radicals.arithmetic.times(&root, &Factored::constant(RBig::from(count) / RBig::from(4)))?;
+        let term = radicals
+            .arithmetic
+            .times(&root, &Factored::constant(RBig::from(count) / RBig::from(4)))?;
         sum = radicals.arithmetic.plus(sum, term)?;
     }
     Ok(if upper_half > 6 { sum.negated() } else { sum })
@@ -77,7 +93,12 @@ fn cosine_of_twelfths(k: usize, radicals: &mut Radicals) -> Result<Factored> {
 
 /// The variable for twice the cosine or sine of π/n, which unlike them is a root of a monic
 /// polynomial with whole coefficients.
-fn doubled(ratio: Ratio, n: usize, relation: impl FnOnce(usize) -> Multivariate, radicals: &mut Radicals) -> Result<usize> {
+fn doubled(
+    ratio: Ratio,
+    n: usize,
+    relation: impl FnOnce(usize) -> Multivariate,
+    radicals: &mut Radicals,
+) -> Result<usize> {
     let graph = &mut radicals.tower.graph;
     let pi = graph.insert(Node::Pi)?;
     let angle = graph.term(&(RBig::ONE / RBig::from(n)), &[(pi, 1)])?;
@@ -95,11 +116,19 @@ fn with_roots(variable: usize, roots: &[f64]) -> Multivariate {
             coefficients[power] -= root * coefficients[power + 1];
         }
     }
-    Multivariate::univariate(variable, coefficients.iter().map(|value| IBig::from(value.round() as i64)))
+    Multivariate::univariate(
+        variable,
+        coefficients.iter().map(|value| IBig::from(value.round() as i64)),
+    )
 }
 
 /// `pₖ`, from `p₀` and `p₁`.
-fn recurrence(start: [Multivariate; 2], g: &Multivariate, k: usize, radicals: &mut Radicals) -> Result<Multivariate> {
+fn recurrence(
+    start: [Multivariate; 2],
+    g: &Multivariate,
+    k: usize,
+    radicals: &mut Radicals,
+) -> Result<Multivariate> {
     let budget = &mut radicals.arithmetic.budget;
     let [mut current, mut next] = start;
     for _ in 0..k {

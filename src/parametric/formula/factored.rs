@@ -60,13 +60,22 @@ impl Factored {
     }
 
     /// The factors of both, each with `combine` of its two exponents.
-    fn merged<'a>(&'a self, other: &'a Self, combine: fn(i32, i32) -> i32) -> impl Iterator<Item = (&'a Multivariate, i32)> {
-        let own = self.factors.iter().map(move |(base, k)| (base, combine(*k, other.exponent(base))));
+    fn merged<'a>(
+        &'a self,
+        other: &'a Self,
+        combine: fn(i32, i32) -> i32,
+    ) -> impl Iterator<Item = (&'a Multivariate, i32)> {
+        let own =
+            self.factors.iter().map(move |(base, k)| (base, combine(*k, other.exponent(base))));
         let new = other.factors.iter().filter(|factor| self.exponent(&factor.0) == 0);
         own.chain(new.map(move |(base, k)| (base, combine(0, *k)))).filter(|power| power.1 != 0)
     }
 
-    fn merged_factors(&self, other: &Self, combine: fn(i32, i32) -> i32) -> Vec<(Multivariate, i32)> {
+    fn merged_factors(
+        &self,
+        other: &Self,
+        combine: fn(i32, i32) -> i32,
+    ) -> Vec<(Multivariate, i32)> {
         self.merged(other, combine).map(|(base, exponent)| (base.clone(), exponent)).collect()
     }
 }
@@ -98,7 +107,10 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Checks the degree in each variable of the numerator and of the denominator of a product.
-    fn check_degrees<'f>(&mut self, factors: impl Iterator<Item = (&'f Multivariate, i32)>) -> Result<()> {
+    fn check_degrees<'f>(
+        &mut self,
+        factors: impl Iterator<Item = (&'f Multivariate, i32)>,
+    ) -> Result<()> {
         let mut degrees = [[0; MAX_VARIABLES]; 2];
         for (factor, exponent) in factors {
             self.spend(factor.terms().len(), 0)?;
@@ -123,7 +135,11 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// The value of a node that needs only `+ − × ÷`, or `None` for any other.
-    pub(super) fn rational_step(&mut self, node: &Node, mut operand: impl FnMut(NodeId) -> Factored) -> Result<Option<Factored>> {
+    pub(super) fn rational_step(
+        &mut self,
+        node: &Node,
+        mut operand: impl FnMut(NodeId) -> Factored,
+    ) -> Result<Option<Factored>> {
         Ok(Some(match *node {
             Node::Number(ref value) => Factored::constant(value.clone()),
             Node::Negate(a) => operand(a).negated(),
@@ -141,7 +157,11 @@ impl<'a> Arithmetic<'a> {
     }
 
     pub(super) fn power(&mut self, mut base: Factored, exponent: i32) -> Result<Factored> {
-        ensure!(exponent >= 0 || !base.is_zero(), Degenerate, "a formula divides by an expression that is always zero");
+        ensure!(
+            exponent >= 0 || !base.is_zero(),
+            Degenerate,
+            "a formula divides by an expression that is always zero"
+        );
         self.spend(1, bits(&base.coefficient) * exponent.unsigned_abs() as usize)?;
         base.factors.iter_mut().for_each(|factor| factor.1 *= exponent);
         base.factors.retain(|factor| factor.1 != 0);
@@ -186,16 +206,22 @@ impl<'a> Arithmetic<'a> {
 
     /// A value with a whole coefficient and no negative exponent, multiplied out.
     pub(super) fn expanded(&mut self, value: &Factored) -> Result<Multivariate> {
-        let factors: Vec<_> = value.factors.iter().map(|(base, exponent)| (base, *exponent)).collect();
+        let factors: Vec<_> =
+            value.factors.iter().map(|(base, exponent)| (base, *exponent)).collect();
         self.product(value.coefficient.numerator().clone(), &factors)
     }
 
-    fn product(&mut self, coefficient: IBig, factors: &[(&Multivariate, i32)]) -> Result<Multivariate> {
+    fn product(
+        &mut self,
+        coefficient: IBig,
+        factors: &[(&Multivariate, i32)],
+    ) -> Result<Multivariate> {
         self.check_degrees(factors.iter().copied())?;
         let mut product = Multivariate::constant(coefficient);
         for &(factor, exponent) in factors {
             if factor.terms().len() == 1 {
-                product = product.times(&factor.power(exponent as usize, &mut self.budget)?, &mut self.budget)?;
+                product = product
+                    .times(&factor.power(exponent as usize, &mut self.budget)?, &mut self.budget)?;
                 continue;
             }
             for _ in 0..exponent {

@@ -2,8 +2,9 @@
 
 const LETTERS: &str = "αβγδεζηθικλμνξορστυφχψω";
 const NAMES: [&str; 23] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda",
-    "mu", "nu", "xi", "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
+    "omega",
 ];
 const VARIANTS: [(char, &str); 3] = [('ϕ', "varphi"), ('ϑ', "vartheta"), ('ϵ', "varepsilon")];
 

@@ -157,8 +157,10 @@ fn word_length(text: &str, first: char) -> usize {
     let numbered = letters + run(&text[letters..], is_digit);
 
     // The digits in `sin2t` and `acos3t` start the argument, but not those in `log10`.
-    let tails = (letters.saturating_sub(LONGEST_NAME)..letters).filter_map(|at| text.get(at..letters));
-    let ends_in_function = tails.filter(|tail| tail.len() > 2).any(|tail| Callee::named(tail).is_some());
+    let tails =
+        (letters.saturating_sub(LONGEST_NAME)..letters).filter_map(|at| text.get(at..letters));
+    let ends_in_function =
+        tails.filter(|tail| tail.len() > 2).any(|tail| Callee::named(tail).is_some());
     if first == 'π' || ends_in_function && Callee::named(&text[..numbered]).is_none() {
         return letters;
     }

@@ -25,7 +25,10 @@ impl Measures {
             if bits(measure) <= MAX_MEASURE_BITS {
                 let left = measure.numerator() * coefficient.denominator();
                 let right = coefficient.numerator() * measure.denominator();
-                *measure = RBig::from_parts(left.gcd(right).into(), measure.denominator() * coefficient.denominator());
+                *measure = RBig::from_parts(
+                    left.gcd(right).into(),
+                    measure.denominator() * coefficient.denominator(),
+                );
             }
         }
     }
@@ -33,6 +36,10 @@ impl Measures {
     /// How many measures a term is. Past the range of the result it saturates.
     pub(super) fn multiple(&self, product: &Product, coefficient: &RBig) -> i32 {
         let measure = &self.0[product];
-        if bits(measure) > MAX_MEASURE_BITS { i32::MAX } else { to_double(&(coefficient / measure)) as i32 }
+        if bits(measure) > MAX_MEASURE_BITS {
+            i32::MAX
+        } else {
+            to_double(&(coefficient / measure)) as i32
+        }
     }
 }

@@ -55,7 +55,8 @@ impl Program {
     /// Whether some parameters may have no real point.
     pub(crate) fn is_partial(&self) -> bool {
         self.steps.iter().any(|step| {
-            margin(&step.1, |operand| self.constants[operand]).is_some_and(|margin| !(margin > 0.0))
+            margin(&step.1, |operand| self.constants[operand])
+                .is_some_and(|margin| margin.is_nan() || margin <= 0.0)
         })
     }
 

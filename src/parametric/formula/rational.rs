@@ -116,7 +116,8 @@ struct Expansion<'a> {
 
 impl Expansion<'_> {
     fn rounds(&self, own: &Subexpression) -> bool {
-        let has_phase = |angle: &Terms| angle.0.iter().any(|term| self.graph.parameters_of(&term.0) == 0);
+        let has_phase =
+            |angle: &Terms| angle.0.iter().any(|term| self.graph.parameters_of(&term.0) == 0);
         match own.node {
             Node::Number(_) => false,
             _ => own.is_numeric() || linear_angle(self.graph, &own.node).is_some_and(has_phase),
@@ -124,7 +125,8 @@ impl Expansion<'_> {
     }
 
     fn check_rational(&self, own: &Subexpression) -> Result<()> {
-        let has_period = |axis: usize| own.parameters >> axis & 1 == 0 || self.frequencies[axis].is_some();
+        let has_period =
+            |axis: usize| own.parameters >> axis & 1 == 0 || self.frequencies[axis].is_some();
         let cause = match own.node {
             _ if own.is_numeric() => return Ok(()),
             Node::Root(..) => "a parameter is under a root",
@@ -140,7 +142,12 @@ impl Expansion<'_> {
         Err(not_rational(cause))
     }
 
-    fn components(&self, needed: &[NodeId], outputs: &[NodeId], degree_limit: usize) -> Result<Vec<IntegerPolynomial>> {
+    fn components(
+        &self,
+        needed: &[NodeId],
+        outputs: &[NodeId],
+        degree_limit: usize,
+    ) -> Result<Vec<IntegerPolynomial>> {
         let graph = self.graph;
         needed.iter().try_for_each(|&id| self.check_rational(&graph[id]))?;
         let control = Control::new();
@@ -153,14 +160,17 @@ impl Expansion<'_> {
                 Node::Parameter(axis) => Factored::variable(axis),
                 Node::Number(ref value) => Factored::constant(value.clone()),
                 _ if own.is_numeric() => rounded(own.value)?,
-                Node::Call(Function::Circular(ratio), angle) => {
-                    self.turn(&graph[angle].terms, &mut arithmetic)?.ratio(ratio, &mut arithmetic)?
+                Node::Call(Function::Circular(ratio), angle) => self
+                    .turn(&graph[angle].terms, &mut arithmetic)?
+                    .ratio(ratio, &mut arithmetic)?,
+                ref node => {
+                    arithmetic.rational_step(node, |id| values.take(id))?.expect("it was checked")
                 }
-                ref node => arithmetic.rational_step(node, |id| values.take(id))?.expect("it was checked"),
             };
             values.put(id, value);
         }
-        let components = arithmetic.components(outputs.iter().map(|&id| values.take(id)).collect())?;
+        let components =
+            arithmetic.components(outputs.iter().map(|&id| values.take(id)).collect())?;
         Ok(components.iter().map(|part| part.to_spatial([Some(0), Some(1), None])).collect())
     }
 
@@ -170,11 +180,13 @@ impl Expansion<'_> {
         let mut phase = 0.0;
         for (product, coefficient) in &angle.0 {
             let Some((axis, factor)) = slope(self.graph, product) else {
-                let powers = product.iter().map(|&(id, exponent)| self.graph[id].value.powi(exponent));
+                let powers =
+                    product.iter().map(|&(id, exponent)| self.graph[id].value.powi(exponent));
                 phase += to_double(coefficient) * powers.product::<f64>();
                 continue;
             };
-            let multiple = self.measures.multiple(product, coefficient).saturating_mul(factor.signum() as i32);
+            let multiple =
+                self.measures.multiple(product, coefficient).saturating_mul(factor.signum() as i32);
             turn = turn.plus(&Turn::from_half_angle(axis, multiple, arithmetic)?, arithmetic)?;
         }
         ensure!(phase.is_finite(), NotFinite, "the phase of an angle overflows a double");
@@ -186,6 +198,10 @@ impl Expansion<'_> {
 }
 
 fn rounded(value: f64) -> Result<Factored> {
-    ensure!(value.is_finite(), NotFinite, "a constant of the formulas has no finite value in doubles");
+    ensure!(
+        value.is_finite(),
+        NotFinite,
+        "a constant of the formulas has no finite value in doubles"
+    );
     Ok(Factored::constant(binary_value(value)))
 }

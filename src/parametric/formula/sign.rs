@@ -8,8 +8,13 @@ use crate::poly::multivariate::{Budget, Monomial, Multivariate};
 
 /// Whether a polynomial with a positive leading coefficient is proven never to be negative: term by
 /// term or, in one variable, by having no real root.
-pub(super) fn is_never_negative(polynomial: &Multivariate, tower: &Tower, budget: &mut Budget) -> Result<bool> {
-    let is_safe = |(variable, k): (usize, usize)| k % 2 == 0 || tower.variables[variable].is_positive;
+pub(super) fn is_never_negative(
+    polynomial: &Multivariate,
+    tower: &Tower,
+    budget: &mut Budget,
+) -> Result<bool> {
+    let is_safe =
+        |(variable, k): (usize, usize)| k % 2 == 0 || tower.variables[variable].is_positive;
     if polynomial.terms().iter().all(|term| term.1 > IBig::ZERO && term.0.factors().all(is_safe)) {
         return Ok(true);
     }
@@ -20,7 +25,11 @@ pub(super) fn is_never_negative(polynomial: &Multivariate, tower: &Tower, budget
 }
 
 /// By Sturm's theorem: the chain `p, p′, −rem(p, p′), …` changes sign as often at −∞ as at +∞.
-fn has_no_real_root(polynomial: &Multivariate, variable: usize, budget: &mut Budget) -> Result<bool> {
+fn has_no_real_root(
+    polynomial: &Multivariate,
+    variable: usize,
+    budget: &mut Budget,
+) -> Result<bool> {
     let mut earlier = polynomial.clone();
     let mut later = polynomial.derivative(variable);
     let mut roots = 0;

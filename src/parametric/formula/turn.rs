@@ -56,10 +56,15 @@ impl Turn {
     }
 
     /// A multiple of the angle whose half has the tangent `variable`.
-    pub(super) fn from_half_angle(variable: usize, multiple: i32, arithmetic: &mut Arithmetic) -> Result<Self> {
+    pub(super) fn from_half_angle(
+        variable: usize,
+        multiple: i32,
+        arithmetic: &mut Arithmetic,
+    ) -> Result<Self> {
         let k = multiple.unsigned_abs() as usize;
         arithmetic.check_degree(k.saturating_mul(2))?;
-        let over = arithmetic.power(Factored::polynomial(HalfAngle::denominator(variable)), -(k as i32))?;
+        let over = arithmetic
+            .power(Factored::polynomial(HalfAngle::denominator(variable)), -(k as i32))?;
         let numerators = HalfAngle::numerators(variable, k);
         let cosine = arithmetic.times(&Factored::polynomial(numerators.cosine), &over)?;
         let sine = arithmetic.times(&Factored::polynomial(numerators.sine), &over)?;
@@ -67,10 +72,15 @@ impl Turn {
     }
 
     /// A multiple of the angle whose cosine and sine are two variables.
-    pub(super) fn from_pair([cosine, sine]: [usize; 2], multiple: i32, arithmetic: &Arithmetic) -> Result<Self> {
+    pub(super) fn from_pair(
+        [cosine, sine]: [usize; 2],
+        multiple: i32,
+        arithmetic: &Arithmetic,
+    ) -> Result<Self> {
         let k = multiple.unsigned_abs() as usize;
         arithmetic.check_degree(k)?;
-        let parts = binomial_parts(k, |power| Monomial::power_of(cosine, k - power).with(sine, power));
+        let parts =
+            binomial_parts(k, |power| Monomial::power_of(cosine, k - power).with(sine, power));
         Ok(Self::signed(parts.map(Factored::polynomial), multiple))
     }
 
@@ -89,7 +99,10 @@ impl Turn {
         let sin_sin = arithmetic.times(&self.sine, &other.sine)?;
         let sin_cos = arithmetic.times(&self.sine, &other.cosine)?;
         let cos_sin = arithmetic.times(&self.cosine, &other.sine)?;
-        Ok(Self { cosine: arithmetic.plus(cos_cos, sin_sin.negated())?, sine: arithmetic.plus(sin_cos, cos_sin)? })
+        Ok(Self {
+            cosine: arithmetic.plus(cos_cos, sin_sin.negated())?,
+            sine: arithmetic.plus(sin_cos, cos_sin)?,
+        })
     }
 
     pub(super) fn ratio(self, ratio: Ratio, arithmetic: &mut Arithmetic) -> Result<Factored> {

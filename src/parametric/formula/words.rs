@@ -37,7 +37,11 @@ pub(super) struct Vocabulary<'a> {
 }
 
 impl<'a> Vocabulary<'a> {
-    pub(super) fn new(clauses: &[Clause<'a>], parameters: &[&'a str], constants: &[&'a str]) -> Self {
+    pub(super) fn new(
+        clauses: &[Clause<'a>],
+        parameters: &[&'a str],
+        constants: &[&'a str],
+    ) -> Self {
         let tokens = || clauses.iter().flat_map(|clause| &clause.tokens);
         let word = |token: &Token<'a>| match token.lexeme {
             Lexeme::Word(word) | Lexeme::Name(word) => Some(word),
@@ -59,7 +63,8 @@ impl<'a> Vocabulary<'a> {
                 clause.tokens.push(token);
                 continue;
             };
-            let pieces = self.product(word).map_err(|error| placed(error, clause.text, token.start))?;
+            let pieces =
+                self.product(word).map_err(|error| placed(error, clause.text, token.start))?;
             let Some(pieces) = pieces else {
                 clause.tokens.push(Token { lexeme: self.lexeme(word), ..token });
                 continue;
@@ -129,7 +134,9 @@ impl<'a> Vocabulary<'a> {
     fn holds_a_call(&self, pieces: &[&str]) -> bool {
         let is_function = |piece: &&str| Callee::named(piece).is_some();
         let Some(first) = pieces.iter().position(is_function) else { return false };
-        let is_call = |call: &[&str]| is_function(&call[0]) && call.get(1).is_none_or(|last| self.is_parameter(last));
+        let is_call = |call: &[&str]| {
+            is_function(&call[0]) && call.get(1).is_none_or(|last| self.is_parameter(last))
+        };
         first <= LONGEST_PREFIX && pieces[first..].chunks(2).all(is_call)
     }
 
@@ -155,7 +162,8 @@ fn pieces(word: &str) -> Vec<&str> {
         };
         let function = (3..=LONGEST_NAME).rev().find(is_function);
         let pi = rest.starts_with("pi").then_some(2);
-        let (piece, later) = rest.split_at(function.or(pi).or(greek::leading_name(rest)).unwrap_or(1));
+        let (piece, later) =
+            rest.split_at(function.or(pi).or(greek::leading_name(rest)).unwrap_or(1));
         pieces.push(piece);
         rest = later;
     }

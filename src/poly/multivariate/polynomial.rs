@@ -55,7 +55,10 @@ impl Multivariate {
     }
 
     /// The polynomial in one variable with these coefficients, lowest power first.
-    pub(crate) fn univariate(variable: usize, coefficients: impl IntoIterator<Item = IBig>) -> Self {
+    pub(crate) fn univariate(
+        variable: usize,
+        coefficients: impl IntoIterator<Item = IBig>,
+    ) -> Self {
         let powers = (0..).map(|power| Monomial::power_of(variable, power));
         Self::from_terms(powers.zip(coefficients))
     }
@@ -105,7 +108,8 @@ impl Multivariate {
 
     /// The same with each variable replaced by another, and no two by the same.
     pub(crate) fn renumbered(&self, new: impl Fn(usize) -> usize) -> Self {
-        let moved = |old: Monomial| old.factors().fold(Monomial::ONE, |all, (v, k)| all.with(new(v), k));
+        let moved =
+            |old: Monomial| old.factors().fold(Monomial::ONE, |all, (v, k)| all.with(new(v), k));
         Self::from_terms(self.terms.iter().map(|term| (moved(term.0), term.1.clone())))
     }
 

@@ -37,7 +37,12 @@ impl Multivariate {
     }
 
     /// The resultant, up to its sign.
-    pub(crate) fn resultant(self, other: Self, variable: usize, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn resultant(
+        self,
+        other: Self,
+        variable: usize,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         let is_higher = self.degree_in(variable) >= other.degree_in(variable);
         let (mut a, mut b) = if is_higher { (self, other) } else { (other, self) };
         let mut g = Self::constant(1);

@@ -18,7 +18,7 @@ link_for_old_glibc() {
     cat >"$linker" <<SCRIPT
 #!/bin/sh
 export CARGO_ZIGBUILD_PYTHON_PATH='$VENV/bin/python'
-exec '$VENV/bin/cargo-zigbuild' zig cc -- -target ${tools%-}.$OLDEST_GLIBC "\$@"
+exec '$VENV/bin/cargo-zigbuild' zig cc -- -target ${TARGET_TRIPLE/-unknown/}.$OLDEST_GLIBC "\$@"
 SCRIPT
     chmod +x "$linker"
     configure LINKER "$linker"

@@ -62,7 +62,7 @@ linux)
     put_as 755 "$STAGE/$shared" "$lib/$versioned"
     link "$versioned" "$lib/$soname"
     link "$soname" "$lib/$shared"
-    put 644 "$lib" "$STAGE/libzerolocus.a"
+    [[ -n ${TARGET_TRIPLE:-} ]] || put 644 "$lib" "$STAGE/libzerolocus.a"
     ;;
 macos) put 755 "$lib" "$STAGE/$shared" ;;
 windows)

@@ -4,25 +4,23 @@
 #
 #   system    linux, windows or macos
 #   platform  its name in an archive's name
-#   tools     the prefix of its gcc and binutils
 #   shared    Cargo's name for the shared library
 #   command   Cargo's name for the command
 #   wheel     its tag in a wheel's name
 
 readonly OLDEST_GLIBC=2.17 OLDEST_MACOS=11.0
 
-system=linux tools='' shared=libzerolocus.so command=zerolocus
+system=linux shared=libzerolocus.so command=zerolocus
 case ${TARGET_TRIPLE:-} in
 '')
     platform=$(uname -m)-linux
     ;;
 x86_64-unknown-linux-gnu | aarch64-unknown-linux-gnu)
     platform=${TARGET_TRIPLE%%-*}-linux-glibc$OLDEST_GLIBC
-    tools=${TARGET_TRIPLE/-unknown/}-
     wheel=manylinux_${OLDEST_GLIBC/./_}_${TARGET_TRIPLE%%-*}
     ;;
 x86_64-pc-windows-gnu | x86_64-pc-windows-msvc)
-    system=windows platform=x86_64-windows tools=x86_64-w64-mingw32-
+    system=windows platform=x86_64-windows
     shared=zerolocus.dll command=zerolocus.exe wheel=win_amd64
     ;;
 aarch64-apple-darwin)

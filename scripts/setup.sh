@@ -79,9 +79,6 @@ need_cross_tools() {
     requirements+=(packaging/requirements-zig.txt)
     ;;
   esac
-  if [[ $1 == aarch64-*-linux-gnu ]]; then
-    need gcc-aarch64-linux-gnu has aarch64-linux-gnu-gcc
-  fi
 }
 
 need_platform_tools() {
@@ -91,6 +88,7 @@ need_platform_tools() {
     need wine64 has_file '/usr/*/wine/wine64'
     ;;
   aarch64-*-linux-gnu)
+    need gcc-aarch64-linux-gnu has aarch64-linux-gnu-gcc
     need libc6-dev-arm64-cross has_file /usr/aarch64-linux-gnu/include/stdio.h
     need qemu-user has qemu-aarch64
     ;;

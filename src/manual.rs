@@ -4,6 +4,8 @@
 mod comparison {}
 #[doc = include_str!("../docs/connected.md")]
 mod connected {}
+#[doc = include_str!("../docs/formulas.md")]
+mod formulas {}
 #[doc = include_str!("../docs/implicitization.md")]
 mod implicitization {}
 #[doc = include_str!("../docs/intersection.md")]
@@ -18,6 +20,8 @@ mod meshes {}
 mod outlines {}
 #[doc = include_str!("../docs/parametric.md")]
 mod parametric {}
+#[doc = include_str!("../docs/piecewise.md")]
+mod piecewise {}
 #[doc = include_str!("../docs/point-files.md")]
 mod point_files {}
 #[doc = include_str!("../docs/queries.md")]

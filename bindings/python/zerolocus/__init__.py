@@ -10,10 +10,14 @@ cancels it. Failures raise a subclass of `Error`.
 
 from . import _library
 from ._accumulator import Accumulator
+from ._backend import backend
 from ._choices import (
+    Backend,
     Basis,
+    BranchKind,
     Coordinates,
     DecimalMark,
+    ExactListing,
     FitMethod,
     Grading,
     HitKind,
@@ -22,10 +26,12 @@ from ._choices import (
     Language,
     Loss,
     OutlineMethod,
+    PrimitiveKind,
     Refinement,
     Shape,
     Syntax,
     SyzygyBasis,
+    TorusSheet,
     Verdict,
     WhichHits,
 )
@@ -50,13 +56,15 @@ from ._errors import (
     UnavailableError,
 )
 from ._fit import FitOptions, fit
-from ._hits import Hits, Places
+from ._hits import Hits, Places, intersect_bezier_pairs
 from ._implicit import Implicit
 from ._implicitize import implicitize, implicitize_points, implicitize_sampler
 from ._kernel import Kernel, KernelVector, exact_kernel, kernel, kernel_vector
 from ._outline import Outline
 from ._parametric import Parametric
 from ._point_file import PointFile, parse_points, read_points
+from ._primitive import Primitive, PrimitiveFeet
+from ._primitive_sources import PrimitiveFit, Recognition, fit_primitive, recognize
 from ._representation import MuBasis, Representation, RepresentationReport
 from ._representation_queries import LineRoots, Preimage, Ranks
 from ._results import (
@@ -74,13 +82,19 @@ from ._results import (
     Terms,
     Topology,
 )
+from ._sections import Branch, Section, SectionDoubt, SectionSpline
+from ._solid import Face, Solid, SolidDistances, SolidMeasures
+from ._symbolic import SymbolicEquation
 
 __version__ = _library.VERSION
 
 __all__ = [
     "Accumulator",
     "AmbiguousError",
+    "Backend",
     "Basis",
+    "Branch",
+    "BranchKind",
     "CancelledError",
     "Certificate",
     "Comparison",
@@ -93,6 +107,8 @@ __all__ = [
     "Distances",
     "Ellipsoid",
     "Error",
+    "ExactListing",
+    "Face",
     "FileError",
     "FitMethod",
     "FitOptions",
@@ -128,38 +144,49 @@ __all__ = [
     "PointFile",
     "Polyline",
     "Preimage",
+    "Primitive",
+    "PrimitiveFeet",
+    "PrimitiveFit",
+    "PrimitiveKind",
     "Progress",
     "Ranks",
+    "Recognition",
     "Refinement",
     "Report",
     "Representation",
     "RepresentationReport",
+    "Section",
+    "SectionDoubt",
+    "SectionSpline",
     "Shape",
+    "Solid",
+    "SolidDistances",
+    "SolidMeasures",
     "Status",
     "SumOfSquares",
+    "SymbolicEquation",
     "Syntax",
     "SyzygyBasis",
     "Terms",
     "Topology",
+    "TorusSheet",
     "UnavailableError",
     "Verdict",
     "WhichHits",
+    "backend",
     "exact_kernel",
     "fit",
+    "fit_primitive",
     "implicitize",
     "implicitize_points",
     "implicitize_sampler",
+    "intersect_bezier_pairs",
     "kernel",
     "kernel_vector",
     "parse_points",
     "read_points",
+    "recognize",
 ]
-
-for _file in sorted(__import__("pathlib").Path(__file__).parent.glob("_[a-z]*.py")):
-    _module = __import__("importlib").import_module(f".{_file.stem}", __name__)
-    for _name in set(getattr(_module, "__all__", ())) - set(__all__):
-        globals()[_name] = getattr(_module, _name)
-        __all__.append(_name)
 
 # Pickles and tracebacks name a class by its module, and only this one is public.
 for _name in __all__:

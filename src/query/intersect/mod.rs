@@ -17,7 +17,6 @@ mod piece;
 mod rays;
 
 pub(crate) use intersector::check_tolerance;
-pub(crate) use piece::Piece;
 
 pub use hit::{Hit, HitKind, HitPoint};
 pub use intersector::Intersector;

@@ -30,5 +30,5 @@ mod walk;
 pub(crate) use cluster::{Cluster, Zero, connect};
 pub(crate) use region::{Region, Site};
 pub(crate) use solver::Solver;
-pub(crate) use step::{across, duals};
+pub(crate) use step::across;
 pub(crate) use system::{Progress, System, nudged};

@@ -55,10 +55,6 @@ impl<const N: usize> Region<N> {
         from_fn(|k| self.lower[k] + self.width(k) * local[k])
     }
 
-    pub fn centre(&self) -> Site<N> {
-        self.site([0.5; N])
-    }
-
     pub fn contains(&self, site: Site<N>) -> bool {
         self.encloses(&Self::at(site))
     }

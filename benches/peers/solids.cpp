@@ -1,5 +1,5 @@
-// Sides, first hits and distances on a part in OpenCASCADE, and parts to ask them of, for solids.py.
-// Each query reuses one object that was loaded with the part beforehand.
+// Sides, first hits and distances on a part in OpenCASCADE, and parts to ask them of, for
+// solids.py. Each query reuses one object that was loaded with the part beforehand.
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
@@ -109,7 +109,8 @@ extern "C" int peer_query(const char *path, const double *points, const double *
         sides[k] = 1;
         for (auto &classifier : classifiers) {
             classifier.Perform(row(points, k), tolerance);
-            if (classifier.State() != TopAbs_OUT) sides[k] = classifier.State() == TopAbs_IN ? -1 : 0;
+            if (classifier.State() != TopAbs_OUT)
+                sides[k] = classifier.State() == TopAbs_IN ? -1 : 0;
         }
     });
 

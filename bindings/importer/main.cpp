@@ -43,14 +43,16 @@ Number to_number(const std::string &text, const std::string &option) {
     std::istringstream stream(text);
     Number number{};
     if (text.rfind('-', 0) == 0 || !(stream >> number) || !stream.eof())
-        throw std::invalid_argument(option + " takes a number that is not negative, not '" + text + "'");
+        throw std::invalid_argument(option + " takes a number that is not negative, not '" + text +
+                                    "'");
     return number;
 }
 
 Arguments parse(const std::vector<std::string> &words) {
     Arguments arguments;
     for (std::size_t k = 0; k < words.size(); k++) {
-        const std::size_t equals = words[k].rfind("--", 0) == 0 ? words[k].find('=') : std::string::npos;
+        const std::size_t equals =
+            words[k].rfind("--", 0) == 0 ? words[k].find('=') : std::string::npos;
         const std::string word = words[k].substr(0, equals);
         const auto value = [&] {
             if (equals != std::string::npos) return words[k].substr(equals + 1);
@@ -95,7 +97,8 @@ void import_part(const Arguments &arguments, std::vector<std::string> &warnings)
     TopoDS_Shape shape = read_part(arguments.part, warnings);
     if (!arguments.options.open && !TopExp_Explorer(shape, TopAbs_SOLID).More())
         shape = sew_into_solids(shape, warnings);
-    const auto conversion = zerolocus::from_opencascade(shape, arguments.options, arguments.control);
+    const auto conversion =
+        zerolocus::from_opencascade(shape, arguments.options, arguments.control);
     warnings.insert(warnings.end(), conversion.warnings.begin(), conversion.warnings.end());
     if (arguments.strict && !warnings.empty())
         throw std::runtime_error("nothing is written, because of --strict");

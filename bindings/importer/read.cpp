@@ -54,7 +54,8 @@ void tell_failures(const Interface_CheckIterator &checks, const std::string &wha
     for (checks.Start(); checks.More(); checks.Next()) {
         const Interface_Check &check = *checks.Value();
         if (!check.HasFailed()) continue;
-        const std::string type = check.HasEntity() ? check.Entity()->DynamicType()->Name() : "header";
+        const std::string type =
+            check.HasEntity() ? check.Entity()->DynamicType()->Name() : "header";
         // The name of a type begins with that of its package.
         by_type[type.substr(type.find('_') + 1)].push_back(check.CFail(1));
     }
@@ -136,7 +137,8 @@ TopoDS_Shape read_part(const std::string &path, std::vector<std::string> &warnin
                                         : "not a STEP, IGES or BREP file; export the part as STEP");
     }
     if (shape.IsNull() || count_of(shape, TopAbs_FACE) == 0)
-        throw std::runtime_error("the file holds no faces; export the part with its exact geometry");
+        throw std::runtime_error(
+            "the file holds no faces; export the part with its exact geometry");
     return shape;
 }
 

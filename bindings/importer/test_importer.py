@@ -37,7 +37,7 @@ def write_brep(shape):
 def test_step(make):
     shape = make()
     parts.write_step(shape, "part.step")
-    parts.assert_is(imported("part.step", "--strict")[0], shape, 30)
+    parts.assert_is(imported("part.step", "--strict")[0], shape)
 
 
 def test_inches_become_millimetres():
@@ -50,7 +50,7 @@ def test_inches_become_millimetres():
 def test_brep(make):
     shape = make()
     write_brep(shape)
-    parts.assert_is(imported("part.brep", "--strict")[0], shape, 30)
+    parts.assert_is(imported("part.brep", "--strict")[0], shape)
 
 
 @pytest.mark.parametrize("make", [parts.cam, parts.fitting])
@@ -61,7 +61,7 @@ def test_loose_faces_of_iges_are_sewn(make):
     assert writer.Write("part.igs")
     solid, message = imported("part.igs")
     assert "sewn into solids" in message
-    parts.assert_is(solid, shape, 30)
+    parts.assert_is(solid, shape)
 
 
 def test_what_is_left_out_is_told():

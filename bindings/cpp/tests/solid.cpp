@@ -49,7 +49,8 @@ TEST(a_solid_survives_a_motion_and_bytes) {
 TEST(a_patch_is_an_open_shell) {
     const Rows net = {{0, 0, 0}, {0, 3, 0}, {2, 0, 0}, {2, 3, 0}};
     std::vector<zerolocus::Face> faces;
-    faces.push_back(zerolocus::Face::from_parametric(zerolocus::Parametric::from_bezier({1, 1}, net)));
+    faces.push_back(
+        zerolocus::Face::from_parametric(zerolocus::Parametric::from_bezier({1, 1}, net)));
     zerolocus::SolidOptions options;
     options.open = true;
     const auto measures = zerolocus::Solid::from_faces(faces, options).measures();

@@ -29,8 +29,9 @@ static void face_from_primitive(Call *call) {
     const zl_primitive *surface = read_object(call, "surface", PRIMITIVE).primitive;
     size_t count = 0;
     const zl_parametric **loops = read_loops(call, &count);
-    check(call, zl_face_from_primitive(surface, read_matrix(call, "Axes", 3, 3).values, loops, count,
-                                       read_flag(call, "Reversed"), &put_object(call, FACE)->face));
+    check(call,
+          zl_face_from_primitive(surface, read_matrix(call, "Axes", 3, 3).values, loops, count,
+                                 read_flag(call, "Reversed"), &put_object(call, FACE)->face));
 }
 
 static void face_from_parametric(Call *call) {
@@ -73,9 +74,9 @@ static void to_bytes(Call *call) {
 }
 
 static void move(Call *call) {
-    check(call, zl_solid_move(read_solid(call), read_matrix(call, "Matrix", 3, 3).values,
-                              read_vector(call, "Shift", 3).values, read_control(call),
-                              put_solid(call)));
+    check(call,
+          zl_solid_move(read_solid(call), read_matrix(call, "Matrix", 3, 3).values,
+                        read_vector(call, "Shift", 3).values, read_control(call), put_solid(call)));
 }
 
 static void size(Call *call) {

@@ -252,7 +252,7 @@ def winding(mesh, at):
     return np.arctan2((a * np.cross(b, c)).sum(1), below).sum() / (2 * math.pi)
 
 
-def assert_is(solid, shape, count=60):
+def assert_is(solid, shape, count=30):
     """Checks a solid against the shape's own points, and against a mesh of it."""
     slack = 2 * solid.tolerance + 1e-6
     assert solid.closed

@@ -197,7 +197,7 @@ impl<'a> SolidRay<'a> {
         let mut hits = memory::with_capacity(contacts.len())?;
         let mut begin = 0;
         while begin < contacts.len() {
-            let end = begin + self.meeting_length(&contacts[begin..])?;
+            let end = begin + self.meeting_length(&contacts[begin..], control)?;
             let meeting = &contacts[begin..end];
             if meeting.iter().all(is_clean) {
                 // Neighbouring cells of one face may each have found the same root.
@@ -220,10 +220,13 @@ impl<'a> SolidRay<'a> {
 
     /// How many of these contacts, from the first on, are one meeting. Two clean roots that are
     /// apart never are, and others are if the line stays on the boundary between them.
-    fn meeting_length(&self, contacts: &[Contact]) -> Result<usize> {
+    fn meeting_length(&self, contacts: &[Contact], control: &Control) -> Result<usize> {
         let mut reach = f64::NEG_INFINITY;
         let mut are_clean = true;
         for (k, contact) in contacts.iter().enumerate() {
+            if k % POLL == POLL - 1 {
+                control.check()?;
+            }
             are_clean &= is_clean(contact);
             let is_apart = k > 0 && contact.t - self.spread(contact) > reach;
             if is_apart && (are_clean || !self.lies_on_boundary(contacts[k - 1].t, contact.t)?) {

@@ -165,7 +165,8 @@ inline bool passes_seam(const Geom_BSplineSurface &spline, const Rectangle &used
 /// Converts the faces of one shape, and remembers how far they are from the originals.
 class Converter {
 public:
-    Converter(const std::vector<TopoDS_Face> &faces, const ConversionOptions &options, const Control &control)
+    Converter(const std::vector<TopoDS_Face> &faces, const ConversionOptions &options,
+              const Control &control)
         : control_(control) {
         Bnd_Box box;
         double stated = 0;
@@ -245,8 +246,9 @@ private:
         const auto spline = as<Geom_BSplineSurface>(surface);
         if (spline && !passes_seam(*spline, used))
             return Face::from_parametric(to_parametric(*spline, placement), loops, reversed);
-        const double accuracy = std::clamp(accuracy_in_tolerances * tolerance,
-                                           accuracy_in_sizes[0] * size, accuracy_in_sizes[1] * size);
+        const double accuracy =
+            std::clamp(accuracy_in_tolerances * tolerance, accuracy_in_sizes[0] * size,
+                       accuracy_in_sizes[1] * size);
         const Interpolant interpolant(surface, placement, used, accuracy);
         require(interpolant.error() <= widest_gap_, "its surface is too irregular to follow");
         error_ = std::max(error_, interpolant.error());
@@ -295,7 +297,8 @@ inline Solid open_shell(Converter &converter, Faces &faces, std::vector<std::str
             sound.push_back(faces[k]);
             continue;
         }
-        const std::string cause = converter.fault.substr(converter.fault.rfind("face 0: ", 0) ? 0 : 8);
+        const std::string cause =
+            converter.fault.substr(converter.fault.rfind("face 0: ", 0) ? 0 : 8);
         warnings.push_back("face " + std::to_string(k) + " of the shape is left out: " + cause);
     }
     faces = sound;
@@ -346,7 +349,8 @@ inline Conversion from_opencascade(const TopoDS_Shape &shape, const ConversionOp
     }
     if (!solid) {
         if (!options.open)
-            warnings.push_back("the faces do not close, so they are an open shell: " + converter.fault);
+            warnings.push_back("the faces do not close, so they are an open shell: " +
+                               converter.fault);
         faces = all;
         solid = open_shell(converter, faces, warnings);
     }

@@ -70,8 +70,8 @@ inline Shared<Geom2d_BSplineCurve> to_spline(const Shared<Geom2d_Curve> &curve, 
         const gp_Pnt2d ends[] = {curve->Value(range[0]), curve->Value(range[1])};
         const double knots[] = {0, 1};
         const int multiplicities[] = {2, 2};
-        return new Geom2d_BSplineCurve({ends[0], 1, 2}, {knots[0], 1, 2},
-                                       {multiplicities[0], 1, 2}, 1);
+        return new Geom2d_BSplineCurve({ends[0], 1, 2}, {knots[0], 1, 2}, {multiplicities[0], 1, 2},
+                                       1);
     }
     const Shared<Geom2d_Curve> stretch = new Geom2d_TrimmedCurve(curve, range[0], range[1]);
     if (as<Geom2d_OffsetCurve>(curve))
@@ -207,7 +207,8 @@ public:
         for (int axis : {0, 1}) {
             const auto &breaks = breaks_[axis];
             knots[axis].push_back(breaks.front());
-            for (double value : breaks) knots[axis].insert(knots[axis].end(), degrees_[axis], value);
+            for (double value : breaks)
+                knots[axis].insert(knots[axis].end(), degrees_[axis], value);
             knots[axis].push_back(breaks.back());
             for (std::size_t k = 0; k + 1 < breaks.size(); k++)
                 for (int i = 0; i < degrees_[axis]; i++)

@@ -184,7 +184,8 @@ public:
               const Control &control = {}) const {
         const detail::Call call(control);
         call.check(zl_solid_plot(get(), points.data(), points.count(3),
-                                 Span<double>(options.bounds).optional(6, "bounds"), Span<double>(options.view).optional(2, "view"),
+                                 Span<double>(options.bounds).optional(6, "bounds"),
+                                 Span<double>(options.view).optional(2, "view"),
                                  detail::c_text_or_null(options.title), call.control(),
                                  detail::c_text(path)));
     }

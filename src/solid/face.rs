@@ -14,6 +14,7 @@ use crate::primitive::{Primitive, PrimitiveKind};
 const SKEW: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "most faces of a part are on primitives")]
 pub(crate) enum FaceSurface {
     /// With the rows X, Y and Z of its parameterization.
     Primitive(Primitive, Matrix3),

@@ -106,11 +106,11 @@ impl PlacedPrimitive {
         ([centre + radius * cos, radius * sin], [-radius * sin, radius * cos])
     }
 
-    fn to_local(&self, point: Point) -> Point {
+    fn local_point(&self, point: Point) -> Point {
         vector::apply(&self.axes, vector::sub(point, self.primitive.origin))
     }
 
-    pub(super) fn to_world(&self, direction: Point) -> Point {
+    pub(super) fn world_vector(&self, direction: Point) -> Point {
         vector::apply(&vector::transpose(&self.axes), direction)
     }
 
@@ -126,8 +126,8 @@ impl PlacedPrimitive {
                 [rho_v * cos, rho_v * sin, h_v],
             ]
         };
-        let point = vector::add(self.primitive.origin, self.to_world(offset));
-        Tangents { point, along: [self.to_world(along_u), self.to_world(along_v)] }
+        let point = vector::add(self.primitive.origin, self.world_vector(offset));
+        Tangents { point, along: [self.world_vector(along_u), self.world_vector(along_v)] }
     }
 
     /// The direction of `∂S/∂u × ∂S/∂v`, or its limit at a pole.
@@ -139,13 +139,13 @@ impl PlacedPrimitive {
         let (_, [rho_v, h_v]) = self.profile(v);
         let (sin, cos) = u.sin_cos();
         let handedness = vector::dot(vector::cross(x, y), z);
-        vector::scale(self.to_world([h_v * cos, h_v * sin, -rho_v]), handedness * self.side)
+        vector::scale(self.world_vector([h_v * cos, h_v * sin, -rho_v]), handedness * self.side)
     }
 
     /// How far a point is from the profile's whole line or circle, turned to the face's side.
     /// No point of the face is nearer.
     pub(super) fn distance(&self, point: Point) -> f64 {
-        self.offset(self.to_local(point), self.side).abs()
+        self.offset(self.local_point(point), self.side).abs()
     }
 
     fn offset(&self, [x, y, h]: Point, side: f64) -> f64 {
@@ -163,7 +163,7 @@ impl PlacedPrimitive {
     /// The parameters of the point at that distance: the only place where the distance to the
     /// surface has a local minimum. Angles are between −π and π.
     pub(super) fn parameters(&self, point: Point) -> [f64; 2] {
-        let [x, y, h] = self.to_local(point);
+        let [x, y, h] = self.local_point(point);
         if self.primitive.kind == Plane {
             return [x, y];
         }
@@ -184,7 +184,7 @@ impl PlacedPrimitive {
         noise: f64,
         mut found: impl FnMut(f64, bool),
     ) {
-        let origin = self.to_local(line.origin);
+        let origin = self.local_point(line.origin);
         let direction = vector::apply(&self.axes, line.direction);
         let at = |t: f64| vector::step(origin, t, direction);
         if self.primitive.kind == Plane {

@@ -92,7 +92,7 @@ fn unit_arc([from, to]: [f64; 2]) -> [[f64; 3]; 3] {
 fn span_of(placed: &PlacedPrimitive, domain: Rectangle) -> Span {
     let [u, v] = domain;
     let entry = |local: [f64; 3], weight: f64| {
-        let [x, y, z] = vector::step(placed.to_world(local), weight, placed.primitive.origin);
+        let [x, y, z] = vector::step(placed.world_vector(local), weight, placed.primitive.origin);
         [x, y, z, weight]
     };
     // The control points `(w·ρ, w·h, w)` of the profile.

@@ -29,7 +29,7 @@ static zl_solid *add_solid_queries(const Call *making) {
     const double *points = DOUBLES(0.3, 0.2, 0.1, 2, 1, 3);
     add_solid_distances(solid, points, 2);
     add_solid_intersect_rays(solid, points, DOUBLES(1, 0, 0.5, -2, -1, -3), 2, 0, 9, ZL_HITS_ALL);
-    add_solid_section(solid, points, DOUBLES(1, 0, 0.5), 1e-3, 1e-2);
+    add_solid_section(solid, DOUBLES(0.3, 0.2, 0.1), DOUBLES(1, 0, 0.5), 1e-3, 1e-2);
     add_solid_measures(solid);
     add_solid_move(solid, DOUBLES(0, 1, 0, 1, 0, 0, 0, 0, 1), DOUBLES(1, 2, 3));
     return solid;

@@ -29,7 +29,7 @@ FREQUENCIES = np.array([2, 3, 5, 8, 13, 21, 34, 55])
 DIAGONAL = 4.0
 NOISE = 1e-4 * DIAGONAL
 # For each number of points, the tolerance of our mesh.
-TOLERANCES = {5_000: 5e-4 * DIAGONAL, 1_000_000: 1e-4 * DIAGONAL}
+TOLERANCES = {5_000: 5e-4 * DIAGONAL, 1_000_000: 5e-5 * DIAGONAL}
 LINEAR_COUNTS = (1_000_000, 10_000_000)
 PROBES = 20_000
 
@@ -50,7 +50,8 @@ def height(points: Array) -> Array:
 def gradient(points: Array) -> Array:
     step = 1e-7
     here = height(points)
-    return np.column_stack([height(points + step * axis) - here for axis in np.eye(3)]) / step
+    rises = np.column_stack([height(points + step * axis) - here for axis in np.eye(3)])
+    return np.asarray(rises / step)
 
 
 def on_body(count: int, random: np.random.Generator) -> Array:
@@ -74,7 +75,8 @@ def error(mesh: Mesh) -> float:
     """The RMS distance between a mesh and the body, both ways, in % of the diagonal."""
     random = np.random.default_rng(1)
     corners = mesh[0][mesh[1]]
-    areas = np.linalg.norm(np.cross(*(corners[:, k] - corners[:, 0] for k in (1, 2))), axis=1)
+    sides = corners[:, 1:] - corners[:, :1]
+    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
     drawn = corners[random.choice(len(areas), PROBES, p=areas / areas.sum())]
     on_mesh = np.einsum("nk,nkx->nx", random.dirichlet(np.ones(3), PROBES), drawn)
     to_body = height(on_mesh) / np.linalg.norm(gradient(on_mesh), axis=1)

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 FITS = {"polynomial": ["--degree", "8"], "piecewise": ["--piecewise"]}
+TITLE = "20,000 points"
 
 
 def ring(u: np.ndarray, v: np.ndarray) -> np.ndarray:
@@ -30,4 +31,4 @@ with tempfile.TemporaryDirectory() as folder:
     for name, options in FITS.items():
         picture = Path(__file__).with_name(f"scan-{name}.svg")
         subprocess.run(["zerolocus", "fit", scan, *options, "-o", model], check=True)
-        subprocess.run(["zerolocus", "plot", model, "-o", picture, "--title", name], check=True)
+        subprocess.run(["zerolocus", "plot", model, "-o", picture, "--title", TITLE], check=True)

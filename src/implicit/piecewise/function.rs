@@ -13,6 +13,7 @@ use crate::geometry::{Cache, Jet, Point};
 use crate::topology::{Doubt, Survey, TopologyPiece};
 
 /// What the function is on a dyadic cube.
+#[expect(clippy::large_enum_variant, reason = "a box would be allocated for every cell")]
 pub(super) enum Region {
     /// It is proven to have no zero.
     Signed,

@@ -172,3 +172,35 @@ TEST(fit_from_accumulators_that_travelled) {
     zl_accumulator_free(loaded);
     zl_accumulator_free(total);
 }
+
+TEST(fit_contains_and_reports_both_ways) {
+    double corners[] = {2, 1, -2, 1, -2, -1, 2, -1}, points[2 * COUNT], normals[2 * COUNT];
+    double semi_axes[2], number;
+    int32_t sides[4];
+    zl_fit_options *options = make_options(ZL_SHAPE_CONVEX, 2);
+    zl_implicit *model;
+    /* The least ellipse round a rectangle has twice the product of its half-sides. */
+    CHECK_OK(zl_fit_options_set_contain(options, 1));
+    CHECK_OK(zl_fit(corners, NULL, 4, 2, options, &model));
+    CHECK_OK(zl_implicit_sides(model, corners, 4, NULL, sides, 4));
+    for (int k = 0; k < 4; k++) CHECK(sides[k] == -1);
+    CHECK_OK(zl_implicit_ellipsoid(model, NULL, 0, semi_axes, 2, NULL, 0));
+    CHECK_NEAR(semi_axes[0] * semi_axes[1], 4, 0.05);
+    zl_implicit_free(model);
+
+    /* Half an ellipse gives the whole, whose far side is within no small distance of the points. */
+    make_ellipse(points, normals);
+    CHECK_OK(zl_fit_options_set_contain(options, 0));
+    CHECK_OK(zl_fit(points, normals, COUNT / 2 + 1, 2, options, &model));
+    check_is_the_ellipse(model, 1e-6);
+    CHECK_OK(zl_implicit_report_number(model, ZL_REPORT_MAX_REVERSE_DISTANCE, &number));
+    CHECK_NEAR(number, 2, 0.5);
+    CHECK_OK(zl_implicit_report_number(model, ZL_REPORT_UNSUPPORTED_SHARE, &number));
+    CHECK(number > 0.2 && number < 0.55);
+    zl_implicit_free(model);
+    CHECK_OK(zl_fit_options_set_within(options, 0.1));
+    CHECK_FAILS(zl_fit(points, normals, COUNT / 2 + 1, 2, options, &model), ZL_ERROR_NOT_CONVERGED,
+                "within");
+    CHECK_FAILS(zl_fit_options_set_within(options, -1), ZL_ERROR_INVALID_ARGUMENT, "within");
+    zl_fit_options_free(options);
+}

@@ -6,6 +6,7 @@ use super::data::placement::principal_axes;
 use super::job::{BYTES_PER_SITE, Job, Source, localized};
 use super::loss::Loss;
 use super::options::{FitOptions, Refinement};
+use super::search;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Bounds, Frame, Point, check_dimension, vector};
@@ -138,8 +139,8 @@ impl Accumulator {
         let (source, control) =
             (Source::Moments(&summary.moments, &summary.frame), &control.nested());
         let extent = Some(summary.extent);
-        Job::new(source, sample.collect(), summary.count, extent, &options, control)?
-            .run(degree, control)
+        let job = Job::new(source, sample.collect(), summary.count, extent, &options, control)?;
+        search::run(job, degree, control)
     }
 }
 

@@ -10,7 +10,8 @@
 //! | `refine` | Gauss–Newton steps on the distances between the points and the zero set |
 //! | `report` | the exact proof, the distances and the warnings |
 //!
-//! `connected` guides the middle two so that the zero set is one piece.
+//! `connected` guides the middle two so that the zero set is one piece. `search` runs them for each
+//! degree and picks the best, and `quadric` has the rules of degree 2.
 
 mod accumulator;
 mod connected;
@@ -22,8 +23,10 @@ mod loss;
 mod options;
 pub(crate) mod piecewise;
 pub(crate) mod primitive;
+mod quadric;
 mod refine;
 mod report;
+mod search;
 mod setback;
 mod start;
 

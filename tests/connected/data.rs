@@ -24,9 +24,21 @@ pub fn ordered(degree: usize) -> FitOptions {
     options
 }
 
-/// A fit that verifies, and that the topology query finds to be one closed piece; and its genus.
+/// A fit that is proven connected with no fall-back, and its genus.
 #[track_caller]
 pub fn fit(coordinates: &[f64], dimension: usize, options: &FitOptions) -> (Implicit, usize) {
+    let (model, genus) = fit_or_fall_back(coordinates, dimension, options);
+    assert!(!fell_back(&model), "{:?}", model.report());
+    (model, genus)
+}
+
+/// A fit that verifies, and that the topology query finds to be one closed piece; and its genus.
+#[track_caller]
+pub fn fit_or_fall_back(
+    coordinates: &[f64],
+    dimension: usize,
+    options: &FitOptions,
+) -> (Implicit, usize) {
     let cloud = Cloud::new(Points::new(coordinates, dimension).unwrap());
     let model = Implicit::fit(cloud, options, &CONTROL).unwrap();
     let proven = model.verify(&CONTROL).unwrap();

@@ -47,6 +47,7 @@ fn an_open_cylinder_is_closed_by_a_surface_that_can_be_meshed() {
     let points: Vec<f64> = (0..2000).flat_map(point).collect();
     let (model, _) = fit(&points, 3, &FitOptions::default());
     assert!(rms(&model) < 5e-3, "{:?}", model.report());
+    assert!(model.report().max_reverse_distance.unwrap() < 1.5, "{:?}", model.report());
     assert!(model.mesh(&MeshOptions::default(), &CONTROL).unwrap().certified);
 }
 

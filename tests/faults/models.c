@@ -65,6 +65,11 @@ static void add_fit_setters(size_t dimension, const double *points, size_t count
     SETTER(ZL_SHAPE_STAR, shape, ZL_SHAPE_CONVEX);
     SETTER(ZL_SHAPE_STAR, degree, 4);
     SETTER(ZL_SHAPE_STAR, tolerance, 0.5);
+    SETTER(ZL_SHAPE_STAR, within, 2.0);
+    SETTER(ZL_SHAPE_CONVEX, contain, 1);
+    SETTER(ZL_SHAPE_BOUNDED, contain, 1);
+    SETTER(ZL_SHAPE_STAR, piecewise, 0);
+    SETTER(ZL_SHAPE_STAR, one_piece, 1);
     SETTER(ZL_SHAPE_STAR, ordered, dimension == 2);
     SETTER(ZL_SHAPE_FREE, method, ZL_FIT_METHOD_TAUBIN);
     SETTER(ZL_SHAPE_STAR, ridge, 1e-3);

@@ -2,7 +2,7 @@
 
 use zerolocus::{Accumulator, Implicit, Shape};
 
-use crate::common::{Scratch, assert_near};
+use crate::common::{Scratch, assert_near, column};
 use crate::data::*;
 
 #[test]
@@ -53,4 +53,17 @@ fn files_are_accumulated_merged_and_fitted() {
             .run_failing("accumulate --merge sum.json --degree 4 -o x.json")
             .contains("sum.json")
     );
+}
+
+#[test]
+fn the_command_reports_both_ways_contains_and_warns() {
+    let scratch = Scratch::new();
+    scratch.write_table("leaf.csv", "x,y", &leaf(100));
+    scratch.run("fit leaf.csv --contain --shape convex --degree 4 -o m.json");
+    assert_eq!(column(&scratch.run("eval m.json leaf.csv"), "side"), [-1.0; 100]);
+    let refusal = scratch.run_failing("fit leaf.csv --within 1e-4 --degree 4 -o m.json");
+    assert!(refusal.contains("within: no degree up to 4"), "{refusal}");
+    scratch.write_table("arc.csv", "x,y", &ellipse(100, 2.0, 1.0)[..100]);
+    let notes = String::from_utf8(scratch.output("fit arc.csv -o m.json").stderr).unwrap();
+    assert!(notes.contains("back to the points") && notes.contains("warning: no point supports"));
 }

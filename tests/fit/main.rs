@@ -5,7 +5,10 @@ mod common;
 
 mod accumulator;
 mod accuracy;
+mod bodies;
+mod both_ways;
 mod command;
+mod contain;
 mod data;
 mod free;
 mod input;

@@ -93,3 +93,13 @@ function accumulatesInParts()
     same(second.Count, 62);
     raises('invalidArgument', 'N-by-2', @() add(first, ones(4, 3)));
 end
+
+function containsAndStaysWithin()
+    corners = [2, 1; -2, 1; -2, -1; 2, -1];
+    model = zerolocus.fit(corners, 'Shape', 'convex', 'Degree', 2, 'Contain', true);
+    assert(all(distance(model, corners) < 0));
+    near(prod(model.Ellipsoid.SemiAxes), 4, 0.05);
+    model = zerolocus.fit(ellipsePoints(), 'Within', 0.01);
+    same(model.Degree, 2);
+    assert(model.Report.MaxReverseDistance <= 0.01);
+end

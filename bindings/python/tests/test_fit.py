@@ -125,3 +125,18 @@ def test_a_callback_cannot_change_the_accumulator_that_is_being_read():
     with pytest.raises(RuntimeError, match="its own progress callback"):
         summary.fit(shape="convex", progress=lambda _: summary.add(ellipse_points()))
     assert summary.count == 64
+
+
+def test_contain_proves_every_point_inside():
+    points = trefoil_points()
+    model = zl.fit(points, shape="convex", degree=4, contain=True)
+    assert (model.sides(points) == -1).all()
+    assert model.distances(points).distances.max() > -1e-3
+
+
+def test_within_holds_both_ways():
+    assert zl.fit(ellipse_points(), within=1e-2).report.max_reverse_distance <= 1e-2
+    half = ellipse_points(200, 1, 1)[:101]
+    assert zl.fit(half).report.unsupported_share == pytest.approx(0.5, abs=0.05)
+    with pytest.raises(zl.NotConvergedError, match="gap"):
+        zl.fit(half, within=1e-2, degree=4)

@@ -1,16 +1,26 @@
-//! A polynomial in one piece, but with no certificate: least squares with penalties at the fences.
+//! A polynomial in one piece, but with no certificate: least squares with penalties.
+//!
+//! In the whitened coefficients y of `constraints`, it minimizes
+//!
+//! ```text
+//! ‖y − y₀‖² + Σ weight·max(0, margin − v·y)²,
+//! ```
+//!
+//! which is convex and piecewise quadratic, by Newton's method with a line search (Mangasarian, *A
+//! finite Newton method for classification*, 2002). The cost is first reweighted towards true
+//! distances. Then pins are added, round by round, until the zero set has no flaw.
 
-use super::fences::{Fence, Fences};
+use super::constraints::{Constraint, Constraints};
 use super::flaws::{Flaws, Pin, Repair};
-use super::sides::Sides;
-use super::unconnected;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::data::cloud::Site;
+use crate::fit::data::sides::Sides;
 use crate::fit::job::Job;
 use crate::fit::options::Refinement;
+use crate::fit::refine::trust::relative_weights;
+use crate::fit::setback::unconnected;
 use crate::fit::start::cost::{Quadratic, slope_sums};
-use crate::geometry::thinned;
 use crate::geometry::{Point, vector};
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Factored, Matrix, Vector, product};
@@ -30,12 +40,15 @@ const MAX_ROUNDS: usize = 30;
 const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
 /// Repairs also end once their zero sets have met this many cells, which takes a second or two.
 const MAX_CELLS_MET: usize = 80_000;
-/// Fences whose penalties are summed between two chances to cancel.
-const FENCES_AT_ONCE: usize = 1024;
-/// A misplaced saddle is left if its price is higher: the degree is too low for that detail.
+/// Constraints whose penalties are summed between two chances to cancel.
+const CONSTRAINTS_AT_ONCE: usize = 1024;
+/// A misplaced saddle is left if its strain is higher: the degree is too low for that detail.
 const DEAREST_SADDLE: f64 = 0.3;
 /// A stray piece that follows the data is joined up unless removing it is this much cheaper.
 const JOIN_PREFERENCE: f64 = 2.0;
+/// What the relative change from the draft costs, over the draft's own cost. Without it, a figure of
+/// degree 12 took six solves to come out in one piece.
+const NEARNESS: f64 = 3.0;
 /// What a tie weighs against the data's own hold on its place, and its growth from round to round.
 const TIE_STIFFNESS: f64 = 6.0;
 /// Newton steps on the penalties, and halvings in the search along each.
@@ -45,22 +58,24 @@ const HALVINGS: usize = 12;
 const LEAST_GAIN: f64 = 1e-4;
 
 pub(super) struct Draft {
-    pub(super) fences: Fences,
+    pub(super) constraints: Constraints,
     pub(super) coefficients: Vector,
     pub(super) flaws: Flaws,
     dimension: usize,
     degree: usize,
     cost: Quadratic,
-    /// The minimum of the cost alone, and the draft, in the fences' coordinates.
+    /// The minimum of the cost alone, and the draft, in the constraints' coordinates.
     free: Vector,
     position: Vector,
 }
 
 impl Draft {
-    pub(super) fn new(job: &Job, sides: &Sides, degree: usize, control: &Control) -> Result<Self> {
-        let (dimension, empty) = (job.dimension(), Vector::zeros(0));
+    /// The least penalized cost, which may have any number of pieces.
+    pub(super) fn new(job: &Job, degree: usize, control: &Control) -> Result<Self> {
+        let dimension = job.dimension();
+        let empty = Vector::zeros(0);
         let mut draft = Self {
-            fences: Fences::new(sides, dimension, degree, control)?,
+            constraints: Constraints::new(job.sides(), dimension, degree, control)?,
             cost: job.linear_cost(degree, [0.0; 3], control)?,
             coefficients: empty.clone(),
             free: empty.clone(),
@@ -76,7 +91,6 @@ impl Draft {
                 draft.adopt_cost(control)?;
             }
         }
-        draft.mend(sides, control)?;
         Ok(draft)
     }
 
@@ -85,7 +99,7 @@ impl Draft {
     }
 
     /// Adds pins until the zero set is one piece.
-    fn mend(&mut self, sides: &Sides, control: &Control) -> Result<()> {
+    pub(super) fn mend(&mut self, sides: &Sides, control: &Control) -> Result<()> {
         let mut met = 0;
         for round in 0..MAX_ROUNDS {
             let polynomial = self.polynomial()?;
@@ -98,7 +112,9 @@ impl Draft {
             let mut pins = Vec::new();
             if is_choosy {
                 pins = self.flaws.misplaced_saddles(&polynomial, sides, control)?;
-                pins.retain(|&pin| self.fences.price(&[pin], &self.coefficients) < DEAREST_SADDLE);
+                pins.retain(|&pin| {
+                    self.constraints.strain(&[pin], &self.coefficients) < DEAREST_SADDLE
+                });
             }
             if is_choosy || self.flaws.genus.is_none() {
                 let repairs =
@@ -109,29 +125,37 @@ impl Draft {
             if pins.is_empty() {
                 break;
             }
-            self.fences.pin_instead(pins)?;
+            self.constraints.pin_instead(pins)?;
             self.minimize(control)?;
             self.flaws.genus = None;
         }
         self.flaws.genus.map(drop).ok_or_else(unconnected)
     }
 
-    /// The cost with the penalties that are at work in the draft.
-    pub(super) fn penalized_cost(&self) -> Quadratic {
+    /// The cost with the penalties that are at work in the draft, and a pull towards the draft.
+    pub(super) fn cost_near(&self) -> Result<Quadratic> {
         let shortfalls = self.shortfalls();
         let active =
-            self.fences.list.iter().enumerate().filter(|&(index, _)| shortfalls[index] > 0.0);
-        let target = |(index, fence): (usize, &Fence)| {
-            (fence.point, self.fences.weight(index), fence.sign * self.fences.margin(index))
+            self.constraints.list.iter().enumerate().filter(|&(index, _)| shortfalls[index] > 0.0);
+        let target = |(index, constraint): (usize, &Constraint)| {
+            (
+                constraint.point,
+                self.constraints.weight(index),
+                constraint.sign * self.constraints.margin(index),
+            )
         };
         let mut cost = self.cost.clone();
         cost.add_values(&active.map(target).collect::<Vec<_>>());
-        cost
+        let stiffness = NEARNESS * cost.at(&self.coefficients).max(0.0);
+        let mut ties = relative_weights(&self.polynomial()?)?;
+        ties.iter_mut().for_each(|tie| tie.1 *= stiffness);
+        cost.add_values(&ties);
+        Ok(cost)
     }
 
     /// A term `(point, weight, target)` that pulls towards the draft at a pin, harder each round.
     pub(super) fn tie(&self, pin: &Pin, round: usize) -> (Point, f64, f64) {
-        let (value, size) = self.fences.probe(pin.point, &self.coefficients);
+        let (value, size) = self.constraints.probe(pin.point, &self.coefficients);
         (pin.point, TIE_STIFFNESS.powi(round as i32 + 1) / (size * size), value)
     }
 
@@ -147,29 +171,29 @@ impl Draft {
             false => &whitener * (&self.cost.hessian * &self.coefficients),
         };
         let least = (self.cost.constant - self.free.norm_squared()).max(0.0);
-        self.fences.measure(whitener, least.sqrt())?;
+        self.constraints.measure(whitener, least.sqrt())?;
         self.minimize(control)
     }
 
     /// The way of making a repair that suits the data.
     fn choose<'a>(&self, Repair { pins, bridge }: &'a Repair, sides: &Sides) -> &'a [Pin] {
-        let price = |pins| self.fences.price(pins, &self.coefficients);
+        let strain = |pins| self.constraints.strain(pins, &self.coefficients);
         let joins = !bridge.is_empty()
             && pins[0].sign * sides.clearance(pins[0].point) <= 0.0
-            && price(bridge) < JOIN_PREFERENCE * price(pins);
+            && strain(bridge) < JOIN_PREFERENCE * strain(pins);
         if joins { bridge } else { pins }
     }
 
     fn shortfalls(&self) -> Vector {
-        let values = self.fences.columns.tr_mul(&self.position);
-        Vector::from_fn(values.len(), |index, _| self.fences.margin(index) - values[index])
+        let values = self.constraints.columns.tr_mul(&self.position);
+        Vector::from_fn(values.len(), |index, _| self.constraints.margin(index) - values[index])
     }
 
     /// Newton's method with a line search, on a cost that is convex and piecewise quadratic.
     fn minimize(&mut self, control: &Control) -> Result<()> {
-        let (columns, mut shortfalls) = (&self.fences.columns, self.shortfalls());
+        let (columns, mut shortfalls) = (&self.constraints.columns, self.shortfalls());
         let weights: Vec<f64> =
-            (0..shortfalls.len()).map(|index| self.fences.weight(index)).collect();
+            (0..shortfalls.len()).map(|index| self.constraints.weight(index)).collect();
         for _ in 0..MAX_STEPS {
             control.check()?;
             let active: Vec<usize> =
@@ -177,7 +201,7 @@ impl Draft {
             let offset = &self.position - &self.free;
             let (mut descent, mut cost) = (-&offset, offset.norm_squared());
             let mut system = Matrix::identity(offset.len(), offset.len());
-            for part in active.chunks(FENCES_AT_ONCE) {
+            for part in active.chunks(CONSTRAINTS_AT_ONCE) {
                 control.check()?;
                 let mut scaled = columns.select_columns(part);
                 for (mut column, &at) in scaled.column_iter_mut().zip(part) {
@@ -198,7 +222,7 @@ impl Draft {
             self.position.axpy(length, &step, 1.0);
             shortfalls.axpy(-length, &rises, 1.0);
         }
-        self.coefficients = self.fences.whitener.tr_mul(&self.position);
+        self.coefficients = self.constraints.whitener.tr_mul(&self.position);
         Ok(())
     }
 }
@@ -228,7 +252,7 @@ fn best_length(slope: f64, curvature: f64, terms: impl Iterator<Item = [f64; 3]>
 /// a distance, and with that length kept as the gradient's target.
 fn reweighted(job: &Job, polynomial: &Polynomial) -> Quadratic {
     let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
-    let sites = thinned(&job.sites, REWEIGHTED_SITES);
+    let sites = job.spread(REWEIGHTED_SITES);
     let total: f64 = sites.iter().map(|site| site.weight).sum();
     let slopes = |site: &Site| {
         let gradient = polynomial.value_and_gradient(site.point).1;

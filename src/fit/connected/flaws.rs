@@ -1,11 +1,13 @@
 //! What keeps a zero set from being one sound piece, and the signs that would mend it.
 
-use super::sides::Sides;
-use super::unconnected;
 use crate::control::Control;
 use crate::error::Result;
+use crate::fit::data::sides::Sides;
+use crate::fit::refine::cover::{Cover, Fineness};
+use crate::fit::setback::unconnected;
 use crate::geometry::thinned;
 use crate::geometry::{Bounds, Point, vector};
+use crate::implicit::certificate::Shape;
 use crate::poly::Polynomial;
 use crate::topology::critical::{self, Critical};
 use crate::topology::{self, DoubtReason, Survey};
@@ -28,6 +30,10 @@ const NECK_REACH: f64 = 6.0;
 const SADDLE_STARTS: usize = 600;
 const SADDLE_REACH: f64 = 0.3;
 const SADDLE_CLEARANCE: f64 = 0.003;
+/// A quick look starts from this many points of the flatter half of the zero set. It lets a neck that
+/// is already thin keep this fraction of its value.
+const NECK_STARTS: usize = 240;
+const THINNING: f64 = 0.75;
 /// Searches between two chances to cancel.
 const BATCH: usize = 256;
 /// The value that a pin asks for, where the gradient on the data is near one.
@@ -139,6 +145,35 @@ impl Flaws {
     pub(super) fn pins(&self) -> impl Iterator<Item = Pin> {
         self.repairs.iter().flat_map(|repair| repair.pins.iter().chain(&repair.bridge)).copied()
     }
+}
+
+/// A quick look for what a step has done to the topology, which changes only where a critical value
+/// passes through zero. Returns pins for the critical points that have changed sign or are about to,
+/// and whether none has done so or made a thin neck thinner.
+pub(super) fn changed_critical_points(
+    trial: &Polynomial,
+    before: &Polynomial,
+    control: &Control,
+) -> Result<(Vec<Pin>, bool)> {
+    let width = HALF_WIDTHS[trial.dimension() - 2];
+    let mut spots = Cover::new(trial, Shape::Connected, [1.0; 3], Fineness::Rough)?.spots;
+    spots.sort_unstable_by(|a, b| a.slope.total_cmp(&b.slope));
+    spots.truncate(spots.len() / 2);
+    let starts: Vec<Point> = thinned(&spots, NECK_STARTS).iter().map(|spot| spot.point).collect();
+    let flattest = spots.iter().take(NECK_STARTS / 4).map(|spot| spot.point);
+    let starts: Vec<Point> = flattest.chain(starts).collect();
+    let mut pins = Vec::new();
+    let mut is_sound = true;
+    for saddle in saddles(trial, &starts, 2.0 * NECK_REACH * width, control)? {
+        let earlier = before.value(saddle.point);
+        let pin = wide_pin(&saddle, earlier.signum(), width);
+        let depth = pin.sign * saddle.value;
+        if depth < pin.depth {
+            is_sound &= WIDENING * depth > pin.depth || depth > THINNING * earlier.abs();
+            pins.push(pin);
+        }
+    }
+    Ok((pins, is_sound))
 }
 
 fn pins(points: &[Point], sign: f64) -> Vec<Pin> {

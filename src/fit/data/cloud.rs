@@ -148,6 +148,28 @@ impl<'a> Cloud<'a> {
         Ok(parts.into_iter().flatten().reduce(&join))
     }
 
+    /// Fails unless `sides` puts every point that counts inside.
+    pub(crate) fn prove_inside(
+        &self,
+        sides: impl Fn(Points) -> Result<Vec<i8>>,
+        control: &Control,
+    ) -> Result<()> {
+        let dimension = self.dimension();
+        for (block, coordinates) in self.points.coordinates().chunks(dimension * BLOCK).enumerate()
+        {
+            control.check()?;
+            let counts = |at: usize| self.weight(block * BLOCK + at) > 0.0;
+            let counted = coordinates.chunks(dimension).enumerate().filter(|it| counts(it.0));
+            let counted: Vec<f64> = counted.flat_map(|it| it.1).copied().collect();
+            ensure!(
+                sides(Points::new(&counted, dimension)?)?.iter().all(|&side| side < 0),
+                NotCertified,
+                "contain: a point cannot be proven inside; lower the degree"
+            );
+        }
+        Ok(())
+    }
+
     pub(crate) fn extent(&self, control: &Control) -> Result<Option<Bounds>> {
         let around = |block: &[(Point, f64)]| {
             Ok(Bounds::around(block.iter().map(|entry| entry.0)).expect("blocks are not empty"))

@@ -9,5 +9,8 @@ pub(super) mod moments;
 pub(super) mod neighbours;
 pub(super) mod normals;
 pub(super) mod outliers;
+pub(super) mod patches;
 pub(super) mod placement;
 pub(super) mod plane;
+pub(super) mod sides;
+pub(super) mod support;

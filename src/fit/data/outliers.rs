@@ -54,6 +54,20 @@ pub(crate) fn drop_outliers(
     Ok(given - sites.len())
 }
 
+/// The indices of the points that are far from any surface.
+pub(crate) fn isolated(
+    dimension: usize,
+    points: &[Point],
+    control: &Control,
+) -> Result<Vec<usize>> {
+    let each = NEIGHBOURS[dimension - 2];
+    if points.len() <= 2 * each {
+        return Ok(Vec::new());
+    }
+    let verdicts = judge(dimension, points, &Neighbours::new(points, each, control)?, control)?;
+    Ok((0..points.len()).filter(|&at| verdicts[at] == Verdict::Isolated).collect())
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
     OnSurface,

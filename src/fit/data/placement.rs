@@ -47,6 +47,15 @@ pub(crate) fn principal_axes(
 
 /// The principal ellipsoid of the sites, scaled to hold them all.
 pub(crate) fn round(dimension: usize, sites: &[Site]) -> Result<Ellipsoid> {
+    round_weighted(dimension, sites, |_| 1.0)
+}
+
+/// The same with a weight for each site.
+pub(crate) fn round_weighted(
+    dimension: usize,
+    sites: &[Site],
+    weight: impl Fn(&Site) -> f64,
+) -> Result<Ellipsoid> {
     let count = sites.len();
     ensure!(
         count > dimension,
@@ -54,7 +63,7 @@ pub(crate) fn round(dimension: usize, sites: &[Site]) -> Result<Ellipsoid> {
         "points: {count} of nonzero weight determine no shape; give at least {}",
         dimension + 1
     );
-    let points: Vec<_> = sites.iter().map(|site| (site.point, 1.0)).collect();
+    let points: Vec<_> = sites.iter().map(|site| (site.point, weight(site))).collect();
     let (axes, flat) = principal_axes(dimension, &points)?;
     ensure!(
         !flat || dimension == 3,

@@ -9,24 +9,61 @@ use super::members::{Family, Solution};
 use crate::error::{Result, attempted};
 use crate::implicit::certificate::identity::Identity;
 use crate::implicit::certificate::{Certificate, Shape};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Vector};
 use crate::poly::{Polynomial, monomial};
 
 /// How far a solution is moved into the cones, relative to its size. The first nonzero one is what
 /// the proof of definiteness needs, and the last would visibly change a fit.
 const MARGINS: [f64; 9] = [0.0, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, 1e-8, 1e-6, 1e-4];
+/// The size of the higher terms of a restated fit, against its own: well over their rounding.
+const TRACE: f64 = 1e-11;
 
 impl Family {
     /// The polynomial, moved by about a rounding error, and its certificate unless it is free. For
     /// a connected fit, the caller has still to prove that there is one piece.
     pub(crate) fn certify(&self, solution: &Solution) -> Result<(Polynomial, Option<Certificate>)> {
-        let Identity { shape, dimension, degree, .. } = self.identity;
-        if shape == Shape::Free {
+        if self.identity.shape == Shape::Free {
             return Ok((self.polynomial(solution)?, None));
         }
-        let grams = self.monomial_grams(solution)?;
+        self.prove(&self.coefficients(solution), &self.monomial_grams(solution)?)
+    }
+
+    /// The same for a member of a lower degree's family.
+    pub(crate) fn certify_lower(
+        &self,
+        lower: &Self,
+        solution: &Solution,
+    ) -> Result<(Polynomial, Option<Certificate>)> {
+        let (coefficients, grams) = self.padded(lower, solution)?;
+        self.prove(&coefficients, &grams)
+    }
+
+    /// A member of a lower degree's family, as a member of this one.
+    pub(crate) fn raised(&self, lower: &Self, solution: &Solution) -> Result<Solution> {
+        let (coefficients, grams) = self.padded(lower, solution)?;
+        Ok(Solution { focus: solution.focus, ..self.member(&coefficients, &grams)? })
+    }
+
+    /// Its coefficients and Gram matrices in monomials. The lower degree's come first in each list,
+    /// and a trace of an inner member supplies the rest.
+    fn padded(&self, lower: &Self, solution: &Solution) -> Result<(Vector, Vec<Matrix>)> {
+        let given = lower.coefficients(solution);
+        let inner = self.coefficients(&self.interior);
+        let amount = TRACE * given.amax() / inner.amax();
+        let coefficients = given.resize_vertically(inner.len(), 0.0) + inner * amount;
+        let padded = |(gram, inner): (Matrix, Matrix)| {
+            gram.resize(inner.nrows(), inner.nrows(), 0.0) + inner * amount
+        };
+        let pairs =
+            lower.monomial_grams(solution)?.into_iter().zip(self.monomial_grams(&self.interior)?);
+        Ok((coefficients, pairs.map(padded).collect()))
+    }
+
+    /// From the coefficients, and the Gram matrices in monomials.
+    fn prove(&self, given: &Vector, grams: &[Matrix]) -> Result<(Polynomial, Option<Certificate>)> {
+        let Identity { shape, dimension, degree, .. } = self.identity;
         for margin in MARGINS {
-            let (coefficients, entries) = self.with_margin(solution, grams.clone(), margin);
+            let (coefficients, entries) = self.with_margin(given.clone(), grams.to_vec(), margin);
             let polynomial = Polynomial::new(dimension, degree, coefficients)?;
             let certificate = Certificate::new(&self.identity, &entries);
             if attempted(certificate.prove_identity(&polynomial))?.is_some() {
@@ -49,12 +86,11 @@ impl Family {
     /// The coefficients and the entries of the Gram matrices, `margin` further into the cones.
     fn with_margin(
         &self,
-        solution: &Solution,
+        mut coefficients: Vector,
         mut grams: Vec<Matrix>,
         margin: f64,
     ) -> (Vec<f64>, Vec<Vec<f64>>) {
         let is_convex = self.identity.shape == Shape::Convex;
-        let mut coefficients = self.coefficients(solution);
         if is_convex {
             // Not every Gram matrix belongs to a Hessian, so a whole member is added.
             let (member, gram) = convex::member(&self.identity);

@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::implicit::certificate::Shape;
-use crate::implicit::certificate::identity::Identity;
+use crate::implicit::certificate::identity::{Identity, axis_power};
 use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Matrix, Vector, apply, product};
 use crate::poly::{Exponent, Polynomial, monomial};
@@ -31,6 +31,8 @@ pub(crate) struct Family {
     pub(super) left: Matrix,
     /// The monomial coefficients from the unknowns.
     pub(super) to_coefficients: Matrix,
+    /// All the unknowns, used or not, from the monomial coefficients.
+    to_unknowns: Matrix,
     /// A member well inside the cones.
     pub(super) interior: Solution,
 }
@@ -75,6 +77,7 @@ impl Family {
             to_monomials: Vec::new(),
             left: Matrix::zeros(0, count),
             to_coefficients: Matrix::identity(count, count),
+            to_unknowns: Matrix::zeros(0, 0),
             interior: Solution::free(Vector::zeros(count)),
         };
         if shape == Shape::Free {
@@ -110,7 +113,8 @@ impl Family {
         free.enumerate().for_each(|(row, index)| to_unknowns[(bound + row, index)] = 1.0);
         let used = if shape == Shape::Star { bound + 1 } else { count };
         family.to_coefficients = inverse(to_unknowns.clone())?.columns(0, used).into_owned();
-        family.interior = family.find_interior(&to_unknowns)?;
+        family.to_unknowns = to_unknowns;
+        family.interior = family.find_interior()?;
         Ok(family)
     }
 
@@ -124,21 +128,57 @@ impl Family {
         Polynomial::new(dimension, degree, self.coefficients(solution).data.into())
     }
 
-    fn find_interior(&self, to_unknowns: &Matrix) -> Result<Solution> {
-        let mut unknowns = Vector::zeros(self.to_coefficients.ncols());
-        let mut grams = Vec::new();
+    /// The member with these coefficients, and these Gram matrices in monomials.
+    pub(super) fn member(&self, coefficients: &Vector, grams: &[Matrix]) -> Result<Solution> {
+        let in_basis = |(map, gram): (&Matrix, &Matrix)| congruent(&inverse(map.clone())?, gram);
+        let grams = self.to_monomials.iter().zip(grams).map(in_basis).collect::<Result<_>>()?;
+        let unknowns =
+            (&self.to_unknowns * coefficients).rows(0, self.to_coefficients.ncols()).into();
+        Ok(Solution { focus: [0.0; 3], unknowns, grams })
+    }
+
+    /// `‖x‖² − r²` for a radius r below 1, in a family with an enclosure. Above degree 2 it is on the
+    /// boundary of the cones.
+    ///
+    /// For any s, it is `(1 − s)·‖x‖² + s − r² + s·(‖x‖² − 1)`, and all parts are positive if s lies
+    /// between r² and 1. On the sphere the last part vanishes.
+    pub(crate) fn sphere(&self, radius: f64) -> Result<Solution> {
+        let Identity { shape, dimension, degree, .. } = self.identity;
+        let split = 0.5 * (1.0 + radius * radius);
+        let mut coefficients = Vector::zeros(monomial::count(dimension, degree));
+        let zero = |map: &Matrix| Matrix::zeros(map.nrows(), map.nrows());
+        let mut grams: Vec<Matrix> = self.to_monomials.iter().map(zero).collect();
+        coefficients[0] = -radius * radius;
+        grams[0][(0, 0)] = split - radius * radius;
+        for axis in 0..dimension {
+            coefficients[monomial::index(dimension, axis_power(axis, 2))] = 1.0;
+            grams[0][(1 + axis, 1 + axis)] = 1.0 - split;
+        }
+        if shape != Shape::Separated {
+            grams[1][(0, 0)] = split;
+        }
+        self.member(&coefficients, &grams)
+    }
+
+    /// −1, which can be added to any member of a family with a focus.
+    pub(crate) fn negative_constant(&self) -> Solution {
+        let mut solution = self.interior.combined(0.0, 0.0, &self.interior);
+        solution.unknowns[self.equations.bound] = -1.0;
+        solution
+    }
+
+    fn find_interior(&self) -> Result<Solution> {
         if self.identity.shape == Shape::Convex {
             let (coefficients, gram) = convex::member(&self.identity);
-            let back = inverse(self.to_monomials[0].clone())?;
-            grams.push(congruent(&back, &gram)?);
-            unknowns = to_unknowns * coefficients;
-        } else {
-            // Every Gram matrix gives a member, so the identity matrix does.
-            for cone in &self.equations.cones {
-                grams.push(Matrix::identity(cone.basis.ncols(), cone.basis.ncols()));
-                for (node, row) in cone.basis.row_iter().enumerate() {
-                    unknowns[node] += cone.multipliers[node] * row.norm_squared();
-                }
+            return self.member(&coefficients, &[gram]);
+        }
+        // Every Gram matrix gives a member, so the identity matrix does.
+        let mut unknowns = Vector::zeros(self.to_coefficients.ncols());
+        let mut grams = Vec::new();
+        for cone in &self.equations.cones {
+            grams.push(Matrix::identity(cone.basis.ncols(), cone.basis.ncols()));
+            for (node, row) in cone.basis.row_iter().enumerate() {
+                unknowns[node] += cone.multipliers[node] * row.norm_squared();
             }
         }
         Ok(Solution { focus: [0.0; 3], unknowns, grams })

@@ -24,6 +24,8 @@ const WARM_DEPTH: f64 = 0.5;
 pub(crate) struct Inequality {
     pub factors: Vec<f64>,
     pub least: f64,
+    /// By how much it may be missed.
+    pub leeway: f64,
 }
 
 pub(crate) struct Problem<'a> {
@@ -95,6 +97,9 @@ impl Family {
             hessian,
             pull,
             least: least - &rows * &coefficients,
+            leeway: Vector::from_fn(rows.nrows(), |row, _| {
+                problem.inequalities.get(row).map_or(0.0, |it| it.leeway)
+            }),
             rows: product(&rows, Plain, &self.to_coefficients, Plain)?
                 .resize_horizontally(map.ncols(), 0.0),
             tolerance: problem.tolerance,

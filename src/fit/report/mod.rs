@@ -1,3 +1,5 @@
-//! The last stage of a fit: its proof, its distances and its warnings.
+//! The last stage of a fit: its distances, its proof and its warnings.
 
-pub(super) mod finish;
+pub(super) mod candidate;
+mod finish;
+mod warnings;

@@ -108,6 +108,14 @@ impl Quadratic {
     }
 }
 
+/// The value of each monomial at a point.
+pub(crate) fn monomial_values(exponents: &[Exponent], point: Point) -> impl Iterator<Item = f64> {
+    let degree = exponents.last().map_or(0, |&last| monomial::degree(last));
+    let next = |power: &Point| Some(std::array::from_fn(|k| power[k] * point[k]));
+    let table: Vec<Point> = std::iter::successors(Some([1.0; 3]), next).take(degree + 1).collect();
+    exponents.iter().map(move |&[i, j, k]| table[i][0] * table[j][1] * table[k][2])
+}
+
 /// The sites whose normal is known, with weights that add up to `total`.
 fn with_normals(sites: &[Site], total: f64) -> Vec<Site> {
     let known = || sites.iter().filter(|site| site.normal != [0.0; 3]);

@@ -1,5 +1,7 @@
 //! Fits with no promise.
 
+use std::rc::Rc;
+
 use super::cost::{Quadratic, slope_sums};
 use crate::control::Control;
 use crate::error::Result;
@@ -8,8 +10,7 @@ use crate::fit::family::members::Solution;
 use crate::fit::job::Job;
 use crate::fit::options::FitMethod;
 use crate::fit::refine::effort::{Effort, Outcome};
-use crate::fit::report::finish::Fitted;
-use crate::fit::setback::unless_setback;
+use crate::fit::report::candidate::Candidate;
 use crate::geometry::thinned;
 use crate::geometry::vector;
 use crate::implicit::certificate::Shape;
@@ -20,8 +21,6 @@ use crate::poly::{Polynomial, monomial};
 
 /// A singular value of the monomials on the points below this fraction of the largest is zero.
 const NULL: f64 = 1e-13;
-/// So is one below this many roundings of the caller's coordinates.
-const ROUNDINGS: f64 = 4.0;
 /// Zero singular values mean an exact curve only if the next is this many times larger. Without
 /// such a gap they only show that high powers are nearly dependent.
 const GAP: f64 = 1e4;
@@ -31,12 +30,16 @@ const SAMPLED_NORMALS: usize = 256;
 /// The fraction of its diagonal added to Taubin's pencil, to outweigh the rounding of the moments.
 const ROUNDING_RIDGE: f64 = 1e-12;
 
-impl Job<'_> {
-    pub(crate) fn fit_free(&self, degree: usize, control: &Control) -> Result<Fitted> {
+impl<'a> Job<'a> {
+    pub(crate) fn fit_free(
+        self: &Rc<Self>,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Candidate<'a>> {
         if self.options.ridge == 0.0
-            && let Some(fitted) = self.fit_exactly(degree, control)?
+            && let Some(candidate) = self.fit_exactly(degree, control)?
         {
-            return Ok(fitted);
+            return Ok(candidate);
         }
         let family = self.family(Shape::Free, degree, control)?;
         let start = match self.options.chosen_method(degree) {
@@ -45,58 +48,43 @@ impl Job<'_> {
             }
             _ => self.start(&family, control)?,
         };
-        let (solution, outcome) =
-            self.refine(&family, start, None, Effort::of(self, degree), control)?;
-        self.finish(&family, &solution, outcome, control)
+        let refined = self.refine(&family, start, None, Effort::of(self, degree, true), control)?;
+        Candidate::new(self, family, refined, control)
     }
 
     /// The polynomial of least degree through all points, if there is one. Every method would
     /// otherwise return some multiple of it, with a spurious factor.
-    fn fit_exactly(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
+    fn fit_exactly(
+        self: &Rc<Self>,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Option<Candidate<'a>>> {
         let Some((least, coefficients)) = self.vanishing(degree, control)? else {
             return Ok(None);
         };
         let family = self.family(Shape::Free, least, control)?;
         let outcome = Outcome { reason: "the points lie on the zero set", ..Outcome::LINEAR };
-        let fitted = self.finish(&family, &Solution::free(coefficients), outcome, control)?;
-        Ok(self.if_exact(fitted, degree))
-    }
-
-    /// The fit of the lower degree on which all points lie, if there is one and the shape would
-    /// otherwise allow a multiple of it, with spurious pieces.
-    pub(crate) fn fit_lower(&self, degree: usize, control: &Control) -> Result<Option<Fitted>> {
-        let shape = self.options.shape;
-        if !shape.has_ellipsoid() || degree == 2 {
-            return Ok(None);
-        }
-        let fitted = self.vanishing(degree - 2, control).and_then(|found| {
-            let least = found.map(|(least, _)| least).filter(|least| least.is_multiple_of(2));
-            least.map(|least| self.fit_asked(least, control)).transpose()
-        });
-        Ok(unless_setback(fitted)?.flatten().and_then(|fitted| self.if_exact(fitted, degree)))
-    }
-
-    fn if_exact(&self, mut fitted: Fitted, degree: usize) -> Option<Fitted> {
-        let least = fitted.model.degree();
+        let mut candidate =
+            Candidate::new(self, family, (Solution::free(coefficients), outcome), control)?;
         if least < degree {
-            let warning =
-                format!("the points lie exactly on a shape of degree {least}, which is returned");
-            fitted.model.report.warnings.push(warning);
+            candidate.warn_of_exact_degree();
         }
         // Points outside the sample may not lie on it.
-        (fitted.error <= GAP * self.null_level() * self.unit).then_some(fitted)
+        let rms = candidate.of_all_points(control)?.kept_mean_square().sqrt();
+        Ok((rms <= GAP * self.null_level()).then_some(candidate))
     }
 
     fn null_level(&self) -> f64 {
-        let blur =
-            self.frame.origin().map(|coordinate| ROUNDINGS * f64::EPSILON * coordinate.abs());
-        let rows = self.frame.matrix().iter();
-        rows.map(|row| vector::dot(row.map(f64::abs), blur)).fold(NULL, f64::max)
+        self.rounding().max(NULL)
     }
 
     /// The least degree, up to `degree`, of a polynomial that vanishes on the sites, and its
     /// coefficients. It fails if they do not single one out.
-    fn vanishing(&self, degree: usize, control: &Control) -> Result<Option<(usize, Vector)>> {
+    pub(crate) fn vanishing(
+        &self,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Option<(usize, Vector)>> {
         let (factor, null) = (self.monomial_factor(degree, control)?, self.null_level());
         for least in 2..=degree {
             control.check()?;

@@ -1,16 +1,14 @@
 //! Fits with a promise: a convex start, then refinement.
 
+use super::cost::Quadratic;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::data::cloud::Site;
 use crate::fit::data::moments::Moments;
 use crate::fit::family::members::{Family, Solution};
 use crate::fit::family::problem::Problem;
-use crate::fit::job::Job;
-use crate::fit::options::Refinement;
-use crate::fit::refine::effort::Effort;
-use crate::fit::report::finish::Fitted;
-use crate::geometry::thinned;
+use crate::fit::job::{Job, Source, about, localized};
+use crate::fit::options::{FitMethod, Refinement};
 use crate::geometry::{Point, vector};
 use crate::implicit::certificate::Shape;
 
@@ -33,26 +31,53 @@ impl Job<'_> {
         Family::new(shape, self.dimension(), degree, self.reach, control)
     }
 
-    /// A refined and proven fit of any shape but connected.
-    pub(crate) fn fit_shape(
+    /// The mean linear cost of the options' method, for a polynomial about `focus`.
+    pub(crate) fn linear_cost(
         &self,
-        shape: Shape,
         degree: usize,
+        focus: Point,
         control: &Control,
-    ) -> Result<Fitted> {
-        let family = self.family(shape, degree, control)?;
-        let start = self.start(&family, control)?;
-        let (solution, outcome) =
-            self.refine(&family, start, None, Effort::of(self, degree), control)?;
-        self.finish(&family, &solution, outcome, control)
+    ) -> Result<Quadratic> {
+        let mut cost = Quadratic::zero(self.dimension(), degree);
+        let moments = self.moments(degree, focus, control)?;
+        cost.add_squares(&moments, 1.0 / moments.mass(), [0.0; 3]);
+        let moved = |site: &Site| Site { point: vector::sub(site.point, focus), ..*site };
+        let sites: Vec<Site> = self.sites.iter().map(moved).collect();
+        match self.options.method {
+            FitMethod::ThreeLevel => cost.add_levels(&sites),
+            _ => cost.add_normals(&sites),
+        }
+        cost.add_ridge(self.options.ridge);
+        Ok(cost)
+    }
+
+    /// The moments about `focus` for a linear cost. The sample's will do if refinement follows.
+    pub(crate) fn moments(
+        &self,
+        degree: usize,
+        focus: Point,
+        control: &Control,
+    ) -> Result<Moments> {
+        let (frame, dimension) = (self.frame_at(focus)?, self.dimension());
+        let is_final = self.options.chosen_refinement() == Refinement::None;
+        match self.source {
+            Source::Moments(moments, from) if is_final => {
+                Ok(moments.reframed(from, &frame, 2 * degree))
+            }
+            Source::Cloud(cloud) if is_final && self.count > self.sites.len() as u64 => {
+                let sum =
+                    |block: &[_]| Ok(Moments::of(dimension, 2 * degree, &localized(block, &frame)));
+                Ok(cloud.reduce(control, sum, Moments::plus)?.expect("the job has points"))
+            }
+            _ => Ok(Moments::of(dimension, 2 * degree, &about(&self.sites, focus))),
+        }
     }
 
     /// The member with the least linear cost.
     pub(crate) fn start(&self, family: &Family, control: &Control) -> Result<Solution> {
         let is_radial = matches!(family.identity.shape, Shape::Star | Shape::LineConvex);
         let is_open = is_radial && self.options.focus.is_none();
-        let focus =
-            if is_open { first_focus(&thinned(&self.sites, FOCUS_SITES)) } else { [0.0; 3] };
+        let focus = if is_open { first_focus(&self.spread(FOCUS_SITES)) } else { [0.0; 3] };
         let degree = family.identity.degree;
         let mut cost = self.linear_cost(degree, focus, control)?;
         if family.identity.shape != Shape::Free {

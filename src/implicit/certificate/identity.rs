@@ -10,7 +10,9 @@
 
 use std::ops::{AddAssign, Mul, SubAssign};
 
-use super::{Multiplier, Shape};
+use serde::{Deserialize, Serialize};
+
+use super::shape::Shape;
 use crate::poly::{Exponent, monomial};
 
 /// A monomial in the position `x` and, for convexity, a direction `y`.
@@ -36,6 +38,15 @@ impl Term {
 /// The exponent of one coordinate raised to `power`.
 pub(crate) fn axis_power(axis: usize, power: usize) -> Exponent {
     std::array::from_fn(|k| if k == axis { power } else { 0 })
+}
+
+/// The factor of a sum of squares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Multiplier {
+    #[serde(rename = "1")]
+    One,
+    #[serde(rename = "|x|^2 - 1")]
+    Sphere,
 }
 
 /// The monomials of one sum of squares.

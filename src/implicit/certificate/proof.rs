@@ -4,10 +4,13 @@ use dashu_base::FloatEncoding;
 use dashu_int::IBig;
 
 use super::definite::{is_proven_definite, row_scales};
+use super::ellipsoid::Ellipsoid;
 use super::identity::Identity;
-use super::{Certificate, Shape};
+use super::shape::Shape;
+use super::squares::Certificate;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::implicit::{Form, Implicit};
 use crate::poly::Polynomial;
 use crate::topology;
@@ -40,6 +43,21 @@ impl Implicit {
             topology::prove_one_piece(polynomial, &bounds, control)?;
         }
         Ok(certificate.shape)
+    }
+
+    /// The point from which every ray crosses a star, line-convex or convex fit once.
+    pub fn focus(&self) -> Option<Point> {
+        self.certificate()?.local_focus().map(|_| self.frame.origin())
+    }
+
+    /// The ellipse or ellipsoid named in the promise of a separated, bounded or connected fit.
+    pub fn enclosure(&self) -> Result<Ellipsoid> {
+        ensure!(
+            self.certificate().and_then(Certificate::local_radius).is_some(),
+            Unavailable,
+            "the model has no enclosing ellipsoid; fit a separated, bounded or connected shape"
+        );
+        Ellipsoid::image_of_ball(self.dimension(), self.frame.origin(), self.frame.inverse())
     }
 }
 

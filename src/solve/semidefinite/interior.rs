@@ -42,7 +42,8 @@ pub(crate) fn minimize(
         let hessian = factor(&program.hessian)?;
         return Ok(hessian.map(|hessian| (solved(&hessian, program.pull.clone()), grams)));
     }
-    let is_feasible = |at: &Iterate| program.slacks(&at.x).iter().all(|&slack| slack >= 0.0);
+    let is_feasible =
+        |at: &Iterate| (program.slacks(&at.x) + &program.leeway).iter().all(|&room| room >= 0.0);
     let Some(mut at) = centred(program, x, grams)? else { return Ok(None) };
     let mut stalls = 0;
     for _ in 0..MAX_STEPS {

@@ -26,6 +26,9 @@ pub(crate) struct Program<'a> {
     /// R and l.
     pub rows: Matrix,
     pub least: Vector,
+    /// By how much the answer may miss each inequality. From a start that breaks them, the iterates
+    /// near an active one from outside, and may never quite meet it.
+    pub leeway: Vector,
     /// The answer's cost is above the least by about this fraction.
     pub tolerance: f64,
 }

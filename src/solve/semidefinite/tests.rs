@@ -40,6 +40,7 @@ fn lower_bound(f: impl Fn(f64) -> f64, nodes: &[f64], cones: Vec<Cone>) -> f64 {
         constant: target.norm_squared(),
         rows: Matrix::zeros(0, count + 1),
         least: Vector::zeros(0),
+        leeway: Vector::zeros(0),
         tolerance: TOLERANCE,
     };
     minimize(&program, values.push(0.0), grams, &Control::new()).unwrap().unwrap().0[count]
@@ -79,6 +80,7 @@ fn nearest_semidefinite(target: [f64; 3], sign: f64, least: f64) -> Option<Matri
         constant: target.norm_squared(),
         rows: Matrix::from_row_slice(1, 3, &[sign, 0.0, 0.0]),
         least: Vector::repeat(1, least),
+        leeway: Vector::zeros(1),
         tolerance: TOLERANCE,
     };
     let start = Vector::from_row_slice(&[1.0, 1.0, 2.0]);
@@ -124,6 +126,7 @@ fn a_surplus_of_nodes_keeps_the_answer_in_its_subspace() {
         pull: target,
         rows: Matrix::zeros(0, 2),
         least: Vector::zeros(0),
+        leeway: Vector::zeros(0),
         tolerance: TOLERANCE,
     };
     let found = minimize(&program, start, vec![Matrix::identity(2, 2)], &Control::new());

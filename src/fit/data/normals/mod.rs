@@ -15,6 +15,7 @@ use crate::geometry::{Frame, Point, to_point, vector};
 use crate::implicit::certificate::Ellipsoid;
 use crate::linalg::{Matrix, right_singular_vectors};
 use given::Facing;
+pub(crate) use outline::is_outline;
 
 /// Estimates are made with a thin shape stretched across by this much, which parts its two sides. On
 /// the public bodies 1 failed on thin limbs of few points, and 3 on noisy scans.

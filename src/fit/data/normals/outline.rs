@@ -9,15 +9,26 @@ const WINDOW: f64 = 0.002;
 const LONG_STEP: f64 = 0.3;
 const LEAST_AREA: f64 = 0.05;
 
+/// The signed area and the perimeter of a closed polygon.
+fn area_and_perimeter(points: &[Point]) -> (f64, f64) {
+    let edges = || points.iter().zip(points.iter().cycle().skip(1));
+    let area = 0.5 * edges().map(|(&a, &b)| vector::cross(a, b)[2]).sum::<f64>();
+    (area, edges().map(|(&a, &b)| vector::distance(a, b)).sum())
+}
+
+/// Whether points in the unit disc are in the order of an outline.
+pub(crate) fn is_outline(points: &[Point]) -> bool {
+    let (area, perimeter) = area_and_perimeter(points);
+    perimeter <= LONG_STEP * points.len() as f64 || area.abs() >= LEAST_AREA * perimeter
+}
+
 /// Outward normals for points in the unit disc, or `None` if their order is no outline's.
 pub(super) fn normals(points: &[Point]) -> Option<Vec<Point>> {
-    let count = points.len();
-    let edges = || (0..count).map(|at| (points[at], points[(at + 1) % count]));
-    let area = 0.5 * edges().map(|(a, b)| vector::cross(a, b)[2]).sum::<f64>();
-    let perimeter: f64 = edges().map(|(a, b)| vector::distance(a, b)).sum();
-    if perimeter > LONG_STEP * count as f64 && area.abs() < LEAST_AREA * perimeter {
+    if !is_outline(points) {
         return None;
     }
+    let count = points.len();
+    let (area, perimeter) = area_and_perimeter(points);
     // Noise lengthens the perimeter, so the window is measured in a straight line.
     let window = WINDOW * perimeter;
     let reach = |at: usize, stride: usize| {

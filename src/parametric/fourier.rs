@@ -119,7 +119,7 @@ impl Outline {
             let trial = self.derivatives::<3>(angle + step);
             let trial_gap = vector::distance(trial[0], point);
             if trial_gap < gap {
-                angle = angle + step;
+                angle += step;
                 at = trial;
                 gap = trial_gap;
                 damping = 1.0;
@@ -245,10 +245,10 @@ impl Polygon {
             let mut re = cos;
             let mut im = sin;
             for [a, b, c, d] in &mut sums {
-                *a = *a + turn_x * re;
-                *b = *b + turn_x * im;
-                *c = *c + turn_y * re;
-                *d = *d + turn_y * im;
+                *a += turn_x * re;
+                *b += turn_x * im;
+                *c += turn_y * re;
+                *d += turn_y * im;
                 [re, im] = [re * cos - im * sin, re * sin + im * cos];
             }
         }

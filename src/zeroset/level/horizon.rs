@@ -55,7 +55,7 @@ impl LevelSet {
             let mut queue = VecDeque::from([(face, view.confine(&face))]);
             while let Some((part, zeros)) = queue.pop_front() {
                 budget = budget.saturating_sub(1);
-                if budget % self.cost().batch(POLL) == 0 {
+                if budget.is_multiple_of(self.cost().batch(POLL)) {
                     control.check()?;
                 }
                 if let [equation] = &view.equations[..] {

@@ -57,7 +57,8 @@ enum Finding {
 impl LevelSet {
     /// `None` if the zero set is unbounded, is not round the origin, or defeats the proof.
     pub fn hull(&self, control: &Control) -> Result<Option<Hull>> {
-        let is_suitable = |it: &&Polynomial| it.degree() % 2 == 0 && check_degree(it).is_ok();
+        let is_suitable =
+            |it: &&Polynomial| it.degree().is_multiple_of(2) && check_degree(it).is_ok();
         let Some(polynomial) = self.polynomial().filter(is_suitable) else { return Ok(None) };
         let dimension = self.dimension();
         let lines = LINES * dimension;

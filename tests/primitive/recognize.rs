@@ -135,7 +135,8 @@ fn each_sheet_of_a_torus_that_crosses_itself_is_told() {
         assert_eq!(found.sheet(), Some(sheet));
     }
     let horn = Profile::arc([1.0, 0.0], 1.0, [0.0, TAU]).revolved(TAU, &pose);
-    assert_eq!(kind_of(&horn, 1e-6), Some(Torus));
+    let found = recognized(&horn, 1e-6).unwrap().primitive;
+    assert_eq!((found.kind(), found.sheet()), (Torus, None));
 }
 
 #[test]
@@ -148,6 +149,20 @@ fn the_bound_holds_where_a_torus_barely_crosses_itself() {
     let unseen = Profile::arc([1.0, 0.0], 1.0 + 1e-6, [0.1, 6.0]).revolved(TAU, &Pose::NONE);
     let found = recognized(&unseen, 1e-5).unwrap();
     assert!(found.primitive.distance([1e-6, 0.0, 0.0]).abs() <= found.error);
+}
+
+#[test]
+fn a_rounded_sliver_that_ends_at_a_pole_is_a_torus() {
+    let mut random = Random::new(7);
+    for tube in [60.0, 100.0, 600.0] {
+        for sweep in [0.003, 0.01, 0.1] {
+            let meridian = Profile::arc([60.0, 0.0], tube, [0.1, f64::acos(-60.0 / tube)]);
+            let ring = Profile::arc([0.0; 2], 1.0, [0.0, sweep]);
+            let pose = Pose::random(&mut random, 100.0);
+            let shape = meridian.swept(&ring, &pose, |number| (number * 1e9).round() / 1e9);
+            assert_eq!(kind_of(&shape, 1e-6), Some(Torus), "{tube} and {sweep}");
+        }
+    }
 }
 
 #[test]

@@ -33,8 +33,8 @@ impl SearchEffort {
     /// For one of many subsets, any of which may give the answer.
     pub(super) const LIGHT: Self = Self { directions: 8, ring_axes: 0, survivors: 2, steps: 12 };
 
-    /// Few points have the most minima, and cost the least. With these numbers, none of several
-    /// thousand random scans, of 9 to 600 points on a sixth of a turn or more, missed its optimum.
+    /// Few points have the most minima, and cost the least. With these numbers, none of 650 random
+    /// scans of 9 or 40 points, on a sixth of a turn or more, missed the optimum next to the truth.
     pub(super) fn full(points: usize) -> Self {
         if points <= HEAT_POINTS {
             Self { directions: 160, ring_axes: 160, survivors: 32, steps: 100 }

@@ -19,6 +19,8 @@ use crate::primitive::shape::Primitive;
 
 /// Keeps a linear fit finite where the points leave an unknown free.
 const RIDGE: f64 = 1e-12;
+/// A normal that is nearer than this to the plane across a torus's axis does not tell its sheet.
+const LEAST_TILT: f64 = 1e-3;
 
 pub(crate) fn centroid(points: &[(Point, f64)]) -> Point {
     let total: f64 = points.iter().map(|entry| entry.1).sum();
@@ -131,12 +133,6 @@ pub(crate) fn from_normals(
         let axis = Triangular::of(normals.iter().copied()).least_vector(|x| x);
         return along(kind, points, vector::unit(axis)?);
     }
-    let [on_axis, axis] = axis_from_normals(points, normals)?;
-    about(kind, points, on_axis, axis)
-}
-
-/// A point of the line that the normal lines come nearest to meeting, and its unit direction.
-pub(crate) fn axis_from_normals(points: &[(Point, f64)], normals: &[Point]) -> Option<[Point; 2]> {
     // A turn about the axis moves the point p by `shift + axis × p`, at right angles to its normal.
     let rows = points.iter().zip(normals).map(|(&(point, _), &normal)| {
         let moment = vector::cross(point, normal);
@@ -146,37 +142,59 @@ pub(crate) fn axis_from_normals(points: &[(Point, f64)], normals: &[Point]) -> O
     let motion = Triangular::of(rows).least_vector(only_axis);
     let [shift, turn]: [Point; 2] = [0, 3].map(|first| from_fn(|k| motion[first + k]));
     let on_axis = vector::scale(vector::cross(turn, shift), vector::dot(turn, turn).recip());
-    Some([on_axis, vector::unit(turn)?])
+    about(kind, points, on_axis, vector::unit(turn)?)
 }
 
-/// The same from a tangent of the parallel at each point: the plane across it holds the axis.
-pub(crate) fn axis_from_parallels(
+/// A cone or torus from a unit normal and a unit tangent of the parallel at each point. The plane
+/// across such a tangent holds the axis. Zero vectors are ignored.
+pub(crate) fn from_parallels(
+    kind: PrimitiveKind,
     points: &[(Point, f64)],
+    normals: &[Point],
     tangents: &[Point],
-) -> Option<[Point; 2]> {
+) -> Option<Estimate> {
     let axis = vector::unit(Triangular::of(tangents.iter().copied()).least_vector(|x| x))?;
     let [first, second] = complement(axis);
     let rows = points.iter().zip(tangents).map(|(&(point, _), &tangent)| {
         [first, second, vector::scale(point, -1.0)].map(|it| vector::dot(tangent, it))
     });
     let [x, y, _] = Triangular::of(rows).damped(2, RIDGE).least_squares(2);
-    Some([vector::step(vector::scale(first, x), y, second), axis])
+    let on_axis = vector::step(vector::scale(first, x), y, second);
+    if kind != PrimitiveKind::Torus {
+        return about(kind, points, on_axis, axis);
+    }
+    about(kind, &on_one_sheet(points, normals, on_axis, axis)?, on_axis, axis)
 }
 
-/// A torus about a given axis, from the points next to the one that is farthest from it. If the
-/// torus crosses itself, those at least are on one sheet.
-pub(crate) fn outermost(points: &[(Point, f64)], on_axis: Point, axis: Point) -> Option<Estimate> {
+/// The points of a torus that are on the sheet which has the most.
+///
+/// In (ρ, h), the normal line of a point passes through the tube's centre, `(R, H)` on one sheet and
+/// `(−R, H)` on the other. With the normal (a, b) and `m = b·ρ − a·h`, that is `m + a·H = ±b·R`,
+/// whose square is linear in H, H² and R².
+fn on_one_sheet(
+    points: &[(Point, f64)],
+    normals: &[Point],
+    on_axis: Point,
+    axis: Point,
+) -> Option<Vec<(Point, f64)>> {
     let line = Primitive::from_triples(PrimitiveKind::Line, 3, [on_axis, axis, [0.0; 3]]).ok()?;
-    let section = |entry: &(Point, f64)| line.section_through(entry.0).1;
-    let [far_rho, far_h] = points.iter().map(section).max_by(|a, b| a[0].total_cmp(&b[0]))?;
-    let gap = |entry: &(Point, f64)| {
-        let [rho, h] = section(entry);
-        (rho - far_rho).hypot(h - far_h)
+    let normal_line = |(&(point, _), &normal): (&(Point, f64), &Point)| {
+        let (directions, [rho, h]) = line.section_through(point);
+        let [a, b] = directions.map(|direction| vector::dot(direction, normal));
+        [a, b, b * rho - a * h]
     };
-    let mut nearest = points.to_vec();
-    nearest.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
-    nearest.truncate(points.len().div_ceil(4));
-    about(PrimitiveKind::Torus, &nearest, on_axis, axis)
+    let lines: Vec<_> = points.iter().zip(normals).map(normal_line).collect();
+    let rows = lines.iter().map(|&[a, b, m]| [2.0 * m * a, a * a, -b * b, m * m]);
+    let height = Triangular::of(rows).damped(3, RIDGE).least_squares(3)[0];
+
+    let mut sheets = [Vec::new(), Vec::new()];
+    for (&entry, &[a, b, m]) in points.iter().zip(&lines) {
+        if b.abs() > LEAST_TILT {
+            sheets[usize::from((m + a * height) * b > 0.0)].push(entry);
+        }
+    }
+    let most = sheets.into_iter().max_by_key(Vec::len)?;
+    Some(if 4 * most.len() > points.len() { most } else { points.to_vec() })
 }
 
 /// A cylinder, cone or torus about a given axis.

@@ -28,6 +28,9 @@ use crate::error::Result;
 use crate::primitive::kind::{PrimitiveKind, TorusSheet};
 use crate::primitive::shape::Primitive;
 
+/// A net is next to the axis if its least distance from it is below this part of its greatest.
+const NEXT_TO_AXIS: f64 = 0.2;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct HullBound {
     /// No point of the net is farther from the primitive, but for rounding.
@@ -90,7 +93,7 @@ pub(super) fn hull_bound(
         }
         Some(HullBound::of(&distances, ww.counts))
     };
-    Ok(match primitive.kind {
+    let of_equation = match primitive.kind {
         Sphere => round(&Scaled::sum([(1.0, &across), (1.0, &square(&z)?)])),
         Circle => round(&across).zip(flat(&z)).map(|(within, off)| HullBound {
             distance: within.distance.hypot(off.distance),
@@ -110,6 +113,43 @@ pub(super) fn hull_bound(
         }
         Torus => torus(primitive, [&across, &square(&z)?, &ww], control)?,
         _ => round(&across),
+    };
+    if !matches!(primitive.kind, Cone | Torus) {
+        return Ok(of_equation);
+    }
+    let sections = across.over(&ww).zip(z.over(&w));
+    let of_box = sections.and_then(|(squares, heights)| {
+        next_to_axis(primitive, [(&squares, ww.counts), (&heights, w.counts)])
+    });
+    Ok(match (of_equation, of_box) {
+        (Some(sharp), Some(blunt)) => Some(HullBound { axis: blunt.axis, ..sharp.least(blunt) }),
+        _ => of_equation.or(of_box),
+    })
+}
+
+/// At an apex or a pole the equation is singular, and bounds little. A distance changes no faster
+/// than its point moves, so there the box round the net in (ρ, h) gives a bound that falls with
+/// every halving. This takes the coefficients of ρ² and of h, and is `None` away from the axis.
+fn next_to_axis(
+    primitive: &Primitive,
+    [(squares, square_counts), (heights, height_counts)]: [(&[f64], [usize; 2]); 2],
+) -> Option<HullBound> {
+    let range = |values: &[f64]| {
+        [f64::min, f64::max].map(|pick| values.iter().copied().fold(f64::NAN, pick))
+    };
+    let [nearest, farthest] = range(squares).map(|square| square.max(0.0).sqrt());
+    let [lowest, highest] = range(heights);
+    let width = farthest - nearest;
+    let height = highest - lowest;
+    (nearest <= NEXT_TO_AXIS * farthest && height >= 0.0).then(|| {
+        let middle = [nearest + 0.5 * width, 0.0, lowest + 0.5 * height];
+        let distance = primitive.distance(middle).abs() + 0.5 * width.hypot(height);
+        let axis = if width > height {
+            roughest(squares, square_counts, 1)
+        } else {
+            roughest(heights, height_counts, 1)
+        };
+        HullBound { distance, axis }
     })
 }
 

@@ -8,5 +8,6 @@ mod net;
 mod samples;
 mod scaled;
 mod search;
+mod variants;
 
 pub use search::Recognition;

@@ -10,6 +10,8 @@ use crate::geometry::{Bounds, Point, vector};
 const STEPS: [f64; 3] = [0.819_172_513_396_164_5, 0.671_043_606_703_789_3, 0.549_700_477_901_970_3];
 /// The share of the samples that goes to each border of a span, where errors tend to be largest.
 const BORDER_SHARE: f64 = 0.08;
+/// A tangent shorter than this part of the longest is dropped. At a pole it is only rounding.
+const SHORTEST_TANGENT: f64 = 1e-3;
 /// Samples between two polls.
 const BATCH: usize = 16;
 
@@ -35,10 +37,18 @@ impl PatchSamples {
             let (weighted, tangents) = point_and_tangents(&nets[span.min(nets.len() - 1)], at);
             if let Some(point) = finite_point(weighted)? {
                 samples.points.push((point, 1.0));
-                samples.tangents.push(tangents.map(|it| vector::unit(it).unwrap_or_default()));
+                samples.tangents.push(tangents);
             }
         }
         ensure!(!samples.points.is_empty(), Degenerate, "its weights are zero; use positive ones");
+        for axis in 0..2 {
+            let lengths = samples.tangents.iter().map(|pair| vector::norm(pair[axis]));
+            let least = SHORTEST_TANGENT * lengths.fold(0.0, f64::max);
+            for pair in &mut samples.tangents {
+                let telling = vector::norm(pair[axis]) > least;
+                pair[axis] = vector::unit(pair[axis]).filter(|_| telling).unwrap_or_default();
+            }
+        }
         Ok(samples)
     }
 
@@ -63,6 +73,21 @@ impl PatchSamples {
         ensure!(extent.diagonal().is_finite(), NotFinite, "its size overflows; rescale it");
         Ok(extent)
     }
+}
+
+/// The points to which edges of a surface collapse, within a tolerance: the first, and one other.
+pub(super) fn pinches(nets: &[PatchNet], tolerance: f64) -> Vec<Point> {
+    let mut found: Vec<Point> = Vec::new();
+    for net in nets.iter().filter(|net| net.degrees.0[1] > 0) {
+        let [a, b, c, d] = corners(net).map(|[x, y, z, w]| [x / w, y / w, z / w]);
+        for [from, to] in [[a, b], [c, d], [a, c], [b, d]] {
+            let is_new = found.iter().all(|&known| vector::distance(known, from) > 4.0 * tolerance);
+            if found.len() < 2 && is_new && vector::distance(from, to) <= tolerance {
+                found.push(from);
+            }
+        }
+    }
+    found
 }
 
 /// `None` at a base point. A net's denominator is positive on average, so where it is negative

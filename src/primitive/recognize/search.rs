@@ -8,7 +8,8 @@
 
 use super::bound::{self, Verdict};
 use super::net::{PatchNet, normalized};
-use super::samples::PatchSamples;
+use super::samples::{PatchSamples, pinches};
+use super::variants::variants;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, vector};
@@ -16,7 +17,7 @@ use crate::parametric::rational::{Parametric, Piece};
 use crate::primitive::estimate::{
     Algebraic, Estimate, Linearized, LocalUnits, Minimum, Stop, minimize, squared, starts,
 };
-use crate::primitive::kind::{PrimitiveKind, TorusSheet};
+use crate::primitive::kind::PrimitiveKind;
 use crate::primitive::shape::Primitive;
 
 /// The default tolerance, over the patch's diagonal. It admits numbers printed to seven digits.
@@ -117,6 +118,8 @@ struct Search<'a> {
     points: Vec<(Point, f64)>,
     normals: Vec<Point>,
     tangents: Vec<[Point; 2]>,
+    /// Where an edge of the patch collapses to a point.
+    pinches: Vec<Point>,
     control: &'a Control,
 }
 
@@ -143,7 +146,19 @@ impl<'a> Search<'a> {
         let normals = samples.normals(dimension);
         let PatchSamples { mut points, tangents } = samples;
         points.iter_mut().for_each(|entry| entry.0 = units.local(entry.0));
-        Ok(Self { dimension, nets, extent, tolerance, units, points, normals, tangents, control })
+        let pinches = pinches(nets, tolerance).into_iter().map(|at| units.local(at)).collect();
+        Ok(Self {
+            dimension,
+            nets,
+            extent,
+            tolerance,
+            units,
+            points,
+            normals,
+            tangents,
+            pinches,
+            control,
+        })
     }
 
     fn local_tolerance(&self) -> f64 {
@@ -156,7 +171,7 @@ impl<'a> Search<'a> {
         for &kind in kinds {
             let first = std::iter::once_with(|| self.start(kind)).flatten();
             let promoted = simpler.iter().filter_map(|it| starts::promoted(it, kind));
-            let turned = std::iter::once_with(|| self.other_starts(kind)).flatten();
+            let turned = (0..2).filter_map(|axis| self.turned_start(kind, axis));
             let flat = (0..2).filter_map(|axis| self.flat_start(kind, axis));
             let mut minima: Vec<Minimum> = Vec::new();
             for start in first.chain(promoted).chain(turned).chain(flat) {
@@ -191,25 +206,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Starts that take either parameter for the angle round the axis, as it usually is. On a sliver
-    /// its tangents tell the axis much better than normals do. For a torus, also starts from one sheet.
-    fn other_starts(&self, kind: PrimitiveKind) -> Vec<Estimate> {
+    /// The start that takes one parameter for the angle round the axis, as one usually is. On a
+    /// sliver its tangents tell the axis much better than normals do.
+    fn turned_start(&self, kind: PrimitiveKind, axis: usize) -> Option<Estimate> {
         if !matches!(kind, PrimitiveKind::Cone | PrimitiveKind::Torus) {
-            return Vec::new();
+            return None;
         }
-        let points = &self.points;
-        let from_parallels = |parameter: usize| {
-            let tangents: Vec<_> = self.tangents.iter().map(|pair| pair[parameter]).collect();
-            starts::axis_from_parallels(points, &tangents)
-        };
-        let mut axes: Vec<_> = (0..2).filter_map(from_parallels).collect();
-        let whole = |&[on_axis, axis]: &[Point; 2]| starts::about(kind, points, on_axis, axis);
-        let mut found: Vec<_> = axes.iter().filter_map(whole).collect();
-        if kind == PrimitiveKind::Torus {
-            axes.extend(starts::axis_from_normals(points, &self.normals));
-            found.extend(axes.iter().filter_map(|&[at, axis]| starts::outermost(points, at, axis)));
-        }
-        found
+        let tangents: Vec<_> = self.tangents.iter().map(|pair| pair[axis]).collect();
+        starts::from_parallels(kind, &self.points, &self.normals, &tangents)
     }
 
     /// The tangent plane, with a parameter line for its meridian. It serves slivers and shallow
@@ -293,7 +297,7 @@ impl<'a> Search<'a> {
             points.iter().map(|entry| shape.distance(entry.0).abs()).fold(0.0, f64::max)
         };
         let mut witnesses = Vec::new();
-        for candidate in variants(local, points) {
+        for candidate in variants(local, points, &self.pinches) {
             let attained = farthest(&candidate) * self.units.unit;
             if attained > self.tolerance {
                 continue;
@@ -334,17 +338,4 @@ impl<'a> Search<'a> {
         let pairs = self.points.iter().zip(&self.normals);
         pairs.map(|(at, &normal)| vector::dot(local.foot(at.0).normal, normal)).sum::<f64>() < 0.0
     }
-}
-
-/// The primitives for which one estimate stands, since it measures to both nappes or sheets.
-fn variants(shape: Primitive, points: &[(Point, f64)]) -> Vec<Primitive> {
-    if shape.kind != PrimitiveKind::Cone {
-        let sheets = [TorusSheet::Outer, TorusSheet::Inner, TorusSheet::Both];
-        return sheets.into_iter().filter_map(|sheet| shape.with_sheet(sheet).ok()).collect();
-    }
-    // The apex of a slender cone can slide far at little cost, and may leave the patch's tip behind.
-    let height = |entry: &(Point, f64)| vector::dot(vector::sub(entry.0, shape.origin), shape.axis);
-    let lowest = points.iter().map(height).fold(0.0, f64::min);
-    let drawn_back = Primitive { origin: vector::step(shape.origin, lowest, shape.axis), ..shape };
-    std::iter::once(shape).chain((lowest < 0.0).then_some(drawn_back)).collect()
 }

@@ -69,9 +69,9 @@ impl Parametric {
         let pieces = self.pieces(&control.nested())?;
         let mut patches = memory::with_capacity(self.patch_count())?;
         patches.extend(pieces.chunk_by(|a, b| a.chart.number == b.chart.number));
-        control.map(patches.into_iter(), |spans, control| {
+        control.map(patches, |spans, control| {
             Recognition::of(self, spans, tolerance, control)
-                .map_err(|error| error.about(&format!("patch {}", spans[0].chart.number)))
+                .map_err(|error| error.about(format!("patch {}", spans[0].chart.number)))
         })
     }
 }

@@ -60,6 +60,7 @@ impl Cells {
     }
 }
 
+#[allow(clippy::large_enum_variant, reason = "a verdict is matched at once, and never stored")]
 pub(super) enum Verdict {
     Empty,
     Arc(Leaf),

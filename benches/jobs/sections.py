@@ -81,7 +81,8 @@ def compare(
     we_miss = they_miss = proven = 0
     for _ in range(PAIRS[kind]):
         pair = placed(nets, kind, random)
-        seconds, found = best_time(partial(section, *map(library.patch, pair), chords), 2)
+        shape, other = map(library.patch, pair)
+        seconds, found = best_time(partial(section, shape, other, chords), 2)
         ours += seconds
         doubts = c_size_t()
         library.call("section_report", found, None, None, byref(doubts))

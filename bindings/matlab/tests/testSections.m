@@ -2,12 +2,8 @@ function tests = testSections()
     tests = localfunctions();
 end
 
-function shape = graph(height)
-    shape = zerolocus.Parametric('u', 'v', height, 'Domain', [-1 1 -1 1]);
-end
-
 function aPlaneCutsABowlInACircle()
-    section = zerolocus.Section(graph('u^2 + v^2'), graph('1/4'), 'Tolerance', 1e-6, 'ChordTolerance', 1e-3);
+    section = zerolocus.Section(graphOf('u^2 + v^2'), graphOf('1/4'), 'Tolerance', 1e-6, 'ChordTolerance', 1e-3);
     same({section.IsProven, section.Tolerance, numel(section.Branches)}, {true, 1e-6, 1});
     loop = section.Branches;
     same({loop.Kind, loop.IsClosed, unique(loop.Patches)}, {'crossing', true, 1});
@@ -20,7 +16,7 @@ function aPlaneCutsABowlInACircle()
 end
 
 function branchesCrossAtASaddle()
-    section = intersectSurface(graph('u*v'), graph('0'));
+    section = intersectSurface(graphOf('u*v'), graphOf('0'));
     near(section.Junctions, [0 0 0], 1e-12);
     same({numel(section.Branches), section.IsProven, section.Doubts(1).Patches}, {4, false, [1 1]});
     assert(all(section.Doubts(1).Bounds .* [-1 1 -1 1 -1 1] > 0));
@@ -28,14 +24,14 @@ function branchesCrossAtASaddle()
 end
 
 function aGapMakesATouchingPoint()
-    section = intersectSurface(graph('u^2 + v^2'), graph('1e-6'), 'Gap', 1e-5);
+    section = intersectSurface(graphOf('u^2 + v^2'), graphOf('1e-6'), 'Gap', 1e-5);
     same({section.Branches.Kind, numel(section.Branches.Splines)}, {'tangent', 0});
-    apart = intersectSurface(graph('u^2 + v^2'), graph('-1'));
+    apart = intersectSurface(graphOf('u^2 + v^2'), graphOf('-1'));
     same({numel(apart.Branches), apart.IsProven}, {0, true});
 end
 
 function aModelOrTheSurfaceItselfCanBeTheOther()
-    section = intersectSurface(graph('0'), ball([0 0 0], 0.5), 'Tolerance', 1e-3);
+    section = intersectSurface(graphOf('0'), ball([0 0 0], 0.5), 'Tolerance', 1e-3);
     near(max(section.Branches.Points(:, 1)), 0.5, 1e-3);
     loop = zerolocus.Parametric('u^2', 'u^3 - u', 'v', 'Domain', [-2 2 0 1]);
     section = selfIntersections(loop, 'Tolerance', 1e-3);
@@ -44,7 +40,7 @@ function aModelOrTheSurfaceItselfCanBeTheOther()
 end
 
 function picturesShowBothSurfaces()
-    section = intersectSurface(graph('u^2 + v^2'), graph('1/4'), 'Tolerance', 1e-3);
+    section = intersectSurface(graphOf('u^2 + v^2'), graphOf('1/4'), 'Tolerance', 1e-3);
     window = figure('Visible', 'off');
     closer = onCleanup(@() close(window));
     graphics = plot(section);

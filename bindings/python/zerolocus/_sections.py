@@ -155,16 +155,15 @@ def _intersect(
     threads: int = 1,
     progress: Progress | None = None,
 ) -> Handle:
-    section: Handle
+    if other is None:
+        function = lib.zl_parametric_self_intersections
+    elif isinstance(other, Implicit):
+        function = lib.zl_parametric_intersect_implicit
+    else:
+        function = lib.zl_parametric_intersect_surface
+    surfaces = [surface._handle for surface in (shape, other) if surface is not None]
     with Control(threads, progress) as control:
-        if other is None:
-            section = lib.zl_parametric_self_intersections(shape._handle, *distances, control)
-        elif isinstance(other, Implicit):
-            function = lib.zl_parametric_intersect_implicit
-            section = function(shape._handle, other._handle, *distances, control)
-        else:
-            function = lib.zl_parametric_intersect_surface
-            section = function(shape._handle, other._handle, *distances, control)
+        section: Handle = function(*surfaces, *distances, control)
     return section
 
 

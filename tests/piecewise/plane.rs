@@ -41,6 +41,7 @@ fn a_hair_and_a_slit_are_followed() {
     let model =
         outline(corners.as_flattened().iter().map(|&x| f64::from(x)).collect()).fit_with(&options);
     assert_eq!(genera(&model), [0]);
+    assert!(model.report().max_reverse_distance.unwrap() < 0.03);
     assert_eq!(sides(&model, &[5.0, 2.0, 5.0, 2.1, 2.0, 3.0, 2.1, 3.0]), [-1, 1, 1, -1]);
 }
 

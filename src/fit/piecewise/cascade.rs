@@ -28,8 +28,9 @@ const VALUE_ERROR: f64 = 0.045;
 const NOISE_SHARE: f64 = 0.7;
 /// The standard deviations of noise that a point may be off by.
 const NOISE_REACH: f64 = 3.0;
-/// The value at a void over its clearance. It is under 1, since walls round a hole may be thin.
-const VOID_SLOPE: f64 = 0.4;
+/// In a fit with a bound, weights over 1 count only in cells of at most this many spacings. In wider
+/// ones, a point that is insisted on would throw up a horn.
+const INSISTING_WIDTH: f64 = 1.5;
 /// Blocks whose samples one task merges.
 const MERGED_BLOCKS: usize = 32;
 
@@ -85,8 +86,8 @@ fn correct(
         for number in run {
             let cube = spline.tree().cube(band.blocks[number]);
             merger.in_block(cube, &mut clusters);
-            let voids = problem.voids.iter().filter(|void| Cube::at(level, void.point) == cube);
-            clusters.extend(voids.map(|it| Cluster::of_value(it.point, VOID_SLOPE * it.clearance)));
+            let anchors = problem.anchors.iter().filter(|it| Cube::at(level, it.point) == cube);
+            clusters.extend(anchors.map(|it| Cluster::of_value(it.point, it.value)));
             memory::reserve(&mut observations, clusters.len())?;
             observations
                 .extend(clusters.iter().map(|it| observe(problem, spline, band, number, it)));
@@ -122,16 +123,21 @@ fn observe(
     let misfit = [(jet.value - cluster.value) / width, x, y, z];
 
     // Each weight is an inverse variance. Merging averages the noise, but not the spline's own error.
-    let weight = |own_error: f64, noise: f64| {
-        (cluster.mass / (cluster.count as f64 * own_error * own_error + noise * noise)) as f32
+    let count = cluster.count as f64;
+    let weight = |mass: f64, own_error: f64, noise: f64| {
+        (mass / (count * own_error * own_error + noise * noise)) as f32
     };
+    let plain_mass = if problem.bound.is_some() { cluster.mass.min(count) } else { cluster.mass };
+    let is_fine = width
+        <= INSISTING_WIDTH * problem.guides.median_spacing().max(problem.bound.unwrap_or(0.0));
+    let value_mass = if is_fine { cluster.mass } else { plain_mass };
     let normal = vector::unit(cluster.gradient);
     let known = f32::from(u8::from(normal.is_some()));
     let Problem { trust, noise, .. } = problem;
     let weights = Weights {
-        value: weight(VALUE_ERROR, NOISE_SHARE * noise.position / width),
-        slope: known * weight(trust.slope, 0.0),
-        tilt: known * weight(trust.tilt, NOISE_SHARE * noise.normal),
+        value: weight(value_mass, VALUE_ERROR, NOISE_SHARE * noise.position / width),
+        slope: known * weight(plain_mass, trust.slope, 0.0),
+        tilt: known * weight(plain_mass, trust.tilt, NOISE_SHARE * noise.normal),
     };
 
     // Noise in a place would count against the slope there, and flatten the function. So the term

@@ -1,6 +1,8 @@
 //! The distances between the points and a proven zero set, both ways, in the unit cube.
 
 use super::feet::{self, Foot};
+use super::outline;
+use super::problem::Anchor;
 use super::repair::Repaired;
 use super::samples;
 use super::scan::Scan;
@@ -106,6 +108,22 @@ impl<'a> Probes<'a> {
         let foot = self.foot(point);
         let radius = (SAFETY * limit - foot.distance).min(BRACKET * limit);
         (!has_zero(foot.point, foot.normal, radius)).then_some(foot.distance)
+    }
+
+    /// Anchors for the horns of a curve, where it is farther than `limit` from the scan's polygon.
+    pub(super) fn horns(&self, scan: &Scan, limit: f64, control: &Control) -> Result<Vec<Anchor>> {
+        let mut anchors: Vec<Anchor> = Vec::new();
+        for &point in self.points.iter().filter(|_| !scan.polygon.is_empty()) {
+            let (corner, clearance) = scan.guides.nearest(point);
+            let is_horn = clearance > limit && clearance > limit.hypot(scan.guides.spacing(corner));
+            if is_horn && !anchors.iter().any(|anchor| anchor.covers(point)) {
+                control.check()?;
+                let value =
+                    if outline::is_inside(&scan.polygon, point) { -clearance } else { clearance };
+                anchors.push(Anchor { point, clearance, value });
+            }
+        }
+        Ok(anchors)
     }
 
     /// Each point stands for a disc in its tangent plane, so a perfect fit is at distance zero.

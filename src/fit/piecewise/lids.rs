@@ -2,10 +2,10 @@
 //!
 //! Estimated normals fail round a narrow hole, and the fit may then close it. Such a lid has no
 //! points on either face, but has them all round its rim, on the hole's wall. A plate with a gap in
-//! its scan has none at that depth. The middle of a lid is made a `Void` for the fits that follow.
+//! its scan has none at that depth. The middle of a lid is made an `Anchor` outside for the fits that follow.
 
 use super::guides::Guides;
-use super::problem::Void;
+use super::problem::Anchor;
 use super::samples::{self, Sample};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -23,18 +23,20 @@ const STEPS: usize = 24;
 const WALL_REACH: f64 = 1.6;
 const WALL_HEIGHT: f64 = 0.6;
 const LEAST_SECTORS: usize = 6;
+/// The value at an anchor over its clearance. It is under 1, since walls round a hole may be thin.
+const SLOPE: f64 = 0.4;
 /// They put a point within a sixteenth of its cell.
 const BISECTIONS: usize = 4;
 
-/// Adds to `voids` the middles of the lids of a surface.
+/// Adds to `anchors` the middles of the lids of a surface.
 pub(super) fn find(
     spline: &Spline,
     samples: &[Sample],
     guides: &Guides,
-    voids: &mut Vec<Void>,
+    anchors: &mut Vec<Anchor>,
     control: &Control,
 ) -> Result<()> {
-    let known = voids.len();
+    let known = anchors.len();
     for (at, disc) in Dissection::new(spline, control)?.discs.iter().enumerate() {
         control.check_at(16 * at + 15)?;
         let centre = disc.cube.bounds(3).centre();
@@ -43,18 +45,17 @@ pub(super) fn find(
             continue;
         }
         let face = disc.point(spline, BISECTIONS);
-        let Some(void) = lid_at(spline, samples, face, guides.spacing(guide)) else { continue };
-        let is_same = |other: &Void| vector::distance(other.point, void.point) < void.clearance;
-        if !voids[known..].iter().any(is_same) {
-            memory::reserve(voids, 1)?;
-            voids.push(void);
+        let Some(anchor) = lid_at(spline, samples, face, guides.spacing(guide)) else { continue };
+        if !anchors[known..].iter().any(|other| other.covers(anchor.point)) {
+            memory::reserve(anchors, 1)?;
+            anchors.push(anchor);
         }
     }
     Ok(())
 }
 
 /// The middle of the lid that has this point on one face, if there is one.
-fn lid_at(spline: &Spline, samples: &[Sample], face: Point, spacing: f64) -> Option<Void> {
+fn lid_at(spline: &Spline, samples: &[Sample], face: Point, spacing: f64) -> Option<Anchor> {
     // Cross to the other face.
     let normal = vector::unit(spline.jet::<1>(face).gradient)?;
     let mut depths = (1..=STEPS).map(|step| THICKEST * spacing * step as f64 / STEPS as f64);
@@ -84,5 +85,9 @@ fn lid_at(spline: &Spline, samples: &[Sample], face: Point, spacing: f64) -> Opt
     };
     let sectors =
         offsets().filter(is_on_wall).fold(0u8, |bits, offset| bits | (1 << sector(offset)));
-    (sectors.count_ones() as usize >= LEAST_SECTORS).then_some(Void { point: middle, clearance })
+    (sectors.count_ones() as usize >= LEAST_SECTORS).then_some(Anchor {
+        point: middle,
+        clearance,
+        value: SLOPE * clearance,
+    })
 }

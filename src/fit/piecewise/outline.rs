@@ -78,7 +78,7 @@ fn part_hairs(sites: &mut [Site], spacing: f64, control: &Control) -> Result<()>
 }
 
 /// The even-odd rule.
-fn is_inside(polygon: &[Point], [x, y, _]: Point) -> bool {
+pub(super) fn is_inside(polygon: &[Point], [x, y, _]: Point) -> bool {
     let edges = polygon.iter().zip(polygon.iter().cycle().skip(1));
     let spanning = edges.filter(|(a, b)| (a[1] > y) != (b[1] > y));
     spanning.filter(|(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]) > x).count() % 2 == 1

@@ -3,14 +3,14 @@
 use super::guides::Guides;
 use super::noise::Noise;
 use super::samples::Sample;
-use crate::geometry::Point;
+use crate::geometry::{Point, vector};
 
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
     pub dimension: usize,
     /// In Morton order.
     pub samples: &'a [Sample],
-    pub voids: &'a [Void],
+    pub anchors: &'a [Anchor],
     pub guides: &'a Guides,
     pub noise: Noise,
     pub trust: Trust,
@@ -22,12 +22,21 @@ pub(super) struct Problem<'a> {
     pub is_frugal: bool,
 }
 
-/// A place that is outside.
+/// A place whose side is known, away from the samples.
 #[derive(Clone, Copy)]
-pub(super) struct Void {
+pub(super) struct Anchor {
     pub point: Point,
     /// The distance to the nearest sample.
     pub clearance: f64,
+    /// What the function should be there.
+    pub value: f64,
+}
+
+impl Anchor {
+    /// Whether it makes an anchor at this point needless.
+    pub(super) fn covers(&self, point: Point) -> bool {
+        vector::distance(self.point, point) < self.clearance
+    }
 }
 
 /// How far the gradient at a point without noise may miss its normal, for the cost of one unit of

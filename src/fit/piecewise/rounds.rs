@@ -5,7 +5,7 @@ use super::distances::{Probes, WALKS};
 use super::guides::GUIDES;
 use super::noise::{self, Noise};
 use super::pace::Pace;
-use super::problem::{Problem, Trust, Void};
+use super::problem::{Anchor, Problem, Trust};
 use super::repair::{Repaired, Rules, repair};
 use super::report::{self, Outcome};
 use super::samples::Sample;
@@ -55,7 +55,7 @@ const LEAST_DISTANCE: f64 = 6e-11;
 /// The tips of an outline are no outliers. Each point is met within this fraction of the diagonal,
 /// or else this many times the noise.
 const OUTLINE_DISTANCE: f64 = 0.0025;
-const OUTLINE_NOISE: f64 = 5.0;
+const OUTLINE_NOISE: f64 = 3.5;
 
 /// Fits a piecewise polynomial, with options that have been checked.
 pub(crate) fn fit(cloud: Cloud, options: &FitOptions, progress: &Control) -> Result<Implicit> {
@@ -91,7 +91,7 @@ struct Fitter<'a> {
     options: &'a FitOptions,
     noise: Noise,
     trust: Trust,
-    voids: Vec<Void>,
+    anchors: Vec<Anchor>,
     pace: Pace<'a>,
 }
 
@@ -100,6 +100,8 @@ struct Approach {
     outcome: Outcome,
     /// The largest distance, if it is not proven to be within the limit.
     shortfall: Option<f64>,
+    /// The largest distance over the limit either way, as far as that is known; or zero.
+    excess: f64,
 }
 
 impl<'a> Fitter<'a> {
@@ -116,14 +118,14 @@ impl<'a> Fitter<'a> {
         let for_normals = if are_given { 0 } else { NORMAL_ROUNDS };
         let for_weights = if options.loss == Loss::Squared { 0 } else { ROBUST_ROUNDS };
         let pace = Pace::new(progress, for_normals + for_weights + 1);
-        Ok(Self { scan, options, noise, trust, voids: Vec::new(), pace })
+        Ok(Self { scan, options, noise, trust, anchors: Vec::new(), pace })
     }
 
     fn problem<'b>(&'b self, samples: &'b [Sample]) -> Problem<'b> {
         Problem {
             dimension: self.scan.dimension,
             samples,
-            voids: &self.voids,
+            anchors: &self.anchors,
             guides: &self.scan.guides,
             noise: self.noise,
             trust: self.trust,
@@ -136,18 +138,17 @@ impl<'a> Fitter<'a> {
     /// Replaces estimated normals by those of a fit to them, a few times over. Of many points, only
     /// the guides take part until the last time.
     fn settle_normals(&mut self, control: &Control) -> Result<()> {
-        let rounds = NORMAL_ROUNDS;
-        for round in 1..=rounds {
+        for round in 1..=NORMAL_ROUNDS {
             let samples = self.scan.guide_samples.as_ref().unwrap_or(&self.scan.samples);
             let spline = cascade::solve(&self.problem(samples), &self.pace, control)?.spline;
-            if round + 1 >= rounds {
+            if round + 1 >= NORMAL_ROUNDS {
                 self.scan.guide_samples = None;
             }
             let samples = self.scan.guide_samples.as_mut().unwrap_or(&mut self.scan.samples);
             renew_normals(samples, &spline, control)?;
             if self.scan.dimension == 3 && self.scan.samples.len() <= GUIDES {
                 let Scan { samples, guides, .. } = &self.scan;
-                lids::find(&spline, samples, guides, &mut self.voids, control)?;
+                lids::find(&spline, samples, guides, &mut self.anchors, control)?;
             }
             self.trust = Trust::RENEWED;
         }
@@ -218,7 +219,7 @@ impl<'a> Fitter<'a> {
 
     /// The first fit with no point farther than `distance`, in the caller's units.
     fn fit_within(&mut self, distance: f64, control: &Control) -> Result<Outcome> {
-        let Approach { outcome, shortfall } =
+        let Approach { outcome, shortfall, .. } =
             self.approach(distance / self.scan.unit(), control)?;
         if let Some(reached) = shortfall {
             fail!(
@@ -245,13 +246,17 @@ impl<'a> Fitter<'a> {
                 problem.is_frugal = true;
             }
             let outcome = self.fit_once(problem, control)?;
-            let shortfall = self.insist(&outcome.fit, limit, control)?;
+            let probes = Probes::new(&outcome.fit, &self.scan, control)?;
+            let shortfall = self.insist(&probes, limit, control)?;
+            let horns = probes.horns(&self.scan, limit, control)?;
+            let excess =
+                horns.iter().map(|it| it.clearance).fold(shortfall.unwrap_or(0.0), f64::max);
+            self.anchors.extend(horns);
             is_reweighed |= shortfall.is_some();
-            let is_last = shortfall.is_none() || outcome.is_cut_short || limit < LEAST_DISTANCE;
-            // No shortfall is less than any.
-            best = best
-                .filter(|best| best.shortfall <= shortfall)
-                .or(Some(Approach { outcome, shortfall }));
+            let is_last = excess == 0.0 || outcome.is_cut_short || limit < LEAST_DISTANCE;
+            let latest = Approach { outcome, shortfall, excess };
+            let rank = |it: &Approach| (self.options.within.and(it.shortfall), it.excess);
+            best = best.filter(|best| rank(best) <= rank(&latest)).or(Some(latest));
             if is_last {
                 break;
             }
@@ -263,8 +268,7 @@ impl<'a> Fitter<'a> {
 
     /// Raises the weights of the points that are not proven to be within a limit of a fit. Returns
     /// the largest of their distances.
-    fn insist(&mut self, fit: &Repaired, limit: f64, control: &Control) -> Result<Option<f64>> {
-        let probes = Probes::new(fit, &self.scan, control)?;
+    fn insist(&mut self, probes: &Probes, limit: f64, control: &Control) -> Result<Option<f64>> {
         let parts = control.map(self.scan.samples.chunks_mut(WALKS), |run, _| {
             let mut largest = None;
             for sample in run.iter_mut().filter(|sample| sample.weight > 0.0) {

@@ -42,6 +42,8 @@ pub(super) struct Scan {
     pub normals: Normals,
     /// Whether the points walk round one outline.
     pub is_outline: bool,
+    /// The corners of that outline in order, if they are all guides.
+    pub polygon: Vec<Point>,
     /// The points that were left out as outliers.
     pub dropped: usize,
     /// Whether the samples are sure to be exactly the caller's points.
@@ -112,6 +114,9 @@ impl Scan {
         let guide_points = sample.iter().map(|site| frame.to_local(site.point));
         let guides = Guides::new(dimension, guide_points, count, control)?;
 
+        let corners = if is_walked && sample.len() == count { &sample[..] } else { &[] };
+        let polygon = memory::collect(corners.iter().map(|site| frame.to_local(site.point)))?;
+
         // Sort them.
         let of_guides = || samples::sorted(sample.iter().copied().map(local), control);
         let of_all = |sign: f64| {
@@ -132,6 +137,7 @@ impl Scan {
             guide_samples,
             guides,
             is_outline: is_walked,
+            polygon,
             dropped: 0,
             is_unchanged: true,
             warnings: Vec::from_iter(warning),

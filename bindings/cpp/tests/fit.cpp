@@ -12,7 +12,8 @@ TEST(the_least_ellipse_round_a_rectangle) {
     options.shape = zerolocus::Shape::convex;
     options.degree = 2;
     options.contain = true;
-    const auto axes = zerolocus::fit(zerolocus::Points(corners, 2), options).ellipsoid().semi_axes;
+    const auto model = zerolocus::fit(zerolocus::Points(corners, 2), options);
+    const auto axes = model.ellipsoid().value().semi_axes;
     CHECK_NEAR(axes[0] * axes[1], 4, 0.05);
 }
 
@@ -23,5 +24,5 @@ TEST(a_circle_is_within_any_distance_at_degree_two) {
     options.within = 1e-6;
     const auto model = zerolocus::fit(zerolocus::Points(points, 2), options);
     CHECK(model.report().max_reverse_distance.value() <= 1e-6);
-    CHECK_NEAR(model.ellipsoid().semi_axes[0], 1, 1e-9);
+    CHECK_NEAR(model.ellipsoid().value().semi_axes[0], 1, 1e-9);
 }

@@ -137,6 +137,7 @@ def test_contain_proves_every_point_inside():
 def test_within_holds_both_ways():
     assert zl.fit(ellipse_points(), within=1e-2).report.max_reverse_distance <= 1e-2
     half = ellipse_points(200, 1, 1)[:101]
-    assert zl.fit(half).report.unsupported_share == pytest.approx(0.5, abs=0.05)
+    # Each end point also supports a little of the unseen half.
+    assert 0.42 < zl.fit(half).report.unsupported_share < 0.5
     with pytest.raises(zl.NotConvergedError, match="gap"):
         zl.fit(half, within=1e-2, degree=4)

@@ -8,23 +8,32 @@ from pathlib import Path
 
 from . import report
 from .inputs import Inputs
-from .jobs import evaluate, exact, fit, intersect, kernel, outline, scale
+from .jobs import accuracy, backends, evaluate, exact, exact_kernel, fit, intersect, kernel, mesh, outline, piecewise, primitives, scale, sections, solids
 from .measure import Failure
 
 JOBS: dict[str, Callable[[Inputs], Iterator[report.Row]]] = {
     "outline": outline.run,
     "star": fit.star,
     "connected": fit.connected,
+    "degrees": fit.degrees,
+    "piecewise": piecewise.race,
+    "primitives": primitives.run,
     "exact": exact.run,
+    "exact-sparse": exact.run_small,
     "intersect": intersect.run,
+    "sections": sections.run,
+    "solids": solids.against_opencascade,
+    "solid-growth": solids.growth,
     "evaluate": evaluate.run,
+    "mesh": mesh.run,
     "kernel": kernel.run,
+    "exact-kernel": exact_kernel.run,
+    "backends": backends.run,
+    "accuracy": accuracy.run,
     "threads": scale.threads,
     "large": scale.large,
+    "piecewise-large": piecewise.growth,
 }
-
-for _file in sorted(Path(__file__).with_name("jobs").glob("[a-z]*.py")):
-    JOBS |= getattr(__import__("importlib").import_module(f"benches.jobs.{_file.stem}"), "JOBS", {})
 
 
 def parse_arguments() -> argparse.Namespace:

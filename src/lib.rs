@@ -1,4 +1,4 @@
-//! Implicit equations from points and parametric shapes.
+//! Implicit equations from points, parametric shapes and CAD parts.
 //!
 //! | To | Start from |
 //! |---|---|
@@ -7,10 +7,17 @@
 //! | implicitize formulas, a Bézier patch or a NURBS span | [`Parametric`] and [`Implicit::from_parametric`] |
 //! | evaluate, measure, mesh or save the result | [`Implicit`] |
 //! | intersect or invert a parametric shape | [`Intersector`] |
+//! | intersect two surfaces | [`Section`] |
+//! | fit or recognize a plane, sphere, cylinder, cone or torus | [`Primitive`] |
+//! | query a CAD part | [`Solid`] |
+//! | keep a formula's constants as symbols | [`SymbolicEquation`] |
 //! | build syzygies and matrix representations | [`Representation`] |
 //! | find the kernel of a matrix | [`Kernel`] |
 //!
 //! Every long call takes a [`Control`], which allows threads and can cancel it.
+//!
+//! Calls from Rust need the default floating-point environment: round to nearest, no traps and no
+//! flush-to-zero. The C interface switches to it by itself.
 
 #[macro_use]
 mod error;

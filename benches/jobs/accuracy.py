@@ -131,6 +131,3 @@ def run(inputs: Inputs) -> Iterator[Accuracy | Containment]:
     found = [it.judge(it.with_outliers(), loss="cauchy") for it in bodies]
     yield Accuracy("bodies, 20% outliers", "Cauchy loss", found)
     yield Containment("containing, convex, degree 6", [it.contained() for it in bodies])
-
-
-JOBS = {"accuracy": run}

@@ -65,6 +65,3 @@ def run(inputs: Inputs) -> Iterator[Comparison]:
         times = [[best_time(partial(work, side), 20, 0.3)[0] for side in sides] for work in works]
         embedded, lapack = map(median, zip(*times, strict=True))
         yield Comparison(f"embedded {job}", embedded, "with LAPACK", lapack, TARGET)
-
-
-JOBS = {"backends": run}

@@ -201,6 +201,3 @@ def run_small(_inputs: Inputs) -> Iterator[Comparison]:
     yield from map(plane_curve, (3, 4, 5, 10, 30))
     yield from map(sparse, SPARSE)
     yield monomial_curve()
-
-
-JOBS = {"exact-sparse": run_small}

@@ -70,6 +70,3 @@ def compare(order: int, nullity: int, bits: int, target: float) -> Iterator[Comp
 def run(_: Inputs) -> Iterator[Comparison]:
     for case in CASES:
         yield from compare(*case)
-
-
-JOBS = {"exact-kernel": run}

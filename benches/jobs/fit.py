@@ -139,6 +139,3 @@ def degrees(inputs: Inputs) -> Iterator[Comparison]:
     high, low = map(float, np.median(pairs, axis=0))
     note = f"{len(pairs)} inputs; {high / low:.1f} times as long"
     yield Comparison("connected fit in 3D, degree 12", high, "itself, degree 8", low, 0.25, note)
-
-
-JOBS = {"degrees": degrees}

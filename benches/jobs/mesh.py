@@ -101,6 +101,3 @@ def run(inputs: Inputs) -> Iterator[Comparison]:
         job = f"mesh of degree {DEGREE}, within {share:g} of its diagonal"
         note = f"{len(surfaces)} surfaces; it makes {more:.1f} times the triangles"
         yield Comparison(job, ours, "scikit-image marching cubes", theirs, 1, note, stopped)
-
-
-JOBS = {"mesh": run}

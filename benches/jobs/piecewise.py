@@ -172,6 +172,3 @@ def growth(_: Inputs) -> Iterator[Growth]:
         seconds, extra = in_fresh_process(partial(fit_alone, count))
         baseline = baseline or seconds / count
         yield Growth(count, seconds, extra, baseline)
-
-
-JOBS = {"piecewise": race, "piecewise-large": growth}

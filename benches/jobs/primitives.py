@@ -95,6 +95,3 @@ def run(_: Inputs) -> Iterator[Comparison]:
     for name, (sweep, length) in SCANS.items():
         yield cylinder(name, sweep, length)
     yield from faces()
-
-
-JOBS = {"primitives": run}

@@ -109,6 +109,3 @@ def run(inputs: Inputs) -> Iterator[Comparison]:
     peer.peer_intersect.restype = ctypes.c_double
     for row in ROWS:
         yield compare(peer, inputs.teapot or inputs.bicubics, *row)
-
-
-JOBS = {"sections": run}

@@ -154,6 +154,3 @@ def growth(_: Inputs) -> Iterator[Growth]:
     seconds = np.array([answer(plate, *queries(plate))[0] for plate in plates])
     for job, times in zip(TARGETS, seconds.T, strict=True):
         yield Growth(f"solid: {job}", [plate.face_count for plate in plates], times.tolist())
-
-
-JOBS = {"solids": against_opencascade, "solid-growth": growth}

@@ -8,7 +8,23 @@ from pathlib import Path
 
 from . import report
 from .inputs import Inputs
-from .jobs import accuracy, backends, evaluate, exact, exact_kernel, fit, intersect, kernel, mesh, outline, piecewise, primitives, scale, sections, solids
+from .jobs import (
+    accuracy,
+    backends,
+    evaluate,
+    exact,
+    exact_kernel,
+    fit,
+    intersect,
+    kernel,
+    mesh,
+    outline,
+    piecewise,
+    primitives,
+    scale,
+    sections,
+    solids,
+)
 from .measure import Failure
 
 JOBS: dict[str, Callable[[Inputs], Iterator[report.Row]]] = {

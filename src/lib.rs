@@ -44,17 +44,39 @@ mod syzygy;
 mod topology;
 mod zeroset;
 
+pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
+pub use fit::primitive::{PrimitiveFit, PrimitiveFitOptions};
+pub use fit::{Accumulator, Cloud, FitMethod, FitOptions, Loss, Refinement};
+pub use geometry::{Bounds, Frame, Jet, Point, Points};
 pub use implicit::certificate::{Certificate, Ellipsoid, Shape, SumOfSquares};
+pub use implicit::{Implicit, Report};
+pub use implicitize::interpolation::{ImplicitizeMode, ImplicitizeOptions, SymbolicEquation};
 pub use implicitize::outline::OutlineMethod;
+pub use io::equation::{Coordinates, Language, Syntax};
+pub use io::export::{ExportFormat, PlotOptions};
 pub use io::file::save_file;
+pub use io::points::{DecimalMark, PointFile, ReadOptions, Table};
+pub use kernel::{
+    Kernel, KernelBasis, KernelOptions, KernelVector, KernelVectorMethod, KernelVectorOptions,
+    Layout, MatrixView,
+};
+pub use linalg::Backend;
 pub use parametric::fourier::Outline;
-
-#[allow(unused_imports)]
-pub use {
-    control::*, fit::piecewise::*, fit::primitive::*, fit::*, geometry::*, implicit::piecewise::*,
-    implicit::*, implicitize::interpolation::*, implicitize::*, io::equation::*, io::export::*,
-    io::points::*, io::solid::*, kernel::*, linalg::*, parametric::rational::*, poly::*,
-    primitive::*, query::intersect::*, query::sections::*, query::solid::*, query::*, solid::*,
-    syzygy::*,
+pub use parametric::rational::{FormulaOptions, Parametric};
+pub use poly::{Exponent, IntegerPolynomial, Polynomial};
+pub use primitive::{Primitive, PrimitiveFoot, PrimitiveKind, Recognition, TorusSheet};
+pub use query::intersect::{BezierCurves, Hit, HitKind, HitPoint, Intersector, Rays};
+pub use query::sections::{
+    Branch, BranchKind, Section, SectionDoubt, SectionOptions, SectionSpline, SectionVertex,
+};
+pub use query::solid::{SolidFoot, SolidMeasures};
+pub use query::{
+    Comparison, Contours, Curvature, Doubt, DoubtReason, Foot, Measures, Mesh, MeshOptions,
+    Polyline, Topology, TopologyPiece,
+};
+pub use solid::{Face, Solid, SolidOptions};
+pub use syzygy::{
+    ExactListing, Grading, LineRoots, MatrixRank, Preimage, Representation, RepresentationInfo,
+    RepresentationOptions, Syzygy, SyzygyBasis,
 };

@@ -49,7 +49,8 @@ pub unsafe extern "C" fn zl_face_from_primitive(
     unsafe {
         create(face, "face", || {
             let primitive = &handle(primitive, "primitive")?.0;
-            let given = (!axes.is_null()).then(|| convert::points(axes, 3, 3, "axes")).transpose()?;
+            let given =
+                (!axes.is_null()).then(|| convert::points(axes, 3, 3, "axes")).transpose()?;
             let axes = match given {
                 Some(rows) => std::array::from_fn(|k| rows.get(k)),
                 None => Face::default_axes(primitive),

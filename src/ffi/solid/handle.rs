@@ -5,7 +5,9 @@ use std::ffi::c_char;
 use super::face::{flag, zl_face};
 use crate::control::memory;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{self, Output, copy_out, create, fill, handle, input, release, write_optional};
+use crate::ffi::convert::{
+    self, Output, copy_out, create, fill, handle, input, release, write_optional,
+};
 use crate::ffi::status::guard;
 use crate::geometry::vector::IDENTITY;
 use crate::solid::{Solid, SolidOptions};
@@ -67,7 +69,8 @@ pub unsafe extern "C" fn zl_solid_from_buffer(
 ) -> i32 {
     unsafe {
         create(solid, "solid", || {
-            Solid::from_bytes(input(bytes, size, 1, "bytes")?, control_or_default(control)).map(zl_solid)
+            Solid::from_bytes(input(bytes, size, 1, "bytes")?, control_or_default(control))
+                .map(zl_solid)
         })
     }
 }
@@ -114,7 +117,8 @@ pub unsafe extern "C" fn zl_solid_move(
             let rows_of = |pointer: *const f64, count, name| {
                 (!pointer.is_null()).then(|| convert::points(pointer, count, 3, name)).transpose()
             };
-            let rows = rows_of(matrix, 3, "matrix")?.map_or(IDENTITY, |rows| std::array::from_fn(|k| rows.get(k)));
+            let rows = rows_of(matrix, 3, "matrix")?
+                .map_or(IDENTITY, |rows| std::array::from_fn(|k| rows.get(k)));
             let offset = rows_of(shift, 1, "shift")?.map_or([0.0; 3], |rows| rows.get(0));
             solid.moved(rows, offset, control_or_default(control)).map(zl_solid)
         })

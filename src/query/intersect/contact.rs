@@ -141,7 +141,8 @@ impl<const N: usize> Meeting<'_, N> {
             * sites.width(0).hypot(sites.width(1));
         let is_singular = |zero: &Zero<N>| self.piece.is_singular(self.shape_site(zero.at));
         let has_pole = || {
-            self.piece.reaches_pole(&sites, self.tolerance) || cluster.samples.iter().any(is_singular)
+            self.piece.reaches_pole(&sites, self.tolerance)
+                || cluster.samples.iter().any(is_singular)
         };
         let longer_than =
             |length: f64| cluster.stretch(|sample| sample.progress, length / self.progress_unit());

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar, Protocol
 
 from . import library
 
@@ -110,7 +110,12 @@ class LargeFit:
         )
 
 
-Row = Comparison | SpeedUp | LargeFit
+class Row(Protocol):
+    """Rows with the same header make one table."""
+
+    HEADER: ClassVar[Any]
+
+    def cells(self) -> tuple[str, ...]: ...
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], markdown: bool) -> str:

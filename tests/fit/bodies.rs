@@ -67,7 +67,7 @@ pub fn traced(model: &Implicit, step: f64, width: f64) -> Vec<[f64; 2]> {
     let crossing = |(at, next): (usize, usize)| {
         let fraction = values[at] / (values[at] - values.get(next)?);
         let ([a, b], [c, d]) = (place(at), place(next));
-        (0.0..1.0).contains(&fraction).then(|| [a + fraction * (c - a), b + fraction * (d - b)])
+        (0.0..1.0).contains(&fraction).then_some([a + fraction * (c - a), b + fraction * (d - b)])
     };
     (0..side * side).flat_map(|at| [(at, at + 1), (at, at + side)]).filter_map(crossing).collect()
 }

@@ -88,7 +88,7 @@ impl Recognition {
         let [p, q] = pieces[0].patch.degree;
         memory::require(pieces.len() * ((p + 1) * (q + 1) + 2) * size_of::<[f64; 4]>())?;
         let nets: Vec<_> = pieces.iter().map(|piece| normalized(&piece.patch)).collect();
-        let search = Search::new(shape.dimension(), &nets, tolerance, control)?;
+        let search = KindSearch::new(shape.dimension(), &nets, tolerance, control)?;
         if shape.parameter_count() == 1 {
             return search.first_of(PrimitiveKind::curves(shape.dimension()));
         }
@@ -109,7 +109,7 @@ impl Recognition {
 }
 
 /// One patch, with its samples in local coordinates.
-struct Search<'a> {
+struct KindSearch<'a> {
     dimension: usize,
     nets: &'a [PatchNet],
     extent: Bounds,
@@ -123,7 +123,7 @@ struct Search<'a> {
     control: &'a Control,
 }
 
-impl<'a> Search<'a> {
+impl<'a> KindSearch<'a> {
     fn new(
         dimension: usize,
         nets: &'a [PatchNet],

@@ -4,7 +4,7 @@
 //! *margin*: the node's slack, and the extension by the gap. A curve leaves only by passing the
 //! margin.
 
-use super::node::{Law, Node, Segment};
+use super::node::{CurvePoint, Law, Segment};
 use super::pair::{Pair, moved};
 use crate::solve::bracketed_root;
 
@@ -26,7 +26,7 @@ impl Border {
     }
 
     /// A border past whose margin a node lies.
-    pub fn passed_by(pair: &Pair, node: &Node) -> Option<Self> {
+    pub fn passed_by(pair: &Pair, node: &CurvePoint) -> Option<Self> {
         if node.site.iter().all(|x| (0.0..=1.0).contains(x)) {
             return None;
         }
@@ -34,26 +34,26 @@ impl Border {
     }
 
     /// How far inside a node is, in the parameter.
-    pub fn depth(self, node: &Node) -> f64 {
+    pub fn depth(self, node: &CurvePoint) -> f64 {
         if self.side == 0 { node.site[self.axis] } else { 1.0 - node.site[self.axis] }
     }
 
-    pub fn margin(self, pair: &Pair, node: &Node) -> f64 {
+    pub fn margin(self, pair: &Pair, node: &CurvePoint) -> f64 {
         let slack = (4.0 * node.slack / node.speeds[self.axis]).min(WIDEST_MARGIN);
         slack + pair.extensions[self.axis][self.side]
     }
 
     /// The point of the curve at this depth, between two nodes on either side of it.
-    pub fn cut(self, pair: &Pair, law: Law, segment: Segment, depth: f64) -> Option<Node> {
+    pub fn cut(self, pair: &Pair, law: Law, segment: Segment, depth: f64) -> Option<CurvePoint> {
         let value = if self.side == 0 { depth } else { 1.0 - depth };
-        let excess = |node: &Node| node.site[self.axis] - value;
+        let excess = |node: &CurvePoint| node.site[self.axis] - value;
         if excess(segment.from) * excess(segment.to) > 0.0 {
             return None;
         }
         let tau = bracketed_root(|tau| segment.at(tau)[0][self.axis] - value, 0.0, 1.0);
         let [mut guess, heading] = segment.at(tau);
         guess[self.axis] = value;
-        let is_near = |node: &Node| {
+        let is_near = |node: &CurvePoint| {
             let (_, distance) = segment.nearest(node.point);
             let drift = node.length_of(moved(node.site, -1.0, guess));
             distance.max(0.25 * drift) <= 0.05 * segment.length + 4.0 * node.slack
@@ -68,11 +68,23 @@ impl Border {
 
 /// Appends the nodes after `from` up to `to`, with one more wherever a parameter turns back near a
 /// border. Between two of them the curve then crosses each border at most once.
-pub(super) fn with_turns(pair: &Pair, law: Law, from: &Node, to: &Node, nodes: &mut Vec<Node>) {
+pub(super) fn with_turns(
+    pair: &Pair,
+    law: Law,
+    from: &CurvePoint,
+    to: &CurvePoint,
+    nodes: &mut Vec<CurvePoint>,
+) {
     split_at_turns(pair, law, Segment::new(from, to), TURN_REFINEMENTS, nodes);
 }
 
-fn split_at_turns(pair: &Pair, law: Law, segment: Segment, levels: usize, nodes: &mut Vec<Node>) {
+fn split_at_turns(
+    pair: &Pair,
+    law: Law,
+    segment: Segment,
+    levels: usize,
+    nodes: &mut Vec<CurvePoint>,
+) {
     let turn = (0..4).filter(|_| levels > 0).find_map(|axis| turn_near_border(segment, axis));
     match turn.and_then(|tau| segment.node(pair, law, tau)) {
         Some(middle) => {

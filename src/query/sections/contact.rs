@@ -7,7 +7,7 @@
 use std::array::from_fn;
 
 use super::border::Border;
-use super::node::{Law, Node, PROBE, floor, valley_room};
+use super::node::{CurvePoint, Law, PROBE, floor, valley_room};
 use super::pair::{EDGES, Height, Other, Pair, Site, edge_middle, joined, moved, part};
 use super::span::{Span, nearest_site};
 use super::zone::{Ball, Sleeve};
@@ -26,10 +26,10 @@ const LARGEST_BALL: f64 = 1.0 / 32.0;
 pub(super) enum Contact {
     Point(Ball),
     /// A seed of a tangent curve.
-    Curve(Node),
+    Curve(CurvePoint),
     /// A seed of a valley that misses by less than the tolerance, and is a curve of the loosened
     /// pair.
-    NearMiss(Node),
+    NearMiss(CurvePoint),
 }
 
 /// The height to second order, along two orthonormal tangents.
@@ -109,7 +109,7 @@ pub(super) fn find(pair: &Pair, start: Site) -> Option<Contact> {
 }
 
 /// The node at the floor of a valley, if that stays low for much longer than it is wide.
-fn curve_through(pair: &Pair, low: &Height, curvature: f64, along: Point) -> Option<Node> {
+fn curve_through(pair: &Pair, low: &Height, curvature: f64, along: Point) -> Option<CurvePoint> {
     const SLENDERNESS: f64 = 20.0;
     let (height, width) = valley_room(pair, low, curvature);
     if low.value.abs() > height {
@@ -129,7 +129,7 @@ fn curve_through(pair: &Pair, low: &Height, curvature: f64, along: Point) -> Opt
 }
 
 /// A node of the same valley that is in both spans, if one is close by.
-fn within_spans(pair: &Pair, seed: Node) -> Option<Node> {
+fn within_spans(pair: &Pair, seed: CurvePoint) -> Option<CurvePoint> {
     let mut node = seed;
     for _ in 0..3 {
         let Some(Border { axis, side }) = Border::passed_by(pair, &node) else { return Some(node) };
@@ -280,7 +280,7 @@ fn ball_at_pole(
 }
 
 /// The sleeve of a tangent curve, and sites near any crossing that runs beside it in the sleeve.
-pub(super) fn sleeve(pair: &Pair, nodes: &[Node]) -> (Sleeve, Vec<Site>) {
+pub(super) fn sleeve(pair: &Pair, nodes: &[CurvePoint]) -> (Sleeve, Vec<Site>) {
     let floors: Vec<_> = nodes.iter().map(|node| floor(pair, node.site, node.tangent)).collect();
     let mut radius = SLEEVE * pair.scale;
     let mut widest: f64 = 0.0;

@@ -6,7 +6,7 @@
 //! that of a chord as the square, which tells into how many parts.
 
 use super::march::Track;
-use super::node::{Law, Node, Segment, hermite};
+use super::node::{CurvePoint, Law, Segment, hermite};
 use super::pair::{Pair, Site, joined, part};
 use super::result::{BranchKind, SectionVertex};
 use super::span::Units;
@@ -38,7 +38,7 @@ pub(super) struct Fitter<'a> {
     units: Units,
     law: Law,
     /// The ends of the accepted cubics, each with the error of the one before it.
-    knots: Vec<(Node, f64)>,
+    knots: Vec<(CurvePoint, f64)>,
     /// The points near which the tolerance was not confirmed.
     pub failures: Vec<Point>,
 }
@@ -52,7 +52,7 @@ impl<'a> Fitter<'a> {
     pub fn point(&self, site: Site) -> Strand {
         let inside = site.map(|x| x.clamp(0.0, 1.0));
         let point = self.pair.first.tangents(part(inside, 0)).point;
-        let node = Node {
+        let node = CurvePoint {
             site: inside,
             heading: [0.0; 4],
             point,
@@ -111,7 +111,7 @@ impl<'a> Fitter<'a> {
     }
 
     /// Appends the ends of cubics from the first node to the last.
-    fn cover(&mut self, nodes: &[Node], depth: usize, control: &Control) -> Result<()> {
+    fn cover(&mut self, nodes: &[CurvePoint], depth: usize, control: &Control) -> Result<()> {
         let last = nodes.len() - 1;
         let segment = Segment::new(&nodes[0], &nodes[last]);
         let tolerance = self.pair.options.tolerance;
@@ -158,7 +158,7 @@ impl<'a> Fitter<'a> {
 
     /// How far the cubics stray. It returns early once that is more than `allowed`, if nodes are
     /// skipped.
-    fn error(&self, segment: Segment, skipped: &[Node], allowed: f64) -> f64 {
+    fn error(&self, segment: Segment, skipped: &[CurvePoint], allowed: f64) -> f64 {
         let Segment { from, to, length } = segment;
         let chord = vector::scale(vector::sub(to.point, from.point), 1.0 / length);
         let is_gentle = dot(from.tangent, to.tangent) >= LEAST_COSINE
@@ -167,7 +167,7 @@ impl<'a> Fitter<'a> {
             return f64::INFINITY;
         }
         let [start, end] = [from, to].map(|node| self.station(node));
-        let miss = |tau: f64, exact: &Node| {
+        let miss = |tau: f64, exact: &CurvePoint| {
             let [values, _] =
                 hermite([start.values, end.values], [start.slopes, end.slopes], length, tau);
             let truth = self.station(exact).values;
@@ -189,7 +189,7 @@ impl<'a> Fitter<'a> {
         for tau in TESTS {
             let speeds = from_fn(|k| from.speeds[k].max(to.speeds[k]));
             let place = segment.place(self.pair, self.law, tau);
-            let exact = place.map(|(site, point)| Node { site, point, speeds, ..*from });
+            let exact = place.map(|(site, point)| CurvePoint { site, point, speeds, ..*from });
             error = error.max(exact.map_or(f64::INFINITY, |exact| PEAK * miss(tau, &exact)));
         }
         error
@@ -209,7 +209,7 @@ impl<'a> Fitter<'a> {
     }
 
     /// A node with the caller's parameters, but still in the shared coordinates.
-    fn station(&self, node: &Node) -> Station {
+    fn station(&self, node: &CurvePoint) -> Station {
         let mut station = Station { length: 0.0, values: [0.0; 7], slopes: [0.0; 7] };
         station.values[..3].copy_from_slice(&node.point);
         station.slopes[..3].copy_from_slice(&node.tangent);
@@ -245,9 +245,10 @@ impl<'a> Fitter<'a> {
     }
 
     /// A node as the caller gets it: within both domains, and in the caller's coordinates.
-    fn placed(&self, node: &Node, length: f64) -> Station {
+    fn placed(&self, node: &CurvePoint, length: f64) -> Station {
         let (site, point) = self.within_domains(node.site, node.point);
-        let mut station = self.station(&Node { site, point: self.units.to_world(point), ..*node });
+        let mut station =
+            self.station(&CurvePoint { site, point: self.units.to_world(point), ..*node });
         station.length = length * self.units.unit;
         station.slopes[3..].iter_mut().for_each(|slope| *slope /= self.units.unit);
         station
@@ -256,7 +257,7 @@ impl<'a> Fitter<'a> {
 
 /// Gives the slope of the chord to each knot whose own would overshoot. Only a cubic that is
 /// shorter than the tolerance, or is among the doubts, has such a knot.
-fn tame(knots: &mut [(Node, f64)]) {
+fn tame(knots: &mut [(CurvePoint, f64)]) {
     for index in 1..knots.len() {
         let [from, to] = [knots[index - 1].0, knots[index].0];
         let segment = Segment::new(&from, &to);
@@ -269,8 +270,8 @@ fn tame(knots: &mut [(Node, f64)]) {
 }
 
 /// The inner node that is nearest to half way along.
-fn middle_of(nodes: &[Node]) -> usize {
-    let chord = |two: &[Node]| vector::distance(two[0].point, two[1].point);
+fn middle_of(nodes: &[CurvePoint]) -> usize {
+    let chord = |two: &[CurvePoint]| vector::distance(two[0].point, two[1].point);
     let mut rest = 0.5 * nodes.windows(2).map(chord).sum::<f64>();
     let mut middle = 0;
     for length in nodes.windows(2).map(chord) {

@@ -7,7 +7,7 @@ use super::fit::{Fitter, check_vertices};
 use super::join::{Singularity, join};
 use super::level::Level;
 use super::march::Track;
-use super::node::{Law, Node, Segment};
+use super::node::{CurvePoint, Law, Segment};
 use super::options::SectionOptions;
 use super::pair::{Other, Pair};
 use super::repeats::{Candidate, without_repeats};
@@ -309,13 +309,13 @@ impl Job {
 }
 
 /// One step can lead from border to border, so the middles count too.
-fn is_all_joint(pair: &Pair, nodes: &[Node]) -> bool {
+fn is_all_joint(pair: &Pair, nodes: &[CurvePoint]) -> bool {
     let middles = nodes.windows(2).map(|two| Segment::new(&two[0], &two[1]).at(0.5)[0]);
     nodes.iter().map(|node| node.site).chain(middles).all(|site| is_joint(pair, site))
 }
 
-fn runs_along_a_border(pair: &Pair, nodes: &[Node]) -> bool {
+fn runs_along_a_border(pair: &Pair, nodes: &[CurvePoint]) -> bool {
     let is_close =
-        |border: Border, node: &Node| border.depth(node) <= 2.0 * border.margin(pair, node);
+        |border: Border, node: &CurvePoint| border.depth(node) <= 2.0 * border.margin(pair, node);
     Border::all().any(|border| nodes.iter().all(|node| is_close(border, node)))
 }

@@ -5,7 +5,7 @@
 //! keeps its sense.
 
 use super::border::{Border, with_turns};
-use super::node::{Law, Node, PROBE, Segment};
+use super::node::{CurvePoint, Law, PROBE, Segment};
 use super::pair::{Pair, Site, moved};
 use super::proof::Leaf;
 use super::zone::Ball;
@@ -30,7 +30,7 @@ const NEAR_POLE: f64 = 20.0 * PROBE;
 pub(super) struct Track {
     pub law: Law,
     /// A loop ends with its first node.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<CurvePoint>,
 }
 
 /// How one direction of a track ended.
@@ -49,7 +49,7 @@ pub(super) struct Marcher<'a> {
     /// For each leaf, the values of its axis that have been traced.
     traced: Vec<Vec<Interval>>,
     /// The steps that were taken outside the leaves.
-    unproven: Vec<(Law, [Node; 2])>,
+    unproven: Vec<(Law, [CurvePoint; 2])>,
     /// How many of them belong to tracks before the present one.
     earlier: usize,
     /// The points at which a curve could be followed no further.
@@ -80,7 +80,12 @@ impl<'a> Marcher<'a> {
     }
 
     /// The track through a node, unless that is outside the spans, in a ball, or already traced.
-    pub fn track(&mut self, law: Law, seed: Node, control: &Control) -> Result<Option<Track>> {
+    pub fn track(
+        &mut self,
+        law: Law,
+        seed: CurvePoint,
+        control: &Control,
+    ) -> Result<Option<Track>> {
         self.earlier = self.unproven.len();
         if Border::passed_by(self.pair, &seed).is_some()
             || self.balls.iter().any(|ball| ball.holds(seed.point))
@@ -115,7 +120,7 @@ impl<'a> Marcher<'a> {
     fn run(
         &mut self,
         law: Law,
-        nodes: &mut Vec<Node>,
+        nodes: &mut Vec<CurvePoint>,
         sense: f64,
         control: &Control,
     ) -> Result<(End, bool)> {
@@ -191,7 +196,12 @@ impl<'a> Marcher<'a> {
     }
 
     /// The end of the arc that reaches farthest from a node, and its leaf.
-    fn proven_step(&self, law: Law, from: &Node, sense: f64) -> Result<Option<(usize, Node)>> {
+    fn proven_step(
+        &self,
+        law: Law,
+        from: &CurvePoint,
+        sense: f64,
+    ) -> Result<Option<(usize, CurvePoint)>> {
         /// A shorter step, over the size of the leaf, gains nothing.
         const LEAST: f64 = 0.01;
         let mut best = None;
@@ -218,7 +228,13 @@ impl<'a> Marcher<'a> {
         }))
     }
 
-    fn unproven_step(&self, law: Law, from: &Node, sense: f64, wish: f64) -> Option<Node> {
+    fn unproven_step(
+        &self,
+        law: Law,
+        from: &CurvePoint,
+        sense: f64,
+        wish: f64,
+    ) -> Option<CurvePoint> {
         if self.unproven.len() >= MAX_UNPROVEN {
             return None;
         }
@@ -234,12 +250,13 @@ impl<'a> Marcher<'a> {
         let axis = from.main_axis(from.heading);
         while length >= shortest {
             let guess = moved(from.site, length, from.heading);
-            let is_sound = |to: &Node| {
+            let is_sound = |to: &CurvePoint| {
                 let drift = to.length_of(moved(to.site, -1.0, guess));
                 drift <= MOST_DRIFT * length && dot(from.tangent, to.tangent) >= LEAST_COSINE
             };
-            let directed =
-                |to: Node| if law == Law::Crossing && sense < 0.0 { to.reversed() } else { to };
+            let directed = |to: CurvePoint| {
+                if law == Law::Crossing && sense < 0.0 { to.reversed() } else { to }
+            };
             let to = law.node(self.pair, guess, from.heading, axis).map(directed).filter(is_sound);
             if to.is_some() {
                 return to;
@@ -249,7 +266,7 @@ impl<'a> Marcher<'a> {
         None
     }
 
-    fn record(&mut self, law: Law, leaf: Option<usize>, ends: [Node; 2]) -> Result<()> {
+    fn record(&mut self, law: Law, leaf: Option<usize>, ends: [CurvePoint; 2]) -> Result<()> {
         if let Some(number) = leaf {
             let [start, end] = ends.map(|node| node.site[self.leaves[number].axis]);
             self.traced[number].push(Interval::between(start, end));
@@ -260,7 +277,7 @@ impl<'a> Marcher<'a> {
         Ok(())
     }
 
-    fn has_traced(&self, law: Law, node: &Node) -> Result<bool> {
+    fn has_traced(&self, law: Law, node: &CurvePoint) -> Result<bool> {
         let mut is_traced = false;
         self.visit_leaves(node.site, |number, leaf| {
             let value = node.site[leaf.axis];
@@ -270,7 +287,7 @@ impl<'a> Marcher<'a> {
                 |range: &Interval| range.lower - slack <= value && value <= range.upper + slack;
             is_traced |= self.traced[number].iter().any(holds);
         })?;
-        let is_on = |(own, [from, to]): &(Law, [Node; 2])| {
+        let is_on = |(own, [from, to]): &(Law, [CurvePoint; 2])| {
             *own == law && self.is_on_step(law, None, [from, to], node)
         };
         Ok(is_traced || self.unproven[..self.earlier].iter().any(is_on))
@@ -281,8 +298,8 @@ impl<'a> Marcher<'a> {
         &self,
         law: Law,
         leaf: Option<usize>,
-        [from, to]: [&Node; 2],
-        node: &Node,
+        [from, to]: [&CurvePoint; 2],
+        node: &CurvePoint,
     ) -> bool {
         if let Some(leaf) = leaf.map(|number| &self.leaves[number]) {
             let [start, end, value] = [from, to, node].map(|node| node.site[leaf.axis]);
@@ -304,20 +321,20 @@ impl<'a> Marcher<'a> {
         let [mut guess, heading] = segment.at(tau);
         let axis = from.main_axis(heading);
         guess[axis] = node.site[axis];
-        let is_same = |own: Node| own.length_of(moved(own.site, -1.0, node.site)) <= slack;
+        let is_same = |own: CurvePoint| own.length_of(moved(own.site, -1.0, node.site)) <= slack;
         law.node(self.pair, guess, heading, axis).is_some_and(is_same)
     }
 
     /// Replaces the last node, which is outside, by the place where the curve leaves.
-    fn cut_end(&mut self, law: Law, nodes: &mut Vec<Node>) {
+    fn cut_end(&mut self, law: Law, nodes: &mut Vec<CurvePoint>) {
         // Past a corner, the cut at one border is still outside another.
         for _ in 0..4 {
             let Some(border) = nodes.last().and_then(|last| Border::passed_by(self.pair, last))
             else {
                 return;
             };
-            let is_deep = |node: &Node| border.depth(node) > border.margin(self.pair, node);
-            let is_inside = |node: &Node| border.depth(node) >= 0.0;
+            let is_deep = |node: &CurvePoint| border.depth(node) > border.margin(self.pair, node);
+            let is_inside = |node: &CurvePoint| border.depth(node) >= 0.0;
 
             // A curve that was well inside ends on the border, and one that ran along it at the
             // margin.
@@ -333,7 +350,7 @@ impl<'a> Marcher<'a> {
             let cut =
                 border.cut(self.pair, law, Segment::new(&nodes[kept - 1], &nodes[kept]), depth);
             let is_apart =
-                |cut: &Node| vector::distance(cut.point, nodes[kept - 1].point) > cut.slack;
+                |cut: &CurvePoint| vector::distance(cut.point, nodes[kept - 1].point) > cut.slack;
             let replaces = cut.as_ref().is_some_and(|cut| !is_apart(cut));
             if cut.is_none() && depth == 0.0 {
                 self.dead_ends.push(nodes[kept - 1].point);
@@ -348,7 +365,7 @@ fn first_three([u, v, s, _]: Site) -> Point {
     [u, v, s]
 }
 
-fn reverse(nodes: &mut [Node]) {
+fn reverse(nodes: &mut [CurvePoint]) {
     nodes.reverse();
     nodes.iter_mut().for_each(|node| *node = node.reversed());
 }

@@ -29,7 +29,7 @@ pub(super) enum Law {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct CurvePoint {
     pub site: Site,
     /// The derivative of the site by arc length.
     pub heading: Site,
@@ -42,7 +42,7 @@ pub(super) struct Node {
     pub slack: f64,
 }
 
-impl Node {
+impl CurvePoint {
     pub fn reversed(self) -> Self {
         Self {
             heading: from_fn(|k| -self.heading[k]),
@@ -69,7 +69,7 @@ impl Law {
     ///
     /// A crossing is directed by the minors of the Jacobian, and so turns round at a singular
     /// point. Any other curve is directed by `heading`, which must be roughly along it.
-    pub fn node(self, pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<Node> {
+    pub fn node(self, pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<CurvePoint> {
         match self {
             Self::Crossing => crossing(pair, guess, axis),
             Self::Valley => valley(pair, guess, heading, axis),
@@ -89,14 +89,20 @@ impl Law {
     }
 
     /// The same, directed like `heading` in every case.
-    pub fn node_along(self, pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<Node> {
+    pub fn node_along(
+        self,
+        pair: &Pair,
+        guess: Site,
+        heading: Site,
+        axis: usize,
+    ) -> Option<CurvePoint> {
         let node = self.node(pair, guess, heading, axis)?;
         let main = node.main_axis(heading);
         Some(if node.heading[main] * heading[main] < 0.0 { node.reversed() } else { node })
     }
 }
 
-fn crossing(pair: &Pair, guess: Site, axis: usize) -> Option<Node> {
+fn crossing(pair: &Pair, guess: Site, axis: usize) -> Option<CurvePoint> {
     let mut site = guess;
     for _ in 0..NEWTON_STEPS {
         let linear = pair.linear(site).filter(|_| is_in_reach(site))?;
@@ -113,7 +119,7 @@ fn crossing(pair: &Pair, guess: Site, axis: usize) -> Option<Node> {
         let own_normal = cross(u, v);
         let sine =
             norm(cross(own_normal, linear.normal)) / (norm(own_normal) * norm(linear.normal));
-        return Some(Node {
+        return Some(CurvePoint {
             site,
             heading: from_fn(|k| kernel[k] * per_length),
             point: linear.tangents.point,
@@ -160,7 +166,7 @@ pub(super) fn valley_room(pair: &Pair, here: &Height, curvature: f64) -> (f64, f
     (height, (2.0 * height / curvature.abs()).sqrt())
 }
 
-fn valley(pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<Node> {
+fn valley(pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<CurvePoint> {
     /// The direction is taken over this many times the width that rounding gives the floor.
     const BASELINE: f64 = 30.0;
     let along = vector::unit(pair.first.tangents(part(guess, 0)).motion(part(heading, 0)))?;
@@ -191,7 +197,7 @@ fn valley(pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<Node> 
         }
     }
     let (height, width) = valley_room(pair, &here, curvature);
-    (here.value.abs() <= height).then(|| Node {
+    (here.value.abs() <= height).then(|| CurvePoint {
         site: here.site,
         heading: forward,
         point: here.tangents.point,
@@ -201,7 +207,7 @@ fn valley(pair: &Pair, guess: Site, heading: Site, axis: usize) -> Option<Node> 
     })
 }
 
-fn edge(pair: &Pair, guess: Site, heading: Site, axis: usize, side: usize) -> Option<Node> {
+fn edge(pair: &Pair, guess: Site, heading: Site, axis: usize, side: usize) -> Option<CurvePoint> {
     /// Past its border, a span that only approximates the other soon leaves it.
     const LEEWAY: f64 = 8.0;
     let mut site = guess;
@@ -220,7 +226,7 @@ fn edge(pair: &Pair, guess: Site, heading: Site, axis: usize, side: usize) -> Op
     let tangent = vector::scale(vector::unit(owner.along[running % 2])?, sign);
     let mut forward = here.step_for(tangent);
     forward[axis] = 0.0;
-    Some(Node {
+    Some(CurvePoint {
         site,
         heading: forward,
         point: here.tangents.point,
@@ -271,13 +277,13 @@ pub(super) fn nearest_on(
 /// The cubic from one node to another.
 #[derive(Clone, Copy)]
 pub(super) struct Segment<'a> {
-    pub from: &'a Node,
-    pub to: &'a Node,
+    pub from: &'a CurvePoint,
+    pub to: &'a CurvePoint,
     pub length: f64,
 }
 
 impl<'a> Segment<'a> {
-    pub fn new(from: &'a Node, to: &'a Node) -> Self {
+    pub fn new(from: &'a CurvePoint, to: &'a CurvePoint) -> Self {
         // A circular arc that turns by θ is longer than its chord by θ²/24.
         let turn = vector::sub(to.tangent, from.tangent);
         let length = vector::distance(from.point, to.point) * (1.0 + dot(turn, turn) / 24.0);
@@ -321,10 +327,10 @@ impl<'a> Segment<'a> {
     }
 
     /// The point of the curve that the cubic stands for at `tau`.
-    pub fn node(&self, pair: &Pair, law: Law, tau: f64) -> Option<Node> {
+    pub fn node(&self, pair: &Pair, law: Law, tau: f64) -> Option<CurvePoint> {
         let [guess, heading] = self.at(tau);
         let nearer = if tau < 0.5 { self.from } else { self.to };
-        let is_near = |node: &Node| {
+        let is_near = |node: &CurvePoint| {
             node.length_of(moved(node.site, -1.0, guess)) <= 0.25 * self.length + 4.0 * node.slack
         };
         law.node_along(pair, guess, heading, nearer.main_axis(heading)).filter(is_near)
@@ -332,11 +338,11 @@ impl<'a> Segment<'a> {
 
     /// A point of the curve between the ends, found from the chord in the parameters. Where a
     /// surface is pinched they change infinitely fast, and the cubic is no guide.
-    pub fn node_by_chord(&self, pair: &Pair, law: Law) -> Option<Node> {
+    pub fn node_by_chord(&self, pair: &Pair, law: Law) -> Option<CurvePoint> {
         let change = moved(self.to.site, -1.0, self.from.site);
         let guess = moved(self.from.site, 0.5, change);
         let axis = self.to.main_axis(change);
-        let is_between = |node: &Node| {
+        let is_between = |node: &CurvePoint| {
             let drift = moved(node.site, -1.0, guess);
             self.to.length_of(drift) + self.from.length_of(drift)
                 <= 0.25 * (self.to.length_of(change) + self.from.length_of(change))
@@ -345,7 +351,7 @@ impl<'a> Segment<'a> {
     }
 
     /// Whether the heading at an end would carry the cubic far past the other end.
-    pub fn overshoots(&self, end: &Node) -> bool {
+    pub fn overshoots(&self, end: &CurvePoint) -> bool {
         /// Up to this ratio of slope to chord, a cubic is monotone (Fritsch and Carlson, 1980).
         const MONOTONE: f64 = 3.0;
         let size = |step: Site| step.iter().fold(0.0, |most, x| x.abs().max(most));

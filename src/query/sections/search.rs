@@ -9,7 +9,7 @@ use super::border::{Border, with_turns};
 use super::cell::Cell;
 use super::contact::{self, Contact};
 use super::march::{Marcher, Track};
-use super::node::{Law, Node, Segment};
+use super::node::{CurvePoint, Law, Segment};
 use super::overlap::{self, Rim};
 use super::pair::{Pair, Site, cofactors};
 use super::proof::{Cells, Leaf, Verdict, judge};
@@ -55,7 +55,7 @@ pub(super) struct Findings {
     pub needs_gap: bool,
 }
 
-struct Search<'a> {
+struct CellSearch<'a> {
     pair: &'a Pair<'a>,
     seams: Option<Seams>,
     separator: Option<Separator>,
@@ -78,7 +78,7 @@ pub(super) fn search(pair: &Pair, control: &Control) -> Result<Findings> {
     if matches!(judge(pair, &root), Verdict::Empty) {
         return Ok(Findings::default());
     }
-    let mut search = Search {
+    let mut search = CellSearch {
         pair,
         seams,
         separator: None,
@@ -101,7 +101,7 @@ pub(super) fn search(pair: &Pair, control: &Control) -> Result<Findings> {
     Ok(search.found)
 }
 
-impl Search<'_> {
+impl CellSearch<'_> {
     fn divide(&mut self, root: Cells, control: &Control) -> Result<()> {
         let mut level = vec![root];
         let mut count = 0;
@@ -266,7 +266,7 @@ impl Search<'_> {
         let pair = self.pair;
         let Findings { tracks, zones, doubts, .. } = &mut self.found;
         let mut marcher = Marcher::new(pair, &self.leaves, &zones.balls)?;
-        let mut follow = |marcher: &mut Marcher, seed: Node| -> Result<()> {
+        let mut follow = |marcher: &mut Marcher, seed: CurvePoint| -> Result<()> {
             let is_tangent = zones.sleeves.iter().any(|sleeve| {
                 let is_shallow =
                     || pair.height(seed.site).is_some_and(|here| here.sine() < sleeve.sine);
@@ -295,7 +295,7 @@ impl Search<'_> {
         for &hint in &self.hints {
             control.check()?;
             let is_seam =
-                |seed: &Node| self.seams.as_ref().is_some_and(|seams| seams.join(seed.site));
+                |seed: &CurvePoint| self.seams.as_ref().is_some_and(|seams| seams.join(seed.site));
             if let Some(seed) = crossing_near(pair, hint).filter(|seed| !is_seam(seed)) {
                 follow(&mut marcher, seed)?;
             }
@@ -308,14 +308,14 @@ impl Search<'_> {
 }
 
 /// Whether a valley stays within the tolerance until it closes or leaves the spans.
-fn is_whole_valley(pair: &Pair, seed: Node, control: &Control) -> Result<bool> {
+fn is_whole_valley(pair: &Pair, seed: CurvePoint, control: &Control) -> Result<bool> {
     let Some(loose) = pair.loosened() else { return Ok(false) };
     let mut marcher = Marcher::new(&loose, &[], &[])?;
     Ok(marcher.track(Law::Valley, seed, control)?.is_some() && marcher.dead_ends.is_empty())
 }
 
 /// Points of a leaf's arc, with one in each part of it that is within the spans.
-fn seeds_of(pair: &Pair, leaf: &Leaf, is_inner: bool) -> Option<Vec<Node>> {
+fn seeds_of(pair: &Pair, leaf: &Leaf, is_inner: bool) -> Option<Vec<CurvePoint>> {
     let law = Law::Crossing;
     let node_at = |value: f64| law.node(pair, leaf.guess(value), [0.0; 4], leaf.axis);
     let middle = node_at(0.5 * (leaf.core.lower + leaf.core.upper))?;
@@ -344,7 +344,7 @@ fn seeds_of(pair: &Pair, leaf: &Leaf, is_inner: bool) -> Option<Vec<Node>> {
 }
 
 /// A point near a site where the height clearly changes sign.
-fn crossing_near(pair: &Pair, site: Site) -> Option<Node> {
+fn crossing_near(pair: &Pair, site: Site) -> Option<CurvePoint> {
     /// The sign is looked at this many times the slack away.
     const CLEAR: f64 = 16.0;
     let start = pair.height(site)?.site;

@@ -1,6 +1,6 @@
 //! The neighbourhoods of singular points and tangent curves, where nothing can be proven.
 
-use super::node::Node;
+use super::node::CurvePoint;
 use super::pair::{Site, moved};
 use super::proof::Cells;
 use crate::geometry::{Bounds, Point, vector};
@@ -21,14 +21,14 @@ impl Ball {
     }
 
     /// The end at the centre of a curve that has come as far as `last`.
-    pub fn end_after(&self, last: &Node) -> Node {
+    pub fn end_after(&self, last: &CurvePoint) -> CurvePoint {
         let site: Site =
             std::array::from_fn(|k| if self.is_idle[k] { last.site[k] } else { self.site[k] });
         let chord = vector::sub(self.point, last.point);
         let per_length = 2.0 / vector::norm(chord);
         // On a parabola, the chord is the mean of the tangents at its ends.
-        let Node { heading, tangent, .. } = last.reversed();
-        Node {
+        let CurvePoint { heading, tangent, .. } = last.reversed();
+        CurvePoint {
             site,
             heading: moved(heading, per_length, moved(site, -1.0, last.site)),
             point: self.point,

@@ -122,7 +122,7 @@ pub(crate) fn within_rounding(shape: &Parametric, control: &Control) -> Result<O
         return Ok(None);
     }
 
-    let search = Search { shape, rounding, control };
+    let search = NetSearch { shape, rounding, control };
     let found = if parameters + 1 == dimension {
         search.equation(dimension, &samples.points, highest)?.map(|equation| vec![equation])
     } else {
@@ -161,13 +161,13 @@ fn measure(
     gauge.errors(problem.points.len(), |k| problem.points[k], control)
 }
 
-struct Search<'a> {
+struct NetSearch<'a> {
     shape: &'a Parametric,
     rounding: Rounding,
     control: &'a Control,
 }
 
-impl Search<'_> {
+impl NetSearch<'_> {
     /// The equation of least degree, up to `highest`, of points in the plane or in space.
     fn equation(
         &self,

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::proof;
 use super::samples::Sampling;
-use super::support::Search;
+use super::support::SupportSearch;
 use crate::control::Control;
 use crate::error::{Result, attempted};
 use crate::exact::modular::{Image, Primes, lift};
@@ -170,7 +170,7 @@ fn by_interpolation(
     };
     for attempt in 0..ATTEMPTS {
         let mut primes = Primes::sequence(attempt);
-        let search = Search { sampling, field: primes.next_field()?, limit, control };
+        let search = SupportSearch { sampling, field: primes.next_field()?, limit, control };
         let mut equations = Vec::new();
         for support in search.supports()? {
             equations.extend(lifted(&search, &support, &mut primes)?.map(Multivariate::primitive));
@@ -188,15 +188,15 @@ fn by_interpolation(
 
 /// The one polynomial with these monomials that vanishes on the map, if there is one.
 fn lifted(
-    search: &Search,
+    search: &SupportSearch,
     support: &[Monomial],
     primes: &mut Primes,
 ) -> Result<Option<Multivariate>> {
-    let Search { sampling, limit, control, .. } = *search;
+    let SupportSearch { sampling, limit, control, .. } = *search;
     let degree = sampling.coordinate_part(support[support.len() - 1]).degree();
     let image = |field, inner: &Control| {
         let residues =
-            Search { sampling, field, limit, control: inner }.coefficients(support, &[])?;
+            SupportSearch { sampling, field, limit, control: inner }.coefficients(support, &[])?;
         Ok(residues.map(|residues| Image { shape: (), residues }))
     };
     let prove = |_: &(), numerators: Vec<IBig>| {

@@ -25,7 +25,7 @@ const GROWTH: f64 = 1.5;
 const SCALINGS: usize = 4;
 const MAX_RESCALED: usize = 256;
 
-pub(super) struct Search<'a> {
+pub(super) struct SupportSearch<'a> {
     pub sampling: &'a Sampling<'a>,
     pub field: Field,
     /// The most monomials in one matrix.
@@ -33,7 +33,7 @@ pub(super) struct Search<'a> {
     pub control: &'a Control,
 }
 
-impl Search<'_> {
+impl SupportSearch<'_> {
     /// The monomials of the equation's simplest multiples, with the highest last. None is bad luck.
     pub(super) fn supports(&self) -> Result<Vec<Vec<Monomial>>> {
         // A generator of its own, since the points come from the field's.

@@ -22,13 +22,13 @@ const MOST_HALVINGS: usize = 40;
 
 /// A point of the section: x, y, z, u and v, and their derivatives by arc length.
 #[derive(Clone, Copy)]
-struct Sample {
+struct CutPoint {
     abscissa: f64,
     values: [f64; 5],
     slopes: [f64; 5],
 }
 
-impl Sample {
+impl CutPoint {
     /// The plane has no parameters.
     fn station(&self, length: f64) -> Station {
         let padded = |[x, y, z, u, v]: [f64; 5]| [x, y, z, u, v, 0.0, 0.0];
@@ -41,12 +41,12 @@ fn in_space([x, y, z, ..]: [f64; 5]) -> Point {
 }
 
 /// That of the circular arc with the same ends and tangents, to fourth order.
-fn length_between(from: &Sample, to: &Sample) -> f64 {
+fn length_between(from: &CutPoint, to: &CutPoint) -> f64 {
     let turn = vector::distance(in_space(from.slopes), in_space(to.slopes));
     vector::distance(in_space(from.values), in_space(to.values)) * (1.0 + turn * turn / 24.0)
 }
 
-fn hermite(from: &Sample, to: &Sample, t: f64) -> [f64; 5] {
+fn hermite(from: &CutPoint, to: &CutPoint, t: f64) -> [f64; 5] {
     let length = length_between(from, to);
     from_fn(|k| {
         let rise = to.values[k] - from.values[k];
@@ -95,7 +95,7 @@ impl Sampler<'_> {
         vector::step(point, -self.plane.height(point), self.plane.normal)
     }
 
-    fn at(&self, abscissa: f64) -> Sample {
+    fn at(&self, abscissa: f64) -> CutPoint {
         let local = self.graph.local(abscissa);
         let tangents = self.tile.span.tangents(local);
         let [along_s, along_t] = tangents.along;
@@ -110,17 +110,21 @@ impl Sampler<'_> {
         let [dx, dy, dz] = velocity;
         let rates = self.tile.rates(local);
         let slopes = [dx, dy, dz, heading[0] * rates[0], heading[1] * rates[1]];
-        Sample { abscissa, values: [x, y, z, u, v], slopes: slopes.map(|slope| slope * per_length) }
+        CutPoint {
+            abscissa,
+            values: [x, y, z, u, v],
+            slopes: slopes.map(|slope| slope * per_length),
+        }
     }
 
     /// Samples in order, between which the `error` is within the tolerance.
     fn halved(
         &self,
-        [first, last]: [Sample; 2],
-        error: fn(&Self, &Sample, &Sample, f64) -> f64,
+        [first, last]: [CutPoint; 2],
+        error: fn(&Self, &CutPoint, &CutPoint, f64) -> f64,
         tolerance: f64,
         control: &Control,
-    ) -> Result<Vec<Sample>> {
+    ) -> Result<Vec<CutPoint>> {
         let mut samples = vec![first];
         let mut pending = vec![(last, 0)];
         while let Some((to, halvings)) = pending.pop() {
@@ -139,12 +143,12 @@ impl Sampler<'_> {
         Ok(samples)
     }
 
-    fn chord_error(&self, from: &Sample, to: &Sample, share: f64) -> f64 {
+    fn chord_error(&self, from: &CutPoint, to: &CutPoint, share: f64) -> f64 {
         let between = self.at(from.abscissa + share * (to.abscissa - from.abscissa));
         vector::to_segment(in_space(between.values), in_space(from.values), in_space(to.values)).1
     }
 
-    fn cubic_error(&self, from: &Sample, to: &Sample, share: f64) -> f64 {
+    fn cubic_error(&self, from: &CutPoint, to: &CutPoint, share: f64) -> f64 {
         let [x, y, z, u, v] = hermite(from, to, share);
         let local = self.tile.to_local([u, v]);
         let image = self.onto_plane(self.tile.span.point(local));

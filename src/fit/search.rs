@@ -6,17 +6,19 @@
 use std::rc::Rc;
 
 use super::connected;
-use super::job::Job;
+use super::job::{ENCLOSURE_MARGIN, Job};
 use super::options::Refinement;
 use super::quadric;
+use super::refine::cover::{Cover, Fineness};
 use super::refine::effort::{Effort, LAST_DRAFTED};
 use super::report::candidate::Candidate;
 use super::setback::{is_setback, unless_setback};
 use crate::control::{Control, memory};
 use crate::error::{Error, Result};
+use crate::geometry::vector;
 use crate::implicit::Implicit;
 use crate::implicit::certificate::Shape;
-use crate::poly::monomial;
+use crate::poly::{Polynomial, monomial};
 
 /// Working memory, generously: for each pair of coefficients.
 const BYTES_PER_PAIR: usize = 200;
@@ -26,7 +28,7 @@ const CONVEX_EXCESS: usize = 4;
 /// so many times, while each time lowers the score to the last fraction.
 const BINDING: f64 = 0.96;
 const GROWTH: f64 = 1.5;
-const MAX_GROWTHS: usize = 5;
+const MAX_GROWTHS: i32 = 5;
 const WORTH_GROWING: f64 = 0.95;
 /// A quadric through a partial scan is kept unless a higher degree has this fraction of its score.
 /// Following noise with ten points to a coefficient gains 5%.
@@ -255,12 +257,11 @@ fn fit_degree<'a>(
     let may_be_star = shape == Shape::Connected && job.options.enclosure.is_none();
 
     // Part of a closed shape of just this degree stays that shape, as part of a quadric does.
-    if is_part_of_exact_shape(job, degree, control)? {
-        let plain = fit(&Rc::new(job.one_way()), shape);
-        let grown = plain.and_then(|plain| given_room(plain, fit, control));
-        if let Some(exact) = unless_setback(grown)?.filter(Candidate::is_exact) {
-            return Ok(exact);
-        }
+    if let Some(plain) = job_of_exact_shape(job, degree, control)?
+        && let Some(exact) = unless_setback(fit(&Rc::new(plain), shape))?
+        && exact.is_exact()
+    {
+        return Ok(exact);
     }
     match fit(job, shape) {
         // A star is one closed piece too, but need not stay in an enclosure.
@@ -275,14 +276,31 @@ fn fit_degree<'a>(
     }
 }
 
-/// Whether the data has gaps, and lies on one polynomial of this degree and of no lower.
-fn is_part_of_exact_shape(job: &Job, degree: usize, control: &Control) -> Result<bool> {
+/// If the data has gaps, and lies on one closed shape of this degree and of no lower: the one-way
+/// job, with room for that shape.
+fn job_of_exact_shape<'a>(
+    job: &Job<'a>,
+    degree: usize,
+    control: &Control,
+) -> Result<Option<Job<'a>>> {
     let is_partial = job.is_two_way && !job.options.contain && job.support().has_gaps();
     if !is_partial || degree > LAST_DRAFTED {
-        return Ok(false);
+        return Ok(None);
     }
     let vanishing = unless_setback(job.vanishing(degree, control))?.flatten();
-    Ok(vanishing.is_some_and(|(least, _)| least == degree))
+    let Some((_, coefficients)) = vanishing.filter(|found| found.0 == degree) else {
+        return Ok(None);
+    };
+    // The cover of a star is not confined to the enclosure.
+    let polynomial = Polynomial::new(job.dimension(), degree, coefficients.data.into())?;
+    let spots = Cover::new(&polynomial, Shape::Star, job.lengths, Fineness::Rough)?.spots;
+    let reach = spots.iter().map(|spot| vector::norm(spot.point)).fold(0.0, f64::max);
+    if reach > GROWTH.powi(MAX_GROWTHS) {
+        return Ok(None);
+    }
+    let may_grow = job.options.shape.has_ellipsoid() && job.options.enclosure.is_none();
+    let factor = if may_grow { (ENCLOSURE_MARGIN * reach).max(1.0) } else { 1.0 };
+    Ok(Some(job.grown(factor, control)?.one_way()))
 }
 
 /// Fits again in a larger enclosure, for as long as the default one binds and that helps.

@@ -134,7 +134,7 @@ static void spoil_capacity(void) {
 }
 
 static void spoil_text(void) {
-    Demand demand = is_named(" title columns ") ? ANYTHING : REFUSE;
+    Demand demand = is_named(" title columns modulus ") ? ANYTHING : REFUSE;
     replace((Value){""}, demand, "empty", 0);
     replace((Value){repeated("", "(", 100000, "")}, REFUSE, "very long", 0);
     if (parameter()->role == TEXT) {
@@ -154,7 +154,8 @@ static void spoil(void) {
         }
     } else if (role == CHOICE) {
         const int32_t choices[] = {-1, 1000, INT32_MIN, INT32_MAX};
-        Demand demand = is_named(" ordered space_curve ") ? ANYTHING : REFUSE_BY_NAME;
+        const char *flags = " ordered space_curve contain piecewise one_piece skip_invalid ";
+        Demand demand = is_named(flags) ? ANYTHING : REFUSE_BY_NAME;
         for (size_t i = 0; i < COUNT(choices); i++) {
             replace((Value){.choice = choices[i]}, demand, "%g", choices[i]);
         }

@@ -5,6 +5,7 @@
 %   zerolocus.Accumulator    - Fit to more points than memory holds.
 %   zerolocus.implicitize    - The equation of a parametric shape, a function or exact points.
 %   zerolocus.Outline        - A closed plane curve from elliptic Fourier descriptors.
+%   zerolocus.SymbolicEquation - The exact equation of formulas, with their constants kept.
 %   zerolocus.fitPrimitive   - Fit a primitive to points, with its uncertainty.
 %   zerolocus.recognize      - Name each patch of a shape as a primitive.
 %

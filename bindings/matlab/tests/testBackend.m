@@ -3,5 +3,5 @@ function tests = testBackend()
 end
 
 function theBackEndHasAName()
-    holds(any(strcmp(zerolocus.backend(), {'lapack', 'embedded'})));
+    assert(any(strcmp(zerolocus.backend(), {'lapack', 'embedded'})));
 end

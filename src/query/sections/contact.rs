@@ -281,7 +281,9 @@ fn ball_at_pole(
 
 /// The sleeve of a tangent curve, and sites near any crossing that runs beside it in the sleeve.
 pub(super) fn sleeve(pair: &Pair, nodes: &[CurvePoint]) -> (Sleeve, Vec<Site>) {
-    let floors: Vec<_> = nodes.iter().map(|node| floor(pair, node.site, node.tangent)).collect();
+    // An end may be at a pole, where the curvature cannot be measured.
+    let inner = if nodes.len() > 2 { &nodes[1..nodes.len() - 1] } else { nodes };
+    let floors: Vec<_> = inner.iter().map(|node| floor(pair, node.site, node.tangent)).collect();
     let mut radius = SLEEVE * pair.scale;
     let mut widest: f64 = 0.0;
     let mut sine: f64 = 0.0;
@@ -291,12 +293,17 @@ pub(super) fn sleeve(pair: &Pair, nodes: &[CurvePoint]) -> (Sleeve, Vec<Site>) {
         widest = widest.max(width.min(LARGEST_BALL * pair.scale));
         sine = sine.max(2.0 * width * curvature.abs());
     }
-    radius = radius.max(2.0 * widest);
+    let sag = |two: &[CurvePoint]| {
+        vector::distance(two[0].point, two[1].point)
+            * vector::distance(two[0].tangent, two[1].tangent)
+            / 8.0
+    };
+    radius = radius.max(2.0 * nodes.windows(2).map(sag).fold(widest, f64::max));
 
     // Halve the way from the sleeve to the floor, and watch for a change of sign.
     let mut crossings = Vec::new();
     for (node, (low, curvature)) in
-        nodes.iter().zip(&floors).filter_map(|(n, f)| Some((n, f.as_ref()?)))
+        inner.iter().zip(&floors).filter_map(|(n, f)| Some((n, f.as_ref()?)))
     {
         let (height, _) = valley_room(pair, low, *curvature);
         let across = cross(low.normal, node.tangent);

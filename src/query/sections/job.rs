@@ -271,6 +271,7 @@ impl Job {
                 if track.law == Law::Valley { BranchKind::Tangent } else { BranchKind::Crossing };
             let strand = fitter.strand(track, kind, control)?;
             let may_repeat = pair.is_one_shape
+                || kind == BranchKind::Tangent
                 || strand.knots.len() == 1
                 || runs_along_a_border(pair, &track.nodes);
             harvest.candidates.push(Candidate { strand, may_repeat, inward: None });

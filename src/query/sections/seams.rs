@@ -101,11 +101,13 @@ impl Seams {
                 return true;
             }
         }
+        let weld = WELD * pair.noise;
+        let is_at = |corner: Point| {
+            cells.flats().all(|flat| vector::distance(flat.centre, corner) <= flat.radius() + weld)
+        };
+        let parts = |&corner: &Point| is_at(corner) && meet_only_at(corner, spans, ranges, weld);
         self.seams.iter().any(|seam| seam.explains(spans, ranges))
-            || self
-                .corners
-                .iter()
-                .any(|&corner| meet_only_at(corner, spans, ranges, WELD * pair.noise))
+            || (!self.is_one_span && self.corners.iter().any(parts))
     }
 }
 

@@ -131,9 +131,10 @@ impl CellSearch<'_> {
             }
 
             let is_spent = count > MAX_CELLS || 2 * undecided.len() > MAX_LEVEL;
-            // In a crowd, detail below the tolerance is not worth the rest of the work.
-            let smallest =
-                if undecided.len() > CROWDED { self.pair.options.tolerance } else { 0.0 };
+            // In a crowd, or at a shape's own poles, detail below the tolerance is not worth the
+            // work.
+            let is_hopeless = undecided.len() > CROWDED || self.seams.is_some();
+            let smallest = if is_hopeless { self.pair.options.tolerance } else { 0.0 };
             memory::require(undecided.len() * BYTES_PER_CELL)?;
             level = memory::with_capacity(2 * undecided.len())?;
             for (index, (cells, _)) in undecided.into_iter().enumerate() {

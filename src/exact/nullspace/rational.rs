@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::exact::modular::Primes;
 
 /// Fraction-free elimination is used when the entries have this many bits times the square of the
-/// rank. On random matrices of order 3 to 12 with 300 to 30,000 bits, it wins from about there.
+/// rank. On random matrices there, it is level with lifting at order 13, and a little quicker below.
 const BITS_FOR_BAREISS: usize = 12;
 
 /// A basis of the kernel, with a vector for each column that depends on earlier ones. A vector is

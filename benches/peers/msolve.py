@@ -13,6 +13,8 @@ from ..measure import require
 PROGRAM = Path(sysconfig.get_path("platlib")) / "sage_wheels/bin/msolve"
 # Runs that are timed, for as long as they take less than the seconds that follow.
 RUNS, BUDGET = 20, 1.0
+# A difference below this share of the start-up is lost in its noise.
+RESOLUTION = 0.25
 
 
 def children_seconds() -> float:
@@ -44,4 +46,4 @@ def eliminate(variables: Sequence[str], graph: Sequence[str], eliminated: int) -
     seconds, basis = run(variables, graph, eliminated)
     first = re.search(r"^\[([^,\]]*)", basis, re.MULTILINE)
     require(first, f"msolve gave no basis: {basis[:300]}")
-    return max(seconds - start_up, 1e-6), first[1] if first else ""
+    return max(seconds - start_up, RESOLUTION * start_up), first[1] if first else ""

@@ -9,7 +9,7 @@ from ._choices import HitKind, OverlapEnd, WhichHits, encode
 from ._control import Progress, for_call
 from ._errors import InvalidArgumentError
 from ._inputs import Floats, Indices, reals
-from ._library import Handle, address, lib
+from ._library import Handle, lib
 
 __all__ = ["intersect_bezier_pairs"]
 
@@ -47,49 +47,33 @@ class Hits(Places):
 
 
 _KINDS = np.array([kind.value for kind in HitKind])
+_OVERLAP = encode(HitKind, HitKind.OVERLAP, "kind")
 _START = encode(OverlapEnd, OverlapEnd.START, "end")
 _END = encode(OverlapEnd, OverlapEnd.END, "end")
 
 
 def read_hits(hits: Handle, parameter_count: int) -> Hits:
-    """Copies a zl_hits on a shape with so many parameters.
-
-    The arrays share three blocks, since for a few hits a pointer costs more than its data.
-    """
+    """Copies a zl_hits on a shape with so many parameters."""
     count, dimension = lib.zl_hits_size(hits)
-    width = 3 + dimension
-    # One entry more, since an empty array is slow to give its address.
-    numbers = np.empty((2 * width + 1) * count + 1)
-    indices = np.empty(3 * count + 1, np.intp)
-    codes = np.empty(count + 1, np.int32)
-    numbers_at, indices_at = address(numbers), address(indices)
 
-    def places(end: int, block: int) -> tuple[Floats, Indices, Floats, Floats]:
-        """Each block of `numbers` has t, then the pairs of parameters, then the points."""
-        first = block * width * count
-        t_at = numbers_at + 8 * first
-        patches_at = indices_at + block * count * indices.itemsize
-        pairs = t_at + 8 * count, 2 * count
-        points = t_at + 24 * count, dimension * count
-        lib.zl_hits_points.run(hits.pointer, end, t_at, count, patches_at, count, *pairs, *points)
-        if parameter_count == 1:
-            parameters = numbers[first + count : first + 3 * count : 2].copy()
-        else:
-            parameters = numbers[first + count : first + 3 * count].reshape(count, 2)
-        return (
-            numbers[first : first + count],
-            indices[block * count : (block + 1) * count],
-            parameters if parameter_count else np.empty((count, 0)),
-            numbers[first + 3 * count : first + width * count].reshape(count, dimension),
-        )
+    def places(end: int) -> tuple[Floats, Indices, Floats, Floats]:
+        t, patches = np.empty(count), np.empty(count, np.intp)
+        pairs, points = np.empty((count, 2)), np.empty((count, dimension))
+        if count:
+            lib.zl_hits_points(hits, end, t, patches, pairs, points)
+        parameters = pairs[:, 0] if parameter_count == 1 else pairs[:, :parameter_count]
+        return t, patches, np.ascontiguousarray(parameters), points
 
-    queries_at = indices_at + 2 * count * indices.itemsize
-    distances_at = numbers_at + 16 * width * count
-    summary = queries_at, count, address(codes), count, distances_at, count
-    lib.zl_hits_summary.run(hits.pointer, *summary)
-    queries, distances = indices[2 * count : -1], numbers[2 * width * count : -1]
-    kinds = _KINDS.take(codes[:-1])
-    return Hits(*places(_START, 0), queries, kinds, distances, Places(*places(_END, 1)))
+    queries, codes, distances = np.empty(count, np.intp), np.empty(count, np.int32), np.empty(count)
+    if count:
+        lib.zl_hits_summary(hits, queries, codes, distances)
+    t, patches, parameters, points = places(_START)
+    # For a few hits, a call costs more than four copies.
+    if _OVERLAP in codes.tolist():
+        ends = Places(*places(_END))
+    else:
+        ends = Places(t.copy(), patches.copy(), parameters.copy(), points.copy())
+    return Hits(t, patches, parameters, points, queries, _KINDS.take(codes), distances, ends)
 
 
 def intersect_bezier_pairs(

@@ -1,4 +1,4 @@
-"""Loads the shared object and calls it. It makes the pointers that C sees."""
+"""Loads the shared object and calls it. Every pointer that C sees is made here."""
 
 import ctypes
 import operator
@@ -77,11 +77,6 @@ def _address(kind: str, array: Any) -> int | None:
         return None
     if array.dtype != _DTYPES[kind] or not array.flags.forc:
         raise TypeError(f"C needs a contiguous array of {_DTYPES[kind]}")
-    return address(array)
-
-
-def address(array: Any) -> int:
-    """Where a contiguous array starts."""
     try:
         # Several times quicker than `array.ctypes`.
         return ctypes.addressof(_first_byte(array))
@@ -161,15 +156,14 @@ class Function:
 
     def _sized(self, raw: list[Any], kind: str) -> Any:
         needed = ctypes.c_size_t()
-        self.run(*raw, None, 0, ctypes.byref(needed))
+        self._run(*raw, None, 0, ctypes.byref(needed))
         array = np.empty(needed.value, _DTYPES[kind])
-        self.run(*raw, _address(kind, array), array.size, None)
+        self._run(*raw, _address(kind, array), array.size, None)
         if kind == "char":
             return array[:-1].tobytes().decode(errors="replace")
         return array.tobytes() if kind == "byte" else array
 
-    def run(self, *raw: Any) -> None:
-        """With the arguments as C takes them, unchecked."""
+    def _run(self, *raw: Any) -> None:
         if status := self.raw(*raw):
             raise error_for(status, lib.zl_last_error())
 

@@ -5,7 +5,9 @@ import re
 import pytest
 from shell import CHECKOUT, compile_and_run, run
 
-PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
+# A tutorial's blocks make one program, which its binding's tests run.
+TOPICS = [page for page in CHECKOUT.glob("docs/*.md") if not page.name.startswith("tutorial-")]
+PAGES = [CHECKOUT / "README.md", *sorted(TOPICS)]
 # A comment that ends a line which prints is what that line prints.
 CLAIM = re.compile(r"\b(?:puts|printf?)\(.*\);? +(?:/\* (.*) \*/|# (.*))$", re.MULTILINE)
 

@@ -75,8 +75,7 @@ def test_every_function_is_called_by_the_package():
     files = set(Path(zl.__file__).parent.glob("*.py")) - {Path(_prototypes.__file__)}
     source = "".join(file.read_text("utf-8") for file in files)
     # Parametric.load goes through zl_parametric_from_buffer, to keep the bytes for a pickle.
-    spared = {"zl_parametric_load", *(CHECKOUT / "bindings/shorthands.txt").read_text().split()}
-    assert set(re.findall(r"\blib\.(zl_\w+)", source)) - spared == set(BOUND) - spared
+    assert set(re.findall(r"\blib\.(zl_\w+)", source)) == set(BOUND) - {"zl_parametric_load"}
 
 
 @pytest.mark.parametrize("kind", _library.CALLBACKS)

@@ -22,6 +22,11 @@ def read_integers(text: str) -> tuple[int, ...]:
     return tuple(int(Decimal(digits)) for digits in text.split())
 
 
+def read_hexadecimal(text: str) -> tuple[int, ...]:
+    """The same in base 16."""
+    return tuple(int(digits, 16) for digits in text.split())
+
+
 def read_fraction(text: str) -> Fraction:
     """An integer, or a fraction of two."""
     return Fraction(*read_integers(text.replace("/", " ")))

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._choices import Basis, Iteration, Layout, encode
 from ._control import Control, Progress
 from ._errors import InvalidArgumentError
-from ._exact import spell_matrix
+from ._exact import read_hexadecimal, read_integers, spell_matrix
 from ._inputs import Floats, as_array, check_shape, reals
 from ._library import Handle, lib
 
@@ -111,20 +111,25 @@ def exact_kernel(
     prime = None if modulus is None else str(operator.index(modulus))
     code = encode(Basis, Basis.HEXADECIMAL, "basis")
     is_short = not isinstance(entries, str) and prime is None and _holds_short_integers(entries)
+    is_decimal = not (isinstance(entries, str) or is_short or prime) and entries.dtype.kind == "f"
     is_brief = is_short and np.size(entries) <= _BRIEF_ENTRIES and (threads, progress) == (1, None)
     with nullcontext() if is_brief else Control(threads, progress) as control:
         if isinstance(entries, str):
             found = lib.zl_kernel_parse(entries, code, 0, prime, control)
         elif is_short:
             found = lib.zl_kernel_from_matrix(*_view(entries), code, 0, control)
+        elif is_decimal:
+            rows, columns = entries.shape
+            layout = encode(Layout, "row_major", "layout")
+            found = lib.zl_kernel_from_text(spell_matrix(entries), rows, columns, layout, control)
         else:
-            rows = entries if entries.dtype.kind == "f" else entries.tolist()
-            found = lib.zl_kernel_parse(spell_matrix(rows), code, 0, prime, control)
+            listed = entries if entries.dtype.kind == "f" else entries.tolist()
+            found = lib.zl_kernel_parse(spell_matrix(listed), code, 0, prime, control)
     rank, nullity, gap = lib.zl_kernel_rank(found)
     if nullity == 0:
         return Kernel(rank, 0, gap, None, np.empty((0, rank)), ())
     lines = lib.zl_kernel_exact_basis(found).splitlines()
-    integers = tuple(tuple(int(entry, 16) for entry in line.split()) for line in lines)
+    integers = tuple(map(read_integers if is_decimal else read_hexadecimal, lines))
     return Kernel(rank, nullity, gap, None, _vectors(found, nullity, rank + nullity), integers)
 
 

@@ -6,12 +6,13 @@ import copy
 import math
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._errors import FileError, InvalidArgumentError, ParseError
+from ._errors import Error, FileError, InvalidArgumentError, ParseError
 from ._formulas import Names, Values, declared, listed
 from ._inputs import Bytes, Floats, Indices, Path, c_bytes, c_path, naturals, optional_reals, reals
 from ._library import Handle, lib
@@ -62,6 +63,13 @@ class Parametric(ParametricQueries, SurfaceQueries):
                 θ and φ that occur.
             constants: A value for every other name, as in {"a": 2} or "a=2, b=sqrt(3)".
         """
+        is_plain = isinstance(x, str) and isinstance(y, str) and isinstance(z, str | None)
+        if is_plain and parameters is None and constants is None:
+            # Formulas with every product written out keep their own, stricter reading.
+            with suppress(Error):
+                return cls._made(
+                    lib.zl_parametric_from_formulas(x, y, z), cls.from_formulas, x, y, z
+                )
         return cls._parsed(listed([x, y, z]), declared(parameters), declared(constants))
 
     @classmethod

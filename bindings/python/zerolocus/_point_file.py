@@ -45,9 +45,11 @@ def read_points(
     faces by area, with their normals, in place of its vertices.
     """
     mark = encode(DecimalMark, decimal, "decimal")
-    options = columns, mark, skip_lines, int(skip_invalid), face_samples
+    options, more = (columns, mark, skip_lines), (int(skip_invalid), face_samples)
     with Control(threads, progress) as control:
-        return _read(lib.zl_points_load_with(path, *options, control))
+        if more == (0, 0):
+            return _read(lib.zl_points_load(path, *options, control))
+        return _read(lib.zl_points_load_with(path, *options, *more, control))
 
 
 def parse_points(
@@ -63,9 +65,11 @@ def parse_points(
 ) -> PointFile:
     """Like `read_points`, from the bytes of a file."""
     mark = encode(DecimalMark, decimal, "decimal")
-    options = columns, mark, skip_lines, int(skip_invalid), face_samples
+    options, more = (columns, mark, skip_lines), (int(skip_invalid), face_samples)
     with Control(threads, progress) as control:
-        return _read(lib.zl_points_from_buffer_with(*c_bytes(content), *options, control))
+        if more == (0, 0):
+            return _read(lib.zl_points_from_buffer(*c_bytes(content), *options, control))
+        return _read(lib.zl_points_from_buffer_with(*c_bytes(content), *options, *more, control))
 
 
 def _read(file: Handle) -> PointFile:

@@ -17,7 +17,7 @@ option(ZEROLOCUS_COMMAND "Build the zerolocus command too" ${PROJECT_IS_TOP_LEVE
 option(ZEROLOCUS_INSTALL "Add the library to what is installed" ${PROJECT_IS_TOP_LEVEL})
 
 find_program(ZEROLOCUS_CARGO cargo
-  HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
+  HINTS ENV CARGO_HOME "$ENV{HOME}/.cargo" "$ENV{USERPROFILE}/.cargo" PATH_SUFFIXES bin)
 if(NOT ZEROLOCUS_CARGO)
   message(FATAL_ERROR "zerolocus needs Rust 1.89 or later (cargo); install it with rustup")
 endif()

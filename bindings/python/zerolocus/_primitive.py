@@ -14,6 +14,7 @@ from ._implicit import Implicit
 from ._inputs import Floats, Path, batch, optional_reals, real, reals
 from ._library import lib
 from ._owner import Owner, Recipe
+from ._plot import save_plot
 
 __all__ = ["Primitive", "PrimitiveFeet", "PrimitiveKind", "TorusSheet"]
 
@@ -190,9 +191,6 @@ class Primitive(Owner):
         progress: Progress | None = None,
     ) -> None:
         """Saves an SVG picture of any points and the part that they cover, like `Implicit.plot`."""
-        data = optional_reals(points, "points", ("n", self.dimension))
-        count = 0 if data is None else len(data)
-        box = optional_reals(bounds, "bounds", (2, self.dimension))
-        eye = optional_reals(view, "view", (2,))
-        with Control(threads, progress) as control:
-            lib.zl_primitive_plot(self._handle, data, count, box, eye, title, control, path)
+        scene = points, bounds, view, title
+        control = Control(threads, progress)
+        save_plot(lib.zl_primitive_plot, self._handle, self.dimension, path, *scene, control)

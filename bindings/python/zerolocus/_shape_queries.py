@@ -11,6 +11,7 @@ from ._control import Control, Progress
 from ._drawing import Contours, Mesh, Original, read_contours, read_mesh
 from ._inputs import Floats, Path, optional_reals
 from ._library import Handle, lib
+from ._plot import save_plot
 from ._point_queries import PointQueries
 from ._results import Measures, Piece, Topology
 
@@ -112,11 +113,9 @@ class ShapeQueries(PointQueries):
         progress: Progress | None = None,
     ) -> None:
         """Saves an SVG picture with any data points. `view` is (azimuth, elevation) in degrees."""
-        data = optional_reals(points, "points", ("n", self.dimension))
-        count = 0 if data is None else len(data)
-        box, eye = self._box(bounds), optional_reals(view, "view", (2,))
-        with Control(threads, progress) as control:
-            lib.zl_implicit_plot(self._handle, data, count, box, eye, title, control, path)
+        scene = points, bounds, view, title
+        control = Control(threads, progress)
+        save_plot(lib.zl_implicit_plot, self._handle, self.dimension, path, *scene, control)
 
 
 def _draw(

@@ -15,6 +15,7 @@ from ._inputs import Bytes, Floats, Indices, Path, batch, c_bytes, optional_real
 from ._library import Handle, lib
 from ._owner import Owner, Recipe, recipe
 from ._parametric import Parametric
+from ._plot import save_plot
 from ._primitive import Primitive
 from ._sections import Section, make_section
 
@@ -318,11 +319,9 @@ class Solid(Owner):
 
         `bounds`, a lower and an upper corner, show the inside if they cut the solid.
         """
-        data = optional_reals(points, "points", ("n", 3))
-        count = 0 if data is None else len(data)
-        scene = optional_reals(bounds, "bounds", (2, 3)), optional_reals(view, "view", (2,))
-        with Control(threads, progress) as control:
-            lib.zl_solid_plot(self._handle, data, count, *scene, title, control, path)
+        scene = points, bounds, view, title
+        control = Control(threads, progress)
+        save_plot(lib.zl_solid_plot, self._handle, 3, path, *scene, control)
 
 
 def _cut(

@@ -8,6 +8,7 @@ use super::status::guard;
 use crate::control::limits::MAX_POINTS;
 use crate::error::Result;
 use crate::geometry::{Bounds, Points, check_dimension, to_point};
+use crate::io::export::PlotOptions;
 
 /// No real array is longer. A larger count is a mistake, such as a negative number cast to size_t.
 const MAX_ELEMENTS: usize = 9 * MAX_POINTS;
@@ -80,6 +81,24 @@ pub(super) unsafe fn points<'a>(
 ) -> Result<Points<'a>> {
     check_dimension(dimension)?;
     Points::named(unsafe { input(pointer, count, dimension, name) }?, dimension, name)
+}
+
+/// The arguments that every `_plot` function has. Each may be NULL.
+pub(super) unsafe fn plot_options(
+    dimension: usize,
+    bounds: *const f64,
+    view: *const f64,
+    title: *const c_char,
+) -> Result<PlotOptions> {
+    let bounds = unsafe { optional_bounds(bounds, dimension, "bounds") }?;
+    let mut options = PlotOptions { bounds, ..PlotOptions::default() };
+    if !view.is_null() {
+        options.view.copy_from_slice(unsafe { input(view, 2, 1, "view") }?);
+    }
+    if !title.is_null() {
+        options.title = Some(unsafe { text(title, "title") }?.into());
+    }
+    Ok(options)
 }
 
 /// A box given as its lower corner and then its upper one, or `None` for NULL.

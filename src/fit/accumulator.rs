@@ -70,13 +70,15 @@ impl Accumulator {
 
     /// Adds a chunk of points. On failure nothing is added.
     pub fn add(&mut self, cloud: Cloud, control: &Control) -> Result<()> {
-        let (given, dimension) = (cloud.dimension(), self.dimension);
+        let given = cloud.dimension();
+        let dimension = self.dimension;
         ensure!(
             given == dimension,
             InvalidArgument,
             "the points have {given} coordinates but the accumulator takes {dimension}"
         );
-        let (count, mut total) = (cloud.len(), self.summary.clone());
+        let count = cloud.len();
+        let mut total = self.summary.clone();
         memory::require(BYTES_PER_POINT * count.min(RUN * RUNS_AT_ONCE))?;
         for first in (0..count).step_by(RUN * RUNS_AT_ONCE) {
             control.report(first as f64 / count as f64)?;
@@ -94,7 +96,8 @@ impl Accumulator {
 
     /// Adds the points of another accumulator of the same dimension and degree.
     pub fn merge(&mut self, other: &Self) -> Result<()> {
-        let (ours, theirs) = ((self.dimension, self.degree), (other.dimension, other.degree));
+        let ours = (self.dimension, self.degree);
+        let theirs = (other.dimension, other.degree);
         ensure!(
             ours == theirs,
             InvalidArgument,
@@ -109,7 +112,8 @@ impl Accumulator {
     ///
     /// By default it minimizes the linear cost. Refinement, if asked for, sees only the sample.
     pub fn fit(&self, options: &FitOptions, control: &Control) -> Result<Implicit> {
-        let (mut options, most) = (options.clone(), self.degree);
+        let mut options = options.clone();
+        let most = self.degree;
         let is_plain = options.loss == Loss::Squared && options.iterations.is_none();
         if options.refinement == Refinement::Auto && is_plain {
             options.refinement = Refinement::None;
@@ -136,8 +140,8 @@ impl Accumulator {
         let heaviest = summary.sample.iter().map(|site| site.weight).fold(0.0, f64::max);
         let sample =
             summary.sample.iter().map(|&site| Site { weight: site.weight / heaviest, ..site });
-        let (source, control) =
-            (Source::Moments(&summary.moments, &summary.frame), &control.nested());
+        let source = Source::Moments(&summary.moments, &summary.frame);
+        let control = &control.nested();
         let extent = Some(summary.extent);
         let job = Job::new(source, sample.collect(), summary.count, extent, &options, control)?;
         search::run(job, degree, control)
@@ -168,7 +172,8 @@ impl Summary {
         let eligible = cloud.indices(run).filter(|&index| hash(cloud.weighted(index).0) <= cut);
         let site = |index| Site { weight: cloud.weight(index), ..cloud.site(index) };
         let sample = least_hashed(eligible.map(site), dimension);
-        let (count, weight) = (points.len() as u64, total * cloud.heaviest);
+        let count = points.len() as u64;
+        let weight = total * cloud.heaviest;
         Ok(Some(Self { count, weight, extent, frame, moments: moments.times(1.0 / total), sample }))
     }
 

@@ -26,7 +26,8 @@ impl Implicit {
         let control = &control.nested();
         let size = sample_size(cloud.dimension());
         memory::require(BYTES_PER_SITE * size.min(cloud.counted))?;
-        let (sample, count) = (cloud.sample(size), cloud.counted as u64);
+        let sample = cloud.sample(size);
+        let count = cloud.counted as u64;
         let job = Job::new(
             Source::Cloud(cloud),
             sample,

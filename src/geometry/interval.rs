@@ -17,6 +17,11 @@ impl Interval {
         Self { lower: value, upper: value }
     }
 
+    #[inline(always)]
+    pub(crate) fn of([lower, upper]: [f64; 2]) -> Self {
+        Self { lower, upper }
+    }
+
     /// Between two numbers, in either order.
     #[inline(always)]
     pub(crate) fn between(a: f64, b: f64) -> Self {
@@ -48,6 +53,7 @@ impl Interval {
     }
 
     /// The greatest absolute value.
+    #[inline]
     pub(crate) fn magnitude(self) -> f64 {
         self.lower.abs().max(self.upper.abs())
     }

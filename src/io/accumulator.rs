@@ -86,8 +86,8 @@ impl SavedSummary {
         let is_unit = |length: f64| (length - 1.0).abs() <= UNIT_ERROR;
         let site = |row: &Vec<f64>| {
             let (&weight, vectors) = row.split_last().filter(|_| row.len() == 2 * dimension + 1)?;
-            let (point, normal) =
-                (to_point(&vectors[..dimension]), to_point(&vectors[dimension..]));
+            let point = to_point(&vectors[..dimension]);
+            let normal = to_point(&vectors[dimension..]);
             let valid = weight > 0.0 && (normal == [0.0; 3] || is_unit(vector::norm(normal)));
             valid.then_some(Site { point, normal, weight })
         };

@@ -220,7 +220,8 @@ impl Polygon {
             let length = vector::norm([x, y, 0.0]);
             [x / length, y / length]
         };
-        let (mut centre, mut before) = ([0.0; 3], direction(self.edge(count - 1)));
+        let mut centre = [0.0; 3];
+        let mut before = direction(self.edge(count - 1));
         for start in (0..count).step_by(LANES) {
             if start % CHUNK == 0 {
                 control.check()?;

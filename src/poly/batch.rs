@@ -268,7 +268,8 @@ mod tests {
             let coordinates = numbers(count * dimension);
             let points = Points::new(&coordinates, dimension).unwrap();
             for arch in instruction_sets() {
-                let (mut alone, mut values) = (vec![0.0; count], vec![0.0; count]);
+                let mut alone = vec![0.0; count];
+                let mut values = vec![0.0; count];
                 let mut gradients = vec![0.0; count * dimension];
                 assert!(polynomial.run(arch, &frame, points, &mut alone, None));
                 assert!(polynomial.run(arch, &frame, points, &mut values, Some(&mut gradients)));

@@ -9,3 +9,14 @@ pub(crate) fn binomials(n: usize) -> Vec<f64> {
     }
     row
 }
+
+/// The same row as an array of `LENGTH = n + 1` entries, for a constant.
+pub(crate) const fn binomial_row<const LENGTH: usize>() -> [f64; LENGTH] {
+    let mut row = [1.0; LENGTH];
+    let mut k = 1;
+    while k < LENGTH {
+        row[k] = row[k - 1] * (LENGTH - k) as f64 / k as f64;
+        k += 1;
+    }
+    row
+}

@@ -15,7 +15,7 @@ pub(crate) mod rational;
 mod sweeps;
 pub(crate) mod trigonometric;
 
-pub(crate) use binomial::binomials;
+pub(crate) use binomial::{binomial_row, binomials};
 pub(crate) use gauss::gauss;
 
 pub use integer::IntegerPolynomial;

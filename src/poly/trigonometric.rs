@@ -116,7 +116,8 @@ impl Outline {
         let mut points = vec![[0.0; 3]; 4 * quarter + 1];
         for step in 0..=quarter {
             let turn = Complex64::cis(FRAC_PI_2 / quarter as f64 * step as f64);
-            let (mut phase, mut sums) = (Complex64::ONE, [[0.0; 4]; 2]);
+            let mut phase = Complex64::ONE;
+            let mut sums = [[0.0; 4]; 2];
             for (row, parity) in self.descriptors.iter().zip([1, 0].into_iter().cycle()) {
                 phase *= turn;
                 let waves = [phase.re, phase.im, phase.re, phase.im];

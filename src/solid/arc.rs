@@ -10,13 +10,13 @@ use std::f64::consts::PI;
 use nalgebra::SMatrix;
 
 use super::line::Line;
-use super::net::{ControlNet, within};
 use super::scales::Scales;
 use super::septic::{DEGREE, nearest_on_septic};
-use super::span::{Span, foot_on_segment};
+use super::span::Span;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Point, vector};
+use crate::geometry::{Bounds, Point, vector};
+use crate::poly::bernstein::{Net, with_weight};
 use crate::poly::binomials;
 
 const NODES: usize = DEGREE + 1;
@@ -120,9 +120,8 @@ impl Interpolation {
     ) -> (EdgeArc, f64) {
         let chord = [points[0], points[2 * DEGREE]];
         let arc = |controls: &[Point]| {
-            let entries = controls.iter().map(|&[x, y, z]| [x, y, z, 1.0]).collect();
-            let net = ControlNet { degree: [controls.len() - 1, 0], entries };
-            let curve = Span { net, domain: [interval, [0.0, 1.0]] };
+            let net = Net::line(controls.iter().map(|&point| with_weight(point, 1.0)).collect());
+            let curve = Span { net, domain: Bounds::from_ends([interval, [0.0, 1.0]]) };
             EdgeArc { sag: curve.sag(0), curve, chord, source }
         };
         let error = |arc: &EdgeArc, k: usize| {
@@ -157,14 +156,14 @@ impl EdgeArc {
 
     /// The local parameter and the distance of the nearest point, if it is nearer than `limit`.
     pub(super) fn nearest(&self, point: Point, limit: f64) -> Option<(f64, f64)> {
-        let (share, distance) = foot_on_segment(self.chord, point);
+        let (share, distance) = vector::to_segment(point, self.chord[0], self.chord[1]);
         if distance - self.sag >= limit {
             return None;
         }
-        if self.curve.net.degree[0] == 1 {
+        if self.curve.degree() == 1 {
             return Some((share, distance));
         }
-        Some(nearest_on_septic(&self.curve.net.entries, point)).filter(|foot| foot.1 < limit)
+        Some(nearest_on_septic(&self.curve.net.values, point)).filter(|foot| foot.1 < limit)
     }
 
     /// Calls `found` with the parameter of the trimming span where a stretch of a line passes
@@ -190,7 +189,7 @@ fn pass_curve(
     found: &mut impl FnMut(f64),
 ) {
     let seen = chord.map(|end| line.project(end, 1.0)).map(|[x, y]| [x, y, 0.0]);
-    let (nearest, distance) = foot_on_segment(seen, [0.0; 3]);
+    let (nearest, distance) = vector::to_segment([0.0; 3], seen[0], seen[1]);
     let along = chord.map(|end| line.along(end));
     let reach = sag + margin;
     if distance > reach
@@ -201,7 +200,7 @@ fn pass_curve(
     }
     if sag > STRAIGHT * margin {
         for half in curve.halves(0) {
-            let ends = [half.corner([0, 0]), half.corner([1, 0])];
+            let ends = [half.start(), half.end()];
             pass_curve(&half, ends, half.sag(0), line, [from, to], margin, found);
         }
         return;
@@ -218,8 +217,8 @@ fn pass_curve(
     for &share in shares.iter().filter(|&&share| is_near(share)) {
         // A straight curve need not run evenly along its chord.
         let target = vector::step(chord[0], share, vector::sub(chord[1], chord[0]));
-        let is_line = curve.net.degree[0] == 1;
-        let local = if is_line { share } else { nearest_on_septic(&curve.net.entries, target).0 };
-        found(within(&curve.domain, [local, 0.0])[0]);
+        let is_line = curve.degree() == 1;
+        let local = if is_line { share } else { nearest_on_septic(&curve.net.values, target).0 };
+        found(curve.domain.site([local, 0.0])[0]);
     }
 }

@@ -6,8 +6,7 @@
 use super::arc::EdgeArc;
 use super::contact::{Contact, ContactSource, Place};
 use super::foot::nearest_on_span;
-use super::line::{Line, grown};
-use super::net::{Rectangle, within};
+use super::line::Line;
 use super::piece::FlatPiece;
 use super::pierce::{Piercing, is_interior, pierce};
 use super::placed::PlacedPrimitive;
@@ -49,19 +48,19 @@ pub(super) fn cells_of(
             let edges = arcs.iter().flat_map(|arc| arc.curve.control_points());
             let extremes = placed.extremes().filter_map(|at| face.trim(at));
             let points = edges.chain(extremes.map(|at| face.carrier.point(at)));
-            let bounds = grown(Bounds::around(points).expect("a face has an arc"), margin);
+            let bounds = Bounds::around(points).expect("a face has an arc").widened([margin; 3]);
             return Ok(vec![FaceCell { face: number, bounds, piece: None }]);
         }
     };
     let mut cells = Vec::new();
     for whole in grid.spans.iter().filter_map(|span| cropped(span, grid, &face.region.extent)) {
         control.check()?;
-        let positive = whole.net.range(|entry| entry[3])[0] > 0.0;
+        let positive = whole.net.range(|entry| entry[3]).lower > 0.0;
         ensure!(positive, InvalidArgument, "its loops leave its surface too far to continue it");
         let mut pending = vec![(whole, 0)];
         while let Some((span, halvings)) = pending.pop() {
             let is_cut = face.region.cuts(&span.domain);
-            if !is_cut && !face.region.contains(within(&span.domain, [0.5; 2])) {
+            if !is_cut && !face.region.contains(span.domain.site([0.5; 2])) {
                 continue;
             }
             let bends = [0, 1].map(|axis| bend(&span, axis, scales.accuracy));
@@ -70,7 +69,7 @@ pub(super) fn cells_of(
                 pending.extend(span.halves(axis).map(|half| (half, halvings + 1)));
                 continue;
             }
-            let bounds = grown(span.bounds(), margin);
+            let bounds = span.bounds().widened([margin; 3]);
             let piece = Some(Box::new(FlatPiece::new(span, is_cut, margin)));
             memory::reserve(&mut cells, 1)?;
             cells.push(FaceCell { face: number, bounds, piece });
@@ -80,15 +79,18 @@ pub(super) fn cells_of(
 }
 
 /// The part of a span within the extent of the loops. An end span is continued up to it.
-fn cropped(span: &Span, grid: &SpanGrid, extent: &Rectangle) -> Option<Span> {
+fn cropped(span: &Span, grid: &SpanGrid, extent: &Bounds<2>) -> Option<Span> {
     let whole = grid.domain();
-    let domain: Rectangle = [0, 1].map(|k| {
-        let [lower, upper] = span.domain[k];
-        let from = if lower == whole[k][0] { extent[k][0] } else { lower.max(extent[k][0]) };
-        let to = if upper == whole[k][1] { extent[k][1] } else { upper.min(extent[k][1]) };
-        [from, to]
-    });
-    domain.iter().all(|[from, to]| from < to).then(|| span.over(domain))
+    let mut domain = *extent;
+    for k in 0..2 {
+        if span.domain.lower[k] != whole.lower[k] {
+            domain.lower[k] = domain.lower[k].max(span.domain.lower[k]);
+        }
+        if span.domain.upper[k] != whole.upper[k] {
+            domain.upper[k] = domain.upper[k].min(span.domain.upper[k]);
+        }
+    }
+    (0..2).all(|k| domain.width(k) > 0.0).then(|| span.over(domain))
 }
 
 /// The sag along an axis, relative to the longest of three chords along it.
@@ -189,18 +191,17 @@ impl FaceCell {
             // The nearest point of a crease has no normal through the point.
             let piece =
                 self.piece.as_ref().filter(|piece| face.is_creased || piece.may_face(point))?;
-            let wanted = |window: &Rectangle| {
-                let [lower, upper] =
-                    [0, 1].map(|end| within(&piece.span.domain, window.map(|ends| ends[end])));
-                match lower == upper {
+            let wanted = |window: &Bounds<2>| {
+                let window = window.mapped(|corner| piece.span.domain.site(corner));
+                match window.lower == window.upper {
                     _ if !piece.is_cut => true,
-                    true => face.region.contains(lower),
-                    false => !face.region.misses(&[0, 1].map(|k| [lower[k], upper[k]])),
+                    true => face.region.contains(window.lower),
+                    false => !face.region.misses(&window),
                 }
             };
             let foot = nearest_on_span(&piece.span, point, limit, scales.noise, wanted)?;
-            let at = within(&piece.span.domain, foot.local);
-            return Some((place(at, piece.span.point(foot.local)), foot.distance));
+            let at = piece.span.domain.site(foot.at);
+            return Some((place(at, piece.span.point(foot.at)), foot.distance));
         };
         let distance = placed.distance(point);
         if distance >= limit {

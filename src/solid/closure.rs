@@ -6,7 +6,6 @@
 //! no shell may wind negatively round the points outside it.
 
 use super::arc::EdgeArc;
-use super::net::within;
 use super::skin::Skin;
 use super::winding::Shells;
 use crate::control::{Control, memory};
@@ -240,7 +239,7 @@ fn check_outsides(skin: &Skin, shells: &Shells, control: &Control) -> Result<()>
         for _ in 0..TRIES {
             let number = faces[random.usize(..faces.len())];
             let face = &skin.faces[number];
-            let at = within(&face.region.extent, [random.f64(), random.f64()]);
+            let at = face.region.extent.site([random.f64(), random.f64()]);
             let offset = VOTER_OFFSET * skin.scales.tolerance;
             let outside = vector::step(face.carrier.point(at), offset, face.normal(at));
             if !face.region.contains(at) || skin.nearest(outside, skin.scales.tolerance)?.is_some()

@@ -70,20 +70,3 @@ impl Line {
         (from <= to).then_some([from, to])
     }
 }
-
-/// A box grown by `margin` on every side.
-pub(crate) fn grown(bounds: Bounds, margin: f64) -> Bounds {
-    Bounds { lower: bounds.lower.map(|x| x - margin), upper: bounds.upper.map(|x| x + margin) }
-}
-
-/// The squared distance from a point to a box.
-#[inline]
-pub(super) fn squared_gap(bounds: &Bounds, point: Point) -> f64 {
-    let gaps: Point = std::array::from_fn(|k| {
-        let below = bounds.lower[k] - point[k];
-        let above = point[k] - bounds.upper[k];
-        let gap = if below > above { below } else { above };
-        if gap > 0.0 { gap } else { 0.0 }
-    });
-    vector::dot(gaps, gaps)
-}

@@ -4,13 +4,13 @@
 //! gap is bridged by a straight line in the parameters, and is as wide as that line is long in
 //! space. So a missing side along a pole is no gap, and a missing seam is one.
 
-use super::net::{ControlNet, Rectangle, UNIT_SQUARE};
 use super::region::{Region, Ring};
 use super::span::Span;
 use super::surface::Carrier;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::{Point, vector};
+use crate::geometry::{Bounds, Point, vector};
+use crate::poly::bernstein::Net;
 
 /// The chords with which a bridge is measured. Fewer could step over whole turns.
 const BRIDGE_CHORDS: usize = 5;
@@ -33,12 +33,13 @@ pub(super) struct ClosedLoops {
 }
 
 fn segment(ends: [Point; 2]) -> Span {
-    let entries = ends.map(|[u, v, _]| [u, v, 0.0, 1.0]).to_vec();
-    Span { net: ControlNet { degree: [1, 0], entries }, domain: UNIT_SQUARE }
+    let net = Net::line(ends.map(|[u, v, _]| [u, v, 0.0, 1.0]).to_vec());
+    Span { net, domain: Bounds::UNIT }
 }
 
 /// The four sides of a rectangle, anticlockwise.
-pub(super) fn sides_of([u, v]: Rectangle) -> Vec<TrimCurve> {
+pub(super) fn sides_of(rectangle: Bounds<2>) -> Vec<TrimCurve> {
+    let [u, v] = [0, 1].map(|axis| rectangle.ends(axis));
     let corners = [[u[0], v[0], 0.0], [u[1], v[0], 0.0], [u[1], v[1], 0.0], [u[0], v[1], 0.0]];
     (0..4).map(|k| vec![segment([corners[k], corners[(k + 1) % 4]])]).collect()
 }
@@ -65,7 +66,7 @@ fn cycles(
     tolerance: f64,
     control: &Control,
 ) -> Result<Vec<Vec<usize>>> {
-    let start = |curve: usize| curves[curve][0].corner([0, 0]);
+    let start = |curve: usize| curves[curve][0].start();
     let starts = memory::collect((0..curves.len()).map(|curve| in_space(carrier, start(curve))))?;
     let mut unused = memory::collect((0..curves.len()).rev())?;
     let mut cycles = Vec::new();
@@ -73,7 +74,7 @@ fn cycles(
         let mut cycle = vec![first];
         loop {
             let last = &curves[cycle[cycle.len() - 1]];
-            let end = last[last.len() - 1].corner([1, 0]);
+            let end = last[last.len() - 1].end();
             let end_in_space = in_space(carrier, end);
             let mut least = bridge_length(carrier, end, start(first));
             let mut next = None;
@@ -119,11 +120,11 @@ pub(super) fn close(
             for &curve in &cycle {
                 given.extend(curves[curve].drain(..).map(|span| (curve, span)));
             }
-            let starts = memory::collect(given.iter().map(|(_, span)| span.corner([0, 0])))?;
+            let starts = memory::collect(given.iter().map(|(_, span)| span.start()))?;
             let mut spans = memory::with_capacity(2 * given.len())?;
             let mut edges = memory::with_capacity(2 * given.len())?;
             for (k, (curve, span)) in given.into_iter().enumerate() {
-                let end = span.corner([1, 0]);
+                let end = span.end();
                 let next = starts[(k + 1) % starts.len()];
                 spans.push(span);
                 edges.push(Some(first_edge + curve));

@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::net::{ControlNet, MAX_DEGREE};
-use super::span::{Span, cartesian};
+use super::span::Span;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::Points;
+use crate::geometry::{Bounds, Points};
 use crate::parametric::rational::{Parametric, Piece};
+use crate::poly::bernstein::cartesian;
 
+/// The degree of a face or a trimming curve in each parameter. OpenCASCADE has the same limit.
+const MAX_DEGREE: usize = 25;
 /// The least weight of a span, relative to its greatest.
 const LEAST_WEIGHT: f64 = 1e-9;
 
@@ -78,16 +80,15 @@ impl NurbsArrays {
         let pieces = self.shape(parameters)?.pieces(control)?;
         let mut spans = memory::with_capacity(pieces.len())?;
         for Piece { patch, chart } in pieces {
-            let mut net = ControlNet { degree: patch.degree, entries: patch.net };
-            let [lightest, heaviest] = net.range(|entry| entry[3]);
+            let mut net = patch.tensor_net();
+            let weights = net.range(|entry| entry[3]);
             ensure!(
-                lightest > LEAST_WEIGHT * heaviest && heaviest.is_normal(),
+                weights.lower > LEAST_WEIGHT * weights.upper && weights.upper.is_normal(),
                 InvalidArgument,
                 "a weight is zero or negative, or nearly; use positive ones, and split wide arcs"
             );
-            net.entries.as_flattened_mut().iter_mut().for_each(|value| *value /= heaviest);
-            let ends = [0.0, 1.0].map(|end| chart.to_caller([end; 2]));
-            spans.push(Span { net, domain: [0, 1].map(|k| ends.map(|end| end[k])) });
+            net.values.as_flattened_mut().iter_mut().for_each(|value| *value /= weights.upper);
+            spans.push(Span { net, domain: Bounds::UNIT.mapped(|end| chart.to_caller(end)) });
         }
         Ok(spans)
     }

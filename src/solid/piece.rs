@@ -5,14 +5,13 @@
 //! is `∂(X − c·w) − ∂w·(S − c)`. A point p has a foot on the piece only if `(S − p)·∂S` vanishes
 //! for both tangents, and interval arithmetic on the boxes shows that it mostly does not.
 
-use super::line::{Line, grown, squared_gap};
-use super::net::within;
+use super::line::Line;
 use super::pierce::{Piercing, pierce};
 use super::scales::Scales;
 use super::span::Span;
 use super::trimmed::{CREASE, TrimmedFace};
 use crate::geometry::vector::{self, IDENTITY, Matrix3};
-use crate::geometry::{Bounds, Point, complement};
+use crate::geometry::{Bounds, Interval, Point, complement};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FlatPiece {
@@ -24,13 +23,6 @@ pub(crate) struct FlatPiece {
     pub is_cut: bool,
 }
 
-/// The range of the product of two numbers in these ranges.
-#[inline]
-fn product([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
-    let [first, second, third, fourth] = [a * c, a * d, b * c, b * d];
-    [first.min(second).min(third.min(fourth)), first.max(second).max(third.max(fourth))]
-}
-
 impl FlatPiece {
     pub(super) fn new(span: Span, is_cut: bool, margin: f64) -> Self {
         let [s, t] = span.tangents([0.5; 2]).along;
@@ -40,13 +32,13 @@ impl FlatPiece {
         let along = vector::unit(vector::cross(across, normal)).unwrap_or(complement(normal)[1]);
         let axes = [along, across, vector::cross(along, across)];
         let turned = Bounds::around(span.control_points().map(|point| vector::apply(&axes, point)));
-        let fitted = grown(turned.expect("a net is not empty"), margin);
+        let fitted = turned.expect("a net is not empty").widened([margin; 3]);
         let tangents = [0, 1].map(|axis| tangent_bounds(&span, axis, &axes, &fitted));
         Self { span, axes, fitted, tangents, is_cut }
     }
 
     pub(super) fn squared_gap(&self, point: Point) -> f64 {
-        squared_gap(&self.fitted, vector::apply(&self.axes, point))
+        self.fitted.squared_distance_to(vector::apply(&self.axes, point))
     }
 
     /// Whether a range of a line passes through its box.
@@ -58,13 +50,11 @@ impl FlatPiece {
     pub(super) fn may_face(&self, point: Point) -> bool {
         let turned = vector::apply(&self.axes, point);
         self.tangents.iter().all(|tangent| {
-            let mut sum = [0.0; 2];
-            for k in 0..3 {
-                let offset = [self.fitted.lower[k] - turned[k], self.fitted.upper[k] - turned[k]];
-                let term = product(offset, [tangent.lower[k], tangent.upper[k]]);
-                sum = [sum[0] + term[0], sum[1] + term[1]];
-            }
-            sum[0] <= 0.0 && 0.0 <= sum[1]
+            let term = |k: usize| {
+                let offset = Interval::of(self.fitted.ends(k)) - Interval::at(turned[k]);
+                offset * Interval::of(tangent.ends(k))
+            };
+            (term(0) + term(1) + term(2)).sign() == 0
         })
     }
 
@@ -98,22 +88,21 @@ impl FlatPiece {
 
     /// The face's parameters at local ones, if they are within its loops.
     pub(super) fn trim(&self, face: &TrimmedFace, local: [f64; 2]) -> Option<[f64; 2]> {
-        Some(within(&self.span.domain, local))
-            .filter(|&at| !self.is_cut || face.region.contains(at))
+        Some(self.span.domain.site(local)).filter(|&at| !self.is_cut || face.region.contains(at))
     }
 }
 
 /// It is grown to hold the tangents of a neighbour across a fold too slight to be a crease.
 fn tangent_bounds(span: &Span, axis: usize, axes: &Matrix3, fitted: &Bounds) -> Bounds {
-    let slopes = span.net.derivative(axis);
+    let slopes = span.net.hodograph(axis);
     let centre = fitted.centre();
-    let [least, most] = slopes.range(|entry| entry[3]);
+    let of_weight = slopes.range(|entry| entry[3]).magnitude();
     let mut bounds = *fitted;
     for k in 0..3 {
         let main = slopes.range(|[x, y, z, w]| vector::dot(axes[k], [x, y, z]) - centre[k] * w);
-        let rest = most.max(-least) * fitted.half()[k];
-        bounds.lower[k] = main[0] - rest;
-        bounds.upper[k] = main[1] + rest;
+        let rest = of_weight * fitted.half()[k];
+        bounds.lower[k] = main.lower - rest;
+        bounds.upper[k] = main.upper + rest;
     }
-    grown(bounds, 10.0 * CREASE * vector::norm(bounds.reach()))
+    bounds.widened([10.0 * CREASE * vector::norm(bounds.reach()); 3])
 }

@@ -10,9 +10,9 @@
 use std::array::from_fn;
 
 use super::line::Line;
-use super::net::{ControlNet, Rectangle, UNIT_SQUARE, halves, within};
-use super::span::{Span, cartesian};
-use crate::geometry::vector;
+use super::span::Span;
+use crate::geometry::{Bounds, vector};
+use crate::poly::bernstein::{Net, cartesian};
 
 /// More open boxes than this, or more levels, mean that the line touches the span or lies in it.
 const MOST_BOXES: usize = 128;
@@ -35,6 +35,8 @@ pub(super) struct Piercing {
 
 type Pair = [f64; 2];
 
+const CORNERS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
+
 fn cross(a: Pair, b: Pair) -> f64 {
     a[0] * b[1] - a[1] * b[0]
 }
@@ -50,24 +52,24 @@ pub(super) fn is_interior(local: Pair) -> bool {
 /// A box of parameters.
 struct Part {
     /// F, and the t of the span's points as `(w·t, w)`.
-    seen: ControlNet<2>,
-    depths: ControlNet<2>,
-    window: Rectangle,
+    seen: Net<Pair, 2>,
+    depths: Net<Pair, 2>,
+    window: Bounds<2>,
 }
 
 impl Part {
     fn halves(&self) -> [Self; 2] {
-        let place = |corner: [usize; 2]| {
+        let place = |corner: [bool; 2]| {
             let [[x, y], [t, w]] = [self.seen.corner(corner), self.depths.corner(corner)];
             [x / w, y / w, t / w]
         };
-        let [a, b, c, d] = [[0, 0], [1, 0], [0, 1], [1, 1]].map(place);
+        let [a, b, c, d] = CORNERS.map(place);
         let along_s = vector::distance(a, b) + vector::distance(c, d);
         let along_t = vector::distance(a, c) + vector::distance(b, d);
         let axis = usize::from(along_t > along_s);
         let [seen_below, seen_above] = self.seen.split(axis, 0.5);
         let [depths_below, depths_above] = self.depths.split(axis, 0.5);
-        let [below, above] = halves(&self.window, axis);
+        let [below, above] = self.window.halves(axis);
         [
             Self { seen: seen_below, depths: depths_below, window: below },
             Self { seen: seen_above, depths: depths_above, window: above },
@@ -75,8 +77,8 @@ impl Part {
     }
 
     fn may_meet(&self, [from, to]: Pair, noise: f64) -> bool {
-        let [least, most] = self.depths.range(|[t, w]| t / w);
-        least <= to + noise && most >= from - noise && !is_clear(&self.seen, noise)
+        let depths = self.depths.range(|[t, w]| t / w);
+        depths.lower <= to + noise && depths.upper >= from - noise && !is_clear(&self.seen, noise)
     }
 }
 
@@ -90,22 +92,18 @@ pub(super) fn pierce(
     [noise, accuracy]: [f64; 2],
     mut found: impl FnMut(Piercing),
 ) -> bool {
-    let mut is_solved = |seen: &ControlNet<2>, window: &Rectangle| {
+    let mut is_solved = |seen: &Net<Pair, 2>, window: &Bounds<2>| {
         let Some(root) = is_one_to_one(seen).then(|| newton(seen)).flatten() else { return false };
-        found(Piercing {
-            local: within(window, root),
-            is_root: true,
-            is_certain: is_interior(root),
-        });
+        found(Piercing { local: window.site(root), is_root: true, is_certain: is_interior(root) });
         true
     };
     let seen = span.net.map(|[x, y, z, w]| line.project([x, y, z], w));
-    if is_clear(&seen, noise) || is_solved(&seen, &UNIT_SQUARE) {
+    if is_clear(&seen, noise) || is_solved(&seen, &Bounds::UNIT) {
         return true;
     }
 
     let depths = span.net.map(|entry| [entry[3] * line.along(cartesian(entry)), entry[3]]);
-    let mut open = vec![Part { seen, depths, window: UNIT_SQUARE }];
+    let mut open = vec![Part { seen, depths, window: Bounds::UNIT }];
     for _ in 0..MOST_LEVELS {
         let parts = open.iter().flat_map(Part::halves).filter(|part| part.may_meet(range, noise));
         open = parts.filter(|part| !is_solved(&part.seen, &part.window)).collect();
@@ -117,7 +115,7 @@ pub(super) fn pierce(
         let root = newton(seen);
         if let Some(near) = root.or_else(|| approach(seen, accuracy)) {
             found(Piercing {
-                local: within(window, near),
+                local: window.site(near),
                 is_root: root.is_some(),
                 is_certain: false,
             });
@@ -126,35 +124,34 @@ pub(super) fn pierce(
     open.is_empty()
 }
 
-fn mean_tangents(net: &ControlNet<2>) -> [Pair; 2] {
-    let [a, b, c, d] = [[0, 0], [1, 0], [0, 1], [1, 1]].map(|corner| net.corner(corner));
+fn mean_tangents(net: &Net<Pair, 2>) -> [Pair; 2] {
+    let [a, b, c, d] = CORNERS.map(|corner| net.corner(corner));
     [from_fn(|k| b[k] - a[k] + d[k] - c[k]), from_fn(|k| c[k] - a[k] + d[k] - b[k])]
 }
 
-fn is_clear(net: &ControlNet<2>, noise: f64) -> bool {
+fn is_clear(net: &Net<Pair, 2>, noise: f64) -> bool {
     let [s, t] = mean_tangents(net);
     // Where the tangents are parallel, or the box is one point, the last direction decides.
-    let middle = from_fn(|k| net.corner([0, 0])[k] + net.corner([1, 1])[k]);
+    let middle = from_fn(|k| net.corner([false; 2])[k] + net.corner([true; 2])[k]);
     [[-s[1], s[0]], [-t[1], t[0]], middle].into_iter().any(|direction: Pair| {
-        let [least, most] = net.range(|entry| dot(entry, direction));
-        least.max(-most) > noise * (direction[0].abs() + direction[1].abs())
+        let margin = noise * (direction[0].abs() + direction[1].abs());
+        net.range(|entry| dot(entry, direction)).widened(margin).sign() != 0
     })
 }
 
-fn is_one_to_one(net: &ControlNet<2>) -> bool {
+fn is_one_to_one(net: &Net<Pair, 2>) -> bool {
     let [s, t] = mean_tangents(net);
     let sign = cross(s, t).signum();
     let first = |entry: Pair| sign * cross(entry, t);
     let second = |entry: Pair| sign * cross(s, entry);
-    let magnitude = |[least, most]: Pair| most.max(-least);
-    let [along_s, along_t] = [0, 1].map(|axis| net.derivative(axis));
-    let diagonal = [along_s.range(first)[0], along_t.range(second)[0]];
-    let mixed = magnitude(along_t.range(first)) * magnitude(along_s.range(second));
+    let [along_s, along_t] = [0, 1].map(|axis| net.hodograph(axis));
+    let diagonal = [along_s.range(first).lower, along_t.range(second).lower];
+    let mixed = along_t.range(first).magnitude() * along_s.range(second).magnitude();
     diagonal[0] > 0.0 && diagonal[0] * diagonal[1] > mixed
 }
 
 /// A root in the box, from its middle.
-fn newton(net: &ControlNet<2>) -> Option<Pair> {
+fn newton(net: &Net<Pair, 2>) -> Option<Pair> {
     let mut at = [0.5; 2];
     for _ in 0..NEWTON_STEPS {
         let [[value, t], [s, _]] = net.derivatives::<2>(at);
@@ -171,7 +168,7 @@ fn newton(net: &ControlNet<2>) -> Option<Pair> {
 }
 
 /// A point of the box within `accuracy` of the line, sought along the longer tangent.
-fn approach(net: &ControlNet<2>, accuracy: f64) -> Option<Pair> {
+fn approach(net: &Net<Pair, 2>, accuracy: f64) -> Option<Pair> {
     let mut at = [0.5; 2];
     let mut near = None;
     for _ in 0..NEWTON_STEPS / 2 {

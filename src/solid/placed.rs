@@ -14,10 +14,9 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::line::Line;
-use super::net::Rectangle;
-use super::span::Tangents;
 use crate::geometry::Point;
 use crate::geometry::vector::{self, Matrix3};
+use crate::geometry::{Bounds, Tangents};
 use crate::primitive::{Primitive, PrimitiveKind::*, TorusSheet};
 use crate::solve::bracketed_root;
 
@@ -77,7 +76,7 @@ impl PlacedPrimitive {
     }
 
     /// The parameters of the whole surface, if it is closed.
-    pub(super) fn domain(&self) -> Option<Rectangle> {
+    pub(super) fn domain(&self) -> Option<Bounds<2>> {
         let Primitive { kind, radius, minor_radius, .. } = self.primitive;
         let meets_axis = || (-radius / minor_radius).acos();
         let profile = match (kind, self.primitive.sheet()) {
@@ -87,7 +86,7 @@ impl PlacedPrimitive {
             (Torus, Some(TorusSheet::Inner)) => [meets_axis(), TAU - meets_axis()],
             _ => return None,
         };
-        Some([[0.0, TAU], profile])
+        Some(Bounds::from_ends([[0.0, TAU], profile]))
     }
 
     /// The centre and radius of the profile of a sphere or torus.

@@ -5,8 +5,6 @@
 //! chord of its ends does. So only stretches whose boxes hold the point are halved, first by spans
 //! and then within a span. The count is exact, and takes logarithmic time.
 
-use super::line::squared_gap;
-use super::net::Rectangle;
 use super::span::Span;
 use crate::control::memory;
 use crate::error::Result;
@@ -57,14 +55,14 @@ fn crossings_from_afar(bounds: &Bounds, [start, end]: [Point; 2], [u, v]: [f64; 
 }
 
 fn crossings_of_span(span: &Span, [start, end]: [Point; 2], at: [f64; 2], depth: usize) -> i32 {
-    if span.net.degree[0] == 1 || depth == WINDING_DEPTH {
+    if span.degree() == 1 || depth == WINDING_DEPTH {
         let rise = i32::from(end[1] > at[1]) - i32::from(start[1] > at[1]);
         let left =
             (end[0] - start[0]) * (at[1] - start[1]) - (end[1] - start[1]) * (at[0] - start[0]);
         return if left * f64::from(rise) > 0.0 { rise } else { 0 };
     }
     let [first, second] = span.halves(0);
-    let middle = second.corner([0, 0]);
+    let middle = second.start();
     let crossings = |half: &Span, ends: [Point; 2]| {
         let bounds = Bounds::around(half.control_points().chain(ends)).expect("there are ends");
         crossings_from_afar(&bounds, ends, at)
@@ -74,16 +72,14 @@ fn crossings_of_span(span: &Span, [start, end]: [Point; 2], at: [f64; 2], depth:
 }
 
 fn span_meets(span: &Span, window: &Bounds, depth: usize) -> bool {
-    let enters = || squared_gap(window, span.corner([0, 0])) == 0.0;
+    let enters = || window.contains(span.start());
     let half_meets = || span.halves(0).iter().any(|half| span_meets(half, window, depth + 1));
     span.bounds().meets(window) && (depth == MEETING_DEPTH || enters() || half_meets())
 }
 
 fn tight_bounds(span: &Span, depth: usize) -> Bounds {
     let bounds = span.bounds();
-    if depth == BOUNDS_DEPTH
-        || Bounds::around([0, 1].map(|end| span.corner([end, 0]))) == Some(bounds)
-    {
+    if depth == BOUNDS_DEPTH || Bounds::around([span.start(), span.end()]) == Some(bounds) {
         return bounds;
     }
     let [first, second] = span.halves(0).map(|half| tight_bounds(&half, depth + 1));
@@ -92,7 +88,7 @@ fn tight_bounds(span: &Span, depth: usize) -> Bounds {
 
 impl Ring {
     pub(super) fn new(spans: Vec<Span>) -> Result<Self> {
-        let start = |k: usize| spans[k % spans.len()].corner([0, 0]);
+        let start = |k: usize| spans[k % spans.len()].start();
         let corners = memory::collect((0..spans.len() + 1).map(start))?;
         let boxes = memory::filled(spans[0].bounds(), 2 * spans.len() - 1)?;
         let mut ring = Self { spans, corners, boxes };
@@ -108,9 +104,7 @@ impl Ring {
         let end = self.corners[stretch.last];
         let [first, second] = match stretch.halves() {
             Some(halves) => halves.map(|half| self.enclose(half)),
-            None => {
-                [tight_bounds(&self.spans[stretch.first], 0), Bounds { lower: end, upper: end }]
-            }
+            None => [tight_bounds(&self.spans[stretch.first], 0), Bounds::at(end)],
         };
         self.boxes[stretch.node] = first.union(second);
         self.boxes[stretch.node]
@@ -139,7 +133,7 @@ impl Ring {
 pub(crate) struct Region {
     pub rings: Vec<Ring>,
     /// The rectangle round the loops.
-    pub extent: Rectangle,
+    pub extent: Bounds<2>,
     tree: Hierarchy,
 }
 
@@ -148,9 +142,9 @@ impl Region {
     pub(super) fn new(rings: Vec<Ring>) -> Result<Self> {
         memory::require(rings.len() * Hierarchy::BYTES_PER_ITEM)?;
         let boxes = rings.iter().map(|ring| ring.boxes[0]);
-        let Bounds { lower, upper } = boxes.clone().reduce(Bounds::union).expect("there is a ring");
+        let extent = boxes.clone().reduce(Bounds::union).expect("there is a ring").part(0);
         let tree = Hierarchy::new(boxes.enumerate());
-        Ok(Self { rings, extent: [0, 1].map(|k| [lower[k], upper[k]]), tree })
+        Ok(Self { rings, extent, tree })
     }
 
     fn for_rings_near(&self, window: &Bounds, mut visit: impl FnMut(usize, &Ring)) {
@@ -171,7 +165,7 @@ impl Region {
     pub(super) fn winding(&self, at: [f64; 2], left_out: Option<usize>) -> i32 {
         let point = [at[0], at[1], 0.0];
         let mut winding = 0;
-        self.for_rings_near(&Bounds { lower: point, upper: point }, |number, ring| {
+        self.for_rings_near(&Bounds::at(point), |number, ring| {
             if Some(number) != left_out {
                 winding += ring.crossings(ring.whole(), at);
             }
@@ -185,16 +179,15 @@ impl Region {
     }
 
     /// Whether a loop may pass through a rectangle. If not, it is all inside or all outside.
-    pub(crate) fn cuts(&self, [u, v]: &Rectangle) -> bool {
-        let window = Bounds { lower: [u[0], v[0], 0.0], upper: [u[1], v[1], 0.0] };
+    pub(crate) fn cuts(&self, rectangle: &Bounds<2>) -> bool {
+        let window = Bounds::from_ends([rectangle.ends(0), rectangle.ends(1), [0.0; 2]]);
         let mut cuts = false;
         self.for_rings_near(&window, |_, ring| cuts = cuts || ring.meets(ring.whole(), &window));
         cuts
     }
 
     /// Whether it is certain that no point of a rectangle is in the region.
-    pub(crate) fn misses(&self, rectangle: &Rectangle) -> bool {
-        !self.contains(rectangle.map(|[lower, upper]| lower.midpoint(upper)))
-            && !self.cuts(rectangle)
+    pub(crate) fn misses(&self, rectangle: &Bounds<2>) -> bool {
+        !self.contains(rectangle.site([0.5; 2])) && !self.cuts(rectangle)
     }
 }

@@ -5,8 +5,9 @@
 //! its coefficients have changes of sign, so halving isolates them. Most queries spend their time
 //! here, which is why the degree is fixed and nothing is allocated.
 
-use super::net::BINOMIALS;
 use crate::geometry::{Point, vector};
+use crate::poly::bernstein::Degrees;
+use crate::poly::binomial_row;
 use crate::solve::bracketed_root;
 
 /// At this degree an eighth of a circle is within 2e-10 of its radius.
@@ -14,6 +15,10 @@ pub(super) const DEGREE: usize = 7;
 const SLOPE_DEGREE: usize = 2 * DEGREE - 1;
 /// Halvings after which roots are so close that the distances there agree to rounding.
 const MOST_HALVINGS: usize = 16;
+
+const CURVE_BINOMIALS: [f64; DEGREE + 1] = binomial_row();
+const TANGENT_BINOMIALS: [f64; DEGREE] = binomial_row();
+const SLOPE_BINOMIALS: Slope = binomial_row();
 
 /// The coefficients of g.
 type Slope = [f64; SLOPE_DEGREE + 1];
@@ -30,20 +35,20 @@ pub(super) fn nearest_on_septic(controls: &[[f64; 4]], point: Point) -> (f64, f6
     let mut scaled = [0.0; SLOPE_DEGREE + 1];
     for j in 0..DEGREE {
         let [[a, b, c, _], [x, y, z, _]] = [controls[j], controls[j + 1]];
-        let tangent = vector::scale([x - a, y - b, z - c], BINOMIALS[DEGREE - 1][j]);
+        let tangent = vector::scale([x - a, y - b, z - c], TANGENT_BINOMIALS[j]);
         for i in 0..=DEGREE {
-            scaled[i + j] += BINOMIALS[DEGREE][i] * vector::dot(offsets[i], tangent);
+            scaled[i + j] += CURVE_BINOMIALS[i] * vector::dot(offsets[i], tangent);
         }
     }
     let mut slope = scaled;
-    slope.iter_mut().zip(&BINOMIALS[SLOPE_DEGREE]).for_each(|(entry, factor)| *entry /= factor);
+    slope.iter_mut().zip(&SLOPE_BINOMIALS).for_each(|(entry, factor)| *entry /= factor);
 
     let squares = [0, DEGREE].map(|end| vector::dot(offsets[end], offsets[end]));
     let mut nearest = if squares[1] < squares[0] { 1.0 } else { 0.0 };
     let mut least = squares[0].min(squares[1]);
     for_rising_roots(&slope, [0.0, 1.0], 0, &mut |[from, to]| {
         let t = bracketed_root(|t| scaled_value(&scaled, t), from, to);
-        let offset = point_at(offsets, t);
+        let offset = Degrees([DEGREE]).inline_jet(&offsets, [t], &mut [[0.0; 2]; DEGREE + 4]).value;
         if vector::dot(offset, offset) < least {
             least = vector::dot(offset, offset);
             nearest = t;
@@ -59,16 +64,6 @@ fn scaled_value(scaled: &Slope, t: f64) -> f64 {
     for entry in &scaled[1..] {
         power *= t;
         sum = sum * (1.0 - t) + entry * power;
-    }
-    sum
-}
-
-fn point_at(controls: [Point; DEGREE + 1], t: f64) -> Point {
-    let mut power = 1.0;
-    let mut sum = controls[0];
-    for k in 1..=DEGREE {
-        power *= t;
-        sum = vector::step(vector::scale(sum, 1.0 - t), BINOMIALS[DEGREE][k] * power, controls[k]);
     }
     sum
 }
@@ -89,12 +84,7 @@ fn for_rising_roots(
     }
     let mut below = *slope;
     let mut above = *slope;
-    for round in 1..=SLOPE_DEGREE {
-        for k in 0..=SLOPE_DEGREE - round {
-            above[k] = 0.5 * (above[k] + above[k + 1]);
-        }
-        below[round] = above[0];
-    }
+    Degrees([SLOPE_DEGREE]).halve(&mut above, &mut below, 0);
     let middle = from.midpoint(to);
     for_rising_roots(&below, [from, middle], halvings + 1, found);
     for_rising_roots(&above, [middle, to], halvings + 1, found);

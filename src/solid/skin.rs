@@ -4,16 +4,14 @@ use super::arc::{ArcSource, EdgeArc, Interpolation};
 use super::cell::{FaceCell, cells_of};
 use super::contact::{Contact, ContactSource, Place};
 use super::face::{Face, FaceSurface};
-use super::line::{Line, grown, squared_gap};
+use super::line::Line;
 use super::loops::{self, ClosedLoops};
-use super::net::within;
 use super::scales::Scales;
-use super::span::Tangents;
 use super::trimmed::{LooseFace, TrimmedFace};
 use crate::control::{Control, memory};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::finite::largest_magnitude;
-use crate::geometry::{Bounds, Hierarchy, Point, vector};
+use crate::geometry::{Bounds, Hierarchy, Point, Tangents, vector};
 
 /// A widened tolerance is this many times the widest gap, which is only sampled.
 const WIDENING: f64 = 1.25;
@@ -53,7 +51,7 @@ fn tree_of(boxes: impl ExactSizeIterator<Item = Bounds>, control: &Control) -> R
 }
 
 fn tree_of_arcs(arcs: &[EdgeArc], tolerance: f64, control: &Control) -> Result<Hierarchy> {
-    tree_of(arcs.iter().map(|arc| grown(arc.curve.bounds(), tolerance)), control)
+    tree_of(arcs.iter().map(|arc| arc.curve.bounds().widened([tolerance; 3])), control)
 }
 
 impl Skin {
@@ -135,8 +133,7 @@ impl Skin {
     /// The point of the true edge beside a point of an arc. At the same parameter the two may be
     /// apart along the edge, which one step of Newton's method mends.
     fn beside(&self, arc: &EdgeArc, local: f64) -> Place {
-        let on_edge =
-            |local: f64| self.on_edge(arc.source, within(&arc.curve.domain, [local, 0.0])[0]);
+        let on_edge = |local: f64| self.on_edge(arc.source, arc.curve.domain.site([local, 0.0])[0]);
         let first = on_edge(local);
         let Tangents { point, along: [tangent, _] } = arc.curve.tangents([local, 0.0]);
         let lag = vector::dot(vector::sub(point, first.point), tangent);
@@ -156,7 +153,9 @@ impl Skin {
         mut visit: impl FnMut(usize, &EdgeArc) -> f64,
     ) -> Result<()> {
         self.arc_tree.search(
-            |bounds| Some(squared_gap(bounds, point)).filter(|&square| square <= limit * limit),
+            |bounds| {
+                Some(bounds.squared_distance_to(point)).filter(|&square| square <= limit * limit)
+            },
             |number| Ok(visit(number, &self.arcs[number]).powi(2)),
         )
     }
@@ -175,7 +174,7 @@ impl Skin {
         let square = limit * limit;
         let mut on_cell = None;
         self.cell_tree.search(
-            |bounds| Some(squared_gap(bounds, point)).filter(|&gap| gap <= square),
+            |bounds| Some(bounds.squared_distance_to(point)).filter(|&gap| gap <= square),
             |number| {
                 let cell = &self.cells[number];
                 if let Some(found) =

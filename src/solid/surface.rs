@@ -1,13 +1,12 @@
 //! The untrimmed surface of a face, ready to evaluate.
 
 use super::face::FaceSurface;
-use super::net::{Rectangle, within};
 use super::placed::PlacedPrimitive;
-use super::span::{Span, Tangents};
+use super::span::Span;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::finite::largest_magnitude;
-use crate::geometry::{Point, vector};
+use crate::geometry::{Bounds, Point, Tangents, vector};
 
 /// At a pole of a NURBS, the normal is taken this share of the way to the middle of the span.
 const OFF_THE_POLE: f64 = 1e-6;
@@ -27,14 +26,15 @@ pub(crate) struct SpanGrid {
 
 impl SpanGrid {
     fn new(spans: Vec<Span>) -> Result<Self> {
-        let width = spans.iter().take_while(|span| span.domain[0] == spans[0].domain[0]).count();
+        let width =
+            spans.iter().take_while(|span| span.domain.ends(0) == spans[0].domain.ends(0)).count();
         let mut breaks =
             [memory::with_capacity(spans.len() / width + 1)?, memory::with_capacity(width + 1)?];
         for k in 0..2 {
-            breaks[k].push(spans[0].domain[k][0]);
+            breaks[k].push(spans[0].domain.lower[k]);
         }
-        breaks[0].extend(spans.iter().step_by(width).map(|span| span.domain[0][1]));
-        breaks[1].extend(spans[..width].iter().map(|span| span.domain[1][1]));
+        breaks[0].extend(spans.iter().step_by(width).map(|span| span.domain.upper[0]));
+        breaks[1].extend(spans[..width].iter().map(|span| span.domain.upper[1]));
         Ok(Self { breaks, spans })
     }
 
@@ -65,8 +65,8 @@ impl SpanGrid {
             || along_v.any(|pair| folds(1, &pair[0], &pair[1]))
     }
 
-    pub(super) fn domain(&self) -> Rectangle {
-        self.breaks.each_ref().map(|knots| [knots[0], knots[knots.len() - 1]])
+    pub(super) fn domain(&self) -> Bounds<2> {
+        Bounds::from_ends(self.breaks.each_ref().map(|knots| [knots[0], knots[knots.len() - 1]]))
     }
 }
 
@@ -87,7 +87,7 @@ impl Carrier {
     }
 
     /// The parameters of the whole surface, if it is bounded.
-    pub(super) fn domain(&self) -> Option<Rectangle> {
+    pub(super) fn domain(&self) -> Option<Bounds<2>> {
         match self {
             Self::Primitive(placed) => placed.domain(),
             Self::Nurbs(grid) => Some(grid.domain()),
@@ -123,10 +123,9 @@ impl Carrier {
             Self::Nurbs(grid) => {
                 let span = grid.span_at(at);
                 let Tangents { point, along } = span.tangents(span.to_local(at));
-                let widths = span.domain.map(|[lower, upper]| upper - lower);
                 Tangents {
                     point,
-                    along: [0, 1].map(|k| vector::scale(along[k], widths[k].recip())),
+                    along: [0, 1].map(|k| vector::scale(along[k], span.domain.width(k).recip())),
                 }
             }
         }
@@ -152,6 +151,6 @@ pub(super) fn normal_of_span(span: &Span, local: [f64; 2]) -> Point {
     if vector::norm(normal) > POLE * (vector::dot(a, a) + vector::dot(b, b)) {
         return normal;
     }
-    let [a, b] = span.tangents(within(&local.map(|x| [x, 0.5]), [OFF_THE_POLE; 2])).along;
+    let [a, b] = span.tangents(local.map(|x| x + OFF_THE_POLE * (0.5 - x))).along;
     vector::cross(a, b)
 }

@@ -9,12 +9,12 @@ use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
 
 use super::cell::FaceCell;
-use super::net::{ControlNet, Rectangle, within};
 use super::placed::PlacedPrimitive;
 use super::span::Span;
 use super::surface::Carrier;
 use super::trimmed::TrimmedFace;
-use crate::geometry::vector;
+use crate::geometry::{Bounds, vector};
+use crate::poly::bernstein::{Degrees, Net};
 
 /// A patch whose domain is a rectangle of a face's parameters.
 #[derive(Clone, Debug)]
@@ -36,16 +36,17 @@ impl Tile {
         piece.chain(primitive.into_iter().flatten())
     }
 
-    fn on_primitive(placed: PlacedPrimitive, [u, v]: Rectangle) -> impl Iterator<Item = Self> {
+    fn on_primitive(placed: PlacedPrimitive, extent: Bounds<2>) -> impl Iterator<Item = Self> {
+        let [u, v] = [0, 1].map(|axis| extent.ends(axis));
         let angles = placed.angles();
-        let domains =
-            intervals(u, angles[0]).flat_map(move |u| intervals(v, angles[1]).map(move |v| [u, v]));
+        let domains = intervals(u, angles[0])
+            .flat_map(move |u| intervals(v, angles[1]).map(move |v| Bounds::from_ends([u, v])));
         domains.map(move |domain| Self { span: span_of(&placed, domain), angles })
     }
 
     /// The face's parameters at local ones.
     pub(crate) fn parameters(&self, local: [f64; 2]) -> [f64; 2] {
-        let linear = within(&self.span.domain, local);
+        let linear = self.span.domain.site(local);
         from_fn(|k| match self.arc(k) {
             Some([middle, reach]) => middle + 2.0 * ((2.0 * local[k] - 1.0) * reach).atan(),
             None => linear[k],
@@ -56,7 +57,7 @@ impl Tile {
     pub(crate) fn rates(&self, local: [f64; 2]) -> [f64; 2] {
         from_fn(|k| match self.arc(k) {
             Some([_, reach]) => 4.0 * reach / (1.0 + ((2.0 * local[k] - 1.0) * reach).powi(2)),
-            None => self.span.domain[k][1] - self.span.domain[k][0],
+            None => self.span.domain.width(k),
         })
     }
 
@@ -71,7 +72,7 @@ impl Tile {
 
     /// m and tan(α/2), if a parameter is an angle.
     fn arc(&self, axis: usize) -> Option<[f64; 2]> {
-        let [from, to] = self.span.domain[axis];
+        let [from, to] = self.span.domain.ends(axis);
         self.angles[axis].then(|| [from.midpoint(to), (0.25 * (to - from)).tan()])
     }
 }
@@ -89,8 +90,8 @@ fn unit_arc([from, to]: [f64; 2]) -> [[f64; 3]; 3] {
     [control(from, 1.0), control(from.midpoint(to), (0.5 * (to - from)).cos()), control(to, 1.0)]
 }
 
-fn span_of(placed: &PlacedPrimitive, domain: Rectangle) -> Span {
-    let [u, v] = domain;
+fn span_of(placed: &PlacedPrimitive, domain: Bounds<2>) -> Span {
+    let [u, v] = [0, 1].map(|axis| domain.ends(axis));
     let entry = |local: [f64; 3], weight: f64| {
         let [x, y, z] = vector::step(placed.world_vector(local), weight, placed.primitive.origin);
         [x, y, z, weight]
@@ -98,8 +99,8 @@ fn span_of(placed: &PlacedPrimitive, domain: Rectangle) -> Span {
     // The control points `(w·ρ, w·h, w)` of the profile.
     let profile = match placed.angles() {
         [false, _] => {
-            let entries = u.iter().flat_map(|&u| v.map(|v| entry([u, v, 0.0], 1.0))).collect();
-            return Span { net: ControlNet { degree: [1, 1], entries }, domain };
+            let values = v.iter().flat_map(|&v| u.map(|u| entry([u, v, 0.0], 1.0))).collect();
+            return Span { net: Net { degrees: Degrees([1, 1]), values }, domain };
         }
         [true, false] => v.map(|v| placed.profile(v).0).map(|[rho, h]| [rho, h, 1.0]).to_vec(),
         [true, true] => {
@@ -107,12 +108,11 @@ fn span_of(placed: &PlacedPrimitive, domain: Rectangle) -> Span {
             unit_arc(v).map(|[cos, sin, w]| [centre * w + radius * cos, radius * sin, w]).to_vec()
         }
     };
-    let entries = unit_arc(u).into_iter().flat_map(|[cos, sin, turn_weight]| {
-        let turned = move |&[rho, h, w]: &[f64; 3]| {
-            entry([rho * cos, rho * sin, h * turn_weight], w * turn_weight)
-        };
-        profile.iter().map(turned)
-    });
-    let net = ControlNet { degree: [2, profile.len() - 1], entries: entries.collect() };
+    let turn = unit_arc(u);
+    let turned = |&[rho, h, w]: &[f64; 3]| {
+        turn.map(|[cos, sin, weight]| entry([rho * cos, rho * sin, h * weight], w * weight))
+    };
+    let values = profile.iter().flat_map(turned).collect();
+    let net = Net { degrees: Degrees([2, profile.len() - 1]), values };
     Span { net, domain }
 }

@@ -61,7 +61,7 @@ impl LooseFace {
 
         // The shares are uneven, so that they do not all fall on one place of a whole turn.
         let samples = loops.iter().flatten().flatten().flat_map(|span| {
-            let middle = loops[0][0][0].corner([0, 0]);
+            let middle = loops[0][0][0].start();
             let edge = [0.0, 0.31, 0.5, 0.73].map(|share| span.point([share, 0.0]));
             edge.into_iter().chain([vector::scale(vector::add(edge[2], middle), 0.5)])
         });
@@ -93,7 +93,7 @@ impl TrimmedFace {
         match &mut carrier {
             Carrier::Primitive(placed) => {
                 let far = |k: usize| {
-                    placed.angles()[k] && extent[k].iter().any(|x| x.abs() > MOST_TURNS * TAU)
+                    placed.angles()[k] && extent.ends(k).iter().any(|x| x.abs() > MOST_TURNS * TAU)
                 };
                 ensure!(
                     !far(0) && !far(1),
@@ -101,22 +101,23 @@ impl TrimmedFace {
                     "an angle of its loops is past the limit of {MOST_TURNS} turns; give radians"
                 );
                 ensure!(
-                    !placed.angles()[1] || extent[1][1] - extent[1][0] <= 4.0 * TAU,
+                    !placed.angles()[1] || extent.width(1) <= 4.0 * TAU,
                     LimitExceeded,
                     "its loops span more than the limit of 4 turns in v; give radians, or split it"
                 );
-                *placed = placed.facing(extent[1][0].midpoint(extent[1][1]));
+                *placed = placed.facing(extent.lower[1].midpoint(extent.upper[1]));
                 equation = Some(*placed);
             }
             Carrier::Nurbs(grid) => {
-                for (k, [lower, upper]) in grid.domain().into_iter().enumerate() {
-                    let overhang = (lower - extent[k][0]).max(extent[k][1] - upper);
+                for k in 0..2 {
+                    let [lower, upper] = grid.domain().ends(k);
+                    let overhang = (lower - extent.lower[k]).max(extent.upper[k] - upper);
                     ensure!(
                         overhang <= MOST_OVERHANG * (upper - lower),
                         InvalidArgument,
                         "its loops run from {} to {} in {}, but its surface only from {lower} to {upper}",
-                        extent[k][0],
-                        extent[k][1],
+                        extent.lower[k],
+                        extent.upper[k],
                         ["u", "v"][k]
                     );
                 }
@@ -143,15 +144,13 @@ impl TrimmedFace {
         let mut pieces = shape.pieces(control)?;
         pieces.retain(|piece| {
             let [lower, upper] = [0.0, 1.0].map(|end| piece.chart.to_caller([end; 2]));
-            (0..2)
-                .all(|k| lower[k] < self.region.extent[k][1] && upper[k] > self.region.extent[k][0])
+            (0..2).all(|k| {
+                lower[k] < self.region.extent.upper[k] && upper[k] > self.region.extent.lower[k]
+            })
         });
         let within_domain = self.carrier.domain().is_some_and(|domain| {
-            (0..2).all(|k| {
-                let slack = ROUNDED_OVERHANG * (domain[k][1] - domain[k][0]);
-                domain[k][0] - slack <= self.region.extent[k][0]
-                    && self.region.extent[k][1] <= domain[k][1] + slack
-            })
+            let slack = [0, 1].map(|k| ROUNDED_OVERHANG * domain.width(k));
+            domain.widened(slack).encloses(&self.region.extent)
         });
         if pieces.is_empty() || !within_domain {
             return Ok(());
@@ -176,7 +175,7 @@ impl TrimmedFace {
             Carrier::Nurbs(_) => [false; 2],
         };
         let values = |k: usize| {
-            let [lower, upper] = self.region.extent[k];
+            let [lower, upper] = self.region.extent.ends(k);
             let first =
                 if angles[k] { at[k] + TAU * ((lower - at[k]) / TAU).ceil() } else { at[k] };
             let turns = std::iter::successors(Some(first), move |x| angles[k].then_some(x + TAU));

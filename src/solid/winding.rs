@@ -9,7 +9,7 @@
 //! each ray only counts one shell, and ends at that shell's box.
 
 use super::contact::{Contact, ContactSource, GRAZING};
-use super::line::{Line, grown, squared_gap};
+use super::line::Line;
 use super::skin::Skin;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -52,7 +52,7 @@ impl Shells {
             *shell = Some(shell.map_or(bounds, |so_far| so_far.union(bounds)));
         }
         let padded = |bounds: Option<Bounds>| {
-            grown(bounds.expect("a face has an arc"), skin.scales.tolerance)
+            bounds.expect("a face has an arc").widened([skin.scales.tolerance; 3])
         };
         let boxes = memory::collect(boxes.into_iter().map(padded))?;
         memory::require(count * Hierarchy::BYTES_PER_ITEM)?;
@@ -64,7 +64,7 @@ impl Shells {
     pub(crate) fn winding(&self, skin: &Skin, point: Point, control: &Control) -> Result<i32> {
         let mut winding = 0;
         self.tree.search(
-            |bounds| (squared_gap(bounds, point) == 0.0).then_some(0.0),
+            |bounds| (bounds.squared_distance_to(point) == 0.0).then_some(0.0),
             |shell| {
                 winding += self.winding_of(skin, shell, point, control)?;
                 Ok(0.0)

@@ -46,7 +46,7 @@ pub(crate) trait ImplicitFunction: Send + Sync {
 
     /// The same for each of the box's [halves](Bounds::halves).
     fn enclose_halves(&self, cell: &Bounds) -> Vec<Enclosure> {
-        cell.halves().map(|half| self.enclose(&half)).collect()
+        cell.octants().map(|half| self.enclose(&half)).collect()
     }
 
     /// The Taylor expansion about a point.

@@ -3,8 +3,6 @@
 from ._choices import Backend, decode
 from ._library import lib
 
-__all__ = ["Backend", "backend"]
-
 
 def backend() -> Backend:
     """The back end for linear algebra that the library has: "lapack" or "embedded"."""

@@ -11,8 +11,6 @@ from ._errors import InvalidArgumentError
 from ._inputs import Floats, Indices, reals
 from ._library import Handle, lib
 
-__all__ = ["intersect_bezier_pairs"]
-
 
 @dataclass(frozen=True, eq=False)
 class Places:

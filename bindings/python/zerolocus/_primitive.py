@@ -16,8 +16,6 @@ from ._library import lib
 from ._owner import Owner, Recipe
 from ._plot import save_plot
 
-__all__ = ["Primitive", "PrimitiveFeet", "PrimitiveKind", "TorusSheet"]
-
 PARAMETER_NAMES = ("x", "y", "z", "ax", "ay", "az", "radius", "minor_radius", "angle")
 
 

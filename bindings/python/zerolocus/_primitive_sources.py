@@ -16,8 +16,6 @@ from ._library import lib
 from ._parametric import Parametric
 from ._primitive import PARAMETER_NAMES, Primitive
 
-__all__ = ["PrimitiveFit", "Recognition", "fit_primitive", "recognize"]
-
 
 @dataclass(frozen=True, eq=False)
 class PrimitiveFit:

@@ -15,8 +15,6 @@ from ._inputs import Floats, Indices, Path, optional_reals
 from ._library import Handle, lib
 from ._owner import Owner
 
-__all__ = ["Branch", "BranchKind", "Section", "SectionDoubt", "SectionSpline"]
-
 
 @dataclass(frozen=True, eq=False)
 class SectionSpline:

@@ -19,8 +19,6 @@ from ._plot import save_plot
 from ._primitive import Primitive
 from ._sections import Section, make_section
 
-__all__ = ["Face", "Solid", "SolidDistances", "SolidMeasures"]
-
 
 @dataclass(frozen=True, eq=False)
 class SolidDistances:

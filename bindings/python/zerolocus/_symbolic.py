@@ -12,8 +12,6 @@ from ._implicit import Implicit
 from ._library import lib
 from ._owner import Owner
 
-__all__ = ["SymbolicEquation"]
-
 
 class SymbolicEquation(Owner):
     """The exact equation of formulas, with their constants kept as written. It is immutable.

@@ -101,8 +101,8 @@ impl Command {
                     &[Query("point"), Patch, Parameters, Kind, Distance],
                     &[Parameters],
                 )?;
-                let (count, found) =
-                    (file.points().len(), hits.chunk_by(|a, b| a.query == b.query).count());
+                let count = file.points().len();
+                let found = hits.chunk_by(|a, b| a.query == b.query).count();
                 if found < count {
                     let missing = count - found;
                     output::note(format_args!(
@@ -175,7 +175,8 @@ impl Intersect {
     fn cast(&self, shape: &Parametric, path: &Path, control: &Control) -> Result<Vec<Hit>> {
         const PLANE: [&str; 4] = ["ox", "oy", "dx", "dy"];
         const SPACE: [&str; 6] = ["ox", "oy", "oz", "dx", "dy", "dz"];
-        let (table, dimension) = (self.format.table(path)?, shape.dimension());
+        let table = self.format.table(path)?;
+        let dimension = shape.dimension();
         if dimension == 2 && table.has(&SPACE) {
             let message = format!(
                 "{}: the rays are in space but the shape is in the plane; give ox,oy,dx,dy",

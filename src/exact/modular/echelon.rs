@@ -149,7 +149,8 @@ impl Panel {
         let mut columns: [&mut [f64]; COLUMNS] =
             std::array::from_fn(|_| &mut parts.next().expect("a whole group")[self.top..]);
         let count = self.swaps.len();
-        let (mut heads, mut factors) = ([[0.0; PANEL]; COLUMNS], [[0.0; COLUMNS]; PANEL]);
+        let mut heads = [[0.0; PANEL]; COLUMNS];
+        let mut factors = [[0.0; COLUMNS]; PANEL];
         for (c, column) in columns.iter_mut().enumerate() {
             self.swaps.iter().enumerate().for_each(|(pivot, &row)| column.swap(pivot, row));
             heads[c][..count].copy_from_slice(&column[..count]);

@@ -104,8 +104,10 @@ pub(crate) fn short_fraction(
     control: &Control,
 ) -> Result<Option<[IBig; 2]>> {
     // Throughout, a ≡ ±s·value and b ≡ ±t·value.
-    let (mut a, mut b) = (modulus.unsigned_abs(), value.unsigned_abs());
-    let (mut s, mut t) = (IBig::ZERO, IBig::ONE);
+    let mut a = modulus.unsigned_abs();
+    let mut b = value.unsigned_abs();
+    let mut s = IBig::ZERO;
+    let mut t = IBig::ONE;
     let spare = spare_bits(modulus);
     for round in 1.. {
         if b.bit_len() + t.bit_len() + spare <= modulus.bit_len() {
@@ -115,7 +117,8 @@ pub(crate) fn short_fraction(
             break;
         }
         if let Some([p, q, r, w]) = leading_steps(&a, &b, spare) {
-            let (x, y) = (IBig::from(a), IBig::from(b));
+            let x = IBig::from(a);
+            let y = IBig::from(b);
             (a, b) = ((&x * p + &y * q).unsigned_abs(), (x * r + y * w).unsigned_abs());
             (s, t) = (&s * p + &t * q, s * r + t * w);
         } else {
@@ -134,7 +137,8 @@ pub(crate) fn short_fraction(
 /// It stops before a quotient of nearly `spare` bits.
 fn leading_steps(a: &UBig, b: &UBig, spare: usize) -> Option<[i64; 4]> {
     let shift = a.bit_len().saturating_sub(62);
-    let (mut x, mut y) = (i64::try_from(a >> shift).ok()?, i64::try_from(b >> shift).ok()?);
+    let mut x = i64::try_from(a >> shift).ok()?;
+    let mut y = i64::try_from(b >> shift).ok()?;
     let [mut p, mut q, mut r, mut w] = [1, 0, 0, 1];
     while y + r > 0 && y + w > 0 {
         let quotient = (x + p) / (y + r);

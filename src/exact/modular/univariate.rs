@@ -39,7 +39,8 @@ pub(crate) fn series_product(field: Field, a: &[f64], b: &[f64], length: usize) 
         #[inline(always)]
         || {
             for (index, run) in product.chunks_exact_mut(RUN).enumerate() {
-                let (start, mut sums) = (index * RUN, [0.0; RUN]);
+                let start = index * RUN;
+                let mut sums = [0.0; RUN];
                 let end = a.len().min(start + RUN);
                 for first in (start.saturating_sub(b.len())..end).step_by(LAZY_TERMS) {
                     for power in first..end.min(first + LAZY_TERMS) {

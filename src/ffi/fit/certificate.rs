@@ -67,7 +67,8 @@ pub unsafe extern "C" fn zl_implicit_certificate_square(
         let Some(square) = squares.get(index) else {
             fail!(InvalidArgument, "index is {index}; use less than {}", squares.len());
         };
-        let (rows, powers) = (square.monomials().len(), square.monomials().concat());
+        let rows = square.monomials().len();
+        let powers = square.monomials().concat();
         let exponents = Output::optional(exponents, exponents_capacity, powers.len(), "exponents")?;
         if let Some(gram) = Output::optional(gram, gram_capacity, rows * rows, "gram")? {
             gram.write(square.gram().concat());

@@ -6,11 +6,10 @@ use super::interleave;
 use crate::error::Result;
 use crate::ffi::control::{control_or_default, zl_control};
 use crate::ffi::convert::{
-    self, Output, create, fill, handle, input, optional_bounds, release, text, write_optional,
+    self, Output, create, fill, handle, optional_bounds, release, write_optional,
 };
 use crate::ffi::implicit::{model_and_points, zl_implicit};
 use crate::ffi::status::guard;
-use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
 use crate::query::{Contours, Mesh, MeshOptions};
 
@@ -243,16 +242,7 @@ pub unsafe extern "C" fn zl_implicit_plot(
     guard(|| unsafe {
         let (model, points) = model_and_points(model, points, count)?;
         let path = convert::path(path, "path")?;
-        let mut options = PlotOptions {
-            bounds: optional_bounds(bounds, model.dimension(), "bounds")?,
-            ..PlotOptions::default()
-        };
-        if !view.is_null() {
-            options.view.copy_from_slice(input(view, 2, 1, "view")?);
-        }
-        if !title.is_null() {
-            options.title = Some(text(title, "title")?.into());
-        }
+        let options = convert::plot_options(model.dimension(), bounds, view, title)?;
         save_file(path, model.plot(Some(points), &options, control_or_default(control))?.as_bytes())
     })
 }

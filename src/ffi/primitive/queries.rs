@@ -5,12 +5,11 @@ use std::ffi::c_char;
 
 use super::handle::zl_primitive;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{self, Output, create, fill, handle, input, optional_bounds};
+use crate::ffi::convert::{self, Output, create, fill, handle};
 use crate::ffi::implicit::zl_implicit;
 use crate::ffi::status::guard;
 use crate::geometry::to_point;
 use crate::geometry::vector::IDENTITY;
-use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
 
 /// Finds the nearest point of a primitive to each of `count` points, in closed form. `distances`
@@ -105,14 +104,7 @@ pub unsafe extern "C" fn zl_primitive_plot(
         let primitive = &handle(primitive, "primitive")?.0;
         let points = convert::points(points, count, primitive.dimension(), "points")?;
         let path = convert::path(path, "path")?;
-        let bounds = optional_bounds(bounds, primitive.dimension(), "bounds")?;
-        let mut options = PlotOptions { bounds, ..PlotOptions::default() };
-        if !view.is_null() {
-            options.view.copy_from_slice(input(view, 2, 1, "view")?);
-        }
-        if !title.is_null() {
-            options.title = Some(convert::text(title, "title")?.into());
-        }
+        let options = convert::plot_options(primitive.dimension(), bounds, view, title)?;
         let picture = primitive.plot(Some(points), &options, control_or_default(control))?;
         save_file(path, picture.as_bytes())
     })

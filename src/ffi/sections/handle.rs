@@ -3,11 +3,8 @@
 use std::ffi::c_char;
 
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{
-    self, Output, fill, handle, input, optional_bounds, release, write_optional,
-};
+use crate::ffi::convert::{self, Output, fill, handle, release, write_optional};
 use crate::ffi::status::guard;
-use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
 use crate::query::sections::{BranchKind, Section, SectionSpline, SectionVertex};
 
@@ -246,14 +243,7 @@ pub unsafe extern "C" fn zl_section_plot(
     guard(|| unsafe {
         let section = &handle(section, "section")?.0;
         let path = convert::path(path, "path")?;
-        let mut options =
-            PlotOptions { bounds: optional_bounds(bounds, 3, "bounds")?, ..PlotOptions::default() };
-        if !view.is_null() {
-            options.view.copy_from_slice(input(view, 2, 1, "view")?);
-        }
-        if !title.is_null() {
-            options.title = Some(convert::text(title, "title")?.into());
-        }
+        let options = convert::plot_options(3, bounds, view, title)?;
         save_file(path, section.plot(&options, control_or_default(control))?.as_bytes())
     })
 }

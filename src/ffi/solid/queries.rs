@@ -4,13 +4,10 @@ use std::ffi::c_char;
 
 use super::handle::zl_solid;
 use crate::ffi::control::{control_or_default, zl_control};
-use crate::ffi::convert::{
-    self, Output, create, fill, handle, input, optional_bounds, write_optional,
-};
+use crate::ffi::convert::{self, Output, create, fill, handle, write_optional};
 use crate::ffi::intersect::{only_first, rays, zl_hits};
 use crate::ffi::sections::zl_section;
 use crate::ffi::status::guard;
-use crate::io::export::PlotOptions;
 use crate::io::file::save_file;
 use crate::query::sections::SectionOptions;
 
@@ -167,14 +164,7 @@ pub unsafe extern "C" fn zl_solid_plot(
         let solid = &handle(solid, "solid")?.0;
         let points = convert::points(points, count, 3, "points")?;
         let path = convert::path(path, "path")?;
-        let mut options =
-            PlotOptions { bounds: optional_bounds(bounds, 3, "bounds")?, ..PlotOptions::default() };
-        if !view.is_null() {
-            options.view.copy_from_slice(input(view, 2, 1, "view")?);
-        }
-        if !title.is_null() {
-            options.title = Some(convert::text(title, "title")?.into());
-        }
+        let options = convert::plot_options(3, bounds, view, title)?;
         save_file(path, solid.plot(Some(points), &options, control_or_default(control))?.as_bytes())
     })
 }

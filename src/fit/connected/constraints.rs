@@ -83,9 +83,10 @@ impl Constraints {
         let mut list = control.map_chunks(places.len(), BATCH, |range, _| {
             let constraint = |&(point, room): &(Point, f64)| {
                 let clearance = sides.clearance(point);
-                let (depth, strength) =
-                    (SLOPE * clearance.abs(), (clearance.abs() / room).min(1.0));
-                let (sign, weight) = (clearance.signum(), weight * strength * strength);
+                let depth = SLOPE * clearance.abs();
+                let strength = (clearance.abs() / room).min(1.0);
+                let sign = clearance.signum();
+                let weight = weight * strength * strength;
                 (depth > 0.0).then_some(Constraint {
                     point,
                     sign,
@@ -106,8 +107,10 @@ impl Constraints {
             is_pin: false,
         }));
         let exponents = monomial::exponents(dimension, degree);
-        let (powers, empty) = (powers(&exponents, &list)?, Matrix::zeros(0, 0));
-        let (whitener, columns) = (empty.clone(), empty);
+        let powers = powers(&exponents, &list)?;
+        let empty = Matrix::zeros(0, 0);
+        let whitener = empty.clone();
+        let columns = empty;
         Ok(Self { list, exponents, whitener, residual: 0.0, powers, columns, sizes: Vec::new() })
     }
 
@@ -143,7 +146,8 @@ impl Constraints {
         let first = self.list.len();
         self.pin(pins)?;
         for index in first..self.list.len() {
-            let (new, earlier) = (self.list[index], self.list[..index].iter_mut());
+            let new = self.list[index];
+            let earlier = self.list[..index].iter_mut();
             for old in earlier.filter(|old| old.is_pin && old.sign != new.sign) {
                 if vector::distance(old.point, new.point) < PIN_RADIUS {
                     old.weight = 0.0;

@@ -191,7 +191,8 @@ impl Draft {
 
     /// Newton's method with a line search, on a cost that is convex and piecewise quadratic.
     fn minimize(&mut self, control: &Control) -> Result<()> {
-        let (columns, mut shortfalls) = (&self.constraints.columns, self.shortfalls());
+        let columns = &self.constraints.columns;
+        let mut shortfalls = self.shortfalls();
         let weights: Vec<f64> =
             (0..shortfalls.len()).map(|index| self.constraints.weight(index)).collect();
         for _ in 0..MAX_STEPS {
@@ -199,7 +200,8 @@ impl Draft {
             let active: Vec<usize> =
                 (0..weights.len()).filter(|&at| shortfalls[at] > 0.0).collect();
             let offset = &self.position - &self.free;
-            let (mut descent, mut cost) = (-&offset, offset.norm_squared());
+            let mut descent = -&offset;
+            let mut cost = offset.norm_squared();
             let mut system = Matrix::identity(offset.len(), offset.len());
             for part in active.chunks(CONSTRAINTS_AT_ONCE) {
                 control.check()?;
@@ -251,7 +253,8 @@ fn best_length(slope: f64, curvature: f64, terms: impl Iterator<Item = [f64; 3]>
 /// The linear cost with each value divided by the present gradient's length, which makes it nearly
 /// a distance, and with that length kept as the gradient's target.
 fn reweighted(job: &Job, polynomial: &Polynomial) -> Quadratic {
-    let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
+    let dimension = polynomial.dimension();
+    let degree = polynomial.degree();
     let sites = job.spread(REWEIGHTED_SITES);
     let total: f64 = sites.iter().map(|site| site.weight).sum();
     let slopes = |site: &Site| {
@@ -262,7 +265,9 @@ fn reweighted(job: &Job, polynomial: &Polynomial) -> Quadratic {
     let means = [0, 1].map(|k| {
         sites.iter().zip(&slopes).map(|(site, of)| site.weight * of[k]).sum::<f64>() / total
     });
-    let (mut values, mut gradients, mut pulls) = (Vec::new(), Vec::new(), Vec::new());
+    let mut values = Vec::new();
+    let mut gradients = Vec::new();
+    let mut pulls = Vec::new();
     let mut cost = Quadratic::zero(dimension, degree);
     for (site, slopes) in sites.iter().zip(slopes) {
         let range = SLOPE_RANGE;

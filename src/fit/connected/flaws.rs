@@ -207,7 +207,8 @@ fn strays(polynomial: &Polynomial, survey: &Survey, control: &Control) -> Result
 
 /// Where `sign · f` is greatest near `point`, by gradient steps that lengthen while they succeed.
 fn climb(polynomial: &Polynomial, mut point: Point, sign: f64) -> Point {
-    let (mut here, mut length) = (polynomial.value_and_gradient(point), HALF_WIDTHS[0]);
+    let mut here = polynomial.value_and_gradient(point);
+    let mut length = HALF_WIDTHS[0];
     for _ in 0..CLIMBING_STEPS {
         let Some(direction) = vector::unit(here.1) else { break };
         let trial = vector::step(point, sign * length, direction);

@@ -51,13 +51,15 @@ impl<'a> Cloud<'a> {
 
     /// Adds a weight for each point's squared distance. A point of weight zero is ignored.
     pub fn with_weights(self, weights: &'a [f64]) -> Result<Self> {
-        let (given, count) = (weights.len(), self.points.len());
+        let given = weights.len();
+        let count = self.points.len();
         ensure!(
             given == count,
             InvalidArgument,
             "weights: {given} for {count} points; give one each"
         );
-        let (mut heaviest, mut counted) = (f64::MIN_POSITIVE, 0);
+        let mut heaviest = f64::MIN_POSITIVE;
+        let mut counted = 0;
         for (at, &weight) in weights.iter().enumerate() {
             ensure!(weight.is_finite(), NotFinite, "weights: point {at} has {weight}; repair it");
             ensure!(
@@ -114,7 +116,8 @@ impl<'a> Cloud<'a> {
         if self.counted == self.len() {
             return ranks.map(|index| self.site(index)).collect();
         }
-        let (mut indices, mut next) = (self.indices(0..self.len()), 0);
+        let mut indices = self.indices(0..self.len());
+        let mut next = 0;
         let take = |rank: usize| indices.nth(rank - std::mem::replace(&mut next, rank + 1));
         ranks.filter_map(take).map(|index| self.site(index)).collect()
     }
@@ -130,7 +133,8 @@ impl<'a> Cloud<'a> {
         let count = self.len();
         let run = count.div_ceil(MAX_TASKS).next_multiple_of(BLOCK).max(BLOCK);
         let parts = control.map((0..count).step_by(run), |first, control| {
-            let (mut total, mut block) = (None, Vec::with_capacity(BLOCK));
+            let mut total = None;
+            let mut block = Vec::with_capacity(BLOCK);
             for start in (first..count.min(first + run)).step_by(BLOCK) {
                 if start > first {
                     control.check()?;

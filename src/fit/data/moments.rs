@@ -115,7 +115,8 @@ impl WithSimd for Sum<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<f64> {
         let Self { dimension, degree, points } = self;
-        let (zero, depth) = (simd.splat_f64s(0.0), if dimension == 2 { 0 } else { degree });
+        let zero = simd.splat_f64s(0.0);
+        let depth = if dimension == 2 { 0 } else { degree };
         let mut totals = vec![zero; monomial::count(dimension, degree)];
         let mut x_powers = vec![[simd.splat_f64s(1.0); UNROLL]; degree + 1];
         for block in points.chunks(UNROLL * S::F64_LANES) {
@@ -149,7 +150,8 @@ impl WithSimd for Sum<'_> {
                 multiply(simd, &mut layer, &z);
             }
         }
-        let (mut sums, mut at) = (vec![0.0; totals.len()], 0);
+        let mut sums = vec![0.0; totals.len()];
+        let mut at = 0;
         for k in 0..depth + 1 {
             for j in 0..degree - k + 1 {
                 for i in 0..degree - k - j + 1 {

@@ -87,7 +87,8 @@ impl Sides {
         sorted.sort_unstable_by(f64::total_cmp);
         let widest = WIDEST * sorted.get(3 * sorted.len() / 4).copied().unwrap_or(0.0);
         let facet = |(site, reach): (&Site, f64)| {
-            let (reach, count) = (reach.min(widest), NEIGHBOURS as f64);
+            let reach = reach.min(widest);
+            let count = NEIGHBOURS as f64;
             let radius = reach / if dimension == 2 { count } else { count.sqrt() };
             let share = if dimension == 2 { radius / PI } else { radius * radius / 4.0 };
             Facet { point: site.point, normal: site.normal, share, radius }
@@ -211,14 +212,17 @@ pub(crate) fn lattice(dimension: usize, ticks: usize, radius: f64) -> Vec<Point>
 fn without_repeats(sites: Vec<Site>) -> Vec<Site> {
     const TAKEN: f64 = -1.0;
     let mut gaps = vec![f64::INFINITY; sites.len()];
-    let (mut widths, mut next) = (Vec::new(), 0);
+    let mut widths = Vec::new();
+    let mut next = 0;
     while widths.len() < sites.len() {
-        let (count, width) = (widths.len(), gaps[next]);
+        let count = widths.len();
+        let width = gaps[next];
         if width == 0.0 || (count > NEIGHBOURS && REPEATING.powi(2) * width < widths[count / 2]) {
             break;
         }
         widths.push(width);
-        let (taken, mut widest) = (sites[next].point, TAKEN);
+        let taken = sites[next].point;
+        let mut widest = TAKEN;
         gaps[next] = TAKEN;
         for (index, (gap, site)) in gaps.iter_mut().zip(&sites).enumerate() {
             let offset = vector::sub(site.point, taken);

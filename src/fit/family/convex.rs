@@ -8,7 +8,8 @@ use crate::poly::monomial;
 /// The coefficients of `sʰ` with `s = 1 + ‖x‖²`, and a definite Gram matrix in monomials for its
 /// second derivative `2h·sʰ⁻¹·‖y‖² + 4h(h−1)·sʰ⁻²·(x·y)²`.
 pub(crate) fn member(identity: &Identity) -> (Vector, Matrix) {
-    let (dimension, half) = (identity.dimension, identity.degree / 2);
+    let dimension = identity.dimension;
+    let half = identity.degree / 2;
     let factorial = |n: usize| (1..=n).map(|k| k as f64).product::<f64>();
     // The terms of a power of s, by the exponents that they square.
     let expansion = |power: usize| {

@@ -70,12 +70,14 @@ impl Family {
 
     /// The problem in the change of the unknowns from `start`, followed by the focus's step.
     fn program(&self, problem: &Problem, start: &Solution) -> Result<Program<'_>> {
-        let (cost, coefficients) = (problem.cost, self.coefficients(start));
+        let cost = problem.cost;
+        let coefficients = self.coefficients(start);
         let count = start.unknowns.len();
         let mut map = self.to_coefficients.clone();
         if problem.focus_cost.is_some() {
             // To first order, moving the focus by t subtracts t·∇f.
-            let (polynomial, dimension) = (self.polynomial(start)?, self.identity.dimension);
+            let polynomial = self.polynomial(start)?;
+            let dimension = self.identity.dimension;
             map = map.resize_horizontally(count + dimension, 0.0);
             for axis in 0..dimension {
                 for (exponent, slope) in polynomial.derivative(axis)?.terms() {

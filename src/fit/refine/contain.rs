@@ -161,7 +161,8 @@ impl<'a> Container<'a> {
         }
         let polynomial = self.family.polynomial(solution)?;
         let identity = Frame::identity(self.job.dimension())?;
-        let (frame, clearance) = (&self.frame, self.clearance);
+        let frame = &self.frame;
+        let clearance = self.clearance;
         let of_block = |block: &[(Point, f64)]| {
             let points = || block.iter().map(|it| frame.to_local(it.0));
             let tangents = polynomial.tangents(&identity, points());
@@ -227,7 +228,8 @@ impl<'a> Container<'a> {
 
     /// The cost of a step.
     fn model(&self, solution: &Solution, cover: &Cover, stride: f64) -> Quadratic {
-        let (dimension, degree) = (self.job.dimension(), self.family.identity.degree);
+        let dimension = self.job.dimension();
+        let degree = self.family.identity.degree;
         let weighted = |power: i32| -> Vec<(Point, f64)> {
             cover
                 .spots

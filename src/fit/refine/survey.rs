@@ -276,7 +276,9 @@ impl Surveyor {
         survey: &mut Survey,
     ) -> Result<()> {
         let jets = self.zeros.evaluate(self.targets(points).into_iter());
-        let (mut masses, mut pulls, mut turns) = (Vec::new(), Vec::new(), Vec::new());
+        let mut masses = Vec::new();
+        let mut pulls = Vec::new();
+        let mut turns = Vec::new();
         survey.objective = 0.0;
         for (&(point, weight), (value, gradient)) in points.iter().zip(jets) {
             let slope = vector::norm(gradient);

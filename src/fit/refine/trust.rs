@@ -21,7 +21,8 @@ const BAND: f64 = 0.025;
 
 /// Places in the unit ball, each with its weight in that mean and the value of f.
 pub(crate) fn relative_weights(polynomial: &Polynomial) -> Result<Vec<(Point, f64, f64)>> {
-    let (dimension, degree) = (polynomial.dimension(), polynomial.degree());
+    let dimension = polynomial.dimension();
+    let degree = polynomial.degree();
     // A few to each wave of the polynomial.
     let ticks = if dimension == 2 { 2 * degree + 8 } else { degree + 20 };
     let places = lattice(dimension, ticks, 1.0);

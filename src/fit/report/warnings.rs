@@ -39,7 +39,8 @@ impl Candidate<'_> {
     pub(super) fn all_warnings(&self, control: &Control) -> Result<Vec<String>> {
         let job = &self.job;
         let mut warnings = [self.warnings.as_slice(), &job.warnings].concat();
-        let (count, degree) = (job.count, self.degree());
+        let count = job.count;
+        let degree = self.degree();
         let freedoms = monomial::count(job.dimension(), degree) - 1;
         if count.max(job.sites.len() as u64) < freedoms as u64 {
             warnings.push(format!(

@@ -26,7 +26,8 @@ impl Quadratic {
     pub(crate) fn zero(dimension: usize, degree: usize) -> Self {
         let exponents = monomial::exponents(dimension, degree);
         let count = exponents.len();
-        let (hessian, zero) = (Matrix::zeros(count, count), Vector::zeros(count));
+        let hessian = Matrix::zeros(count, count);
+        let zero = Vector::zeros(count);
         Self { hessian, pull: zero.clone(), constant: 0.0, centre: zero, dimension, exponents }
     }
 

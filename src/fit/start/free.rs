@@ -85,7 +85,8 @@ impl<'a> Job<'a> {
         degree: usize,
         control: &Control,
     ) -> Result<Option<(usize, Vector)>> {
-        let (factor, null) = (self.monomial_factor(degree, control)?, self.null_level());
+        let factor = self.monomial_factor(degree, control)?;
+        let null = self.null_level();
         for least in 2..=degree {
             control.check()?;
             let count = monomial::count(self.dimension(), least);

@@ -58,7 +58,8 @@ impl Job<'_> {
         focus: Point,
         control: &Control,
     ) -> Result<Moments> {
-        let (frame, dimension) = (self.frame_at(focus)?, self.dimension());
+        let frame = self.frame_at(focus)?;
+        let dimension = self.dimension();
         let is_final = self.options.chosen_refinement() == Refinement::None;
         match self.source {
             Source::Moments(moments, from) if is_final => {
@@ -98,9 +99,11 @@ impl Job<'_> {
 /// The point near the centroid that sees the most of the shape from within: gradient descent on
 /// the squared amounts by which it lacks clearance, which are convex.
 fn first_focus(sites: &[Site]) -> Point {
-    let (mut focus, anchor) = ([0.0; 3], ANCHOR * sites.len() as f64);
+    let mut focus = [0.0; 3];
+    let anchor = ANCHOR * sites.len() as f64;
     for _ in 0..FOCUS_STEPS {
-        let (mut push, mut stiffness) = (vector::scale(focus, -anchor), anchor);
+        let mut push = vector::scale(focus, -anchor);
+        let mut stiffness = anchor;
         for site in sites {
             let lack = CLEARANCE - vector::dot(site.normal, vector::sub(site.point, focus));
             if lack > 0.0 {

@@ -113,7 +113,8 @@ impl Implicit {
         let jet = self.polynomial(&Control::new())?.jet([0.0; 3]);
         let hessian = Matrix::from_fn(dimension, dimension, |a, b| jet.hessian[a][b]);
         let (curvatures, vectors) = symmetric_eigen(hessian)?;
-        let (mut axes, mut centre) = (Ellipsoid::directions_from(&vectors), [0.0; 3]);
+        let mut axes = Ellipsoid::directions_from(&vectors);
+        let mut centre = [0.0; 3];
         for (&axis, curvature) in axes.iter().zip(&curvatures) {
             centre = vector::step(centre, -vector::dot(axis, jet.gradient) / curvature, axis);
         }

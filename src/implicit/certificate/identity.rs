@@ -175,7 +175,8 @@ impl Block {
 
 /// `yₐ·y_b·∂ₐ∂_b` of a monomial, unless that is zero.
 fn second_derivative(exponent: Exponent, axes: [usize; 2]) -> Option<(Term, u32)> {
-    let (mut term, mut factor) = (Term::plain(exponent), 1);
+    let mut term = Term::plain(exponent);
+    let mut factor = 1;
     for axis in axes {
         factor *= term.position[axis] as u32;
         term.position[axis] = term.position[axis].checked_sub(1)?;

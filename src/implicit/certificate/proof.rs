@@ -107,7 +107,8 @@ fn fold(identity: &Identity, residual: Vec<IBig>, gram: &mut [IBig]) -> bool {
     let scales = row_scales(gram, order);
     let mut places = vec![None; residual.len()];
     for (at, term) in block.products().enumerate() {
-        let (i, j) = (at / order, at % order);
+        let i = at / order;
+        let j = at % order;
         let place = &mut places[identity.row(term)];
         *place = (*place).max(Some((scales[i] + scales[j], i, j)));
     }

@@ -81,7 +81,8 @@ impl Certificate {
     }
 
     pub(super) fn identity(&self, polynomial: &Polynomial) -> Result<Identity> {
-        let (shape, degree) = (self.shape, polynomial.degree());
+        let shape = self.shape;
+        let degree = polynomial.degree();
         let unsuited = || {
             error!(Parse, "the certificate is not that of a {shape} fit of degree {degree}; refit")
         };

@@ -6,9 +6,8 @@ use super::space::Camera;
 use super::svg::{self, Pixel, Swatch, TOP, WIDTH};
 use crate::control::Control;
 use crate::error::{Result, attempted};
-use crate::geometry::{Bounds, Point, vector};
+use crate::geometry::{Bounds, Point, Tangents, vector};
 use crate::parametric::rational::Parametric;
-use crate::poly::bernstein::{Lanes, head};
 use crate::query::MeshOptions;
 use crate::query::sections::{BranchKind, Section};
 
@@ -171,15 +170,9 @@ fn visit_triangles(
     for piece in pieces {
         let net = piece.patch.tensor_net();
         let corner = |i: usize, j: usize| -> Corner {
-            let jet = net.jet([i, j].map(|k| k as f64 / side as f64));
-            let point = vector::scale(head(jet.value), 1.0 / jet.value[3]);
-            let slope =
-                |d: Lanes| vector::unit(vector::step(head(d), -d[3], point)).unwrap_or_default();
-            [
-                point,
-                vector::unit(vector::cross(slope(jet.slopes[0]), slope(jet.slopes[1])))
-                    .unwrap_or_default(),
-            ]
+            let Tangents { point, along } = net.tangents([i, j].map(|k| k as f64 / side as f64));
+            let [u, v] = along.map(|tangent| vector::unit(tangent).unwrap_or_default());
+            [point, vector::unit(vector::cross(u, v)).unwrap_or_default()]
         };
         let row = |j: usize| -> Vec<Corner> { (0..=side).map(|i| corner(i, j)).collect() };
         let mut below = row(0);

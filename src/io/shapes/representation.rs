@@ -147,7 +147,8 @@ impl Record {
     }
 
     fn into_representation(self) -> Result<Representation> {
-        let (patch, dimension) = (self.patch()?, self.origin.len());
+        let patch = self.patch()?;
+        let dimension = self.origin.len();
         let length = (dimension + 1) * patch.kind.count(self.nu);
         ensure!(
             self.syzygies.len() <= length

@@ -1,6 +1,6 @@
-//! What a net can have as coefficients: a number, or four numbers that are worked on at once.
+//! What a net can have as coefficients: a number, or several numbers that are worked on at once.
 
-use crate::geometry::{Interval, Point};
+use crate::geometry::{Interval, Point, from_fn};
 
 /// One coefficient or value of each of four polynomials, such as a point in homogeneous form.
 pub(crate) type Lanes = [f64; 4];
@@ -38,8 +38,8 @@ impl Coefficient for f64 {
     }
 }
 
-impl Coefficient for Lanes {
-    const ZERO: Self = [0.0; 4];
+impl<const W: usize> Coefficient for [f64; W] {
+    const ZERO: Self = [0.0; W];
 
     #[inline(always)]
     fn scaled(self, factor: f64) -> Self {
@@ -55,17 +55,6 @@ impl Coefficient for Lanes {
     fn plus_product(self, a: Self, b: Self) -> Self {
         from_fn(|k| self[k] + a[k] * b[k])
     }
-}
-
-/// `std::array::from_fn`, but sure to be inlined, and so compiled with its caller's vector
-/// instructions.
-#[inline(always)]
-pub(crate) fn from_fn<T: Copy, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
-    let mut array = [entry(0); N];
-    for k in 1..N {
-        array[k] = entry(k);
-    }
-    array
 }
 
 /// `a + factor · b`.

@@ -1,10 +1,11 @@
-//! The value and first derivatives of a net: each variable's basis is built by the recurrence
+//! The value and derivatives of a net: each variable's basis is built by the recurrence
 //! `Bᵢⁿ = x·Bᵢ₋₁ⁿ⁻¹ + (1 − x)·Bᵢⁿ⁻¹`, and the variables are summed out one after another.
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::coefficient::{Coefficient, from_fn};
+use super::coefficient::Coefficient;
 use super::degrees::Degrees;
+use crate::geometry::from_fn;
 
 /// Basis functions, of all variables together, that are kept on the stack.
 const SHORT: usize = 24;
@@ -22,9 +23,10 @@ impl<const N: usize> Degrees<N> {
         Arch::new().dispatch(Evaluation { degrees: self, values, at })
     }
 
-    /// `room` takes the basis functions.
+    /// The same in the caller's own code, where constant degrees unroll it. `room` takes the basis
+    /// functions: the total degree and four more.
     #[inline(always)]
-    fn jet_with<C: Coefficient>(
+    pub fn inline_jet<C: Coefficient>(
         self,
         values: &[C],
         at: [f64; N],
@@ -64,19 +66,60 @@ impl<const N: usize> Degrees<N> {
     }
 }
 
+impl Degrees<2> {
+    /// Entry `[a][b]` is the derivative of order a along the first axis and b along the second, for
+    /// `a + b < K`.
+    pub fn derivatives<C: Coefficient, const K: usize>(
+        self,
+        values: &[C],
+        at: [f64; 2],
+    ) -> [[C; K]; K] {
+        Arch::new().dispatch(SheetEvaluation { degrees: self, values, at })
+    }
+
+    #[inline(always)]
+    fn derivatives_with<C: Coefficient, const K: usize>(
+        self,
+        values: &[C],
+        at: [f64; 2],
+        room: &mut [[f64; K]],
+    ) -> [[C; K]; K] {
+        let (first, room) = room.split_at_mut(self.0[0] + 1);
+        let second = &mut room[..=self.0[1]];
+        fill_basis(first, at[0]);
+        fill_basis(second, at[1]);
+        sheet_derivatives(values, first, second)
+    }
+}
+
 /// The value and both derivatives of a net in two variables, given their bases.
 #[inline(always)]
 fn sheet_jet<C: Coefficient>(values: &[C], first: &[[f64; 2]], second: &[[f64; 2]]) -> [C; 3] {
-    let mut sums = [C::ZERO; 3];
-    for (j, &[b, b_slope]) in second.iter().enumerate() {
+    let [[value, along_second], [along_first, _]] = sheet_derivatives(values, first, second);
+    [value, along_first, along_second]
+}
+
+/// [`Degrees::derivatives`], given both bases.
+#[inline(always)]
+fn sheet_derivatives<C: Coefficient, const K: usize>(
+    values: &[C],
+    first: &[[f64; K]],
+    second: &[[f64; K]],
+) -> [[C; K]; K] {
+    let mut sums = [[C::ZERO; K]; K];
+    for (j, outer) in second.iter().enumerate() {
         let row = &values[j * first.len()..][..first.len()];
-        let mut value = C::ZERO;
-        let mut slope = C::ZERO;
+        let mut of_row = [C::ZERO; K];
         for i in 0..first.len() {
-            value = value.plus(first[i][0], row[i]);
-            slope = slope.plus(first[i][1], row[i]);
+            for a in 0..K {
+                of_row[a] = of_row[a].plus(first[i][a], row[i]);
+            }
         }
-        sums = [sums[0].plus(b, value), sums[1].plus(b, slope), sums[2].plus(b_slope, value)];
+        for a in 0..K {
+            for b in 0..K - a {
+                sums[a][b] = sums[a][b].plus(outer[b], of_row[a]);
+            }
+        }
     }
     sums
 }
@@ -97,27 +140,55 @@ impl<C: Coefficient, const N: usize> WithSimd for Evaluation<'_, C, N> {
         let room = degrees.total() + 4;
         if N == 2 && degrees == Degrees([3; N]) {
             // Constant degrees let the compiler unroll a bicubic.
-            Degrees([3; N]).jet_with(values, at, &mut [[0.0; 2]; 10])
+            Degrees([3; N]).inline_jet(values, at, &mut [[0.0; 2]; 10])
         } else if room <= SHORT {
-            degrees.jet_with(values, at, &mut [[0.0; 2]; SHORT])
+            degrees.inline_jet(values, at, &mut [[0.0; 2]; SHORT])
         } else {
-            degrees.jet_with(values, at, &mut vec![[0.0; 2]; room])
+            degrees.inline_jet(values, at, &mut vec![[0.0; 2]; room])
         }
     }
 }
 
-/// The value and derivative of each Bernstein polynomial.
+/// A call of [`Degrees::derivatives`], likewise.
+struct SheetEvaluation<'a, C, const K: usize> {
+    degrees: Degrees<2>,
+    values: &'a [C],
+    at: [f64; 2],
+}
+
+impl<C: Coefficient, const K: usize> WithSimd for SheetEvaluation<'_, C, K> {
+    type Output = [[C; K]; K];
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> [[C; K]; K] {
+        let Self { degrees, values, at } = self;
+        let room = degrees.total() + 2;
+        if degrees == Degrees([3; 2]) {
+            Degrees([3; 2]).derivatives_with(values, at, &mut [[0.0; K]; 8])
+        } else if room <= SHORT {
+            degrees.derivatives_with(values, at, &mut [[0.0; K]; SHORT])
+        } else {
+            degrees.derivatives_with(values, at, &mut vec![[0.0; K]; room])
+        }
+    }
+}
+
+/// Each Bernstein polynomial, with its derivatives of order below `K`. One degree up, the derivative
+/// of `Bᵢⁿ` is `n·(Bᵢ₋₁ⁿ⁻¹ − Bᵢⁿ⁻¹)`.
 #[inline(always)]
-fn fill_basis(basis: &mut [[f64; 2]], x: f64) {
-    let degree = basis.len() - 1;
-    basis[0] = [1.0, 0.0];
-    for level in 1..=degree {
-        let mut left = 0.0;
+fn fill_basis<const K: usize>(basis: &mut [[f64; K]], x: f64) {
+    basis[0] = from_fn(|order| f64::from(order == 0));
+    for level in 1..basis.len() {
+        let n = level as f64;
+        let mut left = [0.0; K];
         for entry in &mut basis[..level] {
-            let own = entry[0];
-            *entry = [x * left + (1.0 - x) * own, degree as f64 * (left - own)];
+            let own = *entry;
+            *entry = from_fn(|order| match order {
+                0 => x * left[0] + (1.0 - x) * own[0],
+                _ => n * (left[order - 1] - own[order - 1]),
+            });
             left = own;
         }
-        basis[level] = [x * left, degree as f64 * left];
+        basis[level] = from_fn(|order| if order == 0 { x * left[0] } else { n * left[order - 1] });
     }
 }

@@ -18,11 +18,13 @@ mod degrees;
 mod enclosure;
 mod evaluate;
 mod net;
+mod rational;
 mod wide;
 
 pub(crate) use basis::Basis;
-pub(crate) use coefficient::{Hull, Lanes, from_fn, head, plus, with_weight};
+pub(crate) use coefficient::{Hull, Lanes, head, plus, with_weight};
 pub(crate) use degrees::Degrees;
 pub(crate) use enclosure::Bernstein;
 pub(crate) use evaluate::NetJet;
 pub(crate) use net::{Net, times_linear};
+pub(crate) use rational::cartesian;

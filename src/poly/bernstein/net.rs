@@ -1,10 +1,11 @@
 //! A polynomial in tensor Bernstein form on the unit cube of one to four variables.
 
-use super::coefficient::{Coefficient, from_fn};
+use super::coefficient::Coefficient;
 use super::degrees::Degrees;
 use super::evaluate::NetJet;
 use crate::control::{Control, memory};
 use crate::error::Result;
+use crate::geometry::{Interval, from_fn};
 use crate::poly::binomial::binomials;
 
 /// Products of coefficients between two chances to cancel.
@@ -62,6 +63,20 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
         Net { degrees: self.degrees, values }
     }
 
+    /// The hull of a function of the coefficients. If that is linear, or a ratio of linear functions
+    /// whose denominator keeps its sign, the hull holds the same function of the polynomial.
+    #[inline]
+    pub fn range(&self, function: impl Fn(C) -> f64) -> Interval {
+        let mut lower = f64::INFINITY;
+        let mut upper = f64::NEG_INFINITY;
+        for value in self.values.iter().map(|&value| function(value)) {
+            // Unlike `f64::min`, a comparison compiles to one instruction.
+            lower = if value < lower { value } else { lower };
+            upper = if value > upper { value } else { upper };
+        }
+        Interval { lower, upper }
+    }
+
     /// The parts below and above `at` along an axis.
     pub fn split(&self, axis: usize, at: f64) -> [Self; 2] {
         let mut parts = [self.clone(), self.clone()];
@@ -109,6 +124,20 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
         Self { degrees: self.degrees, values: slopes }
     }
 
+    /// The derivative along an axis, at one degree less. The degree there must not be zero.
+    pub fn hodograph(&self, axis: usize) -> Self {
+        let stride = self.degrees.stride(axis);
+        let factor = self.degrees.0[axis] as f64;
+        let mut degrees = self.degrees;
+        degrees.0[axis] -= 1;
+        let mut values = Vec::with_capacity(degrees.count());
+        for block in self.values.chunks_exact(self.degrees.stride(axis + 1)) {
+            let rises = block[stride..].iter().zip(block).map(|(&next, &own)| next.plus(-1.0, own));
+            values.extend(rises.map(|rise| rise.scaled(factor)));
+        }
+        Self { degrees, values }
+    }
+
     /// The product, lane by lane: a convolution of the coefficients times their binomials.
     pub fn times(&self, other: &Self, control: &Control) -> Result<Self> {
         let degrees = Degrees(from_fn(|axis| self.degrees.0[axis] + other.degrees.0[axis]));
@@ -148,7 +177,7 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
     }
 
     /// Scales each coefficient by a function of its binomial along each axis.
-    fn by_binomials(mut self, factor: impl Fn(f64) -> f64) -> Self {
+    pub fn by_binomials(mut self, factor: impl Fn(f64) -> f64) -> Self {
         for axis in (0..N).filter(|&axis| self.degrees.0[axis] > 1) {
             let mut factors = binomials(self.degrees.0[axis]);
             factors.iter_mut().for_each(|binomial| *binomial = factor(*binomial));
@@ -162,6 +191,11 @@ impl<C: Coefficient, const N: usize> Net<C, N> {
 }
 
 impl<C: Coefficient> Net<C, 2> {
+    /// See [`Degrees::derivatives`].
+    pub fn derivatives<const K: usize>(&self, at: [f64; 2]) -> [[C; K]; K] {
+        self.degrees.derivatives(&self.values, at)
+    }
+
     /// The edge that runs along `axis`, at the other's lower or upper end, as a [`Net::line`].
     pub fn edge(&self, axis: usize, upper: bool) -> Self {
         Self::line(self.face(1 - axis, upper).values)
@@ -201,6 +235,7 @@ mod tests {
             let slope = 3.0 * exact(at) / (axis as f64 + 1.0 + at[axis]);
             close(cube.jet(at).slopes[axis], slope);
             close(cube.derivative(axis).value(at), slope);
+            close(cube.hodograph(axis).value(at), slope);
             let moved = |x: f64| from_fn(|k| if k == axis { x } else { at[k] });
             close(cube.face(axis, true).value(at), exact(moved(1.0)));
             close(cube.split(axis, 0.3)[0].value(at), exact(moved(0.3 * at[axis])));

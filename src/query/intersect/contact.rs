@@ -2,9 +2,9 @@
 
 use super::hit::{Hit, HitKind, HitPoint};
 use super::piece::{Piece, Place};
-use crate::geometry::Point;
 use crate::geometry::vector::{self, cross, dot, norm, unit};
-use crate::solve::zeros::{Cluster, Region, Site, Zero};
+use crate::geometry::{Bounds, Point};
+use crate::solve::zeros::{Cluster, Site, Zero};
 
 /// Where a zero is not simple, directions count as the same below this sine.
 const TANGENT_SINE: f64 = 1e-3;
@@ -97,7 +97,7 @@ impl<const N: usize> Meeting<'_, N> {
         [at[N - 2], at[N - 1]]
     }
 
-    fn shape_sites(&self, sites: &Region<N>) -> Region<2> {
+    fn shape_sites(&self, sites: &Bounds<N>) -> Bounds<2> {
         sites.part(N - 2)
     }
 
@@ -187,7 +187,7 @@ impl<const N: usize> Meeting<'_, N> {
     }
 
     fn blur(&self, cluster: &Cluster<N>, sample: &Zero<N>) -> f64 {
-        let reach = |piece: &Piece, at: Site<2>, sites: Region<2>| {
+        let reach = |piece: &Piece, at: Site<2>, sites: Bounds<2>| {
             let [_, u, v] = piece.jet(at);
             piece.unit * (sites.width(0) * norm(u) + sites.width(1) * norm(v))
         };
@@ -221,8 +221,8 @@ impl<const N: usize> Meeting<'_, N> {
     }
 }
 
-fn curve_sites<const N: usize>(sites: &Region<N>) -> Region<2> {
-    Region { lower: [sites.lower[0], 0.0], upper: [sites.upper[0], 0.0] }
+fn curve_sites<const N: usize>(sites: &Bounds<N>) -> Bounds<2> {
+    Bounds { lower: [sites.lower[0], 0.0], upper: [sites.upper[0], 0.0] }
 }
 
 /// `a` less its part along a unit vector.

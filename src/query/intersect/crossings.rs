@@ -12,6 +12,8 @@
 
 use std::array::from_fn;
 
+use crate::poly::bernstein::Degrees;
+
 /// Pairs of arcs that are tried before the general solver takes over. Nine crossings of two cubics
 /// take about 100.
 const MAX_PAIRS: usize = 256;
@@ -173,24 +175,14 @@ impl<const N: usize> Arc<N> {
         let width = 0.5 * self.width;
         let mut lower = Self { width, ..*self };
         let mut upper = Self { start: self.start + width, ..lower };
-        for round in 1..N {
-            for i in 0..N - round {
-                upper.points[i] = blend(upper.points[i], upper.points[i + 1], 0.5);
-            }
-            lower.points[round] = upper.points[0];
-        }
+        Degrees([N - 1]).halve(&mut upper.points, &mut lower.points, 0);
         [lower, upper]
     }
 
     /// The point and the derivative.
     fn jet(&self, at: f64) -> [Pair; 2] {
-        let mut points = self.points;
-        for round in 1..N - 1 {
-            for i in 0..N - round {
-                points[i] = blend(points[i], points[i + 1], at);
-            }
-        }
-        [blend(points[0], points[1], at), minus(points[1], points[0]).map(|x| x * (N - 1) as f64)]
+        let jet = Degrees([N - 1]).inline_jet(&self.points, [at], &mut [[0.0; 2]; 12]);
+        [jet.value, jet.slopes[0]]
     }
 }
 
@@ -204,15 +196,4 @@ fn blend(a: Pair, b: Pair, share: f64) -> Pair {
 
 fn cross(a: Pair, b: Pair) -> f64 {
     a[0] * b[1] - a[1] * b[0]
-}
-
-/// The point of a curve at a parameter, by de Casteljau's algorithm. It has 8 control points at most.
-pub(super) fn point_at(polygon: &[Pair], at: f64) -> Pair {
-    let mut points: [Pair; 8] = from_fn(|i| polygon[i.min(polygon.len() - 1)]);
-    for round in 1..polygon.len() {
-        for i in 0..polygon.len() - round {
-            points[i] = blend(points[i], points[i + 1], at);
-        }
-    }
-    points[0]
 }

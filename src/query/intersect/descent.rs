@@ -1,6 +1,6 @@
 //! The nearest point of a piece by Newton's method, with a proof that no other is nearer.
 //!
-//! For a piece `S = X/w` and a point p, let `f = |S − p|²`. Newton's method finds a local minimum,
+//! For a piece `S = X/w` and a point p, let `f = |S − p|²`. `solve::nearest` finds a local minimum,
 //! of value m. It is the global one if the polynomial
 //!
 //! ```text
@@ -14,23 +14,16 @@
 //!
 //! This settles most points. `nearest` finds every critical point for the rest.
 
-use std::array::from_fn;
-
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::Point;
 use crate::geometry::vector::{self, dot};
+use crate::geometry::{Bounds, Point};
 use crate::poly::bernstein::{Degrees, Lanes, Net, head};
-use crate::solve::zeros::{Region, Site};
+use crate::solve::nearest::local_minimum;
+use crate::solve::zeros::Site;
 
 /// The rounding of g, per degree and relative to the square of the distances in it.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
-/// Newton's method takes 3 to 6 steps where the minimum is regular.
-const MAX_STEPS: usize = 16;
-/// After a step this short, the error is its square.
-const LAST_STEP: f64 = 1e-9;
-/// A parameter that moves the point less than this runs along a collapsed edge.
-const COLLAPSED: f64 = 1e-12;
 /// Cells for one proof, and new starts from a nearer place. Both together cost about as much as
 /// the search for every critical point.
 const MAX_CELLS: usize = 96;
@@ -46,8 +39,6 @@ pub(super) struct Moments {
     first: Net<Lanes, 2>,
     /// `X·X`.
     second: Vec<f64>,
-    /// The derivatives of the piece's net.
-    slopes: [Net<Lanes, 2>; 2],
 }
 
 /// What a piece has to offer.
@@ -71,7 +62,7 @@ enum Proof {
 
 /// A part of the square, and for each axis whether the minimum is at its upper end, if the minimum
 /// is one of its corners.
-type Part = (Region<2>, Option<[bool; 2]>);
+type Part = (Bounds<2>, Option<[bool; 2]>);
 
 /// The parts still to be proven, with their coefficients end to end. One serves many points.
 #[derive(Default)]
@@ -85,7 +76,7 @@ impl Moments {
         let first = net.times(&net.map(|[.., w]| [w; 4]), control)?;
         let squares = net.times(net, control)?.values;
         let second = memory::collect(squares.iter().map(|[x, y, z, _]| x + y + z))?;
-        Ok(Self { first, second, slopes: [0, 1].map(|axis| net.derivative(axis)) })
+        Ok(Self { first, second })
     }
 
     /// For the `net` with positive weights that these moments were made of. Distances below `noise`
@@ -119,14 +110,19 @@ impl Moments {
             [(least.0 % (n + 1)) as f64 / n as f64, (least.0 / (n + 1)) as f64 / m.max(1) as f64];
 
         for _ in 0..MAX_STARTS {
-            let Some((at, model)) = self.local_minimum(net, point, start) else { break };
-            let holds = |k: usize| model.is_held(at, k) && model.gradient[k].abs() > rounding;
-            let found = Descent::Least { at, borders: u8::from(holds(0)) + u8::from(holds(1)) };
-            if model.value <= noise * noise {
+            let minimum = local_minimum(net, point, &Bounds::unit(degrees.axes()), start);
+            if !minimum.has_converged {
+                break;
+            }
+            let at = minimum.at;
+            let borders = minimum.multipliers.iter().filter(|&&slope| slope > rounding).count();
+            let found = Descent::Least { at, borders: borders as u8 };
+            if minimum.distance <= noise {
                 return Ok(found);
             }
-            let is_close = model.value < CLOSE * CLOSE;
-            let level = if is_close { model.value } else { model.value.min(ceiling) };
+            let square = minimum.distance * minimum.distance;
+            let is_close = minimum.distance < CLOSE;
+            let level = if is_close { square } else { square.min(ceiling) };
             let floor = if is_close { CLEARANCE * rounding } else { 0.0 };
             pending.start(degrees, self.coefficients(point, level - rounding), at)?;
             match pending.prove(degrees, floor)? {
@@ -146,93 +142,6 @@ impl Moments {
             second - 2.0 * dot(point, head(first)) + constant * first[3]
         })
     }
-
-    fn local_minimum(
-        &self,
-        net: &Net<Lanes, 2>,
-        point: Point,
-        mut at: Site<2>,
-    ) -> Option<(Site<2>, Quadratic)> {
-        for _ in 0..MAX_STEPS {
-            let model = self.quadratic(net, point, at);
-            let step = model.step(at);
-            let next = from_fn(|k| (at[k] + step[k]).clamp(0.0, 1.0));
-            if step[0].abs() + step[1].abs() <= LAST_STEP {
-                // The value at the end of that last step, which matters on the piece itself.
-                let lanes = net.value(next);
-                let offset = vector::step(head(lanes), -lanes[3], point);
-                let value = dot(offset, offset) / (lanes[3] * lanes[3]);
-                return Some((next, Quadratic { value, ..model }));
-            }
-            at = next;
-        }
-        None
-    }
-
-    fn quadratic(&self, net: &Net<Lanes, 2>, point: Point, at: Site<2>) -> Quadratic {
-        // S and its derivatives, by the quotient rule.
-        let lanes = net.value(at);
-        let jets = [self.slopes[0].jet(at), self.slopes[1].jet(at)];
-        let per_weight = 1.0 / lanes[3];
-        let place = vector::scale(head(lanes), per_weight);
-        let quotient = |of: Lanes| vector::scale(vector::step(head(of), -of[3], place), per_weight);
-        let tangents = [quotient(jets[0].value), quotient(jets[1].value)];
-
-        // Half the derivatives of f.
-        let offset = vector::sub(place, point);
-        let gradient = tangents.map(|tangent| dot(offset, tangent));
-        let second = |i: usize, j: usize| {
-            let of_weights = jets[i].value[3] * gradient[j] + jets[j].value[3] * gradient[i];
-            dot(tangents[i], tangents[j]) + dot(offset, quotient(jets[i].slopes[j]))
-                - of_weights * per_weight
-        };
-        Quadratic {
-            value: dot(offset, offset),
-            gradient,
-            bends: [second(0, 0), second(1, 1)],
-            twist: second(0, 1),
-            speeds: tangents.map(|tangent| dot(tangent, tangent)),
-        }
-    }
-}
-
-/// f at a site, and half its first and second derivatives.
-#[derive(Clone, Copy)]
-struct Quadratic {
-    value: f64,
-    gradient: [f64; 2],
-    bends: [f64; 2],
-    twist: f64,
-    /// The squared lengths of the tangents.
-    speeds: [f64; 2],
-}
-
-impl Quadratic {
-    /// Whether f would fall beyond the border that `at` lies on.
-    fn is_held(&self, at: Site<2>, axis: usize) -> bool {
-        leaves(at[axis], -self.gradient[axis])
-    }
-
-    /// Newton's step in the parameters that are free, turned downhill where f is not convex.
-    fn step(&self, at: Site<2>) -> Site<2> {
-        let Self { gradient, bends, twist, speeds, .. } = *self;
-        let is_free = |k: usize| speeds[k] > COLLAPSED * COLLAPSED && !self.is_held(at, k);
-        let alone = |k: usize| -gradient[k] / bends[k].abs().max(f64::EPSILON * speeds[k]);
-        let determinant = bends[0] * bends[1] - twist * twist;
-        if is_free(0) && is_free(1) && bends[0] > 0.0 && determinant > 0.0 {
-            let both: Site<2> =
-                from_fn(|k| (twist * gradient[1 - k] - bends[1 - k] * gradient[k]) / determinant);
-            return match (0..2).find(|&k| leaves(at[k], both[k])) {
-                Some(stuck) => from_fn(|k| if k == stuck { 0.0 } else { alone(k) }),
-                None => both,
-            };
-        }
-        from_fn(|k| if is_free(k) { alone(k) } else { 0.0 })
-    }
-}
-
-fn leaves(parameter: f64, step: f64) -> bool {
-    (parameter == 0.0 && step < 0.0) || (parameter == 1.0 && step > 0.0)
 }
 
 impl Pending {
@@ -247,7 +156,7 @@ impl Pending {
         self.make_room(4 * count)?;
         self.nets.iter_mut().zip(coefficients).for_each(|(slot, value)| *slot = value);
         self.parts.clear();
-        self.parts.push((Region::unit(degrees.axes()), Some(at.map(|x| x == 1.0))));
+        self.parts.push((Bounds::unit(degrees.axes()), Some(at.map(|x| x == 1.0))));
         for axis in (0..2).filter(|&axis| 0.0 < at[axis] && at[axis] < 1.0) {
             let known = self.parts.len();
             for number in 0..known {

@@ -9,7 +9,7 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, distance};
 use crate::geometry::{Bounds, Point, Points};
-use crate::solve::zeros::{Cluster, Region, Site, Solver, System, Zero, connect};
+use crate::solve::zeros::{Cluster, Site, Solver, System, Zero, connect};
 
 /// The default tolerance, relative to the size of the shape.
 const DEFAULT_TOLERANCE: f64 = 1e-9;
@@ -110,7 +110,7 @@ impl Inversion {
         let noise = rounding(piece, target);
         let reach = self.tolerance / piece.unit + noise;
         if reach > WIDEST {
-            let whole = Region::unit(piece.axes());
+            let whole = Bounds::unit(piece.axes());
             let feet = self.feet(piece, solver)?;
             found.extend(
                 feet.iter().filter_map(|foot| self.preimage(piece, foot, &whole, &foot.region)),
@@ -133,7 +133,7 @@ impl Inversion {
                 let at = cluster.best().at;
                 let shrunk =
                     |corner: Site<2>| [0, 1].map(|k| at[k] + noise / reach * (corner[k] - at[k]));
-                let tight = Region { lower: shrunk(wide.lower), upper: shrunk(wide.upper) };
+                let tight = Bounds { lower: shrunk(wide.lower), upper: shrunk(wide.upper) };
                 found.extend(self.preimage(piece, cluster, wide, &tight));
             }
         }
@@ -172,8 +172,8 @@ impl Inversion {
         &self,
         piece: &Piece,
         cluster: &Cluster<2>,
-        wide: &Region<2>,
-        tight: &Region<2>,
+        wide: &Bounds<2>,
+        tight: &Bounds<2>,
     ) -> Option<Preimage> {
         let sample = finite_sample(piece, cluster)?;
         let at = piece.hit_point(sample.at, 0.0);

@@ -11,9 +11,9 @@ use super::piece::Piece;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::vector::{self, distance, dot, norm};
-use crate::geometry::{Point, Points};
+use crate::geometry::{Bounds, Point, Points};
 use crate::poly::bernstein::{Lanes, Net, head, plus, with_weight};
-use crate::solve::zeros::{Region, Site, Solver, System};
+use crate::solve::zeros::{Site, Solver, System};
 
 /// The rounding of the squared distance and its gradient, per squared degree.
 const GRADIENT_NOISE: f64 = 2.0 * f64::EPSILON;
@@ -108,7 +108,7 @@ impl<'a> Nearest<'a> {
             gain > f64::from(old.standing.cmp(&standing) as i8) * piece.noise
         };
         let finite =
-            || piece.is_finite(at, &Region { lower: at, upper: at.map(|x| x + f64::EPSILON) });
+            || piece.is_finite(at, &Bounds { lower: at, upper: at.map(|x| x + f64::EPSILON) });
         if new.distance.is_finite() && self.best.as_ref().is_none_or(wins) && finite() {
             self.best = Some(new);
         }

@@ -1,6 +1,6 @@
 //! Many pairs of Bézier curves in one call, each curve against its partner alone.
 
-use super::crossings::{clear_crossings, point_at};
+use super::crossings::clear_crossings;
 use super::hit::{Hit, HitKind, HitPoint};
 use super::intersector::{CHUNK, Intersector};
 use super::merge::order;
@@ -9,6 +9,7 @@ use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::Points;
 use crate::parametric::rational::Parametric;
+use crate::poly::bernstein::Degrees;
 
 /// Between these magnitudes no product of two coordinates overflows or is lost.
 const PLAIN_SIZES: std::ops::Range<f64> = 1e-100..1e100;
@@ -116,7 +117,7 @@ fn add_clear_crossings(polygons: [&[[f64; 2]]; 2], hits: &mut Vec<Hit>) -> Resul
     let known = hits.len();
     memory::reserve(hits, crossings.len())?;
     hits.extend(crossings.into_iter().map(|[u, t]| {
-        let [x, y] = point_at(polygons[0], u);
+        let [x, y] = Degrees([polygons[0].len() - 1]).jet(polygons[0], [u]).value;
         let at = HitPoint { t, patch: 0, parameters: [u, 0.0], point: [x, y, 0.0] };
         Hit { query: 0, kind: HitKind::Crossing, at, end: None, distance: 0.0 }
     }));

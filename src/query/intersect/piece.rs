@@ -10,7 +10,7 @@ use crate::geometry::vector::{self, cross, norm};
 use crate::geometry::{Bounds, Cache, Point};
 use crate::parametric::rational::{self, Chart, PatchKind};
 use crate::poly::bernstein::{Lanes, Net, head, with_weight};
-use crate::solve::zeros::{Region, Site, nudged};
+use crate::solve::zeros::{Site, nudged};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 pub(super) const DATA_NOISE: f64 = 8.0 * f64::EPSILON;
@@ -43,7 +43,7 @@ pub(crate) struct Piece {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
     patch: usize,
-    pub range: Region<2>,
+    pub range: Bounds<2>,
     /// Whether it reaches the border of the caller's patch.
     pub on_edge: bool,
     /// For each parameter, the direction into the piece if it reaches the piece's border, or else 0.
@@ -154,7 +154,7 @@ impl Piece {
     }
 
     /// Whether some sites reach an edge whose control points are all within a distance of the first.
-    pub fn reaches_pole(&self, sites: &Region<2>, distance: f64) -> bool {
+    pub fn reaches_pole(&self, sites: &Bounds<2>, distance: f64) -> bool {
         let is_short = |edge: Net<Lanes, 2>| {
             let first = edge.values[0];
             let start = vector::scale(head(first), 1.0 / first[3]);
@@ -196,9 +196,9 @@ impl Piece {
         HitPoint { t, patch: self.chart.number, parameters: self.parameters(at), point }
     }
 
-    pub fn place(&self, sites: &Region<2>) -> Place {
+    pub fn place(&self, sites: &Bounds<2>) -> Place {
         let [lower, upper] = [sites.lower, sites.upper].map(|site| self.chart.to_caller(site));
-        let range = Region { lower, upper };
+        let range = Bounds { lower, upper };
         let at_edge =
             |k: usize| range.lower[k] <= self.domain[k][0] || range.upper[k] >= self.domain[k][1];
         let inward = from_fn(|k| match (k < self.axes(), sites.lower[k], sites.upper[k]) {
@@ -211,7 +211,7 @@ impl Piece {
 
     /// Whether the weight keeps its sign over a box round `at`. Where it does not, the equations
     /// can vanish at infinity or at a base point, and neither is a point of the shape.
-    pub fn is_finite(&self, at: Site<2>, sites: &Region<2>) -> bool {
+    pub fn is_finite(&self, at: Site<2>, sites: &Bounds<2>) -> bool {
         const MARGIN: f64 = 4.0;
         if self.is_bounded() {
             return true;

@@ -14,10 +14,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::span::{Span, projected};
+use super::span::Span;
 use crate::geometry::vector::{self, Matrix3, cross, dot, norm};
-use crate::geometry::{Bounds, Interval, Point, complement};
-use crate::poly::bernstein::{Degrees, Hull, Lanes, from_fn, head, with_weight};
+use crate::geometry::{Bounds, Interval, Point, complement, from_fn};
+use crate::poly::bernstein::{Degrees, Hull, Lanes, cartesian, head, with_weight};
 
 /// Arcs are proven in a cell enlarged by this factor, so that neighbours overlap.
 pub(super) const WIDENING: f64 = 1.5;
@@ -105,7 +105,7 @@ impl Flat {
 
         // The parallelogram nearest to the corners, and its axes.
         let [p, q] = degrees.0;
-        let corners: [Point; 4] = from_fn(|k| projected(net[k / 2 * q * (p + 1) + k % 2 * p]));
+        let corners: [Point; 4] = from_fn(|k| cartesian(net[k / 2 * q * (p + 1) + k % 2 * p]));
         let blend = |[a, b, c, d]: [f64; 4]| -> Point {
             from_fn(|k| {
                 0.25 * (a * corners[0][k]
@@ -128,7 +128,7 @@ impl Flat {
                 let moved = vector::step(head(*value), -value[3], origin);
                 *value = with_weight(vector::apply(&axes, moved), value[3]);
                 let affine = vector::step(row, 2.0 * i as f64 / p as f64 - 1.0, slopes[0]);
-                offsets.add(with_weight(vector::sub(projected(*value), affine), 0.0));
+                offsets.add(with_weight(vector::sub(cartesian(*value), affine), 0.0));
             }
         }
         let rises = [degrees.rises(net, 0, |rise| rise), degrees.rises(net, 1, |rise| rise)];

@@ -13,9 +13,8 @@ use super::span::Units;
 use super::strand::{Station, Strand};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::Point;
 use crate::geometry::vector::{self, dot, norm};
-use crate::poly::bernstein::from_fn;
+use crate::geometry::{Point, from_fn};
 
 /// The most vertices of a section.
 pub(super) const MAX_VERTICES: usize = 10_000_000;

@@ -4,9 +4,8 @@ use super::pair::{
     Height, Pair, Site, cofactors, inverse_without, is_in_reach, joined, moved, part,
 };
 use super::span::Span;
-use crate::geometry::Point;
 use crate::geometry::vector::{self, cross, dot, norm};
-use crate::poly::bernstein::from_fn;
+use crate::geometry::{Point, from_fn};
 
 /// Newton steps to a crossing. Beside a tangent curve they only halve the error at first.
 const NEWTON_STEPS: usize = 24;

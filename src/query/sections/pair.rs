@@ -5,10 +5,9 @@
 
 use super::level::Level;
 use super::options::SectionOptions;
-use super::span::{OVERHANG, Span, Tangents};
-use crate::geometry::Point;
+use super::span::{OVERHANG, Span};
 use crate::geometry::vector::{self, cross, dot, norm};
-use crate::poly::bernstein::from_fn;
+use crate::geometry::{Point, Tangents, from_fn};
 
 /// The parameters `(u, v, s, t)`, or a change in them.
 pub(super) type Site = [f64; 4];

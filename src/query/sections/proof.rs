@@ -20,8 +20,7 @@ use super::cell::{Cell, Flat, WIDENING};
 use super::level::{Level, Ramp};
 use super::pair::{Other, Pair, Site, cofactors, inverse_without, joined};
 use crate::geometry::vector::{self, cross, dot, norm};
-use crate::geometry::{Interval, Point};
-use crate::poly::bernstein::from_fn;
+use crate::geometry::{Interval, Point, from_fn};
 
 /// The cell itself, within its widened box.
 const CORE: f64 = 1.0 / WIDENING;

@@ -11,10 +11,10 @@ use std::array::from_fn;
 use super::cell::{Cell, Flat};
 use super::pair::{EDGES, Pair, Site, edge_middle, joined, part};
 use super::proof::Cells;
-use super::span::{Span, projected};
+use super::span::Span;
 use crate::geometry::vector::{self, cross, dot, norm};
 use crate::geometry::{Interval, Point};
-use crate::poly::bernstein::{Hull, Lanes};
+use crate::poly::bernstein::{Hull, Lanes, cartesian};
 
 /// Parameters this close are those of one point. A seam of high smoothness is a flat valley of the
 /// height, whose floor is found only roughly.
@@ -64,7 +64,7 @@ impl Seams {
             }
         }
 
-        let corner = |span: &Span, k: usize| projected(span.net.corner([k & 1 == 1, k & 2 == 2]));
+        let corner = |span: &Span, k: usize| cartesian(span.net.corner([k & 1 == 1, k & 2 == 2]));
         let at = |k: usize| [k & 1, k >> 1].map(|end| end as f64);
         let is_shared = |&own: &usize| {
             (0..4).any(|other| {
@@ -170,7 +170,7 @@ fn sheet(span: &Span, ranges: [Interval; 2]) -> Option<Flat> {
 fn are_one_curve(own: &[Lanes], other: &[Lanes], weld: f64) -> bool {
     let is_same = |(&a, &b): (&Lanes, &Lanes)| {
         let ratio = a[3] * other[0][3] / (b[3] * own[0][3]);
-        vector::distance(projected(a), projected(b)) <= weld && (ratio - 1.0).abs() <= 1e-12
+        vector::distance(cartesian(a), cartesian(b)) <= weld && (ratio - 1.0).abs() <= 1e-12
     };
     own.len() == other.len() && own.iter().zip(other).all(is_same)
 }
@@ -195,7 +195,7 @@ fn is_one_to_one(parts: &[Flat]) -> bool {
 fn meet_only_at(corner: Point, spans: [&Span; 2], ranges: [[Interval; 2]; 2], weld: f64) -> bool {
     let rays = |k: usize| -> Option<Vec<Point>> {
         let net = spans[k].net.restricted(ranges[k].map(|r| r.lower), ranges[k].map(|r| r.upper));
-        let offsets = net.values.iter().map(|&value| vector::sub(projected(value), corner));
+        let offsets = net.values.iter().map(|&value| vector::sub(cartesian(value), corner));
         let rays = offsets.filter(|&offset| norm(offset) > weld).filter_map(vector::unit);
         (Hull::of(&net.values, |value| value).lower[3] > 0.0).then(|| rays.collect())
     };

@@ -2,10 +2,10 @@
 
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::vector::{self, cross, dot, norm};
-use crate::geometry::{Bounds, Hierarchy, Point};
+use crate::geometry::vector::{self, dot, norm};
+use crate::geometry::{Bounds, Hierarchy, Point, Tangents, from_fn};
 use crate::parametric::rational::{Axis, Chart, Parametric, PatchKind, Piece};
-use crate::poly::bernstein::{Lanes, Net, from_fn, head, with_weight};
+use crate::poly::bernstein::{Lanes, Net, cartesian, head, with_weight};
 
 /// The rounding allowed for in the caller's coordinates, relative to their magnitude.
 const DATA_NOISE: f64 = 8.0 * f64::EPSILON;
@@ -39,40 +39,7 @@ impl Units {
     }
 
     pub fn bounds_to_world(self, bounds: &Bounds) -> Bounds {
-        Bounds { lower: self.to_world(bounds.lower), upper: self.to_world(bounds.upper) }
-    }
-}
-
-/// A point of a span, and the derivative along each parameter.
-#[derive(Clone, Copy)]
-pub(super) struct Tangents {
-    pub point: Point,
-    pub along: [Point; 2],
-}
-
-impl Tangents {
-    /// The change of parameters that best moves the point by `offset`. At a pole, the parameter
-    /// that has no effect stays.
-    pub fn step_for(&self, offset: Point) -> [f64; 2] {
-        const DAMPING: f64 = 1e-28;
-        let [u, v] = self.along;
-        let normal = cross(u, v);
-        let area = dot(normal, normal);
-        let trace = dot(u, u) + dot(v, v);
-        if area > DAMPING * trace * trace {
-            [dot(cross(v, normal), offset) / area, dot(cross(normal, u), offset) / area]
-        } else {
-            self.along.map(|slope| dot(slope, offset) / trace.max(f64::MIN_POSITIVE))
-        }
-    }
-
-    /// How far a change of parameters moves the point.
-    pub fn motion(&self, [du, dv]: [f64; 2]) -> Point {
-        vector::step(vector::scale(self.along[0], du), dv, self.along[1])
-    }
-
-    pub fn normal(&self) -> Option<Point> {
-        vector::unit(cross(self.along[0], self.along[1]))
+        bounds.mapped(|corner| self.to_world(corner))
     }
 }
 
@@ -174,11 +141,7 @@ impl Span {
 
     #[inline]
     pub fn tangents(&self, at: [f64; 2]) -> Tangents {
-        let jet = self.net.jet(at);
-        let per_weight = 1.0 / jet.value[3];
-        let point = vector::scale(head(jet.value), per_weight);
-        let slope = |d: Lanes| vector::scale(vector::step(head(d), -d[3], point), per_weight);
-        Tangents { point, along: [slope(jet.slopes[0]), slope(jet.slopes[1])] }
+        self.net.tangents(at)
     }
 
     /// The parameters of the nearest point to `target`, sought from `start`, and the tangents
@@ -213,9 +176,9 @@ impl Span {
     /// The point to which that edge shrinks, if it is a pole.
     pub fn pole(&self, axis: usize, side: usize) -> Option<Point> {
         let edge = self.edge(axis, side);
-        let point = projected(edge[0]);
+        let point = cartesian(edge[0]);
         let is_there =
-            |&value: &Lanes| vector::distance(projected(value), point) <= 4.0 * self.noise;
+            |&value: &Lanes| vector::distance(cartesian(value), point) <= 4.0 * self.noise;
         edge.iter().all(is_there).then_some(point)
     }
 
@@ -250,11 +213,6 @@ pub(super) fn nearest_site(grid: &[([f64; 2], Point)], target: Point) -> [f64; 2
     grid.iter().min_by(|a, b| square(a.1).total_cmp(&square(b.1))).map_or([0.5; 2], |entry| entry.0)
 }
 
-#[inline(always)]
-pub(super) fn projected(value: Lanes) -> Point {
-    vector::scale(head(value), 1.0 / value[3])
-}
-
 /// The derivative of the caller's parameter by the span's.
 fn stretch(axis: Axis, s: f64) -> f64 {
     match axis {
@@ -272,7 +230,7 @@ fn stretch(axis: Axis, s: f64) -> f64 {
 /// A box round a net, if its denominator is positive.
 fn hull(net: &Net<Lanes, 2>, halvings: usize) -> Option<Bounds> {
     if net.values.iter().all(|value| value[3] > f64::EPSILON) {
-        return Bounds::around(net.values.iter().copied().map(projected));
+        return Bounds::around(net.values.iter().copied().map(cartesian));
     }
     let [lower, upper] = net.split(halvings.checked_sub(1)? % 2, 0.5);
     Some(hull(&lower, halvings - 1)?.union(hull(&upper, halvings - 1)?))

@@ -130,7 +130,7 @@ struct FaceIntegral<'a> {
 }
 
 fn cuts_along(face: &TrimmedFace, axis: usize) -> Result<Vec<f64>> {
-    let [lower, upper] = face.region.extent[axis];
+    let [lower, upper] = face.region.extent.ends(axis);
     let mut cuts = match &face.carrier {
         Carrier::Nurbs(grid) => memory::collect(grid.breaks[axis].iter().copied())?,
         Carrier::Primitive(placed) if placed.angles()[axis] => {
@@ -226,7 +226,7 @@ impl<'a> FaceIntegral<'a> {
     /// `∮ F dv`.
     fn by_rule(&self, rule: &[(f64, f64)], control: &Control) -> Result<Sums> {
         let left_of = |strip: usize| {
-            strip.checked_sub(1).map_or(self.face.region.extent[0][0], |k| self.cuts[0][k])
+            strip.checked_sub(1).map_or(self.face.region.extent.lower[0], |k| self.cuts[0][k])
         };
         let across = |u: [f64; 2], v: f64| {
             nodes(rule, u)

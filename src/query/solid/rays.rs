@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::geometry::finite::largest_magnitude;
 use crate::geometry::{Point, vector};
 use crate::query::intersect::{Hit, HitKind, HitPoint, Rays};
-use crate::solid::{Contact, ContactSource, GRAZING, Line, Solid, grown};
+use crate::solid::{Contact, ContactSource, GRAZING, Line, Solid};
 
 /// Rays in one task, and between two polls.
 const CHUNK: usize = 256;
@@ -115,7 +115,7 @@ impl<'a> SolidRay<'a> {
         let line = Line::new(vector::step(origin, start, direction), direction);
         let limits = rays.range();
         let asked = limits.map(|t| t * speed - start);
-        let clipped = line.clip(&grown(skin.bounds, 2.0 * skin.scales.tolerance), asked);
+        let clipped = line.clip(&skin.bounds.widened([2.0 * skin.scales.tolerance; 3]), asked);
         Ok(clipped.map(|range| {
             let has_end = [0, 1].map(|end| range[end] == asked[end]);
             Self { solid, query, line, range, has_end, start, speed, limits }

@@ -6,10 +6,11 @@
 //! four coefficients, so one instruction works on a whole row. A cell is transposed as it is
 //! halved, so that the cut always runs between rows, and the axes take turns.
 
+use super::Site;
 use super::leaf::Leaf;
-use super::region::{Region, Site};
 use super::system::{Progress, System};
-use crate::poly::bernstein::{Hull, Lanes, from_fn, plus};
+use crate::geometry::{Bounds, from_fn};
+use crate::poly::bernstein::{Hull, Lanes, plus};
 
 /// Cells and halvings before the general subdivision takes over. A ray at 0.01 rad to a bicubic
 /// takes about 60 cells and 14 halvings.
@@ -35,7 +36,7 @@ type Rows = [Lanes; 4];
 #[derive(Clone, Copy)]
 pub(super) struct Tile {
     equations: [Rows; 2],
-    region: Region<2>,
+    region: Bounds<2>,
     depth: usize,
 }
 
@@ -68,8 +69,8 @@ pub(super) fn simple_leaves<const N: usize>(
             Finding::Empty => {}
             Finding::Zero(at, blur) => {
                 let in_order = |site: Site<2>| from_fn(|k| site[(k + tile.depth) % 2]);
-                let Region { lower, upper } = tile.region;
-                let region = Region { lower: from_fn(|k| lower[k]), upper: from_fn(|k| upper[k]) };
+                let Bounds { lower, upper } = tile.region;
+                let region = Bounds { lower: from_fn(|k| lower[k]), upper: from_fn(|k| upper[k]) };
                 leaves.push(Leaf::polished(system, region, in_order(at), in_order(blur))?);
             }
             Finding::Unknown if tile.depth == MAX_DEPTH => return None,
@@ -102,7 +103,7 @@ impl Tile {
                 *rows = transposed(cubic(transposed(cubic(*rows, q)), p));
             }
         }
-        Self { equations, region: Region::unit(2), depth: 0 }
+        Self { equations, region: Bounds::unit(2), depth: 0 }
     }
 
     /// Keeps the lower half along the lanes' axis, and returns the upper.

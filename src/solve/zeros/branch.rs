@@ -7,9 +7,10 @@
 use std::array::from_fn;
 use std::f64::consts::PI;
 
+use super::Site;
 use super::cell::{Cell, Preconditioner};
-use super::region::{Region, Site};
 use super::step::{change, duals};
+use crate::geometry::Bounds;
 use crate::geometry::vector::{self, Matrix3};
 use crate::poly::bernstein::{Lanes, Net, plus};
 
@@ -28,7 +29,7 @@ const MAX_STEPS: usize = 12;
 const CONVERGED: f64 = 1e-9;
 
 pub(super) struct Branch<const N: usize> {
-    pub region: Region<N>,
+    pub region: Bounds<N>,
     /// The axis that runs along the curve.
     pub free: usize,
     /// The cell's own coordinates along the curve.

@@ -4,12 +4,11 @@
 //! the inverse of the mean Jacobian, every matrix in the hull of `Y·J` is an H-matrix, and so
 //! regular; by the mean value theorem, row by row, the map is then one-to-one.
 
-use super::region::Region;
 use super::step::duals;
 use super::system::{ACCEPTED, System};
-use crate::geometry::Point;
 use crate::geometry::vector::{Matrix3, dot};
-use crate::poly::bernstein::{Degrees, Hull, Lanes, from_fn, plus};
+use crate::geometry::{Bounds, Point, from_fn};
+use crate::poly::bernstein::{Degrees, Hull, Lanes, plus};
 
 /// The least diagonal entry, and the greatest coupling, of a preconditioned Jacobian that counts
 /// as regular. Any values in (0, 1) would prove it; these also keep Newton's method quick.
@@ -50,7 +49,7 @@ pub(super) struct Preconditioner {
 /// The system's coefficients on a cell that may hold a zero.
 pub(super) struct Cell<'a, const N: usize> {
     pub system: &'a System<'a, N>,
-    pub region: Region<N>,
+    pub region: Bounds<N>,
     pub degrees: Degrees<N>,
     pub values: &'a [Lanes],
     /// The mean change of the equations along each axis.
@@ -66,7 +65,7 @@ impl<'a, const N: usize> Cell<'a, N> {
     #[inline(always)]
     pub fn new(
         system: &'a System<N>,
-        region: Region<N>,
+        region: Bounds<N>,
         degrees: Degrees<N>,
         values: &'a [Lanes],
     ) -> Option<Self> {

@@ -1,10 +1,10 @@
 //! A connected set of zeros, known by samples.
 
-use super::region::{Region, Site};
+use super::Site;
 use super::system::{Progress, System};
 use crate::error::Result;
-use crate::geometry::DisjointSets;
-use crate::poly::bernstein::{Lanes, from_fn};
+use crate::geometry::{Bounds, DisjointSets, from_fn};
+use crate::poly::bernstein::Lanes;
 
 /// The part of a cluster's extent that must be solid for an overlap. Round a tangency, of however
 /// high an order, the residual fades out over more than the rest.
@@ -57,18 +57,18 @@ impl<const N: usize> Zero<N> {
 #[derive(Clone, Debug)]
 pub(crate) struct Cluster<const N: usize> {
     /// Holds every site that the tolerance cannot tell from the samples.
-    pub region: Region<N>,
+    pub region: Bounds<N>,
     pub samples: Vec<Zero<N>>,
 }
 
 impl<const N: usize> Cluster<N> {
     pub(super) fn new(sample: Zero<N>, radius: Site<N>) -> Self {
         let corner = |side: f64| from_fn(|k| (sample.at[k] + side * radius[k]).clamp(0.0, 1.0));
-        Self { region: Region { lower: corner(-1.0), upper: corner(1.0) }, samples: vec![sample] }
+        Self { region: Bounds { lower: corner(-1.0), upper: corner(1.0) }, samples: vec![sample] }
     }
 
     pub(super) fn join(mut self, other: Self) -> Self {
-        self.region = self.region.union(&other.region);
+        self.region = self.region.union(other.region);
         self.samples.extend(other.samples);
         self
     }

@@ -6,12 +6,12 @@
 //! `m ∈ −fₛ/fₜ`, and by Taylor's theorem at `Δs = −2·Gₛ/Q`, with `Q ∈ Gₛₛ + 2m·Gₛₜ + m²·Gₜₜ`. If Q
 //! has one sign over the cell, all other zeros are on one side of each zero, so there are two at most.
 
+use super::Site;
 use super::cell::{Cell, Mix};
 use super::leaf::Leaf;
-use super::region::Site;
-use crate::geometry::Interval;
 use crate::geometry::vector::{self, dot};
-use crate::poly::bernstein::{Hull, Lanes, from_fn};
+use crate::geometry::{Interval, from_fn};
+use crate::poly::bernstein::{Hull, Lanes};
 
 /// The least slope of `f` over its mean.
 const MONOTONE: f64 = 0.2;

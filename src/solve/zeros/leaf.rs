@@ -1,11 +1,11 @@
 //! What subdivision ends in, and the step from a cell with one zero at most to that zero.
 
+use super::Site;
 use super::branch::Branch;
-use super::region::{Region, Site};
 use super::step::duals;
 use super::system::System;
-use crate::geometry::{Point, vector};
-use crate::poly::bernstein::{Lanes, from_fn};
+use crate::geometry::{Bounds, Point, from_fn, vector};
+use crate::poly::bernstein::Lanes;
 
 /// Tolerances that the radius of a simple zero covers: twice what is accepted, so that the views of
 /// one zero from two cells overlap.
@@ -16,7 +16,7 @@ pub(super) enum Leaf<const N: usize> {
     /// The only zero of its cell, and how far the tolerance can move it.
     Simple { at: Site<N>, radius: Site<N>, lanes: Lanes },
     /// Every site of the region is a zero. If `solid`, it is so with room to spare.
-    Flat { region: Region<N>, solid: bool },
+    Flat { region: Bounds<N>, solid: bool },
     /// The cell's zeros lie on this curve.
     Branch(Box<Branch<N>>),
 }
@@ -26,7 +26,7 @@ impl<const N: usize> Leaf<N> {
     /// blur. Both are in the cell's own coordinates.
     pub fn polished(
         system: &System<N>,
-        region: Region<N>,
+        region: Bounds<N>,
         guess: Site<N>,
         blur: Site<N>,
     ) -> Option<Self> {

@@ -2,8 +2,9 @@
 
 use super::leaf::Leaf;
 use super::system::System;
+use crate::geometry::from_fn;
 use crate::geometry::vector::{self, dot};
-use crate::poly::bernstein::{Lanes, Net, from_fn};
+use crate::poly::bernstein::{Lanes, Net};
 use crate::solve::bracket::bracketed_root;
 
 /// A derivative that keeps this part of its size at a zero does not vanish there.

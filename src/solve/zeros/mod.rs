@@ -20,7 +20,6 @@ mod cluster;
 mod fold;
 mod leaf;
 mod line;
-mod region;
 mod solver;
 mod step;
 mod subdivide;
@@ -28,7 +27,9 @@ mod system;
 mod walk;
 
 pub(crate) use cluster::{Cluster, Zero, connect};
-pub(crate) use region::{Region, Site};
 pub(crate) use solver::Solver;
 pub(crate) use step::across;
 pub(crate) use system::{Progress, System, nudged};
+
+/// Values of the variables. Unused ones are zero.
+pub(crate) type Site<const N: usize> = [f64; N];

@@ -1,15 +1,16 @@
 //! From the leaves of a subdivision to connected sets of zeros.
 
+use super::Site;
 use super::branch::Branch;
 use super::cluster::{Cluster, Zero, connect};
 use super::leaf::Leaf;
 use super::line::{self, Stretch};
-use super::region::{Region, Site};
 use super::subdivide::Subdivider;
 use super::system::{Progress, System};
 use super::walk::Path;
 use crate::control::Control;
 use crate::error::Result;
+use crate::geometry::Bounds;
 use crate::poly::bernstein::Lanes;
 
 /// About how often a walk evaluates the system.
@@ -39,7 +40,7 @@ impl<'a, const N: usize> Solver<'a, N> {
         // In one variable, leaves that touch are joined first, to polish a multiple zero.
         let is_simple = |leaf: &Leaf<N>| matches!(leaf, Leaf::Simple { .. });
         if system.net.degrees.axes() == 1 && !leaves.iter().all(is_simple) {
-            let path = Path::edge(system, Region::unit(1), 0, 0);
+            let path = Path::edge(system, Bounds::unit(1), 0, 0);
             for stretch in line::stretches(system, &leaves) {
                 self.walk(system, &path, &stretch, &mut clusters)?;
             }
@@ -73,7 +74,7 @@ impl<'a, const N: usize> Solver<'a, N> {
     fn walk_edges(
         &mut self,
         system: &System<N>,
-        region: Region<N>,
+        region: Bounds<N>,
         solid: bool,
         clusters: &mut Vec<Cluster<N>>,
     ) -> Result<()> {

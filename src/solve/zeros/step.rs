@@ -1,6 +1,6 @@
 //! Least-squares steps for three equations, by Cramer's rule.
 
-use super::region::Site;
+use super::Site;
 use crate::geometry::Point;
 use crate::geometry::vector::{self, Matrix3, cross, dot};
 

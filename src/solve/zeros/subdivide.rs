@@ -7,12 +7,11 @@ use super::branch::Branch;
 use super::cell::{Cell, Preconditioner};
 use super::fold::Fold;
 use super::leaf::Leaf;
-use super::region::Region;
 use super::system::System;
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::geometry::vector;
-use crate::poly::bernstein::{Degrees, Lanes, from_fn};
+use crate::geometry::{Bounds, from_fn, vector};
+use crate::poly::bernstein::{Degrees, Lanes};
 
 /// Cells that one system may visit, and leaves that it may keep. Only a two-dimensional set of
 /// zeros has been seen to need more.
@@ -44,7 +43,7 @@ pub(super) struct Subdivider<'a, const N: usize> {
     pub control: &'a Control,
     work: usize,
     /// The cells still to visit with their depths, and their coefficients end to end.
-    pending: Vec<(Region<N>, usize)>,
+    pending: Vec<(Bounds<N>, usize)>,
     nets: Vec<Lanes>,
     tiles: Vec<Tile>,
 }
@@ -97,7 +96,7 @@ impl<'a, const N: usize> Subdivider<'a, N> {
         let count = degrees.count();
         let mut leaves = Vec::new();
         self.pending.clear();
-        self.pending.push((Region::unit(degrees.axes()), 0));
+        self.pending.push((Bounds::unit(degrees.axes()), 0));
         self.make_room(count)?;
         self.nets[..count].copy_from_slice(&system.net.values);
         for _ in 0..MAX_CELLS {

@@ -1,9 +1,9 @@
 //! A system of equations on the unit cube, and Newton's method on it.
 
-use super::region::Site;
+use super::Site;
 use super::step::bounded_step;
-use crate::geometry::{Point, vector};
-use crate::poly::bernstein::{Lanes, Net, NetJet, from_fn, head};
+use crate::geometry::{Point, from_fn, vector};
+use crate::poly::bernstein::{Lanes, Net, NetJet, head};
 
 /// A zero is accepted up to this many tolerances, and a cell is ruled out only past one. The gap
 /// between the two makes subdivision end.

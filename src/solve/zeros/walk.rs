@@ -3,11 +3,12 @@
 
 use std::array::from_fn;
 
+use super::Site;
 use super::branch::Branch;
 use super::cluster::{Cluster, Zero};
 use super::line::Stretch;
-use super::region::{Region, Site};
 use super::system::{Progress, System, VANISHING};
+use crate::geometry::Bounds;
 use crate::poly::bernstein::{Lanes, Net, plus};
 use crate::solve::bracket::bracketed_root;
 
@@ -25,7 +26,7 @@ const ROUNDED_SLOPE: f64 = 32.0 * f64::EPSILON;
 /// A curve through a cell.
 pub(super) struct Path<'a, const N: usize> {
     system: &'a System<'a, N>,
-    region: Region<N>,
+    region: Bounds<N>,
     /// The cell's own coordinates along the curve.
     net: Net<Lanes, N>,
     /// How far the tolerance can move the curve along each axis.
@@ -40,7 +41,7 @@ impl<'a, const N: usize> Path<'a, N> {
     }
 
     /// The cell's edge along `axis` from the corner whose bits are given.
-    pub fn edge(system: &'a System<N>, region: Region<N>, corner: usize, axis: usize) -> Self {
+    pub fn edge(system: &'a System<N>, region: Bounds<N>, corner: usize, axis: usize) -> Self {
         let ends = [corner, corner | 1 << axis].map(|bits| from_fn(|k| (bits >> k & 1) as f64));
         Self {
             system,
@@ -128,7 +129,7 @@ impl<'a, const N: usize> Path<'a, N> {
     fn stops(&self, stretch: &Stretch) -> Vec<f64> {
         let mut stops = vec![stretch.ends[0], stretch.at, stretch.ends[1]];
         let probes = self.probes(stretch);
-        let Region { lower, upper } = self.region;
+        let Bounds { lower, upper } = self.region;
         for axis in (0..N).filter(|&axis| self.blur[axis] > 0.0) {
             // Runs overlap a little at the inner borders of cells, and end exactly at the cube's.
             let slack = 0.5 * self.blur[axis];
@@ -146,7 +147,7 @@ impl<'a, const N: usize> Path<'a, N> {
 
     fn sample(&self, along: f64, stretch: &Stretch) -> Option<Zero<N>> {
         let at = self.site(along)[0].map(|x| x.clamp(0.0, 1.0));
-        let Region { lower, upper } = self.region;
+        let Bounds { lower, upper } = self.region;
         let reach = |k: usize| self.blur[k] + f64::EPSILON;
         let inside = (0..N).all(|k| lower[k] - reach(k) <= at[k] && at[k] <= upper[k] + reach(k));
         let jet = self.system.net.jet(at);

@@ -43,7 +43,7 @@ pub(crate) fn pieces_within(
              pieces; give a box that cuts no piece, or none",
             &place.centre()[..function.dimension()]
         );
-        cubes.extend(cube.halves());
+        cubes.extend(cube.octants());
     }
 
     // Keep the pieces inside, and number them afresh.

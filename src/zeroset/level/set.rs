@@ -104,7 +104,7 @@ impl LevelSet {
         let enclosures: Vec<_> =
             self.equations.iter().map(|equation| equation.enclose_halves(cell)).collect();
         let of_half = |index: usize| confinement(enclosures.iter().map(|all| all[index]));
-        cell.halves().enumerate().map(|(index, half)| (half, of_half(index))).collect()
+        cell.octants().enumerate().map(|(index, half)| (half, of_half(index))).collect()
     }
 
     /// A zero within `reach` of `start`, by Newton's method. All in local coordinates.

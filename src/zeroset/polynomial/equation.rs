@@ -106,7 +106,7 @@ impl ImplicitFunction for Equation {
     }
 
     fn enclose_halves(&self, cell: &Bounds) -> Vec<Enclosure> {
-        let halves: Vec<Bounds> = cell.halves().collect();
+        let halves: Vec<Bounds> = cell.octants().collect();
         match halves.len() {
             8 => self.enclose_all::<8>(from_fn(|k| halves[k])).into(),
             4 => self.enclose_all::<4>(from_fn(|k| halves[k])).into(),

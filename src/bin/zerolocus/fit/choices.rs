@@ -160,7 +160,8 @@ impl Choices {
 fn rows(option: &str, numbers: &[f64], dimension: usize, counts: &[usize]) -> Result<Vec<Point>> {
     if !counts.iter().any(|count| count * dimension == numbers.len()) {
         let sizes: Vec<_> = counts.iter().map(|count| (count * dimension).to_string()).collect();
-        let (given, sizes) = (numbers.len(), sizes.join(" or "));
+        let given = numbers.len();
+        let sizes = sizes.join(" or ");
         let message =
             format!("{option} has {given} numbers; in dimension {dimension} give {sizes}");
         return Err(Error::new(ErrorKind::InvalidArgument, message));

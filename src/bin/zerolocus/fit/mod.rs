@@ -150,6 +150,7 @@ fn verify(model: &Implicit, control: &Control) -> Result<()> {
 fn describe(ellipsoid: &Ellipsoid) -> String {
     let spell = |point: Point| Numbers(&point[..ellipsoid.dimension()]).to_string();
     let directions = ellipsoid.directions().map(spell)[..ellipsoid.dimension()].join(" and ");
-    let (centre, semi_axes) = (spell(ellipsoid.centre()), spell(ellipsoid.semi_axes()));
+    let centre = spell(ellipsoid.centre());
+    let semi_axes = spell(ellipsoid.semi_axes());
     format!("centre {centre}; semi-axes {semi_axes}; along {directions}")
 }

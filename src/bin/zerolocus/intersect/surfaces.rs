@@ -9,6 +9,7 @@ use zerolocus::{
 };
 
 use crate::output::{self, Numbers};
+use crate::picture;
 
 /// The places of doubt that are listed.
 const LISTED_DOUBTS: usize = 5;
@@ -53,14 +54,8 @@ impl SurfaceArgs {
     }
 
     pub fn run(&self, shape: &Parametric, tolerance: Option<f64>, control: &Control) -> Result<()> {
-        if let Some(path) = &self.plot
-            && path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg"))
-        {
-            return Err(misuse(format!(
-                "{}: a picture is an SVG file; end its name in .svg",
-                path.display()
-            )));
-        }
+        // Before the work, which may be long.
+        self.plot.as_deref().map_or(Ok(()), picture::check_name)?;
         let mut options = SectionOptions::new(tolerance.unwrap_or(0.0));
         options.chord_tolerance = self.chord_tolerance.unwrap_or(0.0);
         options.gap = self.gap.unwrap_or(0.0);
@@ -72,7 +67,7 @@ impl SurfaceArgs {
             None => shape.self_intersections(&options, control)?,
         };
         if let Some(path) = &self.plot {
-            save_file(path, section.plot(&PlotOptions::default(), control)?.as_bytes())?;
+            picture::save(path, || section.plot(&PlotOptions::default(), control))?;
         }
         if let Some(path) = &self.splines {
             save_splines(path, &section)?;

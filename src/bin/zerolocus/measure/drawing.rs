@@ -109,10 +109,10 @@ impl PlotArgs {
         let data = file.as_ref().map(|file| file.points());
         if let Some(solid) = crate::solid::load_if_solid(&self.model, control)? {
             options.bounds = self.region.bounds(3)?;
-            return crate::solid::plot(&self.output, &solid, data, &options, control);
+            return picture::save(&self.output, || solid.plot(data, &options, control));
         }
         let model = Implicit::load(&self.model)?;
         options.bounds = self.region.bounds(model.dimension())?;
-        picture::write_with(&self.output, &model, data, &options, control)
+        picture::save(&self.output, || model.plot(data, &options, control))
     }
 }

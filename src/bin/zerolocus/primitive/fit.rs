@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use zerolocus::{
-    Cloud, Control, Error, ErrorKind, Loss, Points, Primitive, PrimitiveFit, PrimitiveFitOptions,
-    Result, save_file,
+    Cloud, Control, Error, ErrorKind, Loss, PlotOptions, Points, Primitive, PrimitiveFit,
+    PrimitiveFitOptions, Result, save_file,
 };
 
-use super::picture;
 use super::table::{self, Cells};
 use crate::input::PointArgs;
 use crate::output::{self, Number, Numbers};
+use crate::picture;
 
 const KINDS: [&str; 9] =
     ["auto", "plane", "sphere", "cylinder", "cone", "torus", "line", "circle", "ellipse"];
@@ -62,7 +62,9 @@ impl Arguments {
             save_file(path, covariance_table(&fit)?.as_bytes())?;
         }
         if let Some(path) = &self.plot {
-            picture::write(path, &fit.primitive, Some(file.points()), control)?;
+            picture::save(path, || {
+                fit.primitive.plot(Some(file.points()), &PlotOptions::default(), control)
+            })?;
         }
         if let Some(path) = &self.distances {
             save_file(path, distance_table(&fit.primitive, file.points(), control)?.as_bytes())?;

@@ -1,7 +1,6 @@
 //! The commands for primitives.
 
 mod fit;
-mod picture;
 mod recognize;
 mod table;
 

@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use zerolocus::{Control, Error, ErrorKind, Parametric, Points, Primitive, Recognition, Result};
+use zerolocus::{
+    Control, Error, ErrorKind, Parametric, PlotOptions, Points, Primitive, Recognition, Result,
+};
 
-use super::picture;
 use super::table::{self, Cells};
 use crate::output;
+use crate::picture;
 use crate::shape::ShapeArgs;
 
 /// The points of the patch in a picture, along each parameter.
@@ -39,7 +41,7 @@ impl Arguments {
             let (patch, primitive) = self.chosen(&found)?;
             let coordinates = grid_on(&shape, patch, control)?;
             let points = Points::new(&coordinates, shape.dimension())?;
-            picture::write(path, &primitive, Some(points), control)?;
+            picture::save(path, || primitive.plot(Some(points), &PlotOptions::default(), control))?;
         }
         if let Some(path) = &self.output {
             self.chosen(&found)?.1.implicit()?.save(path)?;

@@ -140,17 +140,3 @@ pub fn info(solid: &Solid) -> Result<()> {
         writeln!(out, "bounds: {} to {}", Numbers(&bounds.lower), Numbers(&bounds.upper))
     })
 }
-
-pub fn plot(
-    path: &Path,
-    solid: &Solid,
-    data: Option<Points>,
-    options: &PlotOptions,
-    control: &Control,
-) -> Result<()> {
-    if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
-        let message = format!("{}: a picture is an SVG file; end its name in .svg", path.display());
-        return Err(Error::new(ErrorKind::InvalidArgument, message));
-    }
-    save_file(path, solid.plot(data, options, control)?.as_bytes())
-}

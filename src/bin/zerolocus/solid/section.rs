@@ -6,6 +6,7 @@ use zerolocus::{Control, PlotOptions, Result, SectionOptions, Solid, save_file};
 
 use crate::intersect::surfaces::save_splines;
 use crate::output::{self, Numbers};
+use crate::picture;
 
 #[derive(clap::Args)]
 pub struct SectionArgs {
@@ -38,8 +39,7 @@ fn triple(text: &str) -> std::result::Result<[f64; 3], &'static str> {
 
 fn svg_path(text: &str) -> std::result::Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
-    is_svg.then_some(path).ok_or("a picture is an SVG file; end its name in .svg")
+    picture::is_svg(&path).then_some(path).ok_or(picture::NOT_SVG)
 }
 
 impl SectionArgs {
@@ -49,7 +49,7 @@ impl SectionArgs {
         let solid = Solid::load(&self.solid, control)?;
         let section = solid.section(self.point, self.normal, &options, control)?;
         if let Some(path) = &self.plot {
-            save_file(path, section.plot(&PlotOptions::default(), control)?.as_bytes())?;
+            picture::save(path, || section.plot(&PlotOptions::default(), control))?;
         }
         if let Some(path) = &self.splines {
             save_splines(path, &section)?;

@@ -56,7 +56,8 @@ pub(super) fn orient(patches: &Patches, control: &Control) -> Result<Vec<Point>>
 fn agreements(Patches { points, normals, trust, neighbours, .. }: &Patches) -> Vec<Link> {
     let link = |a: usize, b: usize| {
         let chord = vector::unit(vector::sub(points[b], points[a])).unwrap_or_default();
-        let (rise_a, rise_b) = (vector::dot(normals[a], chord), vector::dot(normals[b], chord));
+        let rise_a = vector::dot(normals[a], chord);
+        let rise_b = vector::dot(normals[b], chord);
         let cosine = vector::dot(normals[a], normals[b]) - 2.0 * rise_a * rise_b;
         // A steep chord may be noise as well as a thin wall.
         let level = 1.0 - rise_a.abs().max(rise_b.abs());
@@ -73,7 +74,8 @@ struct Clusters(Vec<(usize, f64)>);
 impl Clusters {
     /// The root of a node's cluster, and the node's sign relative to it.
     fn find(&mut self, node: usize) -> (usize, f64) {
-        let (mut root, mut sign) = (node, 1.0);
+        let mut root = node;
+        let mut sign = 1.0;
         while self.0[root].0 != root {
             let (parent, to_parent) = self.0[root];
             let (above, to_above) = self.0[parent];
@@ -90,7 +92,8 @@ impl Clusters {
         let mut strongest = vec![0.0; outside + 1];
         let mut joined = vec![false; outside + 1];
         for &(a, b, weight) in &links {
-            let (low, high) = (a.min(b), a.max(b));
+            let low = a.min(b);
+            let high = a.max(b);
             [low, high]
                 .into_iter()
                 .for_each(|end| strongest[end] = weight.abs().max(strongest[end]));

@@ -92,7 +92,8 @@ fn vanishes_modulo(
 ) -> Result<bool> {
     let [last_u, last_v, last_sum] = degrees.map(|degree| degree * equation.degree());
     let grid = (0..=last_v).flat_map(|v| (0..=last_u.min(last_sum - v)).map(move |u| [u, v]));
-    let (mut at, mut work) = ([Lanes::ZERO; 2], 0);
+    let mut at = [Lanes::ZERO; 2];
+    let mut work = 0;
     let mut nodes = grid.peekable();
     while nodes.peek().is_some() {
         for (lane, [u, v]) in nodes.by_ref().take(LANES).enumerate() {

@@ -66,7 +66,8 @@ fn search(
     map_degree: usize,
     control: &Control,
 ) -> Result<Option<(Vec<Exponent>, Vec<Exponent>)>> {
-    let (mut independent, mut dependent) = (vec![[0; 3]], Vec::<Exponent>::new());
+    let mut independent = vec![[0; 3]];
+    let mut dependent = Vec::<Exponent>::new();
     let mut generators = Vec::new();
     for degree in 1..=MAX_SPACE_DEGREE {
         let known = independent.len();

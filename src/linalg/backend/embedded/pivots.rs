@@ -59,7 +59,8 @@ fn exchange(a: &mut Matrix, first: usize, k: usize, p: usize) {
 /// Takes `L·Lᵀ`, for the panel of L from the column `start`, off the triangle that is left.
 fn subtract_panel(a: &mut Matrix, start: usize) {
     let (l, rest) = view_mut(a).get_mut(start + PANEL.., start..).split_at_col_mut(PANEL);
-    let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
+    let lower = BlockStructure::TriangularLower;
+    let full = BlockStructure::Rectangular;
     let l = l.rb();
     triangular::matmul(rest, lower, Accum::Add, l, full, l.transpose(), full, -1.0, Par::Seq);
 }

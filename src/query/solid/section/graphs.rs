@@ -10,9 +10,9 @@
 use super::plane::{CuttingPlane, isolate_roots, root_in, root_or_end};
 use crate::control::{Control, memory};
 use crate::error::Result;
-use crate::solid::{
-    ControlNet, EdgeArc, Rectangle, Tile, TrimmedFace, UNIT_SQUARE, halves, within,
-};
+use crate::geometry::Bounds;
+use crate::poly::bernstein::Net;
+use crate::solid::{EdgeArc, Tile, TrimmedFace};
 
 /// A graph is at most this steep in its box, so that its ordinates are well conditioned.
 const STEEPEST: f64 = 4.0;
@@ -27,8 +27,8 @@ const OVERLAP: f64 = 0.25;
 #[derive(Clone, Debug)]
 pub(super) struct Graph {
     /// g over the box, and the box in the tile's local parameters.
-    net: ControlNet<1>,
-    window: Rectangle,
+    net: Net<f64, 2>,
+    window: Bounds<2>,
     ordinate: usize,
     /// The abscissas of its start and its end, as shares of the box. Seen from above the plane, the
     /// material is on its left.
@@ -42,34 +42,29 @@ impl Graph {
     }
 
     fn value(&self, abscissa: f64, ordinate: f64) -> f64 {
-        self.net.value(self.shares(abscissa, ordinate))[0]
+        let [[value]] = self.net.derivatives(self.shares(abscissa, ordinate));
+        value
     }
 
     /// The tile's local parameters at an abscissa.
     pub fn local(&self, abscissa: f64) -> [f64; 2] {
         let ordinate = root_or_end(|ordinate| self.value(abscissa, ordinate));
-        within(&self.window, self.shares(abscissa, ordinate))
-    }
-
-    /// The share of the box along an axis, at local parameters of the tile.
-    fn share(&self, local: [f64; 2], axis: usize) -> f64 {
-        let [lower, upper] = self.window[axis];
-        (local[axis] - lower) / (upper - lower)
+        self.window.site(self.shares(abscissa, ordinate))
     }
 
     pub fn abscissa(&self, local: [f64; 2]) -> f64 {
-        self.share(local, 1 - self.ordinate)
+        self.window.shares(local)[1 - self.ordinate]
     }
 
     /// The abscissas at which it may enter or leave the face, in order, with 0 and 1.
     fn cuts(&self, crossings: &[[f64; 2]]) -> Vec<f64> {
         let mut cuts = vec![0.0, 1.0];
-        for end in 0..2 {
-            let side = self.net.side(self.ordinate, end);
+        for upper in [false, true] {
+            let side = self.net.edge(1 - self.ordinate, upper);
             isolate_roots(&side, [0.0, 1.0], &mut |part, ends| cuts.push(root_in(part, ends)));
         }
         let is_level = |local: &&[f64; 2]| {
-            (-OVERLAP..=1.0 + OVERLAP).contains(&self.share(**local, self.ordinate))
+            (-OVERLAP..=1.0 + OVERLAP).contains(&self.window.shares(**local)[self.ordinate])
         };
         let abscissas = crossings.iter().filter(is_level).map(|&local| self.abscissa(local));
         cuts.extend(abscissas.filter(|abscissa| (0.0..1.0).contains(abscissa)));
@@ -96,13 +91,18 @@ pub(super) fn edge_crossings(
 ) -> Result<Vec<[f64; 2]>> {
     let mut crossings = Vec::new();
     for arc in arcs {
-        memory::reserve(&mut crossings, arc.curve.net.degree[0])?;
+        memory::reserve(&mut crossings, arc.curve.degree())?;
         let on_loop = |local: f64| face.on_loop(arc.source.ring, arc.source.span, local);
-        isolate_roots(&plane.heights(&arc.curve), arc.curve.domain[0], &mut |_, [from, to]| {
-            // The arc only brackets the crossing, and the true edge places it.
-            let at = |share: f64| on_loop(from + share * (to - from));
-            crossings.push(at(root_or_end(|share| plane.height(face.carrier.point(at(share))))));
-        });
+        isolate_roots(
+            &plane.heights(&arc.curve),
+            arc.curve.domain.ends(0),
+            &mut |_, [from, to]| {
+                // The arc only brackets the crossing, and the true edge places it.
+                let at = |share: f64| on_loop(from + share * (to - from));
+                crossings
+                    .push(at(root_or_end(|share| plane.height(face.carrier.point(at(share))))));
+            },
+        );
     }
     Ok(crossings)
 }
@@ -120,31 +120,30 @@ pub(super) fn graphs_in(
     };
     let crossings: Vec<_> = crossings.iter().filter(is_near).map(|&at| tile.to_local(at)).collect();
     let mut graphs = Vec::new();
-    let mut pending = vec![(plane.heights(&tile.span), UNIT_SQUARE)];
+    let mut pending = vec![(plane.heights(&tile.span), Bounds::UNIT)];
     for count in 0..MOST_BOXES {
         let Some((net, window)) = pending.pop() else { return Ok(Some(graphs)) };
         control.check_at(64 * count + 63)?;
-        let [least, most] = net.range(|[g]| g);
-        if least >= 0.0 || most < 0.0 {
+        let heights = net.range(|g| g);
+        if heights.lower >= 0.0 || heights.upper < 0.0 {
             continue;
         }
 
         // Find a parameter along which g is monotone, or halve the one along which it varies most.
-        let slopes = [0, 1].map(|axis| net.derivative(axis).range(|[slope]| slope));
-        let largest = slopes.map(|[least, most]| most.max(-least));
-        let smallest = slopes.map(|[least, most]| least.max(-most));
+        let slopes = [0, 1].map(|axis| net.hodograph(axis).range(|slope| slope));
+        let largest = slopes.map(|slope| slope.magnitude());
+        let smallest = slopes.map(|slope| slope.lower.max(-slope.upper));
         let ordinate = usize::from(smallest[1] > smallest[0]);
         if STEEPEST * smallest[ordinate] <= largest[1 - ordinate] {
-            let corners = [0, 1].map(|end| tile.parameters(window.map(|ends| ends[end])));
-            if !face.region.misses(&[0, 1].map(|k| corners.map(|corner| corner[k]))) {
+            if !face.region.misses(&window.mapped(|corner| tile.parameters(corner))) {
                 let axis = usize::from(largest[1] > largest[0]);
-                pending.extend(net.split(axis, 0.5).into_iter().zip(halves(&window, axis)));
+                pending.extend(net.split(axis, 0.5).into_iter().zip(window.halves(axis)));
             }
             continue;
         }
 
         // With n the plane's normal and N the face's, n × N has the parameters ±(∂g/∂v, −∂g/∂u).
-        let rises = slopes[ordinate][0] > 0.0;
+        let rises = slopes[ordinate].lower > 0.0;
         let runs_forwards = (rises == (ordinate == 1)) == (face.sign > 0.0);
         let whole = Graph { net, window, ordinate, ends: [0.0, 1.0] };
         for pair in whole.cuts(&crossings).windows(2) {

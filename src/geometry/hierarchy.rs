@@ -23,7 +23,7 @@ enum Content {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Branch {
+struct BoxNode {
     bounds: Bounds,
     content: Content,
 }
@@ -31,7 +31,7 @@ struct Branch {
 /// The boxes of numbered items.
 #[derive(Clone, Debug)]
 pub(crate) struct Hierarchy {
-    nodes: Vec<Branch>,
+    nodes: Vec<BoxNode>,
 }
 
 impl Hierarchy {
@@ -61,7 +61,7 @@ impl Hierarchy {
         self.grow(children, &mut items[..middle], depth + 1);
         self.grow(children + 1, &mut items[middle..], depth + 1);
         let bounds = self.nodes[children].bounds.union(self.nodes[children + 1].bounds);
-        self.nodes[node] = Branch { bounds, content: Content::Children(children) };
+        self.nodes[node] = BoxNode { bounds, content: Content::Children(children) };
     }
 
     /// Visits the items whose boxes have a `rank`, lower ranks tending to come first. `visit`
@@ -106,8 +106,8 @@ impl Hierarchy {
     }
 }
 
-fn leaf(&(number, bounds): &Item) -> Branch {
-    Branch { bounds, content: Content::Item(number) }
+fn leaf(&(number, bounds): &Item) -> BoxNode {
+    BoxNode { bounds, content: Content::Item(number) }
 }
 
 /// Some items: their number, and the box round them.

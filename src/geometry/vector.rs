@@ -105,3 +105,11 @@ pub(crate) fn to_segment(point: Point, a: Point, b: Point) -> (f64, f64) {
     let along = if on_line > 0.0 { on_line.min(1.0) } else { 0.0 };
     (along, distance(point, step(a, along, chord)))
 }
+
+/// The eigenvalues of `[[a, b], [b, c]]`, the greater first, and the unit eigenvector of that one.
+pub(crate) fn principal_axes([a, b, c]: [f64; 3]) -> ([f64; 2], [f64; 2]) {
+    let mean = 0.5 * (a + c);
+    let radius = (0.5 * (a - c)).hypot(b);
+    let (sine, cosine) = (0.5 * (2.0 * b).atan2(a - c)).sin_cos();
+    ([mean + radius, mean - radius], [cosine, sine])
+}

@@ -1,4 +1,5 @@
-//! The kinds of function that a model may hold. Only this file and the file format tell them apart.
+//! The kinds of function that a model may hold. No query tells them apart: each asks the
+//! [`ZeroSet`] that this file gives.
 
 use std::array::from_fn;
 use std::sync::Arc;
@@ -9,6 +10,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Frame, Jet, Point, Points, vector};
 use crate::poly::{Polynomial, monomial};
+use crate::zeroset::function::ImplicitFunction;
+use crate::zeroset::polynomial::Equation;
 use crate::zeroset::{FunctionZeros, OutlineZeros, ZeroSet};
 
 /// Coefficient-point products in one task: about a millisecond of scalar work.
@@ -65,6 +68,15 @@ impl Form {
             }
             Self::Fourier(form) => Box::new(OutlineZeros::new(&frame, form.outline())?),
             Self::Piecewise(function) => Box::new(FunctionZeros::new(frame, function.clone())),
+        })
+    }
+
+    /// The function itself, unless the zero set is given by several, or by an outline.
+    pub(crate) fn function(&self) -> Result<Option<Arc<dyn ImplicitFunction>>> {
+        Ok(match self {
+            Self::Polynomial(polynomial) => Some(Arc::new(Equation::new(polynomial, 0.0)?)),
+            Self::Piecewise(function) => Some(function.clone()),
+            Self::Fourier(_) | Self::System(_) => None,
         })
     }
 

@@ -155,6 +155,8 @@ impl ModelFile {
              models; upgrade zerolocus",
             self.version
         );
+
+        // The frame.
         let dimension = self.frame.origin.len();
         ensure!(
             matches!(dimension, 2 | 3),
@@ -176,6 +178,7 @@ impl ModelFile {
         }
         let frame = Frame::new(dimension, to_point(&self.frame.origin), matrix)?;
 
+        // The function, of exactly one kind.
         let kinds =
             (self.exponents, self.coefficients, self.equations, self.fourier, self.piecewise);
         let (form, exact) = match kinds {
@@ -200,6 +203,8 @@ impl ModelFile {
                  \"piecewise\", or (in the plane) \"fourier\""
             ),
         };
+
+        // What goes with it.
         if let Some(certificate) = &self.certificate {
             let (Form::Polynomial(polynomial), []) = (&form, exact.as_slice()) else {
                 fail!(

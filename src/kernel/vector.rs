@@ -7,7 +7,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Matrix, Vector, solve_normal_direction};
 
+/// Of the residual, relative to the norm: some thousands of roundings, so that a kernel is reached.
 const DEFAULT_TOLERANCE: f64 = 1e-12;
+/// The most that a caller may ask for.
 const MAX_ITERATIONS: usize = 100_000_000;
 /// The residual falls at every step in theory. After this many in which it did not, only rounding
 /// is left.
@@ -133,7 +135,8 @@ impl Iteration<'_> {
         loop {
             let residual = image.norm() / norm;
             if residual < least {
-                (least, least_at) = (residual, iterations);
+                least = residual;
+                least_at = iterations;
             }
             let converged = residual <= self.tolerance;
             if converged || iterations == self.steps || iterations == least_at + PATIENCE {

@@ -26,7 +26,7 @@ const ROUNDING: f64 = 32.0 * f64::EPSILON;
 type SquaredDistance = Net<[f64; 2], 2>;
 
 /// What a box's coefficients tell about the minimum in it.
-enum Verdict {
+enum MinimumPlace {
     /// It is on the side where this axis is at its lower or upper end.
     OnSide {
         axis: usize,
@@ -62,20 +62,20 @@ pub(super) fn nearest_on_span(
         }
         let level = most - least <= 2.0 * (noise * lower + rounding);
         let settled = level || halvings == MOST_HALVINGS;
-        match if settled { Verdict::Single } else { judge(&net, [least, most]) } {
-            Verdict::OnSide { axis, upper } => {
+        match if settled { MinimumPlace::Single } else { judge(&net, [least, most]) } {
+            MinimumPlace::OnSide { axis, upper } => {
                 next = Some((net.face(axis, upper), window.face(axis, upper)));
                 continue;
             }
-            Verdict::Halve(_) if !wanted(&window) => continue,
-            Verdict::Halve(axis) => {
+            MinimumPlace::Halve(_) if !wanted(&window) => continue,
+            MinimumPlace::Halve(axis) => {
                 pending.extend(net.split(axis, 0.5).into_iter().zip(window.halves(axis)));
                 halvings += 1;
                 if halvings % HALVINGS_PER_SEARCH != 0 {
                     continue;
                 }
             }
-            Verdict::Single => {}
+            MinimumPlace::Single => {}
         }
         let foot = local_minimum(&span.net, point, &window, window.site([0.5; 2]));
         if foot.distance < limit && wanted(&Bounds::at(foot.at)) {
@@ -119,7 +119,7 @@ fn squared_distance(span: &Span, point: Point) -> SquaredDistance {
     Net { degrees, values }.by_binomials(f64::recip)
 }
 
-fn judge(net: &SquaredDistance, levels: [f64; 2]) -> Verdict {
+fn judge(net: &SquaredDistance, levels: [f64; 2]) -> MinimumPlace {
     let range = |derivative: &SquaredDistance| {
         let [at_least, at_most] = levels.map(|level| derivative.range(|[n, c]| n - level * c));
         at_least.union(at_most)
@@ -129,8 +129,10 @@ fn judge(net: &SquaredDistance, levels: [f64; 2]) -> Verdict {
     let slopes = [0, 1].map(|axis| (net.degrees.0[axis] > 0).then(|| net.hodograph(axis)));
     for (axis, slope) in slopes.iter().enumerate() {
         match slope.as_ref().map(range) {
-            Some(slope) if slope.lower >= 0.0 => return Verdict::OnSide { axis, upper: false },
-            Some(slope) if slope.upper <= 0.0 => return Verdict::OnSide { axis, upper: true },
+            Some(slope) if slope.lower >= 0.0 => {
+                return MinimumPlace::OnSide { axis, upper: false };
+            }
+            Some(slope) if slope.upper <= 0.0 => return MinimumPlace::OnSide { axis, upper: true },
             _ => {}
         }
     }
@@ -144,5 +146,9 @@ fn judge(net: &SquaredDistance, levels: [f64; 2]) -> Verdict {
         _ => bends.iter().flatten().all(|bend| bend.lower > 0.0),
     };
     let [along_s, along_t] = bends.map(|bend| bend.map_or(-1.0, Interval::magnitude));
-    if is_convex { Verdict::Single } else { Verdict::Halve(usize::from(along_t > along_s)) }
+    if is_convex {
+        MinimumPlace::Single
+    } else {
+        MinimumPlace::Halve(usize::from(along_t > along_s))
+    }
 }

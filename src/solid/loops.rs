@@ -4,7 +4,7 @@
 //! gap is bridged by a straight line in the parameters, and is as wide as that line is long in
 //! space. So a missing side along a pole is no gap, and a missing seam is one.
 
-use super::region::{Region, Ring};
+use super::region::{Ring, TrimRegion};
 use super::span::Span;
 use super::surface::Carrier;
 use crate::control::{Control, memory};
@@ -26,7 +26,7 @@ pub(super) type TrimCurve = Vec<Span>;
 
 /// The closed loops of a face.
 pub(super) struct ClosedLoops {
-    pub region: Region,
+    pub region: TrimRegion,
     /// For each ring, the caller's loop, and the edge of each span unless that is a bridge.
     pub origins: Vec<(usize, Vec<Option<usize>>)>,
     pub widest_gap: f64,
@@ -152,7 +152,7 @@ pub(super) fn close(
         }
         first_edge += curves.len();
     }
-    Ok(ClosedLoops { region: Region::new(rings)?, origins, widest_gap })
+    Ok(ClosedLoops { region: TrimRegion::new(rings)?, origins, widest_gap })
 }
 
 impl ClosedLoops {

@@ -130,14 +130,14 @@ impl Ring {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Region {
+pub(crate) struct TrimRegion {
     pub rings: Vec<Ring>,
     /// The rectangle round the loops.
     pub extent: Bounds<2>,
     tree: Hierarchy,
 }
 
-impl Region {
+impl TrimRegion {
     /// There must be a ring.
     pub(super) fn new(rings: Vec<Ring>) -> Result<Self> {
         memory::require(rings.len() * Hierarchy::BYTES_PER_ITEM)?;

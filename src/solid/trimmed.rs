@@ -6,7 +6,7 @@ use super::face::{Face, FaceSurface};
 use super::loops::{self, TrimCurve};
 use super::nurbs::NurbsArrays;
 use super::placed::PlacedPrimitive;
-use super::region::Region;
+use super::region::TrimRegion;
 use super::scales::{ROUNDING, Scales};
 use super::surface::Carrier;
 use crate::control::{Control, memory};
@@ -79,7 +79,7 @@ pub(crate) struct TrimmedFace {
     pub equation: Option<PlacedPrimitive>,
     /// How far a recognized primitive may be from the NURBS.
     pub deviation: f64,
-    pub region: Region,
+    pub region: TrimRegion,
     /// Whether its NURBS has a sharp fold along a knot.
     pub is_creased: bool,
     /// 1 if `∂S/∂u × ∂S/∂v` points outwards, and otherwise −1.
@@ -87,7 +87,7 @@ pub(crate) struct TrimmedFace {
 }
 
 impl TrimmedFace {
-    pub(super) fn new(mut carrier: Carrier, region: Region, reversed: bool) -> Result<Self> {
+    pub(super) fn new(mut carrier: Carrier, region: TrimRegion, reversed: bool) -> Result<Self> {
         let extent = region.extent;
         let mut equation = None;
         match &mut carrier {

@@ -153,10 +153,12 @@ impl Inversion<'_> {
         let nu = self.syzygies.nu;
         let mut lower = nu;
         let mut step = [0; 2];
-        (lower[axis], step[axis]) = (nu[axis] - 1, 1);
+        lower[axis] = nu[axis] - 1;
+        step[axis] = 1;
         let mut shifts = vec![step, [0, 0]];
         if kind == PatchKind::Triangle {
-            (lower, shifts) = ([nu[0] - 1; 2], vec![[1, 0], [0, 1], [0, 0]]);
+            lower = [nu[0] - 1; 2];
+            shifts = vec![[1, 0], [0, 1], [0, 0]];
         }
         let blocks: Vec<Matrix> =
             shifts.iter().map(|&shift| shifted(null, kind, nu, lower, shift)).collect();

@@ -1,6 +1,8 @@
 //! Parameters in homogeneous form, so that infinity is a place like any other, and the polishing
 //! of a preimage.
 
+use nalgebra::{Matrix2, Vector2};
+
 use std::array::from_fn;
 use std::ops::Range;
 
@@ -145,8 +147,7 @@ impl Evaluator {
     /// The two places at `length` from `place` in the direction along which the point moves least.
     pub(super) fn along_fibre(&self, place: Place, length: f64) -> [Place; 2] {
         let image = self.image(place);
-        let [aa, ab, bb] = image.normal_matrix();
-        let (sine, cosine) = (0.5 * (2.0 * ab).atan2(aa - bb)).sin_cos();
+        let (_, [cosine, sine]) = vector::principal_axes(image.normal_matrix());
         [length, -length].map(|length| self.moved(place, image.free, [-sine, cosine], length))
     }
 
@@ -169,10 +170,11 @@ impl Image {
 
     fn step(&self, target: Point) -> [f64; 2] {
         let [aa, ab, bb] = self.normal_matrix();
-        let (aa, bb) = (aa + DAMPING * (aa + bb), bb + DAMPING * (aa + bb));
-        let [ra, rb] =
-            self.tangents.map(|tangent| vector::dot(tangent, vector::sub(target, self.point)));
-        let step = [bb * ra - ab * rb, aa * rb - ab * ra].map(|top| top / (aa * bb - ab * ab));
+        let damped = Matrix2::new(aa, ab, ab, bb) + Matrix2::identity() * DAMPING * (aa + bb);
+        let offset = vector::sub(target, self.point);
+        let pull = Vector2::from(self.tangents.map(|tangent| vector::dot(tangent, offset)));
+        let adjugate = Matrix2::new(damped.m22, -ab, -ab, damped.m11);
+        let step: [f64; 2] = (adjugate * pull / damped.determinant()).into();
         let shortening = (LONGEST_STEP / step[0].hypot(step[1])).min(1.0);
         step.map(|entry| entry * shortening)
     }

@@ -8,7 +8,7 @@ use crate::geometry::{Bounds, Interval};
 use crate::poly::bernstein::Bernstein;
 
 /// What the zero set is in a cell, face or edge.
-pub(super) enum Verdict {
+pub(super) enum CellTopology {
     Empty,
     /// Empty, or one point, arc or disc that meets the boundary transversally.
     Simple,
@@ -26,9 +26,9 @@ pub(super) struct Obstacle {
 
 /// A form is simple if it is monotone along an axis, and both faces across that axis are empty or
 /// simple in turn.
-pub(super) fn examine(form: &Bernstein, slack: &Slack) -> Verdict {
+pub(super) fn examine(form: &Bernstein, slack: &Slack) -> CellTopology {
     if clears(form.range(), slack.value) {
-        return Verdict::Empty;
+        return CellTopology::Empty;
     }
     let bounds = form.bounds();
     let slopes = slopes(form);
@@ -37,16 +37,20 @@ pub(super) fn examine(form: &Bernstein, slack: &Slack) -> Verdict {
     let mut first_obstacle = None;
     for axis in axes.into_iter().filter(|&axis| clears(slopes[axis], slack.gradient[axis])) {
         let blocked = |upper| match examine(&form.face(axis, upper), slack) {
-            Verdict::Blocked(obstacle) => Some(obstacle),
+            CellTopology::Blocked(obstacle) => Some(obstacle),
             _ => None,
         };
         match (!is_edge).then(|| blocked(false).or_else(|| blocked(true))).flatten() {
             Some(obstacle) => first_obstacle = first_obstacle.or(Some(obstacle)),
-            None => return Verdict::Simple,
+            None => return CellTopology::Simple,
         }
     }
     let faint = form.range().magnitude() <= NOISE * (slack.value + 2.0 * form.error());
-    Verdict::Blocked(first_obstacle.unwrap_or(Obstacle { bounds: *bounds, axis: axes[0], faint }))
+    CellTopology::Blocked(first_obstacle.unwrap_or(Obstacle {
+        bounds: *bounds,
+        axis: axes[0],
+        faint,
+    }))
 }
 
 /// The cut that does most to narrow the range on the whole cell.

@@ -14,7 +14,7 @@ const LEAST_WIDTH: f64 = 1e-30;
 
 /// A segment with exactly one root, a simple one, strictly between its ends.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Crossing {
+pub(super) struct RootBracket {
     pub(super) segment: Bounds,
     pub(super) axis: usize,
     /// The sign at the lower end.
@@ -32,7 +32,7 @@ pub(super) fn isolate(
     scaled: &ScaledPolynomial,
     mut edge: Bernstein,
     axis: usize,
-    found: &mut Vec<Crossing>,
+    found: &mut Vec<RootBracket>,
 ) -> Result<(), Bounds> {
     scaled.refresh(&mut edge);
     if edge.range().sign() != 0 {
@@ -46,7 +46,7 @@ pub(super) fn isolate(
             if value.abs() > edge.error() { value.signum() as i8 } else { scaled.sign(end) }
         });
         if lower_sign * upper_sign < 0 {
-            found.push(Crossing { segment, axis, lower_sign });
+            found.push(RootBracket { segment, axis, lower_sign });
         }
         return if lower_sign * upper_sign == 0 { Err(segment) } else { Ok(()) };
     }
@@ -55,7 +55,7 @@ pub(super) fn isolate(
     edge.split_at(axis, at).into_iter().try_for_each(|part| isolate(scaled, part, axis, found))
 }
 
-impl Crossing {
+impl RootBracket {
     /// Shortens the segment so that it lies on one side of a coordinate along its axis. It fails if
     /// the root is too near to tell.
     pub(super) fn narrow(&mut self, scaled: &ScaledPolynomial, at: f64) -> bool {

@@ -4,7 +4,7 @@
 //! Euler characteristic is `2·discs − crossings`, counting the crossings of the cuts' edges. Then
 //! `χ = 2 − 2·genus − boundaries` gives the genus. docs/topology.md has the argument.
 
-use super::crossing::{self, Crossing};
+use super::crossing::{self, RootBracket};
 use super::survey::{DoubtReason, Survey, TopologyPiece};
 use super::tree::Tree;
 use crate::control::{Control, memory};
@@ -18,7 +18,7 @@ const SIDES: usize = 6;
 
 /// What the crossings say of one simple cell.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct CellCrossings {
     /// A crossing in the cell. Without one it is empty.
     crossing: Option<usize>,
     /// The crossings of cuts' edges charged to this cell. Each is charged once.
@@ -32,7 +32,7 @@ struct Tally {
 struct Gathered {
     piece: TopologyPiece,
     /// Some crossing on it.
-    start: Crossing,
+    start: RootBracket,
     twice_euler: i64,
 }
 
@@ -76,7 +76,7 @@ pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
             );
             piece.genus = four_genus as usize / 4;
         }
-        let starts: Vec<Crossing> = found.iter().map(|entry| entry.start).collect();
+        let starts: Vec<RootBracket> = found.iter().map(|entry| entry.start).collect();
         nest(tree, &tallies, &starts, &mut pieces, control)?;
     }
     let mut doubts = std::mem::take(&mut tree.doubts);
@@ -85,11 +85,11 @@ pub(super) fn assemble(tree: &mut Tree, control: &Control) -> Result<Survey> {
 }
 
 /// Joins the cells that share a crossing, and likewise the cells' sides on the box's boundary.
-fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<Tally>)> {
+fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<CellCrossings>)> {
     let count = tree.cells.len();
     let mut classes = DisjointSets::new(count)?;
     let mut rims = DisjointSets::new(SIDES * count)?;
-    let mut tallies = memory::filled(Tally::default(), count)?;
+    let mut tallies = memory::filled(CellCrossings::default(), count)?;
     let mut holders = Vec::new();
     let mut on_boundary = Vec::new();
     for index in 0..tree.crossings.len() {
@@ -124,8 +124,8 @@ fn join_cells(tree: &mut Tree, control: &Control) -> Result<(DisjointSets, Vec<T
 /// of times.
 fn nest(
     tree: &mut Tree,
-    tallies: &[Tally],
-    starts: &[Crossing],
+    tallies: &[CellCrossings],
+    starts: &[RootBracket],
     pieces: &mut [TopologyPiece],
     control: &Control,
 ) -> Result<()> {
@@ -150,7 +150,11 @@ fn nest(
 }
 
 /// The piece at each further crossing of the line of `start`.
-fn pieces_beyond(tree: &mut Tree, tallies: &[Tally], start: &Crossing) -> Result<Vec<usize>> {
+fn pieces_beyond(
+    tree: &mut Tree,
+    tallies: &[CellCrossings],
+    start: &RootBracket,
+) -> Result<Vec<usize>> {
     let axis = start.axis;
     let mut ray = start.segment;
     ray.lower[axis] = ray.upper[axis];

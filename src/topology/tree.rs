@@ -1,8 +1,8 @@
 //! The subdivision of the box into empty and simple cells.
 
-use super::cell::{self, Obstacle, Verdict};
+use super::cell::{self, CellTopology, Obstacle};
 use super::critical;
-use super::crossing::{self, Crossing};
+use super::crossing::{self, RootBracket};
 use super::scaled::{STALE, ScaledPolynomial, Slack};
 use super::survey::{Doubt, DoubtReason};
 use crate::control::{Control, memory};
@@ -42,7 +42,7 @@ pub(super) struct Tree<'a> {
     /// The simple cells. Some are empty after all.
     pub(super) cells: Vec<Bounds>,
     /// First the crossings of the box's own edges, then those of every cut's edges.
-    pub(super) crossings: Vec<Crossing>,
+    pub(super) crossings: Vec<RootBracket>,
     pub(super) box_crossings: usize,
     pub(super) doubts: Vec<Doubt>,
     nodes: Vec<Part>,
@@ -124,12 +124,12 @@ impl<'a> Tree<'a> {
             slack = self.scaled.slack(&bounds);
         }
         let obstacle = match cell::examine(&form, &slack) {
-            Verdict::Empty => return Ok(()),
-            Verdict::Simple => {
+            CellTopology::Empty => return Ok(()),
+            CellTopology::Simple => {
                 self.nodes[node] = Part::Simple(self.cells.len());
                 return push(&mut self.cells, bounds);
             }
-            Verdict::Blocked(obstacle) => obstacle,
+            CellTopology::Blocked(obstacle) => obstacle,
         };
 
         // Otherwise cut it, now or in a later pass.
@@ -213,12 +213,16 @@ impl<'a> Tree<'a> {
     }
 
     /// The simple cells whose closed boxes hold a crossing: at most four.
-    pub(super) fn locate(&mut self, crossing: &mut Crossing, cells: &mut Vec<usize>) -> Result<()> {
+    pub(super) fn locate(
+        &mut self,
+        crossing: &mut RootBracket,
+        cells: &mut Vec<usize>,
+    ) -> Result<()> {
         cells.clear();
         if self.descend(0, crossing, cells) { Ok(()) } else { self.give_up(crossing.segment) }
     }
 
-    fn descend(&self, mut node: usize, crossing: &mut Crossing, cells: &mut Vec<usize>) -> bool {
+    fn descend(&self, mut node: usize, crossing: &mut RootBracket, cells: &mut Vec<usize>) -> bool {
         while let Part::Cut { axis, at, below } = self.nodes[node] {
             let axis = usize::from(axis);
             let told = if axis == crossing.axis {

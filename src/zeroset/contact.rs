@@ -9,7 +9,7 @@ use crate::geometry::{Jet, Point, complement, vector};
 const ZERO: Point = [0.0; 3];
 
 /// The point `Σ sᵢ tangents[i] + ½ Σ sᵢ sⱼ bend[i][j]` is on the shape, to second order in s.
-pub(crate) struct Contact {
+pub(crate) struct Osculation {
     /// Orthonormal. A curve's second tangent is zero.
     pub tangents: [Point; 2],
     pub bend: [[Point; 2]; 2],
@@ -17,7 +17,7 @@ pub(crate) struct Contact {
     pub normal: Point,
 }
 
-impl Contact {
+impl Osculation {
     pub fn of_curve(tangent: Point, bend: Point, normal: Point) -> Self {
         Self { tangents: [tangent, ZERO], bend: [[bend, ZERO], [ZERO; 2]], normal }
     }
@@ -51,12 +51,10 @@ impl Contact {
     /// The eigenvalues of the form `direction · bend`, the greater first, with their tangents.
     pub fn principal(&self, direction: Point) -> [(f64, Point); 2] {
         let [[a, b], [_, c]] = self.bend.map(|row| row.map(|bend| vector::dot(direction, bend)));
-        let mean = 0.5 * (a + c);
-        let gap = (0.5 * (a - c)).hypot(b);
-        let (sine, cosine) = (0.5 * (2.0 * b).atan2(a - c)).sin_cos();
+        let ([greater, lesser], [cosine, sine]) = vector::principal_axes([a, b, c]);
         let [first, second] = self.tangents;
         let turned = |along, across| vector::step(vector::scale(first, along), across, second);
-        [(mean + gap, turned(cosine, sine)), (mean - gap, turned(-sine, cosine))]
+        [(greater, turned(cosine, sine)), (lesser, turned(-sine, cosine))]
     }
 }
 

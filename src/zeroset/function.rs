@@ -44,7 +44,7 @@ pub(crate) trait ImplicitFunction: Send + Sync {
     /// Bounds on a box. Searches ask about dyadic cubes, which may be far larger than the shape.
     fn enclose(&self, cell: &Bounds) -> Enclosure;
 
-    /// The same for each of the box's [halves](Bounds::halves).
+    /// The same for each of the box's [octants](Bounds::octants).
     fn enclose_halves(&self, cell: &Bounds) -> Vec<Enclosure> {
         cell.octants().map(|half| self.enclose(&half)).collect()
     }
@@ -53,7 +53,7 @@ pub(crate) trait ImplicitFunction: Send + Sync {
     fn expand(&self, centre: Point) -> Expansion;
 
     /// The function along a line, in order. Where no span covers the line there is no zero.
-    fn restrict(&self, line: &Line) -> Vec<Span>;
+    fn restrict(&self, line: &Line) -> Vec<LinePiece>;
 
     fn far_field(&self) -> FarField<'_>;
 
@@ -134,7 +134,7 @@ pub(crate) struct Line {
 }
 
 /// A stretch of a line on which a function is one polynomial in `u = (s − origin) / scale`.
-pub(crate) struct Span {
+pub(crate) struct LinePiece {
     /// The values of s that it covers. Either end may be infinite.
     pub range: Interval,
     pub origin: f64,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::answers::{Beam, Boundary, Chain, Locus, Meeting, Nearest, Scope, Traced, no_zeros};
-use super::contact::Contact;
+use super::contact::Osculation;
 use super::function::{FarField, ImplicitFunction};
 use super::grid::{self, Purpose, clip};
 use super::level::{Hull, LevelSet, Reach, SearchTree, pieces_within};
@@ -125,7 +125,7 @@ impl ZeroSet for FunctionZeros {
         Ok(Box::new(move |target, control| tree.nearest(target, anchor, control)))
     }
 
-    fn contact(&self, nearest: &Nearest, target: Point) -> Option<Contact> {
+    fn contact(&self, nearest: &Nearest, target: Point) -> Option<Osculation> {
         let local = self.set.frame.to_local(nearest.point);
         let size = vector::norm(local).max(vector::norm(self.set.frame.to_local(target)));
         self.set.contact(local).filter(|_| !self.set.is_singular(local, size))

@@ -32,7 +32,7 @@ pub(crate) mod slab;
 mod units;
 
 pub(crate) use answers::{Beam, Boundary, Chain, GaussPoint, Locus, Meeting, Nearest, Scope};
-pub(crate) use contact::Contact;
+pub(crate) use contact::Osculation;
 pub(crate) use function_zeros::FunctionZeros;
 pub(crate) use outline::OutlineZeros;
 pub(crate) use prepared::Prepared;

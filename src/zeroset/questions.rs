@@ -5,7 +5,7 @@
 //! far harder to work with than its parameterization.
 
 use super::answers::{Beam, Boundary, Chain, Locus, Meeting, Nearest, Scope, Traced};
-use super::contact::Contact;
+use super::contact::Osculation;
 use super::shell::Shell;
 use crate::control::Control;
 use crate::error::Result;
@@ -24,7 +24,7 @@ pub(crate) trait ZeroSet: Send + Sync {
     fn finder(&self, control: &Control) -> Result<Finder<'_>>;
 
     /// The shape to second order at the point nearest to `target`, unless it is singular there.
-    fn contact(&self, nearest: &Nearest, target: Point) -> Option<Contact>;
+    fn contact(&self, nearest: &Nearest, target: Point) -> Option<Osculation>;
 
     /// Every meeting with a beam, in order. Not for a space curve.
     fn meet(&self, beam: &Beam) -> Vec<Meeting>;

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Sequence
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._choices import Basis, Iteration, Layout, encode
-from ._control import Control, Progress
+from ._control import Control, Progress, for_call
 from ._errors import InvalidArgumentError
 from ._exact import read_hexadecimal, read_integers, spell_matrix
 from ._inputs import Floats, as_array, check_shape, reals
@@ -22,8 +22,6 @@ ExactMatrix: TypeAlias = ArrayLike | Sequence[Sequence[int | float | Fraction | 
 
 # A whole number below this is a double, and is its own shortest decimal spelling.
 _SHORT_LIMIT = 10**15
-# So few short entries take milliseconds. Listening for Ctrl-C would cost more than a rank does.
-_BRIEF_ENTRIES = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,8 +110,7 @@ def exact_kernel(
     code = encode(Basis, Basis.HEXADECIMAL, "basis")
     is_short = not isinstance(entries, str) and prime is None and _holds_short_integers(entries)
     is_decimal = not (isinstance(entries, str) or is_short or prime) and entries.dtype.kind == "f"
-    is_brief = is_short and np.size(entries) <= _BRIEF_ENTRIES and (threads, progress) == (1, None)
-    with nullcontext() if is_brief else Control(threads, progress) as control:
+    with for_call(threads, progress) as control:
         if isinstance(entries, str):
             found = lib.zl_kernel_parse(entries, code, 0, prime, control)
         elif is_short:

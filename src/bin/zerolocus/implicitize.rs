@@ -55,7 +55,7 @@ pub struct ImplicitizeArgs {
     predict: bool,
     /// The form in which the equation is printed [default: portable, or python for doubles].
     #[arg(long, conflicts_with_all = ["output", "predict"])]
-    syntax: Option<Form>,
+    syntax: Option<Dialect>,
     /// The model file to write. Without one, the equation is printed.
     #[arg(short, long, value_name = "MODEL")]
     output: Option<PathBuf>,
@@ -76,7 +76,7 @@ enum Mode {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Form {
+enum Dialect {
     /// Fractions and ^, which MATLAB, SymPy and Singular all read.
     #[value(alias = "singular")]
     Portable,
@@ -156,9 +156,9 @@ impl ImplicitizeArgs {
 
     fn syntax(&self, default: Syntax) -> Syntax {
         self.syntax.map_or(default, |form| match form {
-            Form::Portable => Syntax::Portable,
-            Form::Matlab => Syntax::Matlab,
-            Form::Python => Syntax::Python,
+            Dialect::Portable => Syntax::Portable,
+            Dialect::Matlab => Syntax::Matlab,
+            Dialect::Python => Syntax::Python,
         })
     }
 

@@ -182,7 +182,8 @@ impl KernelArgs {
 
     fn iterate(&self, table: &Table, iteration: Iteration, control: &Control) -> Result<()> {
         let mut options = KernelVectorOptions::default();
-        (options.tolerance, options.max_iterations) = (self.tolerance, self.max_iterations);
+        options.tolerance = self.tolerance;
+        options.max_iterations = self.max_iterations;
         options.method = match iteration {
             Iteration::Inverse => KernelVectorMethod::InverseIteration,
             Iteration::Akv => KernelVectorMethod::Akv,

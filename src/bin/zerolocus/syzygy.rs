@@ -95,7 +95,8 @@ impl Command {
 impl Arguments {
     fn representation(&self, control: &Control) -> Result<Representation> {
         let mut options = RepresentationOptions::default();
-        (options.nu, options.noise) = (self.nu.clone(), self.noise);
+        options.nu = self.nu.clone();
+        options.noise = self.noise;
         options.grading = self.grading.map(|name| match name {
             GradingName::Tensor => Grading::Tensor,
             GradingName::Total => Grading::Total,

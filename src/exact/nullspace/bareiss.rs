@@ -12,7 +12,7 @@
 
 use dashu_int::IBig;
 
-use super::matrix::{IntegerMatrix, Pivots, Solution};
+use super::matrix::{IntegerMatrix, KernelColumn, Pivots};
 use crate::control::{Control, memory};
 use crate::error::Result;
 
@@ -21,7 +21,7 @@ pub(super) fn solve(
     matrix: &IntegerMatrix,
     pivots: &Pivots,
     control: &Control,
-) -> Result<Option<Vec<Solution>>> {
+) -> Result<Option<Vec<KernelColumn>>> {
     let rank = pivots.rank();
     memory::require(rank.pow(2).saturating_mul(matrix.columns).saturating_mul(matrix.bits() / 8))?;
     let (pivot_rows, other_rows) = pivots.rows.split_at(rank);
@@ -66,9 +66,13 @@ fn eliminated(
     Ok(column)
 }
 
-fn substitute_back(factors: &[Vec<IBig>], right: Vec<IBig>, control: &Control) -> Result<Solution> {
+fn substitute_back(
+    factors: &[Vec<IBig>],
+    right: Vec<IBig>,
+    control: &Control,
+) -> Result<KernelColumn> {
     let Some(last) = factors.len().checked_sub(1) else {
-        return Ok(Solution { numerators: right, denominator: IBig::ONE });
+        return Ok(KernelColumn { numerators: right, denominator: IBig::ONE });
     };
     let denominator = factors[last][last].clone();
     let mut numerators = right;
@@ -78,5 +82,5 @@ fn substitute_back(factors: &[Vec<IBig>], right: Vec<IBig>, control: &Control) -
         let known: IBig = (i + 1..=last).map(|j| &factors[j][i] * &numerators[j]).sum();
         numerators[i] = -(known + &denominator * &numerators[i]) / &factors[i][i];
     }
-    Ok(Solution { numerators, denominator })
+    Ok(KernelColumn { numerators, denominator })
 }

@@ -22,7 +22,7 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 
 use super::digit_matrix::{DigitMatrix, Sums};
-use super::matrix::{IntegerMatrix, Pivots, Solution};
+use super::matrix::{IntegerMatrix, KernelColumn, Pivots};
 use super::radix::{Radix, digit_count, split_long};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -54,7 +54,7 @@ struct System<'a> {
 }
 
 /// The p-adic expansion of one column x, as far as it has got.
-struct Expansion {
+struct AdicExpansion {
     /// The free columns that its c mixes, each with its weight.
     weights: Vec<(usize, f64)>,
     /// x₀, x₁, … one after another.
@@ -70,13 +70,13 @@ pub(super) fn solve(
     pivots: &Pivots,
     field: Field,
     control: &Control,
-) -> Result<Option<Vec<Solution>>> {
+) -> Result<Option<Vec<KernelColumn>>> {
     let system = System::new(matrix, pivots, field, control)?;
     let mut random = field.generator();
     let mut weight = || f64::from(random.u32(1..WEIGHT_LIMIT));
     let free_count = pivots.free.len();
     let expansions = (0..free_count).map(|column| system.expansion(vec![(column, 1.0)]));
-    let mut expansions: Vec<Expansion> = expansions.collect::<Result<_>>()?;
+    let mut expansions: Vec<AdicExpansion> = expansions.collect::<Result<_>>()?;
 
     // A denominator, and the likely length of the numerators. A lone column is its own mixture.
     let mut mixed = system.expansion((0..free_count).map(|column| (column, weight())).collect())?;
@@ -101,7 +101,8 @@ pub(super) fn solve(
             system.numerators(expansion, &denominator, length, &radix, control)
         })?;
         let Some(long) = products.iter().find_map(|product| product.as_ref().err()) else {
-            let solution = |numerators| Solution { numerators, denominator: denominator.clone() };
+            let solution =
+                |numerators| KernelColumn { numerators, denominator: denominator.clone() };
             return Ok(Some(products.into_iter().flatten().map(solution).collect()));
         };
         match short_fraction(long, &system.modulus(length), control)? {
@@ -141,8 +142,8 @@ impl<'a> System<'a> {
         Ok(Self { matrix, pivots, field, planes: digit_count(matrix.bits()), a, c, inverse })
     }
 
-    fn expansion(&self, weights: Vec<(usize, f64)>) -> Result<Expansion> {
-        Ok(Expansion {
+    fn expansion(&self, weights: Vec<(usize, f64)>) -> Result<AdicExpansion> {
+        Ok(AdicExpansion {
             weights,
             digits: Vec::new(),
             sums: Sums::zeros(self.matrix.rows)?,
@@ -163,7 +164,7 @@ impl<'a> System<'a> {
     /// The weighted sum of an expansion's entries, as a numerator and a denominator.
     fn fraction(
         &self,
-        expansion: &mut Expansion,
+        expansion: &mut AdicExpansion,
         weights: &[f64],
         control: &Control,
     ) -> Result<Option<[IBig; 2]>> {
@@ -197,7 +198,7 @@ impl<'a> System<'a> {
     }
 
     /// Takes expansions of one length on to `length` digits, or finds that there is no solution.
-    fn lift(&self, group: &mut [Expansion], length: usize, control: &Control) -> Result<bool> {
+    fn lift(&self, group: &mut [AdicExpansion], length: usize, control: &Control) -> Result<bool> {
         if length > digit_count(MAX_LIFTED_BITS) {
             return Err(too_long());
         }
@@ -209,7 +210,7 @@ impl<'a> System<'a> {
         let step_work = group.len() * (self.a.size() + SCALAR_STEP * self.matrix.rows);
         let mut pace = Pace::new(control);
         for place in start..length {
-            let is_exact = match <&mut [Expansion; GROUP]>::try_from(&mut *group) {
+            let is_exact = match <&mut [AdicExpansion; GROUP]>::try_from(&mut *group) {
                 Ok(whole) => self.step(whole, place),
                 Err(_) => group.iter_mut().all(|one| self.step(std::array::from_mut(one), place)),
             };
@@ -222,7 +223,7 @@ impl<'a> System<'a> {
     }
 
     /// Finds the digit xⱼ of each expansion, and says whether the divisions by p were exact.
-    fn step<const COUNT: usize>(&self, group: &mut [Expansion; COUNT], j: usize) -> bool {
+    fn step<const COUNT: usize>(&self, group: &mut [AdicExpansion; COUNT], j: usize) -> bool {
         let rank = self.pivots.rank();
 
         // s = carry + cⱼ + Σ Aₗ·x_(j−l).
@@ -234,7 +235,7 @@ impl<'a> System<'a> {
         // xⱼ = −B⁻¹·s mod p.
         let mut right_sides = [&[][..]; COUNT];
         let mut next = group.iter_mut().zip(&mut right_sides).map(|(expansion, right_side)| {
-            let Expansion { sums, next_digit, .. } = expansion;
+            let AdicExpansion { sums, next_digit, .. } = expansion;
             sums.carry(self.field);
             next_digit.low.fill(0.0);
             *right_side = &sums.low[..rank];
@@ -242,19 +243,19 @@ impl<'a> System<'a> {
         });
         let digits = from_fn(|_| next.next().expect("one for each expansion"));
         self.inverse.add_products(self.field, 0, right_sides, digits);
-        for Expansion { digits, next_digit, .. } in group.iter_mut() {
+        for AdicExpansion { digits, next_digit, .. } in group.iter_mut() {
             digits.extend(&next_digit.low[..rank]);
         }
 
         // carry = (s + A₀·xⱼ) / p.
         self.add_products(group, 0, j * rank);
-        group.iter_mut().all(|Expansion { sums, .. }| {
+        group.iter_mut().all(|AdicExpansion { sums, .. }| {
             std::mem::swap(&mut sums.low, &mut sums.high);
             sums.high.iter().fold(true, |is_exact, &remainder| is_exact & (remainder == 0.0))
         })
     }
 
-    fn add_right_side(&self, expansion: &mut Expansion, plane: usize) {
+    fn add_right_side(&self, expansion: &mut AdicExpansion, plane: usize) {
         let width = self.pivots.free.len();
         for &(column, weight) in &expansion.weights {
             for (row, sum) in expansion.sums.low[..self.matrix.rows].iter_mut().enumerate() {
@@ -266,7 +267,7 @@ impl<'a> System<'a> {
     /// Adds to s the product of A, without its last `skipped` columns, and the digits from `first`.
     fn add_products<const COUNT: usize>(
         &self,
-        group: &mut [Expansion; COUNT],
+        group: &mut [AdicExpansion; COUNT],
         skipped: usize,
         first: usize,
     ) {
@@ -283,7 +284,7 @@ impl<'a> System<'a> {
     /// that is not.
     fn numerators(
         &self,
-        expansion: &Expansion,
+        expansion: &AdicExpansion,
         denominator: &IBig,
         length: usize,
         radix: &Radix,

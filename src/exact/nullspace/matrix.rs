@@ -126,7 +126,7 @@ impl Pivots {
 }
 
 /// A vector of the kernel that is zero at all free columns but one.
-pub(super) struct Solution {
+pub(super) struct KernelColumn {
     /// Its entries at the pivot columns.
     pub numerators: Vec<IBig>,
     /// Its entry at its own free column.

@@ -14,9 +14,9 @@ const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /// Arithmetic modulo a number below 2⁶⁴, on residues from 0.
 #[derive(Clone, Copy)]
-struct Ring(u64);
+struct WordModulus(u64);
 
-impl Ring {
+impl WordModulus {
     /// `sum + a·b`.
     fn plus_product(self, sum: u64, a: u64, b: u64) -> u64 {
         ((u128::from(sum) + u128::from(a) * u128::from(b)) % u128::from(self.0)) as u64
@@ -46,7 +46,7 @@ pub(crate) fn is_prime(number: u64) -> bool {
     if number < 2 || WITNESSES.iter().any(|&witness| number.is_multiple_of(witness)) {
         return WITNESSES.contains(&number);
     }
-    let ring = Ring(number);
+    let ring = WordModulus(number);
     let twos = (number - 1).trailing_zeros();
     WITNESSES.into_iter().all(|witness| {
         let start = ring.power(witness, (number - 1) >> twos);
@@ -64,7 +64,7 @@ pub(crate) fn kernel_modulo(
     control: &Control,
 ) -> Result<Vec<Vec<IBig>>> {
     if prime >= PRIME_LIMIT.into() {
-        return gauss_jordan(matrix, Ring(prime), control);
+        return gauss_jordan(matrix, WordModulus(prime), control);
     }
     let echelon = matrix.echelon(Field::new(prime as u32), control)?;
     let least = |residue: &f64| IBig::from((*residue as i64).rem_euclid(prime as i64));
@@ -74,7 +74,11 @@ pub(crate) fn kernel_modulo(
 }
 
 /// For a prime too large for arithmetic in doubles.
-fn gauss_jordan(matrix: &IntegerMatrix, ring: Ring, control: &Control) -> Result<Vec<Vec<IBig>>> {
+fn gauss_jordan(
+    matrix: &IntegerMatrix,
+    ring: WordModulus,
+    control: &Control,
+) -> Result<Vec<Vec<IBig>>> {
     let columns = matrix.columns;
     let mut entries = memory::with_capacity(matrix.rows * columns)?;
     matrix.for_rows(control, |row| {

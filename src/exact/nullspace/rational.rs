@@ -8,7 +8,7 @@
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::matrix::{IntegerMatrix, Pivots, Solution};
+use super::matrix::{IntegerMatrix, KernelColumn, Pivots};
 use super::{bareiss, dixon};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -44,7 +44,7 @@ pub(crate) fn integer_kernel(matrix: &IntegerMatrix, control: &Control) -> Resul
         return control.map(
             solutions.into_iter().zip(&pivots.free),
             |(solution, &free), control| {
-                let Solution { numerators, denominator } = in_lowest_terms(solution, control)?;
+                let KernelColumn { numerators, denominator } = in_lowest_terms(solution, control)?;
                 let mut vector = memory::filled(IBig::ZERO, matrix.columns)?;
                 vector[free] = denominator;
                 pivots.columns.iter().zip(numerators).for_each(|(&at, entry)| vector[at] = entry);
@@ -55,14 +55,14 @@ pub(crate) fn integer_kernel(matrix: &IntegerMatrix, control: &Control) -> Resul
 }
 
 /// An unlucky prime can find the rank, and yet pass over a column that should hold a pivot.
-fn are_in_echelon_form(solutions: &[Solution], pivots: &Pivots) -> bool {
+fn are_in_echelon_form(solutions: &[KernelColumn], pivots: &Pivots) -> bool {
     solutions.iter().zip(&pivots.free).all(|(solution, &free)| {
         let earlier = pivots.columns.partition_point(|&column| column < free);
         solution.numerators[earlier..].iter().all(IBig::is_zero)
     })
 }
 
-fn in_lowest_terms(mut solution: Solution, control: &Control) -> Result<Solution> {
+fn in_lowest_terms(mut solution: KernelColumn, control: &Control) -> Result<KernelColumn> {
     let mut content = (&solution.denominator).unsigned_abs();
     for numerator in &solution.numerators {
         if content.is_one() {

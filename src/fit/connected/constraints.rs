@@ -118,7 +118,8 @@ impl Constraints {
     pub(super) fn measure(&mut self, whitener: Matrix, residual: f64) -> Result<()> {
         self.columns = product(&whitener, Plain, &self.powers, Plain)?;
         self.sizes = self.columns.column_iter().map(|column| column.norm()).collect();
-        (self.whitener, self.residual) = (whitener, residual.max(f64::EPSILON));
+        self.whitener = whitener;
+        self.residual = residual.max(f64::EPSILON);
         Ok(())
     }
 

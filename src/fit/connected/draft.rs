@@ -108,6 +108,8 @@ impl Draft {
             if met > MAX_CELLS_MET {
                 break;
             }
+
+            // Pin the flaws. The later rounds leave those that do not divide the zero set.
             let is_choosy = round < CHOOSY_ROUNDS[self.dimension - 2];
             let mut pins = Vec::new();
             if is_choosy {
@@ -197,6 +199,9 @@ impl Draft {
             (0..shortfalls.len()).map(|index| self.constraints.weight(index)).collect();
         for _ in 0..MAX_STEPS {
             control.check()?;
+
+            // The Newton system of the constraints that fall short: with their columns V, weights W and
+            // shortfalls s, `(I + V·W·Vᵀ)·step = V·W·s − (y − y₀)`.
             let active: Vec<usize> =
                 (0..weights.len()).filter(|&at| shortfalls[at] > 0.0).collect();
             let offset = &self.position - &self.free;
@@ -218,6 +223,8 @@ impl Draft {
             if step.dot(&descent) <= LEAST_GAIN * cost {
                 break;
             }
+
+            // The line search.
             let rises = columns.tr_mul(&step);
             let terms = (0..weights.len()).map(|at| [weights[at], shortfalls[at], rises[at]]);
             let length = best_length(offset.dot(&step), step.norm_squared(), terms);
@@ -238,6 +245,8 @@ fn best_length(slope: f64, curvature: f64, terms: impl Iterator<Item = [f64; 3]>
             .map(|[weight, shortfall, rise]| weight * rise * (shortfall - rise * t).max(0.0));
         slope + curvature * t < pushes.sum()
     };
+
+    // Bracket it within a factor of two, and bisect.
     let mut upper = 1.0;
     while upper > f64::EPSILON && !descends(0.5 * upper) {
         upper *= 0.5;
@@ -245,7 +254,11 @@ fn best_length(slope: f64, curvature: f64, terms: impl Iterator<Item = [f64; 3]>
     let mut lower = 0.5 * upper;
     for _ in 0..HALVINGS {
         let middle = 0.5 * (lower + upper);
-        *(if descends(middle) { &mut lower } else { &mut upper }) = middle;
+        if descends(middle) {
+            lower = middle;
+        } else {
+            upper = middle;
+        }
     }
     upper
 }
@@ -257,14 +270,18 @@ fn reweighted(job: &Job, polynomial: &Polynomial) -> Quadratic {
     let degree = polynomial.degree();
     let sites = job.spread(REWEIGHTED_SITES);
     let total: f64 = sites.iter().map(|site| site.weight).sum();
-    let slopes = |site: &Site| {
+
+    // The length of each gradient, in local and in true proportions, and the means of both.
+    let lengths_at = |site: &Site| {
         let gradient = polynomial.value_and_gradient(site.point).1;
         [gradient, std::array::from_fn(|k| gradient[k] / job.lengths[k])].map(vector::norm)
     };
-    let slopes: Vec<[f64; 2]> = sites.iter().map(slopes).collect();
+    let slopes: Vec<[f64; 2]> = sites.iter().map(lengths_at).collect();
     let means = [0, 1].map(|k| {
         sites.iter().zip(&slopes).map(|(site, of)| site.weight * of[k]).sum::<f64>() / total
     });
+
+    // Each term is divided by its length, relative to the mean.
     let mut values = Vec::new();
     let mut gradients = Vec::new();
     let mut pulls = Vec::new();

@@ -207,14 +207,17 @@ fn strays(polynomial: &Polynomial, survey: &Survey, control: &Control) -> Result
 
 /// Where `sign · f` is greatest near `point`, by gradient steps that lengthen while they succeed.
 fn climb(polynomial: &Polynomial, mut point: Point, sign: f64) -> Point {
-    let mut here = polynomial.value_and_gradient(point);
+    let (mut value, mut gradient) = polynomial.value_and_gradient(point);
     let mut length = HALF_WIDTHS[0];
     for _ in 0..CLIMBING_STEPS {
-        let Some(direction) = vector::unit(here.1) else { break };
+        let Some(direction) = vector::unit(gradient) else { break };
         let trial = vector::step(point, sign * length, direction);
-        let there = polynomial.value_and_gradient(trial);
-        if sign * there.0 > sign * here.0 && vector::norm(trial) < 2.0 {
-            (point, here, length) = (trial, there, BRIDGE_STEP.min(1.5 * length));
+        let (trial_value, trial_gradient) = polynomial.value_and_gradient(trial);
+        if sign * trial_value > sign * value && vector::norm(trial) < 2.0 {
+            point = trial;
+            value = trial_value;
+            gradient = trial_gradient;
+            length = BRIDGE_STEP.min(1.5 * length);
         } else {
             length *= 0.3;
         }

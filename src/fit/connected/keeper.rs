@@ -15,6 +15,8 @@ use crate::poly::{Exponent, Polynomial, monomial};
 /// A step keeps this part of a pin's depth or, if less, this part of the value there.
 const HELD_DEPTH: f64 = 0.5;
 const HELD_VALUE: f64 = 0.8;
+/// The share of that by which the cone solver may fall short.
+const LEEWAY: f64 = 0.05;
 /// The newest pins are kept. Older ones mark where a critical point no longer is.
 const MAX_PINS: usize = 48;
 
@@ -61,7 +63,7 @@ impl Guard for Keeper<'_> {
             let factors: Vec<f64> = powers.map(|power| pin.sign * power).collect();
             let value: f64 = factors.iter().zip(current).map(|(a, b)| a * b).sum();
             let least = (HELD_DEPTH * pin.depth).min(HELD_VALUE * value);
-            (least > 0.0).then_some(Inequality { factors, least, leeway: 0.05 * least })
+            (least > 0.0).then_some(Inequality { factors, least, leeway: LEEWAY * least })
         };
         self.pins.iter().filter_map(held).collect()
     }

@@ -118,7 +118,11 @@ impl<'a> Cloud<'a> {
         }
         let mut indices = self.indices(0..self.len());
         let mut next = 0;
-        let take = |rank: usize| indices.nth(rank - std::mem::replace(&mut next, rank + 1));
+        let take = |rank: usize| {
+            let skipped = rank - next;
+            next = rank + 1;
+            indices.nth(skipped)
+        };
         ranks.filter_map(take).map(|index| self.site(index)).collect()
     }
 

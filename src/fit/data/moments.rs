@@ -120,6 +120,7 @@ impl WithSimd for Sum<'_> {
         let mut totals = vec![zero; monomial::count(dimension, degree)];
         let mut x_powers = vec![[simd.splat_f64s(1.0); UNROLL]; degree + 1];
         for block in points.chunks(UNROLL * S::F64_LANES) {
+            // Put x, y, z and the weight of one point in each lane.
             let mut columns = [[zero; UNROLL]; 4];
             let lanes: &mut [f64] = bytemuck::cast_slice_mut(columns.as_flattened_mut());
             for (lane, &([x, y, z], weight)) in block.iter().enumerate() {
@@ -128,6 +129,8 @@ impl WithSimd for Sum<'_> {
                 }
             }
             let [x, y, z, mut layer] = columns;
+
+            // Add weight·xⁱ·yʲ·zᵏ to each total, with i running fastest.
             for i in 1..degree + 1 {
                 x_powers[i] = x_powers[i - 1];
                 multiply(simd, &mut x_powers[i], &x);
@@ -150,6 +153,8 @@ impl WithSimd for Sum<'_> {
                 multiply(simd, &mut layer, &z);
             }
         }
+
+        // Sum over the lanes, into graded order.
         let mut sums = vec![0.0; totals.len()];
         let mut at = 0;
         for k in 0..depth + 1 {

@@ -45,7 +45,7 @@ pub(crate) fn drop_outliers(
         let neighbours =
             Neighbours::in_tree(&KdTree::new(&points, control)?, &points, each, control)?;
         let verdicts = judge(dimension, &points, &neighbours, control)?;
-        let mut kept = verdicts.iter().map(|&verdict| verdict == Verdict::OnSurface);
+        let mut kept = verdicts.iter().map(|&verdict| verdict == OutlierTest::OnSurface);
         sites.retain(|_| kept.next() == Some(true));
         if sites.len() == points.len() {
             break;
@@ -65,11 +65,11 @@ pub(crate) fn isolated(
         return Ok(Vec::new());
     }
     let verdicts = judge(dimension, points, &Neighbours::new(points, each, control)?, control)?;
-    Ok((0..points.len()).filter(|&at| verdicts[at] == Verdict::Isolated).collect())
+    Ok((0..points.len()).filter(|&at| verdicts[at] == OutlierTest::Isolated).collect())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum OutlierTest {
     OnSurface,
     /// Near a surface, but off it.
     StandsOff,
@@ -83,7 +83,7 @@ pub(crate) fn judge(
     points: &[Point],
     neighbours: &Neighbours,
     control: &Control,
-) -> Result<Vec<Verdict>> {
+) -> Result<Vec<OutlierTest>> {
     const RUN: usize = 4096;
     let count = points.len();
 
@@ -91,7 +91,7 @@ pub(crate) fn judge(
     let radii = memory::collect((0..count).map(|at| neighbours.radius(points, at)))?;
     let usual = median(&mut memory::collect(radii.iter().copied())?);
     if usual == 0.0 {
-        return memory::filled(Verdict::OnSurface, count);
+        return memory::filled(OutlierTest::OnSurface, count);
     }
 
     // Each point against the plane of its neighbours, which leaves the point itself out.
@@ -125,11 +125,11 @@ pub(crate) fn judge(
         let is_in_sheet =
             (shapes[at].is_flat && 3 * flat >= others.len()) && !shapes[at].stands_off;
         if is_sparse && !is_in_sheet {
-            Verdict::Isolated
+            OutlierTest::Isolated
         } else if shapes[at].stands_off {
-            Verdict::StandsOff
+            OutlierTest::StandsOff
         } else {
-            Verdict::OnSurface
+            OutlierTest::OnSurface
         }
     };
     memory::collect((0..count).map(verdict))

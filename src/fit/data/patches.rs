@@ -34,7 +34,7 @@ const LEAST_PIECE: f64 = 0.03;
 
 /// A site that stands for those round it. Lengths are the caller's.
 #[derive(Clone, Copy)]
-pub(crate) struct Patch {
+pub(crate) struct Surfel {
     pub site: Site,
     /// r.
     pub radius: f64,
@@ -43,7 +43,7 @@ pub(crate) struct Patch {
 }
 
 pub(crate) struct Patches {
-    pub list: Vec<Patch>,
+    pub list: Vec<Surfel>,
     /// For each site, its length or area over the largest; `None` if the density is even.
     pub areas: Option<Vec<f64>>,
     /// The usual distance of neighbours from their plane, from noise and curvature.
@@ -83,7 +83,7 @@ impl Patches {
             let mean = area / (level.each + 1) as f64;
             let spacing = if dimension == 2 { mean } else { mean.sqrt() };
             let site = sites[level.firsts[at]];
-            list.push(Patch { site, radius: unit * radii[at], spacing: unit * spacing });
+            list.push(Surfel { site, radius: unit * radii[at], spacing: unit * spacing });
         }
         let areas = level.cells.owners.iter().map(|&owner| areas_in_cell[owner as usize]);
 

@@ -228,7 +228,8 @@ fn without_repeats(sites: Vec<Site>) -> Vec<Site> {
             let offset = vector::sub(site.point, taken);
             *gap = gap.min(vector::dot(offset, offset));
             if *gap > widest {
-                (widest, next) = (*gap, index);
+                widest = *gap;
+                next = index;
             }
         }
     }

@@ -25,12 +25,12 @@ const PAST_ENCLOSURE: f64 = 1.25;
 const DEPENDENT: f64 = 1e-12;
 
 /// The powers of a position's coordinates, and a direction.
-struct Candidate {
+struct TrialNode {
     powers: Vec<Point>,
     direction: Point,
 }
 
-impl Candidate {
+impl TrialNode {
     fn value(&self, Term { position: [i, j, k], direction }: Term) -> f64 {
         let mut value = self.powers[i][0] * self.powers[j][1] * self.powers[k][2];
         for axis in 0..3 {
@@ -129,7 +129,7 @@ fn candidates(
     count: usize,
     directions: &[Point],
     reach: f64,
-) -> Vec<Candidate> {
+) -> Vec<TrialNode> {
     let mut random = fastrand::Rng::with_seed(1);
     let dimension = identity.dimension;
     let mut on_sphere = |variables: usize| loop {
@@ -152,7 +152,7 @@ fn candidates(
         let next = |power: &Point| Some(std::array::from_fn(|k| power[k] * position[k]));
         let powers = std::iter::successors(Some([1.0; 3]), next).take(identity.degree + 1);
         let powers: Vec<Point> = powers.collect();
-        directions.iter().map(move |&direction| Candidate { powers: powers.clone(), direction })
+        directions.iter().map(move |&direction| TrialNode { powers: powers.clone(), direction })
     };
     (0..count).flat_map(nodes).collect()
 }

@@ -8,7 +8,7 @@ use super::band::Band;
 use super::clusters::{Cluster, Merger};
 use super::observation::{Observation, Weights};
 use super::pace::Pace;
-use super::problem::Problem;
+use super::problem::SplineProblem;
 use super::refinement;
 use super::system::System;
 use crate::control::{Control, memory};
@@ -37,13 +37,17 @@ const MERGED_BLOCKS: usize = 32;
 /// Blocks that are left for repairs.
 const SPARE_BLOCKS: usize = MAX_BLOCKS / 16;
 
-pub(super) struct Solution {
+pub(super) struct SolvedSpline {
     pub spline: Spline,
     /// Whether a level was wanted for which a model has no room.
     pub is_cut_short: bool,
 }
 
-pub(super) fn solve(problem: &Problem, pace: &Pace, control: &Control) -> Result<Solution> {
+pub(super) fn solve(
+    problem: &SplineProblem,
+    pace: &Pace,
+    control: &Control,
+) -> Result<SolvedSpline> {
     let mut spline = Spline::new(problem.dimension, BACKGROUND);
     let merger = Merger::new(problem.samples, control)?;
     let mut cubes = vec![Cube::ROOT];
@@ -67,12 +71,12 @@ pub(super) fn solve(problem: &Problem, pace: &Pace, control: &Control) -> Result
         }
     }
     pace.finish_cascade()?;
-    Ok(Solution { spline, is_cut_short: !cubes.is_empty() })
+    Ok(SolvedSpline { spline, is_cut_short: !cubes.is_empty() })
 }
 
 /// Finds the details of one level.
 fn correct(
-    problem: &Problem,
+    problem: &SplineProblem,
     merger: &Merger,
     spline: &mut Spline,
     band: &Band,
@@ -109,7 +113,7 @@ fn correct(
 
 /// The term of a cluster in the band's block of this `number`.
 fn observe(
-    problem: &Problem,
+    problem: &SplineProblem,
     spline: &Spline,
     band: &Band,
     number: usize,
@@ -133,7 +137,7 @@ fn observe(
     let value_mass = if is_fine { cluster.mass } else { plain_mass };
     let normal = vector::unit(cluster.gradient);
     let known = f32::from(u8::from(normal.is_some()));
-    let Problem { trust, noise, .. } = problem;
+    let SplineProblem { trust, noise, .. } = problem;
     let weights = Weights {
         value: weight(value_mass, VALUE_ERROR, NOISE_SHARE * noise.position / width),
         slope: known * weight(plain_mass, trust.slope, 0.0),

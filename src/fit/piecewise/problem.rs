@@ -6,7 +6,7 @@ use super::samples::Sample;
 use crate::geometry::{Point, vector};
 
 #[derive(Clone, Copy)]
-pub(super) struct Problem<'a> {
+pub(super) struct SplineProblem<'a> {
     pub dimension: usize,
     /// In Morton order.
     pub samples: &'a [Sample],

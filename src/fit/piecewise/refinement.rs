@@ -8,7 +8,7 @@ use std::array::from_fn;
 
 use super::clusters::{Cluster, Merger};
 use super::guides::CELL_OVER_SPACING;
-use super::problem::Problem;
+use super::problem::SplineProblem;
 use super::samples::{self, morton_key};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -40,7 +40,7 @@ const TESTED_BLOCKS: usize = 8;
 
 /// The blocks of the next level, in Morton order, given those of the spline's finest.
 pub(super) fn wanted(
-    problem: &Problem,
+    problem: &SplineProblem,
     merger: &Merger,
     spline: &Spline,
     blocks: &[usize],
@@ -75,7 +75,7 @@ fn in_order(mut cubes: Vec<Cube>) -> Vec<Cube> {
 type Neighbours = u32;
 
 struct Test<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a SplineProblem<'a>,
     merger: &'a Merger<'a>,
     spline: &'a Spline,
 }
@@ -129,7 +129,7 @@ impl Test<'_> {
     /// What its single points ask for.
     fn by_points(&self, block: usize, cube: Cube, control: &Control) -> Result<Neighbours> {
         let width = cube.width() / CELLS as f64;
-        let Problem { samples, noise, tolerance, bound, .. } = *self.problem;
+        let SplineProblem { samples, noise, tolerance, bound, .. } = *self.problem;
         // Cells narrower than the bound gain nothing.
         let bound = bound.filter(|&bound| width > bound).unwrap_or(f64::INFINITY);
         let mut is_resolved = None;
@@ -162,7 +162,7 @@ impl Test<'_> {
     /// The larger of the scores of a cluster's distance and of its normal.
     #[inline]
     fn score(&self, block: usize, cluster: &Cluster, width: f64) -> f64 {
-        let Problem { noise, tolerance, .. } = *self.problem;
+        let SplineProblem { noise, tolerance, .. } = *self.problem;
         let variance = |noise: f64| noise * noise / cluster.mass + (tolerance / HIGH).powi(2);
         let jet = self.spline.jet_in::<1>(block, cluster.centre);
         let slope_squared = vector::dot(jet.gradient, jet.gradient).max(LEAST_SLOPE * LEAST_SLOPE);

@@ -24,7 +24,7 @@ const PLAUSIBLE_HANDLES: f64 = 10.0;
 const NEARLY_LARGEST: f64 = 0.9;
 
 /// A fit, and how it ended.
-pub(super) struct Outcome {
+pub(super) struct FinishedFit {
     pub fit: Repaired,
     /// The noise of the points, in the unit cube.
     pub noise: f64,
@@ -35,14 +35,14 @@ pub(super) struct Outcome {
 
 /// Sums over the distances from some points to the zero set.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct DistanceSums {
     mass: f64,
     squares: f64,
     largest: f64,
     behind: usize,
 }
 
-impl Tally {
+impl DistanceSums {
     fn plus(self, other: Self) -> Self {
         Self {
             mass: self.mass + other.mass,
@@ -57,16 +57,21 @@ pub(super) fn describe(
     cloud: Cloud,
     options: &FitOptions,
     scan: &Scan,
-    outcome: &Outcome,
+    outcome: &FinishedFit,
     control: &Control,
 ) -> Result<Report> {
     let probes = Probes::new(&outcome.fit, scan, control)?;
     let near = (BEHIND_SPACINGS * scan.guides.median_spacing()).max(BEHIND_NOISE * outcome.noise);
-    let count = |sum: Tally, (point, weight): (Point, f64)| {
+    let count = |sum: DistanceSums, (point, weight): (Point, f64)| {
         let distance = probes.distance(point, NEARLY_LARGEST * sum.largest);
         let is_behind = distance > near && distance > scan.guides.spacing(point).min(4.0 * near);
         let squares = weight * distance * distance;
-        sum.plus(Tally { mass: weight, squares, largest: distance, behind: usize::from(is_behind) })
+        sum.plus(DistanceSums {
+            mass: weight,
+            squares,
+            largest: distance,
+            behind: usize::from(is_behind),
+        })
     };
 
     // The sorted samples are far quicker to walk from, if they are still the caller's points.
@@ -74,15 +79,15 @@ pub(super) fn describe(
     let forward = if scan.is_unchanged && !is_reweighed {
         let parts = control.map(scan.samples.chunks(WALKS), |run, _| {
             let weighted = run.iter().map(|sample| (sample.point, f64::from(sample.weight)));
-            Ok(weighted.fold(Tally::default(), count))
+            Ok(weighted.fold(DistanceSums::default(), count))
         })?;
-        parts.into_iter().fold(Tally::default(), Tally::plus)
+        parts.into_iter().fold(DistanceSums::default(), DistanceSums::plus)
     } else {
         let of_block = |block: &[(Point, f64)]| {
             let local = block.iter().map(|&(point, weight)| (scan.frame.to_local(point), weight));
-            Ok(local.fold(Tally::default(), count))
+            Ok(local.fold(DistanceSums::default(), count))
         };
-        cloud.reduce(control, of_block, Tally::plus)?.unwrap_or_default()
+        cloud.reduce(control, of_block, DistanceSums::plus)?.unwrap_or_default()
     };
     let reverse = probes.reverse(scan, control)?;
 
@@ -118,7 +123,12 @@ pub(super) fn describe(
 }
 
 /// What the caller should know of a fit. `behind` counts the points that it does not come near.
-fn faults(scan: &Scan, outcome: &Outcome, unsupported_share: f64, behind: usize) -> Vec<String> {
+fn faults(
+    scan: &Scan,
+    outcome: &FinishedFit,
+    unsupported_share: f64,
+    behind: usize,
+) -> Vec<String> {
     let mut warnings = Vec::new();
     if unsupported_share > NOTABLE_GAP {
         let what = if scan.dimension == 2 { "curve" } else { "surface" };

@@ -5,9 +5,9 @@ use super::distances::{Probes, WALKS};
 use super::guides::GUIDES;
 use super::noise::{self, Noise};
 use super::pace::Pace;
-use super::problem::{Anchor, Problem, Trust};
+use super::problem::{Anchor, SplineProblem, Trust};
 use super::repair::{Repaired, Rules, repair};
-use super::report::{self, Outcome};
+use super::report::{self, FinishedFit};
 use super::samples::Sample;
 use super::scan::{Normals, Scan};
 use super::{cascade, feet, lids};
@@ -97,7 +97,7 @@ struct Fitter<'a> {
 
 /// The best of some fits that tried to come within a limit.
 struct Approach {
-    outcome: Outcome,
+    outcome: FinishedFit,
     /// The largest distance, if it is not proven to be within the limit.
     shortfall: Option<f64>,
     /// The largest distance over the limit either way, as far as that is known; or zero.
@@ -121,8 +121,8 @@ impl<'a> Fitter<'a> {
         Ok(Self { scan, options, noise, trust, anchors: Vec::new(), pace })
     }
 
-    fn problem<'b>(&'b self, samples: &'b [Sample]) -> Problem<'b> {
-        Problem {
+    fn problem<'b>(&'b self, samples: &'b [Sample]) -> SplineProblem<'b> {
+        SplineProblem {
             dimension: self.scan.dimension,
             samples,
             anchors: &self.anchors,
@@ -185,13 +185,13 @@ impl<'a> Fitter<'a> {
         Ok(())
     }
 
-    fn fit_once(&self, problem: Problem, control: &Control) -> Result<Outcome> {
+    fn fit_once(&self, problem: SplineProblem, control: &Control) -> Result<FinishedFit> {
         // In a dense scan the points themselves come close enough to the edges.
         let is_sparse = problem.samples.len() <= GUIDES && !self.scan.is_outline;
         let solution = if is_sparse && !problem.is_frugal {
             let samples =
                 with_creases(problem.dimension, problem.samples, self.noise.position, control)?;
-            cascade::solve(&Problem { samples: &samples, ..problem }, &self.pace, control)?
+            cascade::solve(&SplineProblem { samples: &samples, ..problem }, &self.pace, control)?
         } else {
             cascade::solve(&problem, &self.pace, control)?
         };
@@ -203,7 +203,7 @@ impl<'a> Fitter<'a> {
             tube_cell: problem.guides.median_spacing().min(problem.bound.unwrap_or(1.0)),
         };
         let fit = repair(solution.spline, &rules, control)?;
-        Ok(Outcome {
+        Ok(FinishedFit {
             fit,
             noise: self.noise.position,
             is_cut_short: solution.is_cut_short,
@@ -211,14 +211,14 @@ impl<'a> Fitter<'a> {
         })
     }
 
-    fn fit_outline(&mut self, control: &Control) -> Result<Outcome> {
+    fn fit_outline(&mut self, control: &Control) -> Result<FinishedFit> {
         let limit =
             (OUTLINE_DISTANCE * self.scan.diagonal).max(OUTLINE_NOISE * self.noise.position);
         Ok(self.approach(limit, control)?.outcome)
     }
 
     /// The first fit with no point farther than `distance`, in the caller's units.
-    fn fit_within(&mut self, distance: f64, control: &Control) -> Result<Outcome> {
+    fn fit_within(&mut self, distance: f64, control: &Control) -> Result<FinishedFit> {
         let Approach { outcome, shortfall, .. } =
             self.approach(distance / self.scan.unit(), control)?;
         if let Some(reached) = shortfall {
@@ -229,7 +229,7 @@ impl<'a> Fitter<'a> {
                 reached * self.scan.unit()
             );
         }
-        Ok(Outcome { is_cut_short: false, ..outcome })
+        Ok(FinishedFit { is_cut_short: false, ..outcome })
     }
 
     fn approach(&mut self, limit: f64, control: &Control) -> Result<Approach> {
@@ -238,7 +238,8 @@ impl<'a> Fitter<'a> {
         let mut is_reweighed = false;
         for _ in 0..WITHIN_ROUNDS {
             bound *= TIGHTENING;
-            let mut problem = Problem { bound: Some(bound), ..self.problem(&self.scan.samples) };
+            let mut problem =
+                SplineProblem { bound: Some(bound), ..self.problem(&self.scan.samples) };
             if self.options.within.is_some() {
                 // Noise beyond the bound has to be followed, not smoothed away.
                 problem.noise.position = problem.noise.position.min(bound / 3.0);

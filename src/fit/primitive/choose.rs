@@ -4,7 +4,7 @@
 //! and S′, Δ more parameters and ν points to spare for the richer kind, `(ν + Δ/2 − 1)·ln(S/S′)` is
 //! nearly χ² with Δ degrees of freedom if the simpler kind is right: the F test, in Bartlett's form.
 
-use super::problem::{Problem, Weighted};
+use super::problem::{PrimitiveProblem, Weighted};
 use super::robust::OUTLIER_MEDIANS;
 use super::ties::normals_prefer;
 use crate::fit::data::outliers::median;
@@ -31,7 +31,7 @@ const SCATTER_RATIO: f64 = 5.0;
 const THICKEST_CURVE: f64 = 0.02;
 
 /// What the search found for one kind.
-pub(super) struct Candidate {
+pub(super) struct KindFit {
     pub kind: PrimitiveKind,
     /// Distinct minima on the sample, best first. There is at least one.
     pub estimates: Vec<Estimate>,
@@ -41,7 +41,10 @@ pub(super) struct Candidate {
 
 /// The index of the one to take, and a warning if another may be right. The candidates are in
 /// order, simplest first.
-pub(super) fn simplest(problem: &Problem, candidates: &[Candidate]) -> (usize, Option<String>) {
+pub(super) fn simplest(
+    problem: &PrimitiveProblem,
+    candidates: &[KindFit],
+) -> (usize, Option<String>) {
     let against_richer = |index: usize| {
         let compare = move |richer| Comparison::new(problem, &candidates[index], richer);
         candidates[index + 1..].iter().filter_map(compare)
@@ -53,7 +56,7 @@ pub(super) fn simplest(problem: &Problem, candidates: &[Candidate]) -> (usize, O
 
 /// Whether a surface only follows the scatter of the points round a line or circle in space, as a
 /// cylinder or torus does whose tube is as thin as the noise.
-pub(super) fn is_scatter(problem: &Problem, surface: &Candidate, curve: &Candidate) -> bool {
+pub(super) fn is_scatter(problem: &PrimitiveProblem, surface: &KindFit, curve: &KindFit) -> bool {
     let [from_surface, from_curve] = [surface, curve].map(|candidate| {
         let distance = |at: &Weighted| candidate.estimates[0].residual(at.0).abs();
         median(&mut problem.sample.iter().map(distance).collect::<Vec<_>>()).max(problem.rounding)
@@ -78,7 +81,7 @@ struct Comparison {
 
 impl Comparison {
     /// `None` if the richer kind has no point to spare.
-    fn new(problem: &Problem, simpler: &Candidate, richer: &Candidate) -> Option<Self> {
+    fn new(problem: &PrimitiveProblem, simpler: &KindFit, richer: &KindFit) -> Option<Self> {
         let both = [simpler, richer];
         let best = both.map(|it| it.estimates[0]);
         let limits = both.map(|it| OUTLIER_MEDIANS * it.median.unwrap_or(f64::INFINITY));

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 
 use super::covariance::{Information, MOST_UNKNOWNS, Slopes, length};
-use super::problem::{Problem, ScaledLoss, Weighted};
+use super::problem::{PrimitiveProblem, ScaledLoss, Weighted};
 use crate::control::Control;
 use crate::error::{Result, attempted};
 use crate::fit::data::cloud::Cloud;
@@ -30,7 +30,7 @@ pub(in crate::fit) fn add_deviations(
     control: &Control,
 ) -> Result<()> {
     let Some(ellipsoid) = attempted(model.ellipsoid())? else { return Ok(()) };
-    let Some(problem) = attempted(Problem::new(cloud, control))? else { return Ok(()) };
+    let Some(problem) = attempted(PrimitiveProblem::new(cloud, control))? else { return Ok(()) };
     let dimension = problem.dimension;
     let unit = problem.units.unit;
     let centre = problem.units.local(ellipsoid.centre);

@@ -51,7 +51,7 @@ impl ScaledLoss {
     }
 }
 
-pub(super) struct Problem<'a> {
+pub(super) struct PrimitiveProblem<'a> {
     pub cloud: Cloud<'a>,
     pub dimension: usize,
     pub units: LocalUnits,
@@ -63,7 +63,7 @@ pub(super) struct Problem<'a> {
     pub control: &'a Control,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> PrimitiveProblem<'a> {
     pub(super) fn new(cloud: Cloud<'a>, control: &'a Control) -> Result<Self> {
         let Some(extent) = cloud.extent(control)? else {
             fail!(Degenerate, "points: there are none of nonzero weight; give some");

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::covariance::{Information, Slopes, Unknowns, length};
-use super::problem::{Problem, ScaledLoss, Weighted};
+use super::problem::{PrimitiveProblem, ScaledLoss, Weighted};
 use super::warnings::Evidence;
 use crate::error::Result;
 use crate::geometry::finite::all_finite;
@@ -39,7 +39,7 @@ pub struct PrimitiveFit {
 }
 
 /// The outcome of the iteration, in local coordinates.
-pub(super) struct Solution<'a> {
+pub(super) struct Converged<'a> {
     pub best: Minimum,
     /// Other minima that fit as well.
     pub rivals: &'a [Minimum],
@@ -60,13 +60,14 @@ impl PrimitiveFit {
         Ok(model)
     }
 
-    pub(super) fn new(problem: &Problem, solution: &Solution) -> Result<Self> {
+    pub(super) fn new(problem: &PrimitiveProblem, solution: &Converged) -> Result<Self> {
         let units = problem.units;
 
         // The distances.
         let found = solution.best.estimate.primitive()?;
-        let of_block = |block: &[Weighted]| Tally::new(&found, block, solution.outlier_distance);
-        let tally = problem.reduce(of_block, Tally::joined)?;
+        let of_block =
+            |block: &[Weighted]| InlierSums::new(&found, block, solution.outlier_distance);
+        let tally = problem.reduce(of_block, InlierSums::joined)?;
         let Some(Bounds { lower, upper }) = tally.extent else {
             fail!(Degenerate, "loss_scale: every point is an outlier at this scale; raise it");
         };
@@ -134,7 +135,7 @@ impl PrimitiveFit {
 }
 
 /// The way that a plane's normal, or a line in the plane, must point to agree with the normals.
-fn forwards(problem: &Problem, kind: PrimitiveKind) -> Option<Point> {
+fn forwards(problem: &PrimitiveProblem, kind: PrimitiveKind) -> Option<Point> {
     let outwards = vector::unit(problem.normals.iter().copied().fold([0.0; 3], vector::add))?;
     match (kind, problem.dimension) {
         (PrimitiveKind::Plane, _) => Some(outwards),
@@ -145,7 +146,7 @@ fn forwards(problem: &Problem, kind: PrimitiveKind) -> Option<Point> {
 
 /// Sums and extremes over the inliers.
 #[derive(Clone, Copy)]
-struct Tally {
+struct InlierSums {
     weight: f64,
     moment: Point,
     squares: f64,
@@ -156,7 +157,7 @@ struct Tally {
     outliers: usize,
 }
 
-impl Tally {
+impl InlierSums {
     const EMPTY: Self = Self {
         weight: 0.0,
         moment: [0.0; 3],

@@ -9,7 +9,7 @@
 //! A random subset is seldom both clean and large enough to settle a torus. So subsets are also
 //! drawn from the points whose neighbourhoods are flattest, and from patches of those.
 
-use super::problem::{Problem, ScaledLoss, Weighted};
+use super::problem::{PrimitiveProblem, ScaledLoss, Weighted};
 use super::search::{SearchEffort, has_free_axis, ranked, search, tangent_planes};
 use crate::error::Result;
 use crate::fit::loss::Loss;
@@ -38,7 +38,7 @@ const BETWEEN_SCALES: Stop = Stop { steps: 15, gain: 1e-5 };
 pub(super) const OUTLIER_MEDIANS: f64 = 6.0;
 
 pub(super) struct RobustSearch<'a> {
-    pub problem: &'a Problem<'a>,
+    pub problem: &'a PrimitiveProblem<'a>,
     pub kind: PrimitiveKind,
 }
 
@@ -80,7 +80,7 @@ impl RobustSearch<'_> {
         effort: SearchEffort,
         count: usize,
     ) -> Result<Vec<Estimate>> {
-        let Problem { dimension, control, .. } = *self.problem;
+        let PrimitiveProblem { dimension, control, .. } = *self.problem;
         let minima = search(self.kind, dimension, points, simpler, effort, control)?;
         Ok(minima.iter().take(count).map(|minimum| minimum.estimate).collect())
     }

@@ -1,9 +1,9 @@
 //! The stages of a fit: a search on the sample for each kind, the choice, and all the points.
 
-use super::choose::{Candidate, is_scatter, simplest};
+use super::choose::{KindFit, is_scatter, simplest};
 use super::options::PrimitiveFitOptions;
-use super::problem::{Problem, ScaledLoss};
-use super::report::{PrimitiveFit, Solution};
+use super::problem::{PrimitiveProblem, ScaledLoss};
+use super::report::{Converged, PrimitiveFit};
 use super::robust::{OUTLIER_MEDIANS, RobustSearch};
 use super::search::{SearchEffort, ranked, search};
 use super::ties::tied;
@@ -34,8 +34,10 @@ impl Primitive {
     ) -> Result<PrimitiveFit> {
         options.check(cloud.dimension())?;
         let control = &control.nested();
-        let problem = &Problem::new(cloud, control)?;
-        let mut candidates: Vec<Candidate> = Vec::new();
+        let problem = &PrimitiveProblem::new(cloud, control)?;
+
+        // Fit each kind, from the simplest. With a tolerance, the first to meet it is the answer.
+        let mut candidates: Vec<KindFit> = Vec::new();
         let mut nearest: Option<PrimitiveFit> = None;
         for kind in kinds_to_search(problem, options.kind)? {
             let wanted = options.kind.is_none_or(|asked| asked == kind);
@@ -59,6 +61,7 @@ impl Primitive {
             );
         }
 
+        // Without one, take the simplest kind that is not clearly worse than another.
         candidates.retain(|candidate| options.kind.is_none_or(|asked| asked == candidate.kind));
         ensure!(
             !candidates.is_empty(),
@@ -67,6 +70,8 @@ impl Primitive {
             options.kind.map_or("primitive", PrimitiveKind::name)
         );
         let (chosen, doubt) = simplest(problem, &candidates);
+
+        // A surface may only be following the scatter round a curve.
         if options.kind.is_none() && problem.dimension == 3 {
             for &kind in PrimitiveKind::curves(3) {
                 let curve = find(problem, kind, options.loss, &[])?;
@@ -83,7 +88,10 @@ impl Primitive {
 }
 
 /// The kinds that may be taken, after any whose minima they start from.
-fn kinds_to_search(problem: &Problem, asked: Option<PrimitiveKind>) -> Result<Vec<PrimitiveKind>> {
+fn kinds_to_search(
+    problem: &PrimitiveProblem,
+    asked: Option<PrimitiveKind>,
+) -> Result<Vec<PrimitiveKind>> {
     use PrimitiveKind::*;
     let count = problem.cloud.counted;
     let collinear = problem.is_collinear()?;
@@ -121,12 +129,12 @@ fn kinds_to_search(problem: &Problem, asked: Option<PrimitiveKind>) -> Result<Ve
 }
 
 fn find(
-    problem: &Problem,
+    problem: &PrimitiveProblem,
     kind: PrimitiveKind,
     loss: Loss,
-    simpler: &[Candidate],
-) -> Result<Option<Candidate>> {
-    let Problem { dimension, ref sample, control, .. } = *problem;
+    simpler: &[KindFit],
+) -> Result<Option<KindFit>> {
+    let PrimitiveProblem { dimension, ref sample, control, .. } = *problem;
     let seeds: Vec<Estimate> =
         simpler.iter().flat_map(|it| it.estimates.iter().take(2)).copied().collect();
     let (estimates, median) = if loss == Loss::Squared {
@@ -142,11 +150,11 @@ fn find(
         let (estimates, median) = RobustSearch { problem, kind }.run(&seeds)?;
         (estimates, Some(median))
     };
-    Ok((!estimates.is_empty()).then_some(Candidate { kind, estimates, median }))
+    Ok((!estimates.is_empty()).then_some(KindFit { kind, estimates, median }))
 }
 
 /// Ranked minima, led by the least that the normals do not contradict.
-fn preferred_first(problem: &Problem, mut minima: Vec<Minimum>) -> Vec<Minimum> {
+fn preferred_first(problem: &PrimitiveProblem, mut minima: Vec<Minimum>) -> Vec<Minimum> {
     if let Some(preferred) = tied(problem, &minima, ScaledLoss::SQUARED).first() {
         let passed = minima.iter().take_while(|it| it.cost < preferred.cost).count();
         minima.rotate_left(passed);
@@ -156,8 +164,8 @@ fn preferred_first(problem: &Problem, mut minima: Vec<Minimum>) -> Vec<Minimum> 
 
 /// Minimizes the caller's loss on all points, from each estimate that could still win.
 fn finish(
-    problem: &Problem,
-    candidate: &Candidate,
+    problem: &PrimitiveProblem,
+    candidate: &KindFit,
     options: &PrimitiveFitOptions,
 ) -> Result<PrimitiveFit> {
     let over_median = options.loss.scale_over_median();
@@ -187,5 +195,5 @@ fn finish(
         fail!(Degenerate, "points: no {name} fits them; give points that are spread over one");
     };
     let best = polish(best, linearize)?;
-    PrimitiveFit::new(problem, &Solution { best, rivals: &minima[1..], loss, outlier_distance })
+    PrimitiveFit::new(problem, &Converged { best, rivals: &minima[1..], loss, outlier_distance })
 }

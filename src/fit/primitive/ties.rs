@@ -3,7 +3,7 @@
 //! Probed points are often this regular: two rings lie on a sphere as well as on their cylinder,
 //! and two rings of four lie on three cylinders.
 
-use super::problem::{Problem, ScaledLoss};
+use super::problem::{PrimitiveProblem, ScaledLoss};
 use crate::fit::data::outliers::median;
 use crate::geometry::vector;
 use crate::primitive::estimate::{Estimate, Minimum};
@@ -20,7 +20,11 @@ const DECIDING_ANGLE: f64 = 0.01;
 
 /// Of minima that are ranked, the first and those that tie with it. If normals contradict some of
 /// them, those are left out.
-pub(super) fn tied(problem: &Problem, minima: &[Minimum], loss: ScaledLoss) -> Vec<Minimum> {
+pub(super) fn tied(
+    problem: &PrimitiveProblem,
+    minima: &[Minimum],
+    loss: ScaledLoss,
+) -> Vec<Minimum> {
     let Some(least) = minima.first() else { return Vec::new() };
     let count = problem.cloud.counted as f64;
     let spare = (count - problem.fewest_points(least.estimate.kind()) as f64).max(1.0);
@@ -36,13 +40,13 @@ pub(super) fn tied(problem: &Problem, minima: &[Minimum], loss: ScaledLoss) -> V
 }
 
 /// Whether the points have normals that are clearly those of `this` and not of `that`.
-pub(super) fn normals_prefer(problem: &Problem, this: &Estimate, that: &Estimate) -> bool {
+pub(super) fn normals_prefer(problem: &PrimitiveProblem, this: &Estimate, that: &Estimate) -> bool {
     let pair = misalignment(problem, this).zip(misalignment(problem, that));
     pair.is_some_and(|(near, far)| far > DECIDING_RATIO * near + DECIDING_ANGLE)
 }
 
 /// The median sine of the angles between the normals that are given and the shape's.
-fn misalignment(problem: &Problem, estimate: &Estimate) -> Option<f64> {
+fn misalignment(problem: &PrimitiveProblem, estimate: &Estimate) -> Option<f64> {
     let shape = estimate.primitive().ok().filter(|it| !it.kind.is_space_curve(it.dimension))?;
     let sine = |(&(point, _), &normal)| {
         Some(vector::norm(vector::cross(vector::unit(normal)?, shape.foot(point).normal)))

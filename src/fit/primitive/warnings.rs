@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
 
 use super::covariance::{Unknowns, length};
-use super::problem::{Problem, ScaledLoss, Weighted};
+use super::problem::{PrimitiveProblem, ScaledLoss, Weighted};
 use crate::error::Result;
 use crate::fit::data::kd_tree::KdTree;
 use crate::fit::data::outliers::median;
@@ -35,7 +35,7 @@ const FEWEST_FOR_NOISE: usize = 30;
 
 /// A finished fit, in local coordinates.
 pub(super) struct Evidence<'a> {
-    pub problem: &'a Problem<'a>,
+    pub problem: &'a PrimitiveProblem<'a>,
     pub primitive: &'a Primitive,
     pub deviations: Option<[f64; PARAMETERS]>,
     pub rms: f64,

@@ -61,7 +61,7 @@ pub(crate) struct Cover {
 }
 
 /// A change of sign between two values on a line.
-struct Crossing {
+struct SignChange {
     point: Point,
     axis: usize,
     /// The coordinates along the line at which the polynomial is negative, and is not.
@@ -160,7 +160,7 @@ impl Spot {
     }
 }
 
-impl Crossing {
+impl SignChange {
     /// Newton's step along the line, or a bisection if that would leave the bracket.
     fn correct(&mut self, value: f64, gradient: Point) {
         let here = self.point[self.axis];
@@ -181,7 +181,7 @@ pub(crate) fn ellipsoid_of(polynomial: &Polynomial) -> Result<Option<Ellipsoid>>
 }
 
 /// The crossings of all lines in the cube of this half-width, and whether any line ends inside.
-fn scan(polynomial: &Polynomial, width: f64, lines: usize) -> Result<(Vec<Crossing>, bool)> {
+fn scan(polynomial: &Polynomial, width: f64, lines: usize) -> Result<(Vec<SignChange>, bool)> {
     let dimension = polynomial.dimension();
     let steps = STEPS_PER_LINE * lines;
     let tick = |at: f64, count: usize| width * (2.0 * at / count as f64 - 1.0);
@@ -205,7 +205,7 @@ fn scan(polynomial: &Polynomial, width: f64, lines: usize) -> Result<(Vec<Crossi
                 point[axis] = along[at] + (along[1] - along[0]) * pair[0] / (pair[0] - pair[1]);
                 let leaves = usize::from(pair[0] < 0.0);
                 let inside = along[at + 1 - leaves];
-                crossings.push(Crossing { point, axis, inside, outside: along[at + leaves] });
+                crossings.push(SignChange { point, axis, inside, outside: along[at + leaves] });
             }
         }
     }

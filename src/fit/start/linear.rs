@@ -107,7 +107,8 @@ fn first_focus(sites: &[Site]) -> Point {
         for site in sites {
             let lack = CLEARANCE - vector::dot(site.normal, vector::sub(site.point, focus));
             if lack > 0.0 {
-                (push, stiffness) = (vector::step(push, -lack, site.normal), stiffness + 1.0);
+                push = vector::step(push, -lack, site.normal);
+                stiffness += 1.0;
             }
         }
         focus = vector::step(focus, 1.0 / stiffness, push);

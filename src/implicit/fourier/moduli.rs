@@ -60,12 +60,12 @@ fn is_prime(number: u32) -> bool {
 
 /// The arithmetic, with one vector unit. All of it must be inlined to keep that unit.
 #[derive(Clone, Copy)]
-pub(super) struct Ring<'a, S> {
+pub(super) struct LaneRing<'a, S> {
     pub simd: S,
     pub moduli: &'a Moduli,
 }
 
-impl<S: Simd> Ring<'_, S> {
+impl<S: Simd> LaneRing<'_, S> {
     /// The residue of `start + Σ a·b`.
     #[inline(always)]
     pub fn sum<const N: usize>(self, mut start: Lanes, products: [(&Lanes, &Lanes); N]) -> Lanes {

@@ -20,7 +20,7 @@ use std::array::from_fn;
 use pulp::{Arch, Simd, WithSimd};
 
 use super::integers::IntegerOutline;
-use super::moduli::{Moduli, Ring};
+use super::moduli::{LaneRing, Moduli};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::{LANES, Lanes};
@@ -47,7 +47,7 @@ pub(super) fn residues(
     let uses_y = a != 0.0 || b != 0.0;
     let pair = if uses_y { [a, b] } else { [c, d] };
     let powers = if uses_y { [0, order, 0] } else { [order, 0, 0] };
-    let ring = Ring { simd: pulp::Scalar::new(), moduli };
+    let ring = LaneRing { simd: pulp::Scalar::new(), moduli };
     let [u, v] = pair.map(|entry| ring.residue(2.0 * entry));
     let square = ring.dot([(&u, &u), (&v, &v)]);
     let found = table[monomial::index(2, powers)];
@@ -77,7 +77,7 @@ impl WithSimd for Interpolation<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let ring = Ring { simd, moduli: self.moduli };
+        let ring = LaneRing { simd, moduli: self.moduli };
         let order = self.outline.order();
         let lines = moving_lines(ring, &self.outline.rows);
 
@@ -123,7 +123,7 @@ impl WithSimd for Interpolation<'_> {
 
 /// P and Q after n of Schur's steps, lowest power first.
 #[inline(always)]
-fn moving_lines<S: Simd>(ring: Ring<S>, rows: &[[f64; 4]]) -> [Vec<Linear>; 2] {
+fn moving_lines<S: Simd>(ring: LaneRing<S>, rows: &[[f64; 4]]) -> [Vec<Linear>; 2] {
     // 2(a cos kt + b sin kt) = (a − ib)·zᵏ + (a + ib)·z⁻ᵏ.
     let n = rows.len();
     let mut lines = [0, 1].map(|_| vec![[Lanes::ZERO; 3]; 2 * n + 1]);
@@ -161,7 +161,7 @@ fn moving_lines<S: Simd>(ring: Ring<S>, rows: &[[f64; 4]]) -> [Vec<Linear>; 2] {
 /// multiplies the resultant by `l^(2d − 2)`.
 #[inline(always)]
 fn resultant<'a, S: Simd>(
-    ring: Ring<S>,
+    ring: LaneRing<S>,
     mut a: &'a mut [Lanes],
     mut b: &'a mut [Lanes],
 ) -> [Lanes; 2] {
@@ -194,7 +194,7 @@ fn resultant<'a, S: Simd>(
 
 /// Turns the values at the nodes into a multiple of the coefficients, through Newton's form.
 #[inline(always)]
-fn interpolate<S: Simd>(ring: Ring<S>, table: &mut [Lanes], order: usize) {
+fn interpolate<S: Simd>(ring: LaneRing<S>, table: &mut [Lanes], order: usize) {
     // Forward differences are divided by k!, or here multiplied by order!/k!.
     let mut scales = vec![ONE; order + 1];
     for k in (0..order).rev() {

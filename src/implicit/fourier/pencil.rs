@@ -10,7 +10,7 @@ use pulp::Simd;
 use crate::exact::modular::{Field, LANES, LaneField, LaneWork, Lanes, vectorized};
 
 /// The polynomials `coordinates[0] − X·weight` and `coordinates[1] − Y·weight`.
-pub(super) struct Pencil {
+pub(super) struct ResultantPair {
     pub field: Field,
     pub coordinates: [Vec<f64>; 2],
     pub weight: Vec<f64>,
@@ -18,7 +18,7 @@ pub(super) struct Pencil {
     pub scale: f64,
 }
 
-impl Pencil {
+impl ResultantPair {
     /// The scaled resultant at each point `(X, Y)`.
     pub(super) fn resultants(&self, points: &[[f64; 2]]) -> Vec<f64> {
         let mut room = vec![Lanes::ZERO; 2 * self.weight.len()];
@@ -69,7 +69,7 @@ impl LaneWork for Division<'_> {
 /// The resultants at up to [`LANES`] points, as numerators and denominators. It gives `None` if a
 /// leading coefficient vanishes at only some of them.
 struct Euclid<'a> {
-    pencil: &'a Pencil,
+    pencil: &'a ResultantPair,
     points: &'a [[f64; 2]],
     room: &'a mut [Lanes],
 }

@@ -8,7 +8,7 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::integers::IntegerOutline;
-use super::pencil::{Pencil, interpolate_triangle};
+use super::pencil::{ResultantPair, interpolate_triangle};
 use super::recursion::Scaled;
 use crate::control::Control;
 use crate::error::Result;
@@ -142,7 +142,7 @@ impl Resultant {
         Ok(std::array::from_fn(|at| remainders.integer(|prime| residues[prime][at])))
     }
 
-    fn pencil(&self, field: Field, places: usize) -> Pencil {
+    fn pencil(&self, field: Field, places: usize) -> ResultantPair {
         let power = |exponent: usize| field.power(2.0, exponent as u32);
         let reduce = |integers: &[IBig], factor: f64| -> Vec<f64> {
             integers.iter().map(|integer| field.times(field.residue(integer), factor)).collect()
@@ -152,7 +152,7 @@ impl Resultant {
         let coordinates = self.coordinates.each_ref().map(|integers| reduce(integers, finer));
         // From the resultant in τ to the integer resultant, which is smaller.
         let scale = field.times(power(2 * order), field.inverse(power(order * order)));
-        Pencil { field, coordinates, weight: reduce(&self.weight, 1.0), scale }
+        ResultantPair { field, coordinates, weight: reduce(&self.weight, 1.0), scale }
     }
 }
 

@@ -5,7 +5,7 @@
 //! simple cubes that the zero set meets.
 
 use super::octree::Cube;
-use super::patch::Patch;
+use super::patch::Triquadratic;
 use super::spline::Spline;
 use super::window::{self, CELLS};
 use crate::control::{Control, memory};
@@ -123,13 +123,13 @@ impl Dissector<'_> {
             this.halve(half, |this, _, cell| {
                 this.examine(
                     cell,
-                    &Patch::of_cell(window, cell.index.map(|index| index as usize % CELLS)),
+                    &Triquadratic::of_cell(window, cell.index.map(|index| index as usize % CELLS)),
                 )
             })
         })
     }
 
-    fn examine(&mut self, cube: Cube, patch: &Patch) -> Result<Content> {
+    fn examine(&mut self, cube: Cube, patch: &Triquadratic) -> Result<Content> {
         let error = self.found.error;
         if patch.has_sign(error) {
             return Ok(Content::Nothing);

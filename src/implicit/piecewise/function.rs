@@ -2,7 +2,7 @@
 
 use super::dissection::{Disc, Dissection};
 use super::octree::Cube;
-use super::patch::Patch;
+use super::patch::Triquadratic;
 use super::pieces::Pieces;
 use super::spline::Spline;
 use super::window::{self, CELL_LEVELS, CELLS};
@@ -14,13 +14,13 @@ use crate::topology::{Doubt, Survey, TopologyPiece};
 
 /// What the function is on a dyadic cube.
 #[expect(clippy::large_enum_variant, reason = "a box would be allocated for every cell")]
-pub(super) enum Region {
+pub(super) enum CubeContent {
     /// It is proven to have no zero.
     Signed,
     /// It is several polynomials.
     Divided,
     /// It is the polynomial of this cell, which holds the cube.
-    Cell(Cube, Patch),
+    Cell(Cube, Triquadratic),
 }
 
 /// What the coefficients prove of the zero set. With a doubt, nothing is listed.
@@ -118,7 +118,7 @@ impl Piecewise {
         self.steepest
     }
 
-    pub(super) fn region(&self, cube: Cube) -> Region {
+    pub(super) fn region(&self, cube: Cube) -> CubeContent {
         let block = self.spline.tree().holder(cube);
         let block_level = self.spline.tree().cube(block).level;
         let octants = if cube.level == block_level {
@@ -127,24 +127,28 @@ impl Piecewise {
             1 << cube.ancestor(block_level + 1).octant()
         };
         if self.live[block] & octants == 0 {
-            return Region::Signed;
+            return CubeContent::Signed;
         }
         if cube.level < block_level + CELL_LEVELS {
-            return Region::Divided;
+            return CubeContent::Divided;
         }
         let (cell, patch) = self.cell_of(block, cube);
-        if patch.has_sign(self.rounding) { Region::Signed } else { Region::Cell(cell, patch) }
+        if patch.has_sign(self.rounding) {
+            CubeContent::Signed
+        } else {
+            CubeContent::Cell(cell, patch)
+        }
     }
 
     /// The cell that holds a cube no larger than any cell, and its polynomial.
-    pub(super) fn cell(&self, cube: Cube) -> (Cube, Patch) {
+    pub(super) fn cell(&self, cube: Cube) -> (Cube, Triquadratic) {
         self.cell_of(self.spline.tree().holder(cube), cube)
     }
 
-    fn cell_of(&self, block: usize, cube: Cube) -> (Cube, Patch) {
+    fn cell_of(&self, block: usize, cube: Cube) -> (Cube, Triquadratic) {
         let cell = cube.ancestor(self.spline.tree().cube(block).level + CELL_LEVELS);
         let within = cell.index.map(|index| index as usize % CELLS);
-        (cell, Patch::of_cell(self.spline.window(block), within))
+        (cell, Triquadratic::of_cell(self.spline.window(block), within))
     }
 
     pub(super) fn proof(&self, control: &Control) -> Result<&Proof> {

@@ -24,9 +24,9 @@ const ACROSS: [[usize; 2]; 3] = [[3, 9], [1, 9], [1, 3]];
 
 /// Bernstein coefficients of degree 2 along each axis, with x fastest.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Patch([f64; 27]);
+pub(super) struct Triquadratic([f64; 27]);
 
-impl Patch {
+impl Triquadratic {
     /// The polynomial on one cell of a block.
     #[inline]
     pub(super) fn of_cell(window: &[Layer], cell: [usize; 3]) -> Self {

@@ -2,15 +2,15 @@
 
 use std::array::from_fn;
 
-use super::function::{Piecewise, Region};
+use super::function::{CubeContent, Piecewise};
 use super::octree::Cube;
-use super::patch::Patch;
+use super::patch::Triquadratic;
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Bounds, Frame, Interval, Jet, Point, vector};
 use crate::topology::Survey;
 use crate::zeroset::function::{
-    Cost, Enclosure, Expansion, FarField, ImplicitFunction, Line, SimpleCube, Span,
+    Cost, Enclosure, Expansion, FarField, ImplicitFunction, Line, LinePiece, SimpleCube,
 };
 use crate::zeroset::slab::Slab;
 
@@ -59,9 +59,9 @@ impl ImplicitFunction for Piecewise {
             return Enclosure::EMPTY;
         }
         let (cube, patch) = match self.region(smallest_cube(cell)) {
-            Region::Signed => return Enclosure::EMPTY,
-            Region::Divided => return Enclosure::UNKNOWN,
-            Region::Cell(cube, patch) => (cube, patch),
+            CubeContent::Signed => return Enclosure::EMPTY,
+            CubeContent::Divided => return Enclosure::UNKNOWN,
+            CubeContent::Cell(cube, patch) => (cube, patch),
         };
         if axes.clone().any(|k| cell.lower[k] < 0.0 || cell.upper[k] > 1.0) {
             return Enclosure::UNKNOWN;
@@ -100,7 +100,7 @@ impl ImplicitFunction for Piecewise {
         Expansion { jet, norms, radius: gaps.fold(f64::INFINITY, f64::min) }
     }
 
-    fn restrict(&self, line: &Line) -> Vec<Span> {
+    fn restrict(&self, line: &Line) -> Vec<LinePiece> {
         // A root at an end of the range must not be lost to rounding.
         let room = 1e-9 + line.drift;
         let mut range = [line.range.lower - room, line.range.upper + room];
@@ -143,11 +143,11 @@ impl ImplicitFunction for Piecewise {
 
 impl Piecewise {
     /// Adds the spans of the part `range` of a line, which lies in `cube`.
-    fn follow(&self, line: &Line, cube: Cube, range: [f64; 2], spans: &mut Vec<Span>) {
+    fn follow(&self, line: &Line, cube: Cube, range: [f64; 2], spans: &mut Vec<LinePiece>) {
         match self.region(cube) {
-            Region::Signed => {}
-            Region::Cell(cell, patch) => spans.push(self.span(line, cell, patch, range)),
-            Region::Divided => {
+            CubeContent::Signed => {}
+            CubeContent::Cell(cell, patch) => spans.push(self.span(line, cell, patch, range)),
+            CubeContent::Divided => {
                 // Cut the range where the line passes from one octant into another.
                 let middle = cube.child(0).corner(7);
                 let mut cuts = [range[0], range[1], range[1], range[1], range[1]];
@@ -165,7 +165,13 @@ impl Piecewise {
         }
     }
 
-    fn span(&self, line: &Line, cell: Cube, patch: Patch, [lower, upper]: [f64; 2]) -> Span {
+    fn span(
+        &self,
+        line: &Line,
+        cell: Cube,
+        patch: Triquadratic,
+        [lower, upper]: [f64; 2],
+    ) -> LinePiece {
         let origin = 0.5 * (lower + upper);
         let scale = 0.5 * cell.width();
         let centre = vector::step(line.base, origin, line.direction);
@@ -180,7 +186,7 @@ impl Piecewise {
         let moved = 6.0 * patch.spread() * shift / cell.width();
         let mut errors = vec![COEFFICIENT_ERROR * (self.rounding() + moved); coefficients.len()];
         errors[0] = VALUE_ERROR * self.rounding() + moved;
-        Span { range: Interval { lower, upper }, origin, scale, coefficients, errors }
+        LinePiece { range: Interval { lower, upper }, origin, scale, coefficients, errors }
     }
 }
 
@@ -195,7 +201,7 @@ fn smallest_cube(bounds: &Bounds) -> Cube {
 }
 
 /// The coefficients of a cell's polynomial at `centre + step ∘ d`, by powers of d with x fastest.
-fn taylor(cell: Cube, patch: Patch, centre: Point, step: Point) -> [f64; 27] {
+fn taylor(cell: Cube, patch: Triquadratic, centre: Point, step: Point) -> [f64; 27] {
     let per_width = 1.0 / cell.width();
     let place = vector::scale(vector::sub(centre, cell.corner(0)), per_width);
     patch.taylor(place, vector::scale(step, per_width))

@@ -133,6 +133,7 @@ fn algebraic(
     effort: Effort,
     control: &Control,
 ) -> Result<Implicit> {
+    // The roots and constants may cancel, and leave a rational map.
     let map = AlgebraicMap::new(reading, degree_limit(shape.parameter_count()), control)?;
     let real = window::real_part(shape, control)?;
     if let Some(rational) = RationalMap::from_algebraic(&map) {
@@ -144,6 +145,7 @@ fn algebraic(
         "the exact mode takes a support only for rational formulas; leave it out, or use the numeric mode"
     );
 
+    // Otherwise eliminate them with the parameters.
     let equation = Hypersurface::new(&map, effort, control)?;
     let degree = equation.degree();
     if let Some(allowed) = options.degree.filter(|&allowed| allowed < degree) {
@@ -155,6 +157,8 @@ fn algebraic(
             "a constant of the equation has no accurate value in doubles; use the numeric mode"
         );
     };
+
+    // The model is exact only if no constant had to be rounded.
     let is_rational = equation.has_rational_coefficients();
     let report = Report {
         converged: Some(true),

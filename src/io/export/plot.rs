@@ -71,6 +71,8 @@ impl Implicit {
             .next()
             .filter(|name| !name.is_empty() && name.len() <= MAX_TITLE);
         let title = options.checked_title(method.unwrap_or("implicit model"))?;
+
+        // The box: the caller's, or one round the shape, the data and the enclosure.
         let marks = self.marks(data.filter(|data| !data.is_empty()));
         let rings = Bounds::around(marks.rings.iter().flatten().copied());
         let scene = match options.bounds {
@@ -87,6 +89,8 @@ impl Implicit {
                 )?
             }
         };
+
+        // The drawing: of a plane curve, a space curve or a surface.
         let within = MeshOptions { bounds: Some(scene), ..MeshOptions::default() };
         let (page, certified) = if dimension == 2 {
             plane::draw(self, scene, &marks, control)?
@@ -101,6 +105,8 @@ impl Implicit {
             let mesh = self.mesh(&within, control)?;
             (camera.surface(&mesh, &marks, control)?, mesh.certified)
         };
+
+        // The caption.
         let mut facts = vec![match self.as_piecewise() {
             Some(_) => "piecewise".to_string(),
             None => format!("degree {}", self.degree()),

@@ -39,6 +39,7 @@ impl Section {
         let mut canvas =
             Canvas { raster: Raster::new(WIDTH, camera.height)?, camera: &camera, scene };
 
+        // Shade both surfaces, and the crossings with them so that they can be hidden.
         for (number, shape) in self.shapes.iter().enumerate() {
             visit_triangles(shape, control, |corners| canvas.triangle(corners, number == 0))?;
         }
@@ -60,6 +61,7 @@ impl Section {
             canvas.chord(two[0].point, two[1].point);
         }
 
+        // Draw the branches over that, each kind in its style.
         let mut page = camera.page_with(canvas.raster, "surface", &Marks::default(), control)?;
         if self.shapes.len() > 1 || self.model.is_some() {
             page.explain("other surface", Swatch::Area, SECOND_SURFACE);
@@ -84,6 +86,8 @@ impl Section {
             page.path(lines, style)?;
             page.explain(name, Swatch::Line, style);
         }
+
+        // Mark touching points and junctions.
         let touches = self.branches.iter().filter(|branch| branch.vertices.len() == 1);
         let points =
             touches.map(|branch| branch.vertices[0].point).filter(|&point| scene.contains(point));
@@ -95,6 +99,7 @@ impl Section {
             page.explain("junction", Swatch::Cross, svg::FOCUS);
         }
 
+        // The caption.
         let count = self.branches.len();
         let plural = if count == 1 { "" } else { "es" };
         let proof = if self.is_proven() { "proven complete" } else { "not all proven" };

@@ -104,7 +104,8 @@ impl Page {
         let mut fresh = Vec::new();
         for (index, place) in places.enumerate() {
             control.check_at(index)?;
-            if taken.insert(place.map(|entry| (entry / spacing) as i32)) {
+            let is_fresh = taken.insert(place.map(|entry| (entry / spacing) as i32));
+            if is_fresh {
                 memory::reserve(&mut fresh, 1)?;
                 fresh.push(place);
             }

@@ -71,6 +71,7 @@ pub(super) fn lone_count(cells: &[&str]) -> Option<usize> {
 
 impl Layout {
     pub(super) fn detect(text: &str, options: &ReadOptions, control: &Control) -> Result<Self> {
+        // The separator, the usual row, and the first row of data.
         let mut top = Rows::new(text, BLANKS, Mark::default());
         top.skip_lines(options.skip_lines);
         let (separator, rows) = best_sample(text, top.next, options.decimal, control)?;
@@ -83,6 +84,8 @@ impl Layout {
             fail!(Parse, "there are no rows of numbers; line {line} is {shown}");
         };
         let counted = width > 1 && lone_count(&rows[first].cells).is_some();
+
+        // The lines above it are a header or titles. What is guessed is noted.
         let above = &rows[..first];
         let header = best_header(above, &rows[first], separator, width, options, control)?;
         let header_line = header.as_ref().map(|header| header.line);
@@ -101,6 +104,8 @@ impl Layout {
             let line = rows[first].start.lines + 1;
             notes.push(format!("line {line} was read as data; skip it if it numbers the columns"));
         }
+
+        // A column of labels, and a title that may be a damaged row.
         let is_word = |(at, cell): (usize, &&str)| is_label(cell) && !numeric.contains(&at);
         let labels = rows[first].cells.iter().enumerate().position(is_word);
         let start = rows[first].start;
@@ -140,7 +145,8 @@ fn sample<'a>(text: &'a str, separator: u8, from: Mark, control: &Control) -> Re
         let spaced = |cell: &str| cell.contains(' ') && !cell.contains(',') && separator != b';';
         let numbers = rows.cells.iter().map(|cell| is_numeric(cell) && !spaced(cell)).collect();
         sample.push(Row { start: rows.start, raw: rows.raw, cells: rows.cells.clone(), numbers });
-        (count, cells) = (count + usize::from(!rows.cells.is_empty()), cells + rows.cells.len());
+        count += usize::from(!rows.cells.is_empty());
+        cells += rows.cells.len();
     }
     Ok(sample)
 }

@@ -123,7 +123,8 @@ impl Reader {
                 let leading_zero = self.plain.trim_start_matches(['-', '+']).starts_with('0');
                 let fits = if grouped { run == 3 } else { (1..=3).contains(&run) && !leading_zero };
                 (fits && !past_whole).then_some(())?;
-                (run, grouped) = (0, true);
+                run = 0;
+                grouped = true;
             } else if matches!(letter, '-' | '+') {
                 self.plain.push(letter);
             } else {

@@ -35,12 +35,12 @@ struct Spline {
     knotvector_u: Vec<f64>,
     knotvector_v: Option<Vec<f64>>,
     size_u: Option<usize>,
-    control_points: Net,
+    control_points: ControlPoints,
     trims: Option<Container<IgnoredAny>>,
 }
 
 #[derive(Deserialize)]
-struct Net {
+struct ControlPoints {
     points: Vec<Vec<f64>>,
     weights: Option<Vec<f64>>,
 }
@@ -71,7 +71,7 @@ impl Spline {
             Unavailable,
             "the surface has trim curves, which a parametric shape cannot hold; remove `trims` to use all of it"
         );
-        let Net { points, weights } = self.control_points;
+        let ControlPoints { points, weights } = self.control_points;
         let dimension = points.first().map_or(0, Vec::len);
         let is_even =
             matches!(dimension, 2 | 3) && points.iter().all(|point| point.len() == dimension);

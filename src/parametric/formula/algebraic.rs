@@ -46,8 +46,10 @@ impl AlgebraicMap {
         let graph = &reading.graph;
         let needed = graph.reached(&reading.outputs, operands);
         let tower = Tower::new(graph.clone(), reading.outputs.len());
-        let mut expansion =
-            Expansion::new(Radicals::new(tower, Arithmetic::new(degree_limit, control)), &needed)?;
+        let mut expansion = AlgebraicExpander::new(
+            Radicals::new(tower, Arithmetic::new(degree_limit, control)),
+            &needed,
+        )?;
 
         // Constants come first, so that they are printed in a natural order.
         let mut names: Vec<_> = needed
@@ -107,7 +109,7 @@ fn operands(own: &Subexpression) -> impl Iterator<Item = NodeId> + use<> {
     own.node.operands().filter(move |_| is_needed)
 }
 
-struct Expansion<'a> {
+struct AlgebraicExpander<'a> {
     radicals: Radicals<'a>,
     angles: Measures,
     exponents: Measures,
@@ -117,7 +119,7 @@ struct Expansion<'a> {
     finest_roots: BTreeMap<NodeId, Factored>,
 }
 
-impl<'a> Expansion<'a> {
+impl<'a> AlgebraicExpander<'a> {
     fn new(radicals: Radicals<'a>, needed: &[NodeId]) -> Result<Self> {
         let graph = &radicals.tower.graph;
         let mut angles = Measures::default();

@@ -39,7 +39,7 @@ impl RationalForm {
             NotFinite,
             "the period of the formulas is out of the range of a double; rescale the parameter"
         );
-        let expansion = Expansion { graph, measures, frequencies };
+        let expansion = RationalExpander { graph, measures, frequencies };
         let needed = graph.reached(&reading.outputs, operands);
         let is_rounded = needed.iter().any(|&id| expansion.rounds(&graph[id]));
         let components = match expansion.components(&needed, &reading.outputs, degree_limit) {
@@ -108,13 +108,13 @@ fn not_rational(cause: &str) -> Error {
     )
 }
 
-struct Expansion<'a> {
+struct RationalExpander<'a> {
     graph: &'a Graph,
     measures: Measures,
     frequencies: [Option<f64>; 2],
 }
 
-impl Expansion<'_> {
+impl RationalExpander<'_> {
     fn rounds(&self, own: &Subexpression) -> bool {
         let has_phase =
             |angle: &Terms| angle.0.iter().any(|term| self.graph.parameters_of(&term.0) == 0);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::analytic::{Analytic, Definition};
 use super::formulas::Formulas;
-use super::net::Net;
+use super::net::WeightedPoints;
 use super::shape::Part;
 use super::spline::{Knots, Spline};
 use super::triangle::Triangle;
@@ -90,7 +90,7 @@ impl Parametric {
     /// `uⁱ vʲ (1−u−v)ᵈ⁻ⁱ⁻ʲ` is listed with `i` from 0 to `d` and, for each, `j` from 0 to `d − i`.
     pub fn from_triangle(points: Points, weights: Option<&[f64]>, degree: usize) -> Result<Self> {
         let count = PatchKind::Triangle.count(checked_degrees(points.dimension(), &[degree; 2])?);
-        let net = Net::new(points, weights, count)?;
+        let net = WeightedPoints::new(points, weights, count)?;
         Ok(Self::single(3, 2, Part::Triangle(Arc::new(Triangle { degree, net }))))
     }
 

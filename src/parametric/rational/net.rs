@@ -14,13 +14,13 @@ use crate::geometry::{Point, Points};
 pub(super) const MAX_CONTROL_POINTS: usize = 1 << 24;
 
 #[derive(Debug)]
-pub(super) struct Net {
+pub(super) struct WeightedPoints {
     points: Vec<(Point, f64)>,
     /// A power of two that brings the weights to at most 1, so that no product overflows.
     weight_scale: f64,
 }
 
-impl Net {
+impl WeightedPoints {
     /// `count` is the number of control points that the degrees or knots call for.
     pub(super) fn new(points: Points, weights: Option<&[f64]>, count: usize) -> Result<Self> {
         ensure!(

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::convert::identity;
 use std::ops::{Add, Div, Mul, Sub};
 
-use super::net::{MAX_CONTROL_POINTS, Net};
+use super::net::{MAX_CONTROL_POINTS, WeightedPoints};
 use super::{Axis, Patch, PatchKind, RationalMap, check_finite};
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -133,7 +133,7 @@ pub(crate) struct SplineArrays {
 pub(super) struct Spline {
     kind: PatchKind,
     knots: [Knots; 2],
-    pub net: Net,
+    pub net: WeightedPoints,
 }
 
 impl Spline {
@@ -146,7 +146,7 @@ impl Spline {
         let kind = if along_v.is_some() { PatchKind::Tensor } else { PatchKind::Curve };
         let knots = [along_u, along_v.unwrap_or_else(|| Knots::bezier(0))];
         let count = knots[0].point_count().saturating_mul(knots[1].point_count());
-        let spline = Self { kind, knots, net: Net::new(points, weights, count)? };
+        let spline = Self { kind, knots, net: WeightedPoints::new(points, weights, count)? };
         let weightless = |&span: &usize| !spline.acting(span).any(|at| spline.net.has_weight(at));
         if let Some(span) = (0..spline.span_count()).find(weightless) {
             fail!(Degenerate, "all weights of span {span} are zero; use positive ones");
@@ -214,7 +214,7 @@ impl Spline {
                 self.net.accumulate(&mut sum, start + j, outer * inner);
             }
         }
-        Net::projected(sum)
+        WeightedPoints::projected(sum)
     }
 
     /// One span alone, with the knots and control points that act on it. Nothing is rounded.

@@ -1,13 +1,13 @@
 //! Triangular Bézier patches.
 
-use super::net::Net;
+use super::net::WeightedPoints;
 use super::{Patch, PatchKind, RationalMap, bernstein_basis};
 use crate::geometry::Point;
 
 #[derive(Debug)]
 pub(super) struct Triangle {
     pub degree: usize,
-    pub net: Net,
+    pub net: WeightedPoints,
 }
 
 impl Triangle {
@@ -17,7 +17,7 @@ impl Triangle {
         for (index, value) in basis.into_iter().enumerate() {
             self.net.accumulate(&mut sum, index, value);
         }
-        Net::projected(sum)
+        WeightedPoints::projected(sum)
     }
 
     pub(super) fn patch(&self) -> Patch {

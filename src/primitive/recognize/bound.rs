@@ -23,7 +23,7 @@ const MOST_HALVINGS: usize = 4096;
 /// Points beyond the tolerance that are collected for the next fit.
 const MOST_WITNESSES: usize = 64;
 
-pub(super) enum Verdict {
+pub(super) enum ToleranceTest {
     /// A bound on the distance.
     Within(f64),
     /// Points of the patch that are beyond the tolerance. There are none if it is undecided.
@@ -80,14 +80,14 @@ pub(super) fn decide(
     tolerance: f64,
     attained: f64,
     control: &Control,
-) -> Result<Verdict> {
+) -> Result<ToleranceTest> {
     // Coordinates are rounded where the patch is, and products where the primitive's origin is.
     let (middle, diagonal) =
         primitive.extent.map_or((primitive.origin, 0.0), |it| (it.centre(), it.diagonal()));
     let size = vector::distance(middle, primitive.origin) + 0.5 * diagonal + primitive.minor_radius;
     let allowance = rounding(nets, vector::norm(middle) + 2.0 * size);
     if allowance >= tolerance {
-        return Ok(Verdict::Beyond(Vec::new()));
+        return Ok(ToleranceTest::Beyond(Vec::new()));
     }
 
     let aligned = Aligned::new(primitive, size);
@@ -102,21 +102,23 @@ pub(super) fn decide(
     let mut witnesses = Vec::new();
     for net in nets {
         match halving.run(aligned.net(net), control)? {
-            Outcome::Bounded => {}
-            Outcome::Witness(point) => witnesses.push(aligned.restore(point)),
-            Outcome::Undecided => return Ok(Verdict::Beyond(witnesses)),
+            BoundResult::Bounded => {}
+            BoundResult::Witness(point) => witnesses.push(aligned.restore(point)),
+            BoundResult::Undecided => return Ok(ToleranceTest::Beyond(witnesses)),
         }
         if witnesses.len() == MOST_WITNESSES {
             break;
         }
     }
     if !witnesses.is_empty() {
-        return Ok(Verdict::Beyond(witnesses));
+        return Ok(ToleranceTest::Beyond(witnesses));
     }
-    Ok(Verdict::Within((halving.bound.max(halving.attained) * unit + allowance).min(tolerance)))
+    Ok(ToleranceTest::Within(
+        (halving.bound.max(halving.attained) * unit + allowance).min(tolerance),
+    ))
 }
 
-enum Outcome {
+enum BoundResult {
     Bounded,
     Witness(Point),
     Undecided,
@@ -133,7 +135,7 @@ struct Halving {
 }
 
 impl Halving {
-    fn run(&mut self, net: PatchNet, control: &Control) -> Result<Outcome> {
+    fn run(&mut self, net: PatchNet, control: &Control) -> Result<BoundResult> {
         let mut waiting = vec![(net, 0)];
         let mut halvings = 0;
         while let Some((part, depth)) = waiting.pop() {
@@ -142,7 +144,7 @@ impl Halving {
                 let point = [x / w, y / w, z / w];
                 let distance = self.primitive.distance(point).abs();
                 if distance > self.limit {
-                    return Ok(Outcome::Witness(point));
+                    return Ok(BoundResult::Witness(point));
                 }
                 self.attained = self.attained.max(distance);
             }
@@ -157,12 +159,12 @@ impl Halving {
 
             halvings += 1;
             if depth == MOST_DEPTH || halvings > MOST_HALVINGS {
-                return Ok(Outcome::Undecided);
+                return Ok(BoundResult::Undecided);
             }
             let wanted = hull.and_then(|hull| hull.axis).unwrap_or(depth % 2);
             let axis = if part.degrees.0[wanted] > 0 { wanted } else { 1 - wanted };
             waiting.extend(part.split(axis, 0.5).map(|half| (half, depth + 1)));
         }
-        Ok(Outcome::Bounded)
+        Ok(BoundResult::Bounded)
     }
 }

@@ -6,7 +6,7 @@
 //! point's distance. The weighted RMS distance stays a lower bound, and ends a hopeless attempt.
 //! Only `bound` can accept a primitive. The points at which it refuses one join the samples.
 
-use super::bound::{self, Verdict};
+use super::bound::{self, ToleranceTest};
 use super::net::{PatchNet, normalized};
 use super::samples::{PatchSamples, pinches};
 use super::variants::variants;
@@ -306,8 +306,8 @@ impl<'a> KindSearch<'a> {
                 candidate.settled(starts::centroid(&self.points), self.forwards(local.kind));
             let primitive = Primitive { extent: Some(self.extent), ..self.units.restore(&settled) };
             match bound::decide(&primitive, self.nets, self.tolerance, attained, self.control)? {
-                Verdict::Beyond(points) => witnesses = points,
-                Verdict::Within(error) => {
+                ToleranceTest::Beyond(points) => witnesses = points,
+                ToleranceTest::Within(error) => {
                     return Ok(Ok(Recognition {
                         primitive,
                         error,

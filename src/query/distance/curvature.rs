@@ -5,7 +5,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Point, Points, vector};
 use crate::implicit::Implicit;
-use crate::zeroset::{Contact, Locus};
+use crate::zeroset::{Locus, Osculation};
 
 /// How the zero set bends at a regular point. A convex shape has positive curvatures; the curvature
 /// of a space curve is never negative.
@@ -36,7 +36,7 @@ impl Implicit {
 
 impl Curvature {
     /// `scale` is the caller's length of the contact's unit.
-    fn new(contact: &Contact, locus: Locus, scale: f64) -> Self {
+    fn new(contact: &Osculation, locus: Locus, scale: f64) -> Self {
         let inward = vector::scale(contact.normal, -1.0);
         let of_curve = |unit: f64| {
             let mean = unit / scale;

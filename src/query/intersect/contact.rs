@@ -26,7 +26,7 @@ pub(super) enum Probe<'a> {
 
 /// A hit, with what it takes to recognise it from a neighbouring piece.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Contact {
+pub(super) struct PlacedHit {
     pub hit: Hit,
     /// The values of t that the tolerance cannot tell from the hit.
     pub span: [f64; 2],
@@ -55,7 +55,7 @@ pub(super) struct Meeting<'a, const N: usize> {
 
 impl<const N: usize> Meeting<'_, N> {
     /// `None` if the cluster lies at infinity or at a base point.
-    pub fn contact(&self, cluster: &Cluster<N>) -> Option<Contact> {
+    pub fn contact(&self, cluster: &Cluster<N>) -> Option<PlacedHit> {
         let sample = self.finite_sample(cluster)?;
         let on_shape = self.piece.place(&self.shape_sites(&cluster.region));
         let on_curve = self.curve().map(|curve| curve.place(&curve_sites(&cluster.region)));
@@ -85,7 +85,7 @@ impl<const N: usize> Meeting<'_, N> {
         let collapsed = !cluster.is_simple() && self.departure(sample.at).is_none();
         let residual = sample.residual;
         let grade = sample.grade();
-        Some(Contact { hit, span, blur, on_shape, on_curve, side, residual, grade, collapsed })
+        Some(PlacedHit { hit, span, blur, on_shape, on_curve, side, residual, grade, collapsed })
     }
 
     fn curve(&self) -> Option<&Piece> {

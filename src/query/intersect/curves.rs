@@ -3,7 +3,7 @@
 //! With the curve `C(t)/c(t)` and the piece `S(u, v)/s(u, v)`, the equations are `c·S − s·C = 0` in
 //! `(t, u, v)`, over the weight `c·s`. Their coefficients are products of the two nets' own.
 
-use super::contact::{Contact, Meeting, Probe};
+use super::contact::{Meeting, PlacedHit, Probe};
 use super::crossings::clear_crossings;
 use super::hit::{Hit, HitKind};
 use super::intersector::{Intersector, pieces};
@@ -96,7 +96,7 @@ fn meet(
     piece: &Piece,
     shape: &Intersector,
     solver: &mut Solver<3>,
-) -> Result<Vec<Contact>> {
+) -> Result<Vec<PlacedHit>> {
     let unit = curve.unit.max(piece.unit);
     let net = difference(curve, piece, unit)?;
     let tolerance = curve.noise + piece.noise + shape.tolerance;

@@ -61,7 +61,7 @@ fn nearest_hit(
             Ok(search.best.map_or(f64::INFINITY, |best| best.distance * (1.0 + 4.0 * f64::EPSILON)))
         },
     )?;
-    let Some(Candidate { piece, at, distance, .. }) = search.best else {
+    let Some(Foot { piece, at, distance, .. }) = search.best else {
         fail!(NotFinite, "its distance from the shape overflows; rescale the input");
     };
     let regular = !piece.is_singular(at) || piece.is_apex(at);
@@ -80,7 +80,7 @@ pub(super) fn nearest_site(
 }
 
 #[derive(Clone, Copy)]
-struct Candidate<'a> {
+struct Foot<'a> {
     piece: &'a Piece,
     at: Site<2>,
     point: Point,
@@ -92,14 +92,14 @@ struct Candidate<'a> {
 
 struct Nearest<'a> {
     point: Point,
-    best: Option<Candidate<'a>>,
+    best: Option<Foot<'a>>,
 }
 
 impl<'a> Nearest<'a> {
     fn offer(&mut self, piece: &'a Piece, at: Site<2>, standing: u8) {
         let point = vector::step(piece.centre, piece.unit, piece.jet(at)[0]);
-        let new = Candidate { piece, at, point, distance: distance(point, self.point), standing };
-        let wins = |old: &Candidate| {
+        let new = Foot { piece, at, point, distance: distance(point, self.point), standing };
+        let wins = |old: &Foot| {
             // The difference of the distances, which far away is below their rounding.
             let mean =
                 vector::sub(vector::step(point, 0.5, vector::sub(old.point, point)), self.point);
@@ -188,9 +188,8 @@ impl<'a> Nearest<'a> {
                 self.offer(piece, at, squared.standing(at));
             }
         }
-        let is_close = |best: &Candidate| {
-            std::ptr::eq(best.piece, piece) && best.distance < CLOSE * piece.unit
-        };
+        let is_close =
+            |best: &Foot| std::ptr::eq(best.piece, piece) && best.distance < CLOSE * piece.unit;
         if let Some(best) = self.best.filter(|best| is_close(best) && best.distance > piece.noise) {
             self.offer(piece, descent.descend(best.at), 0);
         }
@@ -247,7 +246,7 @@ impl<'a> SquaredDistance<'a> {
     }
 
     /// The value above which the piece is farther than a candidate.
-    fn limit(&self, best: Option<&Candidate>) -> f64 {
+    fn limit(&self, best: Option<&Foot>) -> f64 {
         let Some(best) = best else { return f64::INFINITY };
         let point = self.piece.to_local(best.point);
         let value = dot(point, vector::step(point, -2.0, self.target)) / self.scale;
@@ -255,18 +254,18 @@ impl<'a> SquaredDistance<'a> {
         value + noise * (1.0 + norm(point))
     }
 
-    fn system(&self, net: &'a Net<Lanes, 2>, best: Option<&Candidate>) -> System<'a, 2> {
+    fn system(&self, net: &'a Net<Lanes, 2>, best: Option<&Foot>) -> System<'a, 2> {
         let system = System::new(net, self.piece.is_bounded(), self.tolerance);
         System { spatial: false, wanted: [f64::NEG_INFINITY, self.limit(best)], ..system }
     }
 
-    fn is_wanted(&self, corner: Site<2>, best: Option<&Candidate>) -> bool {
+    fn is_wanted(&self, corner: Site<2>, best: Option<&Foot>) -> bool {
         let [_, _, square, weight] = self.net.corner(corner.map(|end| end == 1.0));
         let beyond = square > self.limit(best) * weight;
         !beyond
     }
 
-    /// See [`Candidate::standing`]; for a site that is critical along its edge or face.
+    /// See [`Foot::standing`]; for a site that is critical along its edge or face.
     fn standing(&self, at: Site<2>) -> u8 {
         let mut standing = 3;
         for k in (0..self.piece.axes()).filter(|&k| at[k] == 0.0 || at[k] == 1.0) {

@@ -3,7 +3,7 @@
 //! In a frame whose third axis is the ray, a piece `(x, y, z)/w` meets it where `x = y = 0`, at the
 //! distance `z/w` (Nishita, Sederberg and Kakimoto, 1990).
 
-use super::contact::{Contact, Meeting, Probe};
+use super::contact::{Meeting, PlacedHit, Probe};
 use super::hit::{Hit, HitKind};
 use super::intersector::{CHUNK, Intersector};
 use super::merge::merge;
@@ -193,7 +193,7 @@ impl<'a> Ray<'a> {
         &self,
         piece: &Piece,
         solver: &mut Solver<2>,
-        contacts: &mut Vec<Contact>,
+        contacts: &mut Vec<PlacedHit>,
     ) -> Result<()> {
         let offset = vector::sub(piece.centre, self.origin);
         let [aside, above, foot] = vector::apply(&self.frame, offset);

@@ -23,7 +23,7 @@ const SLEEVE: f64 = 1.0 / 64.0;
 /// The largest ball, over the size of the span.
 const LARGEST_BALL: f64 = 1.0 / 32.0;
 
-pub(super) enum Contact {
+pub(super) enum Tangency {
     Point(Ball),
     /// A seed of a tangent curve.
     Curve(CurvePoint),
@@ -79,33 +79,31 @@ impl Paraboloid {
 /// The eigenvalues of a symmetric matrix, the larger in magnitude first, and that one's
 /// eigenvector.
 fn eigen([[a, b], [_, c]]: [[f64; 2]; 2]) -> ([f64; 2], [f64; 2]) {
-    let mean = 0.5 * (a + c);
-    let radius = (0.5 * (a - c)).hypot(b);
-    let (sine, cosine) = (0.5 * (2.0 * b).atan2(a - c)).sin_cos();
-    if mean >= 0.0 {
-        ([mean + radius, mean - radius], [cosine, sine])
+    let ([greater, lesser], [cosine, sine]) = vector::principal_axes([a, b, c]);
+    if a + c >= 0.0 {
+        ([greater, lesser], [cosine, sine])
     } else {
-        ([mean - radius, mean + radius], [-sine, cosine])
+        ([lesser, greater], [-sine, cosine])
     }
 }
 
 /// The tangency that is near a site and within the spans, if there is one.
-pub(super) fn find(pair: &Pair, start: Site) -> Option<Contact> {
+pub(super) fn find(pair: &Pair, start: Site) -> Option<Tangency> {
     let here = pair.height(start)?;
     let along = Paraboloid::at(pair, &here)?.along_valley();
     let lowest = floor(pair, here.site, along);
     if let Some((low, curvature)) = &lowest {
         if let Some(seed) = curve_through(pair, low, *curvature, along) {
-            return within_spans(pair, seed).map(Contact::Curve);
+            return within_spans(pair, seed).map(Tangency::Curve);
         }
         let misses = low.value * curvature > 0.0 && low.value.abs() <= pair.options.tolerance;
         if let Some(loose) = misses.then(|| pair.loosened()).flatten()
             && let Some(seed) = curve_through(&loose, low, *curvature, along)
         {
-            return within_spans(&loose, seed).map(Contact::NearMiss);
+            return within_spans(&loose, seed).map(Tangency::NearMiss);
         }
     }
-    critical_point(pair, lowest.map_or(here, |(low, _)| low)).map(Contact::Point)
+    critical_point(pair, lowest.map_or(here, |(low, _)| low)).map(Tangency::Point)
 }
 
 /// The node at the floor of a valley, if that stays low for much longer than it is wide.

@@ -10,7 +10,7 @@ use super::march::Track;
 use super::node::{CurvePoint, Law, Segment};
 use super::options::SectionOptions;
 use super::pair::{Other, Pair};
-use super::repeats::{Candidate, without_repeats};
+use super::repeats::{PlacedStrand, without_repeats};
 use super::result::{BranchKind, Section, SectionDoubt};
 use super::seams::is_joint;
 use super::search::{add_doubt, search};
@@ -92,7 +92,7 @@ struct Job {
 /// What some pairs of spans share, in the caller's coordinates.
 #[derive(Default)]
 struct Harvest {
-    candidates: Vec<Candidate>,
+    candidates: Vec<PlacedStrand>,
     singularities: Vec<Singularity>,
     doubts: Vec<SectionDoubt>,
     vertices: usize,
@@ -266,6 +266,7 @@ impl Job {
         let mut fitter = Fitter::new(pair, self.units);
         let is_wanted = |track: &Track| !pair.is_one_shape || !is_all_joint(pair, &track.nodes);
 
+        // Fit a strand to each curve that was traced, each rim of an overlap and each point.
         for track in found.tracks.iter().filter(|track| is_wanted(track)) {
             let kind =
                 if track.law == Law::Valley { BranchKind::Tangent } else { BranchKind::Crossing };
@@ -274,18 +275,18 @@ impl Job {
                 || kind == BranchKind::Tangent
                 || strand.knots.len() == 1
                 || runs_along_a_border(pair, &track.nodes);
-            harvest.candidates.push(Candidate { strand, may_repeat, inward: None });
+            harvest.candidates.push(PlacedStrand { strand, may_repeat, inward: None });
         }
         for rim in found.rims.iter().filter(|rim| rim.inward.is_some() || is_wanted(&rim.track)) {
             let kind = if rim.inward.is_some() { BranchKind::Overlap } else { BranchKind::Tangent };
             let strand = fitter.strand(&rim.track, kind, control)?;
             let inward = rim.inward.filter(|_| strand.knots.len() > 1);
-            harvest.candidates.push(Candidate { strand, may_repeat: true, inward });
+            harvest.candidates.push(PlacedStrand { strand, may_repeat: true, inward });
         }
         for ball in
             found.zones.balls.iter().filter(|ball| !pair.is_one_shape || !is_joint(pair, ball.site))
         {
-            harvest.candidates.push(Candidate {
+            harvest.candidates.push(PlacedStrand {
                 strand: fitter.point(ball.site),
                 may_repeat: true,
                 inward: None,
@@ -295,6 +296,7 @@ impl Job {
             harvest.singularities.extend(ball.is_tangent.then_some(Singularity { point, radius }));
         }
 
+        // Report the places that were not settled.
         for &point in &fitter.failures {
             add_doubt(&mut found.doubts, Bounds::cube(3, point, pair.options.tolerance));
         }

@@ -7,9 +7,8 @@ use super::span::Units;
 use crate::error::Result;
 use crate::geometry::vector::{self, Matrix3, norm};
 use crate::geometry::{Bounds, Point};
-use crate::implicit::{Form, Implicit};
+use crate::implicit::Implicit;
 use crate::zeroset::function::ImplicitFunction;
-use crate::zeroset::polynomial::Equation;
 
 pub(super) struct Level {
     function: Arc<dyn ImplicitFunction>,
@@ -41,10 +40,8 @@ impl Level {
             InvalidArgument,
             "the model is a curve in the plane; give a surface in space"
         );
-        let function: Arc<dyn ImplicitFunction> = match &model.form {
-            Form::Polynomial(polynomial) => Arc::new(Equation::new(polynomial, 0.0)?),
-            Form::Piecewise(function) => function.clone(),
-            _ => fail!(InvalidArgument, "the model is a space curve; give a surface"),
+        let Some(function) = model.form.function()? else {
+            fail!(InvalidArgument, "the model is a space curve; give a surface");
         };
         let origin = model.frame().to_local(units.origin);
         let matrix = model.frame().matrix().map(|row| vector::scale(row, units.unit));

@@ -60,7 +60,7 @@ impl Cells {
 }
 
 #[allow(clippy::large_enum_variant, reason = "a verdict is matched at once, and never stored")]
-pub(super) enum Verdict {
+pub(super) enum PairTopology {
     Empty,
     Arc(Leaf),
     /// With the sine of the angle between the surfaces, roughly.
@@ -127,25 +127,25 @@ impl Tube {
     }
 }
 
-pub(super) fn judge(pair: &Pair, cells: &Cells) -> Verdict {
+pub(super) fn judge(pair: &Pair, cells: &Cells) -> PairTopology {
     let margin = 2.0 * pair.noise + pair.options.gap;
-    let Some(first) = &cells.first.flat else { return Verdict::Undecided(1.0) };
+    let Some(first) = &cells.first.flat else { return PairTopology::Undecided(1.0) };
     let (normal, tube) = match (pair.second, &cells.second) {
         (Other::Span(span), Some(cell)) => {
-            let Some(second) = &cell.flat else { return Verdict::Undecided(1.0) };
+            let Some(second) = &cell.flat else { return PairTopology::Undecided(1.0) };
             if are_apart(first, second, margin) {
-                return Verdict::Empty;
+                return PairTopology::Empty;
             }
             let widened = || Some([cells.first.widened(pair.first)?, cell.widened(span)?]);
             let flats = may_be_simple(first, second).then(widened).flatten();
             (second.normal(), flats.map(|flats| tube_of_spans(flats, pair.noise)))
         }
         (Other::Level(level), _) => match level.ramp(first, margin) {
-            Ramp::NoZero => return Verdict::Empty,
-            Ramp::Unknown => return Verdict::Undecided(1.0),
+            Ramp::NoZero => return PairTopology::Empty,
+            Ramp::Unknown => return PairTopology::Undecided(1.0),
             Ramp::Linear { value, gradient, slack, .. } => {
                 if value.abs() > first.reach(gradient) + slack + margin * norm(gradient) {
-                    return Verdict::Empty;
+                    return PairTopology::Empty;
                 }
                 let widened = cells.first.widened(pair.first);
                 let normal = vector::unit(gradient).unwrap_or_default();
@@ -155,7 +155,7 @@ pub(super) fn judge(pair: &Pair, cells: &Cells) -> Verdict {
         (Other::Span(_), None) => unreachable!("a span has a cell"),
     };
     tube.and_then(|tube| conclude(tube, cells, pair.options.gap))
-        .unwrap_or_else(|| Verdict::Undecided(norm(cross(first.normal(), normal))))
+        .unwrap_or_else(|| PairTopology::Undecided(norm(cross(first.normal(), normal))))
 }
 
 /// Whether one of the usual axes of two parallelograms separates them by more than `margin`.
@@ -234,7 +234,7 @@ fn tube_of_level(flat: &Flat, level: &Level, noise: f64) -> Option<Tube> {
     Some(tube)
 }
 
-fn conclude(tube: Tube, cells: &Cells, gap: f64) -> Option<Verdict> {
+fn conclude(tube: Tube, cells: &Cells, gap: f64) -> Option<PairTopology> {
     if !(0..4).all(|k| (tube.offsets[k] + tube.slopes[k] + tube.thickness[k]).is_finite()) {
         return None;
     }
@@ -242,7 +242,7 @@ fn conclude(tube: Tube, cells: &Cells, gap: f64) -> Option<Verdict> {
     let core = tube.range(|thickness| CORE + thickness);
     if core.lower > core.upper {
         // Surfaces that might be parallel here could still touch across the gap.
-        return (is_unique || gap == 0.0).then_some(Verdict::Empty);
+        return (is_unique || gap == 0.0).then_some(PairTopology::Empty);
     }
     let proven = tube.range(|thickness| 1.0 - thickness);
     let goes_on = proven.lower <= core.lower - OVERLAP && proven.upper >= core.upper + OVERLAP;
@@ -253,7 +253,7 @@ fn conclude(tube: Tube, cells: &Cells, gap: f64) -> Option<Verdict> {
     let half = cells.half().map(|half| WIDENING * half);
     let axis = tube.axis;
     let placed = |range: Interval| range * half[axis] + Interval::at(middle[axis]);
-    Some(Verdict::Arc(Leaf {
+    Some(PairTopology::Arc(Leaf {
         middle,
         half,
         axis,

@@ -7,7 +7,7 @@ use crate::geometry::vector::{self, dot};
 use crate::geometry::{Bounds, Hierarchy, Point};
 
 /// A strand, and what says whether another pair could have it too.
-pub(super) struct Candidate {
+pub(super) struct PlacedStrand {
     pub strand: Strand,
     /// Whether it may be another's double, in whole or in part.
     pub may_repeat: bool,
@@ -17,7 +17,7 @@ pub(super) struct Candidate {
 
 /// The strands, with each stretch of curve once. Those within `reach` of each other are the same.
 pub(super) fn without_repeats(
-    mut candidates: Vec<Candidate>,
+    mut candidates: Vec<PlacedStrand>,
     reach: f64,
     control: &Control,
 ) -> Result<Vec<Strand>> {
@@ -25,12 +25,12 @@ pub(super) fn without_repeats(
         return memory::collect(candidates.into_iter().map(|candidate| candidate.strand));
     }
     // A strand yields to those before it: to unique ones, then to outlines, then to longer ones.
-    let rank = |candidate: &Candidate| (candidate.may_repeat, candidate.inward.is_none());
+    let rank = |candidate: &PlacedStrand| (candidate.may_repeat, candidate.inward.is_none());
     candidates.sort_by(|a, b| {
         rank(a).cmp(&rank(b)).then(b.strand.length().total_cmp(&a.strand.length()))
     });
     memory::require(candidates.len() * Hierarchy::BYTES_PER_ITEM)?;
-    let widened = |candidate: &Candidate| candidate.strand.bounds().widened([reach; 3]);
+    let widened = |candidate: &PlacedStrand| candidate.strand.bounds().widened([reach; 3]);
     let index = Hierarchy::new(candidates.iter().map(widened).enumerate());
 
     let mut kept = Vec::new();
@@ -92,13 +92,13 @@ fn uncovered(strand: &Strand, others: &[&Strand], reach: f64) -> Vec<Strand> {
 }
 
 /// Whether two edges are one, with overlap on both sides: a knot line within the overlap.
-fn are_inner(edge: &Candidate, other: &Candidate, reach: f64) -> bool {
+fn are_inner(edge: &PlacedStrand, other: &PlacedStrand, reach: f64) -> bool {
     side_against(edge, other, reach) < 0.0
 }
 
 /// Positive if the middle of an edge is on another with the overlap on the same side, negative if
 /// on the opposite side, and zero if they are different edges in space or in their parameters.
-fn side_against(edge: &Candidate, other: &Candidate, reach: f64) -> f64 {
+fn side_against(edge: &PlacedStrand, other: &PlacedStrand, reach: f64) -> f64 {
     /// Parameters that differ by more than this many reaches along the edge are across a seam.
     const SEAM: f64 = 1e3;
     let middle = edge.strand.at(0.5 * edge.strand.length());

@@ -7,12 +7,12 @@
 
 use super::border::{Border, with_turns};
 use super::cell::Cell;
-use super::contact::{self, Contact};
+use super::contact::{self, Tangency};
 use super::march::{Marcher, Track};
 use super::node::{CurvePoint, Law, Segment};
 use super::overlap::{self, Rim};
 use super::pair::{Pair, Site, cofactors};
-use super::proof::{Cells, Leaf, Verdict, judge};
+use super::proof::{Cells, Leaf, PairTopology, judge};
 use super::seams::Seams;
 use super::separator::Separator;
 use super::zone::Zones;
@@ -75,7 +75,7 @@ pub(super) fn search(pair: &Pair, control: &Control) -> Result<Findings> {
     };
     let root = Cells { first: whole(0).expect("the first surface is a span"), second: whole(1) };
     let seams = Seams::of(pair);
-    if matches!(judge(pair, &root), Verdict::Empty) {
+    if matches!(judge(pair, &root), PairTopology::Empty) {
         return Ok(Findings::default());
     }
     let mut search = CellSearch {
@@ -168,15 +168,15 @@ impl CellSearch<'_> {
         for (index, cells) in level.into_iter().enumerate() {
             self.poll(index + 1, control)?;
             match judge(self.pair, &cells) {
-                Verdict::Empty => {}
+                PairTopology::Empty => {}
                 _ if self.seams.as_ref().is_some_and(|seams| seams.explain(self.pair, &cells)) => {}
-                Verdict::Arc(leaf) => {
+                PairTopology::Arc(leaf) => {
                     memory::reserve(&mut self.leaves, 1)?;
                     self.leaves.push(leaf);
                 }
                 _ if self.found.zones.hide(&cells) => {}
                 _ if self.separator.as_mut().is_some_and(|other| other.excludes(&cells)) => {}
-                Verdict::Undecided(sine) => undecided.push((cells, sine)),
+                PairTopology::Undecided(sine) => undecided.push((cells, sine)),
             }
         }
         Ok(undecided)
@@ -243,8 +243,8 @@ impl CellSearch<'_> {
             !is_seam && !zones.hold(point, 0.0)
         };
         match contact::find(self.pair, start) {
-            Some(Contact::Point(ball)) if is_new(ball.site, ball.point) => zones.balls.push(ball),
-            Some(Contact::Curve(seed)) if is_new(seed.site, seed.point) => {
+            Some(Tangency::Point(ball)) if is_new(ball.site, ball.point) => zones.balls.push(ball),
+            Some(Tangency::Curve(seed)) if is_new(seed.site, seed.point) => {
                 let mut marcher = Marcher::new(self.pair, &[], &zones.balls)?;
                 if let Some(track) = marcher.track(Law::Valley, seed, control)? {
                     let (sleeve, crossings) = contact::sleeve(self.pair, &track.nodes);
@@ -253,7 +253,7 @@ impl CellSearch<'_> {
                     tracks.push(track);
                 }
             }
-            Some(Contact::NearMiss(seed)) if !self.has_tried_near_miss => {
+            Some(Tangency::NearMiss(seed)) if !self.has_tried_near_miss => {
                 self.has_tried_near_miss = true;
                 self.found.needs_gap = is_whole_valley(self.pair, seed, control)?;
             }

@@ -176,7 +176,7 @@ impl<'a> FaceIntegral<'a> {
         Ok(())
     }
 
-    fn add_blocks(&mut self, mut crossings: Vec<Crossing>) -> Result<()> {
+    fn add_blocks(&mut self, mut crossings: Vec<StripCrossing>) -> Result<()> {
         crossings.sort_unstable_by(|a, b| a.strip.cmp(&b.strip).then(a.v.total_cmp(&b.v)));
         // The loops are closed, so the count is back at 0 at the top of each strip.
         let mut count = 0;
@@ -291,20 +291,20 @@ impl<'a> FaceIntegral<'a> {
 }
 
 /// Where a loop crosses the right side of a strip: to the right if `direction` is 1, else −1.
-struct Crossing {
+struct StripCrossing {
     strip: usize,
     v: f64,
     direction: i32,
 }
 
 /// Appends the crossings between the stretches of one loop.
-fn add_crossings(stretches: &[Stretch], crossings: &mut Vec<Crossing>) -> Result<()> {
+fn add_crossings(stretches: &[Stretch], crossings: &mut Vec<StripCrossing>) -> Result<()> {
     for (before, after) in stretches.iter().zip(stretches.iter().cycle().skip(1)) {
         let strips = before.strip.min(after.strip)..before.strip.max(after.strip);
         let [_, v, _] = before.span.point([before.locals[1], 0.0]);
         let direction = if after.strip > before.strip { 1 } else { -1 };
         memory::reserve(crossings, strips.len())?;
-        crossings.extend(strips.map(|strip| Crossing { strip, v, direction }));
+        crossings.extend(strips.map(|strip| StripCrossing { strip, v, direction }));
     }
     Ok(())
 }

@@ -28,7 +28,7 @@ const MAX_STEPS: usize = 12;
 /// After a Newton step this short, the next would be lost in rounding.
 const CONVERGED: f64 = 1e-9;
 
-pub(super) struct Branch<const N: usize> {
+pub(super) struct ZeroCurve<const N: usize> {
     pub region: Bounds<N>,
     /// The axis that runs along the curve.
     pub free: usize,
@@ -42,7 +42,7 @@ pub(super) struct Branch<const N: usize> {
     pub blur: Site<N>,
 }
 
-impl<const N: usize> Branch<N> {
+impl<const N: usize> ZeroCurve<N> {
     /// Unless `forced`, only where the residual is nearly zero in the middle of the curve.
     pub fn find(cell: &Cell<N>, forced: bool) -> Option<Self> {
         let axes = cell.degrees.axes();
@@ -70,7 +70,7 @@ struct Reduction<'a, const N: usize> {
 }
 
 impl<const N: usize> Reduction<'_, N> {
-    fn trace(&self) -> Option<Branch<N>> {
+    fn trace(&self) -> Option<ZeroCurve<N>> {
         let system = self.cell.system;
 
         // Interpolate at Chebyshev's nodes.
@@ -106,7 +106,7 @@ impl<const N: usize> Reduction<'_, N> {
         for (k, &axis) in self.bound.iter().enumerate() {
             blur[axis] = self.preconditioner.blur[k] * self.cell.region.width(axis);
         }
-        Some(Branch { region: self.cell.region, free: self.free, path, residual, solid, blur })
+        Some(ZeroCurve { region: self.cell.region, free: self.free, path, residual, solid, blur })
     }
 
     /// The curve's site where the free coordinate is `along`, and the system's value there.

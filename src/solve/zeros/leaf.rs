@@ -1,7 +1,7 @@
 //! What subdivision ends in, and the step from a cell with one zero at most to that zero.
 
 use super::Site;
-use super::branch::Branch;
+use super::branch::ZeroCurve;
 use super::step::duals;
 use super::system::System;
 use crate::geometry::{Bounds, Point, from_fn, vector};
@@ -18,7 +18,7 @@ pub(super) enum Leaf<const N: usize> {
     /// Every site of the region is a zero. If `solid`, it is so with room to spare.
     Flat { region: Bounds<N>, solid: bool },
     /// The cell's zeros lie on this curve.
-    Branch(Box<Branch<N>>),
+    ZeroCurve(Box<ZeroCurve<N>>),
 }
 
 impl<const N: usize> Leaf<N> {

@@ -42,7 +42,7 @@ pub(super) fn stretches<const N: usize>(system: &System<N>, leaves: &[Leaf<N>]) 
                 let ends = [at[0] - radius[0], at[0] + radius[0]].map(|end| end.clamp(0.0, 1.0));
                 Stretch { ends, at: at[0], order: 1, solid: false }
             }
-            Leaf::Branch(_) => continue,
+            Leaf::ZeroCurve(_) => continue,
         };
         while let Some(last) = joined.pop_if(|last| last.ends[1] >= next.ends[0]) {
             next.ends = [last.ends[0].min(next.ends[0]), last.ends[1].max(next.ends[1])];

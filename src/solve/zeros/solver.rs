@@ -1,7 +1,7 @@
 //! From the leaves of a subdivision to connected sets of zeros.
 
 use super::Site;
-use super::branch::Branch;
+use super::branch::ZeroCurve;
 use super::cluster::{Cluster, Zero, connect};
 use super::leaf::Leaf;
 use super::line::{self, Stretch};
@@ -56,7 +56,7 @@ impl<'a, const N: usize> Solver<'a, N> {
                 Leaf::Flat { region, solid } => {
                     self.walk_edges(system, region, solid, &mut clusters)?;
                 }
-                Leaf::Branch(branch) => self.walk_branch(system, *branch, &mut clusters)?,
+                Leaf::ZeroCurve(branch) => self.walk_branch(system, *branch, &mut clusters)?,
             }
         }
         if clusters.len() > 1 {
@@ -91,7 +91,7 @@ impl<'a, const N: usize> Solver<'a, N> {
     fn walk_branch(
         &mut self,
         system: &System<N>,
-        branch: Branch<N>,
+        branch: ZeroCurve<N>,
         clusters: &mut Vec<Cluster<N>>,
     ) -> Result<()> {
         let solid = branch.solid;

@@ -3,7 +3,7 @@
 use pulp::{Arch, Simd, WithSimd};
 
 use super::bicubic::{self, Tile};
-use super::branch::Branch;
+use super::branch::ZeroCurve;
 use super::cell::{Cell, Preconditioner};
 use super::fold::Fold;
 use super::leaf::Leaf;
@@ -169,9 +169,9 @@ fn examine<const N: usize>(cell: &Cell<N>, depth: usize) -> Verdict<N> {
         // Until it is forced, every other round of halving takes a look.
         let forced = depth >= PATIENCE[1] * axes;
         if (forced || depth.is_multiple_of(2 * axes))
-            && let Some(branch) = Branch::find(cell, forced)
+            && let Some(branch) = ZeroCurve::find(cell, forced)
         {
-            return Verdict::Leaf(Leaf::Branch(Box::new(branch)));
+            return Verdict::Leaf(Leaf::ZeroCurve(Box::new(branch)));
         }
     }
     let too_narrow = || Verdict::Leaf(Leaf::Flat { region, solid: false });

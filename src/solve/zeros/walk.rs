@@ -4,7 +4,7 @@
 use std::array::from_fn;
 
 use super::Site;
-use super::branch::Branch;
+use super::branch::ZeroCurve;
 use super::cluster::{Cluster, Zero};
 use super::line::Stretch;
 use super::system::{Progress, System, VANISHING};
@@ -35,8 +35,8 @@ pub(super) struct Path<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Path<'a, N> {
-    pub fn along(system: &'a System<N>, branch: Branch<N>) -> Self {
-        let Branch { region, path, blur, free, .. } = branch;
+    pub fn along(system: &'a System<N>, branch: ZeroCurve<N>) -> Self {
+        let ZeroCurve { region, path, blur, free, .. } = branch;
         Self { system, region, net: path, blur, length: region.width(free) }
     }
 

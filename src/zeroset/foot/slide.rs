@@ -11,7 +11,7 @@
 
 use super::linearization::Linearization;
 use crate::geometry::{Point, vector};
-use crate::zeroset::contact::Contact;
+use crate::zeroset::contact::Osculation;
 
 /// The gain shrinks by this factor after a move that did harm.
 const RETREAT: f64 = 0.3;
@@ -105,7 +105,7 @@ impl Slide {
 
     /// Aims from the second-order shape at the best point, downhill even where the goal is not
     /// convex. The first move is at most `longest`.
-    pub fn aim_by_newton(&mut self, contact: &Contact, longest: f64) {
+    pub fn aim_by_newton(&mut self, contact: &Osculation, longest: f64) {
         let (pull, straight) = self.goal.pull(self.point);
         let axes = contact.principal(pull).map(|(bending, axis)| (straight + bending, axis));
         let floor = FLATTEST * (axes[0].0.abs().max(axes[1].0.abs()) + straight);

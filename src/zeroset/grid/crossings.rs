@@ -23,7 +23,7 @@ pub(super) fn across(axis: usize) -> [usize; 2] {
 }
 
 /// A minimal edge that the zero set crosses.
-pub(super) struct Crossing {
+pub(super) struct CrossedEdge {
     /// The leaves round it. Bit 0 of the index says which side of the first axis across it, and bit
     /// 1 of the second. A large leaf may fill two places.
     pub around: [CellId; 4],
@@ -38,7 +38,7 @@ pub(super) struct Crossing {
     links: [u32; 4],
 }
 
-impl Crossing {
+impl CrossedEdge {
     /// The octant of the owner's corner at the lower end.
     #[inline]
     fn lower_corner(axis: usize, owner: usize) -> usize {
@@ -64,7 +64,7 @@ pub(super) struct Vertex {
 
 #[derive(Default)]
 pub(super) struct Crossings {
-    pub list: Vec<Crossing>,
+    pub list: Vec<CrossedEdge>,
     /// One for each crossing.
     pub vertices: Vec<Vertex>,
     /// For each cell, the first link of the list of the crossings on its boundary.
@@ -139,7 +139,7 @@ impl Crossings {
 }
 
 /// The zeros on edges, by Newton steps that share each batch of evaluations.
-fn locate(crossings: &[Crossing], tree: &Tree, set: &LevelSet) -> Vec<Vertex> {
+fn locate(crossings: &[CrossedEdge], tree: &Tree, set: &LevelSet) -> Vec<Vertex> {
     let mut points = Vec::with_capacity(crossings.len());
     let mut brackets = Vec::with_capacity(crossings.len());
     for crossing in crossings {
@@ -178,7 +178,7 @@ fn locate(crossings: &[Crossing], tree: &Tree, set: &LevelSet) -> Vec<Vertex> {
 struct EdgeFinder<'a> {
     tree: &'a Tree,
     control: &'a Control,
-    found: &'a mut Vec<Crossing>,
+    found: &'a mut Vec<CrossedEdge>,
     steps: usize,
 }
 
@@ -206,7 +206,7 @@ impl EdgeFinder<'_> {
             }
             let [u, v] = across(axis);
             for place in 0..4 {
-                if is_plane && (axis == 2 || Crossing::lower_corner(axis, place) >= 4) {
+                if is_plane && (axis == 2 || CrossedEdge::lower_corner(axis, place) >= 4) {
                     continue;
                 }
                 let mut around = [beyond(v, place & 2 == 0); 4];
@@ -293,7 +293,7 @@ impl EdgeFinder<'_> {
     fn divided_edge(&mut self, axis: usize, around: [CellId; 4]) -> Result<()> {
         for half in [0, 1 << axis] {
             let child = |place: usize| {
-                self.tree.child(around[place], Crossing::lower_corner(axis, place) | half)
+                self.tree.child(around[place], CrossedEdge::lower_corner(axis, place) | half)
             };
             self.edge(axis, [child(0), child(1), child(2), child(3)])?;
         }
@@ -305,11 +305,11 @@ impl EdgeFinder<'_> {
             (0..4).filter_map(|place| Some((place, self.tree.cells.get(around[place] as usize)?)));
         let smallest = leaves.max_by_key(|leaf: &(usize, &Cell)| leaf.1.level);
         let Some((owner, cell)) = smallest else { return Ok(()) };
-        let lower = Crossing::lower_corner(axis, owner);
+        let lower = CrossedEdge::lower_corner(axis, owner);
         let [rises, falls] = [lower, lower | 1 << axis].map(|end| cell.negative >> end & 1 == 1);
         if rises != falls {
             memory::reserve(self.found, 1)?;
-            self.found.push(Crossing {
+            self.found.push(CrossedEdge {
                 around,
                 axis: axis as u8,
                 rises,

@@ -19,7 +19,7 @@ pub(super) const HUB: u32 = 1 << 31;
 
 /// A vertex on a leaf's boundary.
 #[derive(Clone, Copy)]
-struct Stop {
+struct RimVertex {
     vertex: u32,
     entered_from: CellId,
     left_by: CellId,
@@ -53,8 +53,8 @@ pub(super) struct Filler<'a> {
     crossings: &'a Crossings,
     /// Whether the frame is a reflection, which reverses every facet.
     is_mirrored: bool,
-    stops: Vec<Stop>,
-    ring: Vec<Stop>,
+    stops: Vec<RimVertex>,
+    ring: Vec<RimVertex>,
     pub facets: Facets,
 }
 
@@ -93,7 +93,7 @@ impl<'a> Filler<'a> {
             let side = |axis: usize, bit: usize| {
                 u8::from(around[place ^ bit] != leaf) << (2 * axis + usize::from(place & bit == 0))
             };
-            self.stops.push(Stop {
+            self.stops.push(RimVertex {
                 vertex: index as u32,
                 entered_from: neighbour(TURNS[usize::from(!crossing.rises)]),
                 left_by: neighbour(TURNS[usize::from(crossing.rises)]),
@@ -135,7 +135,7 @@ impl<'a> Filler<'a> {
 
     /// The stop at the other end of the arc that leaves `from`.
     #[inline]
-    fn next_stop(&self, leaf: CellId, from: Stop) -> Option<usize> {
+    fn next_stop(&self, leaf: CellId, from: RimVertex) -> Option<usize> {
         let mut ends =
             (0..self.stops.len()).filter(|&k| self.stops[k].entered_from == from.left_by);
         let first = ends.next()?;
@@ -145,7 +145,7 @@ impl<'a> Filler<'a> {
     /// The same in a face with several arcs. They cut off the stretches of its rim whose sign is not
     /// that of its centre.
     #[cold]
-    fn settle_face(&self, leaf: CellId, from: Stop) -> Option<usize> {
+    fn settle_face(&self, leaf: CellId, from: RimVertex) -> Option<usize> {
         // Find the face, which is a whole face of the smaller leaf.
         let own = self.tree.cell(leaf);
         let other = self.tree.cells.get(from.left_by as usize);
@@ -162,7 +162,7 @@ impl<'a> Filler<'a> {
 
         // Take the nearest end along the rim, one way or the other.
         let [u, v] = across(side / 2);
-        let angle = |stop: Stop| {
+        let angle = |stop: RimVertex| {
             let [a, b] = self.crossings.list[stop.vertex as usize].ends(self.tree);
             let offset = |k: usize| ((a[k] + b[k]) as i64 - 2 * centre[k] as i64) as f64;
             offset(v).atan2(offset(u))
@@ -208,7 +208,7 @@ impl<'a> Filler<'a> {
         let frame = &self.set.frame;
         let count = self.ring.len();
         let local =
-            |stop: &Stop| frame.to_local(self.crossings.vertices[stop.vertex as usize].point);
+            |stop: &RimVertex| frame.to_local(self.crossings.vertices[stop.vertex as usize].point);
         let points = self.ring.iter().map(local);
         let mean = vector::scale(points.clone().fold([0.0; 3], vector::add), 1.0 / count as f64);
         let reach = points.map(|point| vector::distance(point, mean)).fold(0.0, f64::max);

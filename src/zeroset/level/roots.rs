@@ -9,7 +9,7 @@ use super::set::LevelSet;
 use crate::geometry::{Interval, vector};
 use crate::solve::bracketed_root;
 use crate::zeroset::answers::{Beam, Meeting};
-use crate::zeroset::function::{ImplicitFunction, Line, Span};
+use crate::zeroset::function::{ImplicitFunction, Line, LinePiece};
 
 /// Turning points are sought this fraction past the ends of a span, so that none falls between two.
 const OVERLAP: f64 = 1e-9;
@@ -68,13 +68,13 @@ struct Restriction<'a> {
     function: &'a dyn ImplicitFunction,
     line: &'a Line,
     /// Without the top powers that are only rounding error.
-    spans: Vec<Span>,
+    spans: Vec<LinePiece>,
 }
 
 impl<'a> Restriction<'a> {
     fn new(function: &'a dyn ImplicitFunction, line: &'a Line) -> Self {
         let mut spans = function.restrict(line);
-        for Span { coefficients, errors, .. } in &mut spans {
+        for LinePiece { coefficients, errors, .. } in &mut spans {
             let top = (0..errors.len()).rfind(|&k| coefficients[k].abs() > errors[k]);
             coefficients.truncate(top.map_or(0, |top| top + 1));
             errors.truncate(coefficients.len());
@@ -83,7 +83,7 @@ impl<'a> Restriction<'a> {
     }
 
     /// The span that covers a place, or else the one before it; and the place in its variable.
-    fn locate(&self, s: f64) -> (&Span, f64) {
+    fn locate(&self, s: f64) -> (&LinePiece, f64) {
         let span = &self.spans[self.spans[1..].partition_point(|span| span.range.lower <= s)];
         (span, (s.clamp(span.range.lower, span.range.upper) - span.origin) / span.scale)
     }
@@ -160,7 +160,7 @@ fn root_bound(coefficients: &[f64]) -> Option<f64> {
 }
 
 /// The roots of a span's derivative between two values of its variable.
-fn turning_points(span: &Span, from: f64, to: f64) -> Vec<Root> {
+fn turning_points(span: &LinePiece, from: f64, to: f64) -> Vec<Root> {
     // Each derivative is scaled down, so that it cannot overflow.
     let derive = |higher: &[f64]| -> Vec<f64> {
         (1..higher.len()).map(|k| higher[k] * k as f64 / higher.len() as f64).collect()

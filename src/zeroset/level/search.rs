@@ -37,7 +37,7 @@ const GROWTH: f64 = 16.0;
 const GROWTHS: i32 = 16;
 
 /// A local cube that may hold zeros.
-struct Branch {
+struct OpenCube {
     cube: Bounds,
     zeros: Confinement,
     split: Option<Split>,
@@ -54,7 +54,7 @@ struct Split {
 /// searches and never changes their results.
 pub(crate) struct SearchTree<'a> {
     set: &'a LevelSet,
-    branches: Vec<Branch>,
+    branches: Vec<OpenCube>,
     /// The half-width of each root cube, and its branch unless it is empty.
     roots: Vec<(f64, Range<usize>)>,
 }
@@ -236,13 +236,13 @@ impl<'a> SearchTree<'a> {
         let first = self.branches.len();
         memory::reserve(&mut self.branches, cubes.len())?;
         let branch =
-            |(cube, zeros): (_, Option<_>)| Some(Branch { cube, zeros: zeros?, split: None });
+            |(cube, zeros): (_, Option<_>)| Some(OpenCube { cube, zeros: zeros?, split: None });
         self.branches.extend(cubes.into_iter().filter_map(branch));
         Ok(first..self.branches.len())
     }
 
     fn split(&mut self, index: usize) -> Result<Split> {
-        let Branch { cube, zeros, ref split } = self.branches[index];
+        let OpenCube { cube, zeros, ref split } = self.branches[index];
         if let Some(split) = split {
             return Ok(split.clone());
         }
@@ -253,7 +253,7 @@ impl<'a> SearchTree<'a> {
 
     /// A lower bound on the cost of the zeros in a cube.
     fn bound(&self, goal: Goal, index: usize) -> f64 {
-        let Branch { cube, zeros, .. } = &self.branches[index];
+        let OpenCube { cube, zeros, .. } = &self.branches[index];
         let frame = &self.set.frame;
         let slabs = &zeros.slabs[..1 + usize::from(self.set.is_system())];
         let centre = frame.to_world(cube.centre());

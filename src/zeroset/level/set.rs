@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::geometry::{Bounds, Frame, Jet, Point, vector};
 use crate::poly::Polynomial;
-use crate::zeroset::contact::Contact;
+use crate::zeroset::contact::Osculation;
 use crate::zeroset::foot::{Linearization, independent_pair};
 use crate::zeroset::function::{Cost, Enclosure, FarField, ImplicitFunction};
 use crate::zeroset::polynomial::Equation;
@@ -163,15 +163,15 @@ impl LevelSet {
     }
 
     /// The shape in unit coordinates at a local point of it, unless the gradients vanish.
-    pub fn contact(&self, point: Point) -> Option<Contact> {
+    pub fn contact(&self, point: Point) -> Option<Osculation> {
         let jet =
             |equation: &Arc<dyn ImplicitFunction>| self.frame.jet_to_world(&equation.jet(point));
         if let [equation] = &self.equations[..] {
-            return Contact::of_equation(self.dimension(), &jet(equation));
+            return Osculation::of_equation(self.dimension(), &jet(equation));
         }
         let jets: Vec<Jet> = self.equations.iter().map(jet).collect();
         let ([first, second], _) = independent_pair(jets.iter().map(|jet| jet.gradient));
-        Contact::of_two_equations(&jets[first], &jets[second])
+        Osculation::of_two_equations(&jets[first], &jets[second])
     }
 
     /// Whether a local point cannot be told from a singular one. `size` is the magnitude of the

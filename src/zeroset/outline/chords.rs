@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use super::curve::{FourierCurve, START, Stop};
+use super::curve::{CurvePoint, FourierCurve, START};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::geometry::{Interval, Point, vector};
@@ -17,16 +17,16 @@ const CROSSING_STEPS: usize = 10;
 
 impl FourierCurve {
     /// Stops whose chords stay within `tolerance` of the curve. The last repeats the first.
-    pub fn chords(&self, tolerance: f64, control: &Control) -> Result<Vec<Stop>> {
+    pub fn chords(&self, tolerance: f64, control: &Control) -> Result<Vec<CurvePoint>> {
         let mut done = vec![self.stops[0]];
-        let mut ahead: Vec<Stop> = self.stops[1..].iter().rev().copied().collect();
+        let mut ahead: Vec<CurvePoint> = self.stops[1..].iter().rev().copied().collect();
         while let (Some(&a), Some(&b)) = (done.last(), ahead.last()) {
             let middle = 0.5 * (a.t + b.t);
             let h = 0.5 * (b.t - a.t);
             let [point, _, second, third] = self.outline.derivatives(middle);
             let most = vector::norm(second) + h * (vector::norm(third) + 0.5 * h * self.limits[4]);
             if 0.5 * h * h * most > tolerance {
-                ahead.push(Stop { t: middle, point });
+                ahead.push(CurvePoint { t: middle, point });
                 continue;
             }
             memory::reserve(&mut done, 1)?;
@@ -37,7 +37,7 @@ impl FourierCurve {
     }
 
     /// Both parameters of every crossing between the chords, refined on the curve, in order.
-    pub fn self_crossings(&self, stops: &[Stop], control: &Control) -> Result<Vec<f64>> {
+    pub fn self_crossings(&self, stops: &[CurvePoint], control: &Control) -> Result<Vec<f64>> {
         // Sweep along x.
         let count = stops.len() - 1;
         let chord = |k: usize| [stops[k], stops[k + 1]];
@@ -64,7 +64,7 @@ impl FourierCurve {
     }
 
     /// The parameters at which the arcs of two chords cross, if the chords do.
-    fn crossing(&self, first: [Stop; 2], second: [Stop; 2]) -> Option<[f64; 2]> {
+    fn crossing(&self, first: [CurvePoint; 2], second: [CurvePoint; 2]) -> Option<[f64; 2]> {
         let start = [cut(first, second)?, cut(second, first)?];
         let [mut s, mut t] = start;
         for _ in 0..CROSSING_STEPS {
@@ -84,7 +84,7 @@ fn area(u: Point, v: Point) -> f64 {
 }
 
 /// The parameter at which a chord crosses the line of another.
-fn cut(chord: [Stop; 2], [from, to]: [Stop; 2]) -> Option<f64> {
+fn cut(chord: [CurvePoint; 2], [from, to]: [CurvePoint; 2]) -> Option<f64> {
     let direction = vector::sub(to.point, from.point);
     let [a, b] = chord.map(|end| area(direction, vector::sub(end.point, from.point)));
     ((a < 0.0) != (b < 0.0)).then(|| chord[0].t + a / (a - b) * (chord[1].t - chord[0].t))

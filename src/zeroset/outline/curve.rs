@@ -16,7 +16,7 @@ pub(super) const NEWTON_STEPS: usize = 40;
 
 /// A parameter and its point.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
+pub(super) struct CurvePoint {
     pub t: f64,
     pub point: Point,
 }
@@ -25,7 +25,7 @@ pub(super) struct FourierCurve {
     /// It runs counter-clockwise round its signed area.
     pub outline: Outline,
     /// Evenly spaced, with the first repeated one period later.
-    pub stops: Vec<Stop>,
+    pub stops: Vec<CurvePoint>,
     /// Bounds on the derivatives of orders 0 to 4.
     pub limits: [f64; 5],
 }
@@ -42,14 +42,15 @@ impl FourierCurve {
 
         let count = STOPS_PER_HARMONIC * (2 + outline.descriptors().len());
         let parameters = (0..=count).map(|k| START + TAU * k as f64 / count as f64);
-        let mut stops: Vec<_> = parameters.map(|t| Stop { t, point: outline.point(t) }).collect();
+        let mut stops: Vec<_> =
+            parameters.map(|t| CurvePoint { t, point: outline.point(t) }).collect();
         stops[count].point = stops[0].point;
         let limits = from_fn(|order| outline.derivative_bound(order as i32));
         Ok(Self { outline, stops, limits })
     }
 
-    pub fn stop(&self, t: f64) -> Stop {
-        Stop { t, point: self.outline.point(t) }
+    pub fn stop(&self, t: f64) -> CurvePoint {
+        CurvePoint { t, point: self.outline.point(t) }
     }
 
     /// A box slightly smaller than the curve's.

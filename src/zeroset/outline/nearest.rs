@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::curve::{FourierCurve, NEWTON_STEPS, START, Stop};
+use super::curve::{CurvePoint, FourierCurve, NEWTON_STEPS, START};
 use crate::geometry::{Point, vector};
 use crate::zeroset::answers::{DISTANCE_GAP, Nearest};
 use crate::zeroset::queue::Pending;
@@ -15,7 +15,7 @@ const MAX_SPLITS: usize = 20_000;
 
 impl FourierCurve {
     pub fn nearest(&self, target: Point) -> Nearest {
-        let arc = |a: Stop, b: Stop| {
+        let arc = |a: CurvePoint, b: CurvePoint| {
             let sag = self.limits[2] * (b.t - a.t).powi(2) / 8.0;
             let bound = (vector::to_segment(target, a.point, b.point).1 - sag).max(0.0);
             Pending { bound, item: [a, b] }
@@ -43,7 +43,7 @@ impl FourierCurve {
     }
 
     /// Newton's method on the squared distance, for as long as it does no harm.
-    fn descend(&self, target: Point, mut best: Stop) -> Stop {
+    fn descend(&self, target: Point, mut best: CurvePoint) -> CurvePoint {
         for _ in 0..NEWTON_STEPS {
             let [point, velocity, acceleration] = self.outline.derivatives(best.t);
             let offset = vector::sub(point, target);

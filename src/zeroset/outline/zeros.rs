@@ -1,6 +1,6 @@
 //! The answers to every question, for a Fourier outline. Its inside follows the even-odd rule.
 
-use super::curve::{FourierCurve, Stop};
+use super::curve::{CurvePoint, FourierCurve};
 use super::proof;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::topology::Survey;
 use crate::zeroset::answers::{
     Beam, Boundary, Chain, Locus, Meeting, Nearest, Scope, Traced, not_closed,
 };
-use crate::zeroset::contact::Contact;
+use crate::zeroset::contact::Osculation;
 use crate::zeroset::grid::clip;
 use crate::zeroset::quadrature::{ArcRule, CURVE_CHART, Sum, tight_bounds};
 use crate::zeroset::questions::{Finder, ZeroSet};
@@ -38,7 +38,7 @@ impl OutlineZeros {
     }
 
     /// The parameters between the stops at which the speed is least. It has a kink at a cusp.
-    fn slowest(&self, stops: &[Stop]) -> Vec<f64> {
+    fn slowest(&self, stops: &[CurvePoint]) -> Vec<f64> {
         let gain = |t: f64| {
             let [_, velocity, acceleration] = self.curve.outline.derivatives(t);
             vector::dot(velocity, acceleration)
@@ -57,7 +57,7 @@ impl ZeroSet for OutlineZeros {
         Ok(Box::new(|target, _| Ok(self.curve.nearest(target))))
     }
 
-    fn contact(&self, nearest: &Nearest, _: Point) -> Option<Contact> {
+    fn contact(&self, nearest: &Nearest, _: Point) -> Option<Osculation> {
         let FourierCurve { outline, limits, .. } = &self.curve;
         let [point, velocity, acceleration] = outline.derivatives(nearest.parameter);
         let stalled = CUSP_SPEED * vector::norm(acceleration).max(CUSP_SPEED * limits[1]);
@@ -80,7 +80,7 @@ impl ZeroSet for OutlineZeros {
             }
         }
         let [bend, normal] = [curvature, outward].map(|factor| vector::scale(right, factor));
-        (here <= 1).then(|| Contact::of_curve(tangent, bend, normal))
+        (here <= 1).then(|| Osculation::of_curve(tangent, bend, normal))
     }
 
     fn meet(&self, beam: &Beam) -> Vec<Meeting> {

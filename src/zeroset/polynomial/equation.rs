@@ -13,7 +13,7 @@ use crate::geometry::{Bounds, Frame, Interval, Jet, Point};
 use crate::poly::{Polynomial, monomial};
 use crate::topology::Survey;
 use crate::zeroset::function::{
-    Cost, Enclosure, Expansion, FarField, ImplicitFunction, Line, Span,
+    Cost, Enclosure, Expansion, FarField, ImplicitFunction, Line, LinePiece,
 };
 use crate::zeroset::units::power_of_two;
 
@@ -146,7 +146,7 @@ impl ImplicitFunction for Equation {
         }
     }
 
-    fn restrict(&self, line: &Line) -> Vec<Span> {
+    fn restrict(&self, line: &Line) -> Vec<LinePiece> {
         // Expand about the base. Its drift moves each term by the derivative of the one above.
         let terms = self.taylor.expand(self.polynomial.coefficients(), line.base);
         let mut noise = self.taylor.expand(self.noise.coefficients(), line.base.map(f64::abs));
@@ -170,7 +170,7 @@ impl ImplicitFunction for Equation {
             errors[i + j + k] += 2.0 * factor.abs() * noise[index] + turned * terms[index].abs();
         }
         let range = Interval { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
-        vec![Span { range, origin: 0.0, scale: 1.0, coefficients, errors }]
+        vec![LinePiece { range, origin: 0.0, scale: 1.0, coefficients, errors }]
     }
 
     fn far_field(&self) -> FarField<'_> {

@@ -4,9 +4,7 @@ mod section;
 
 use std::path::{Path, PathBuf};
 
-use zerolocus::{
-    Control, Error, ErrorKind, Implicit, PlotOptions, Points, Rays, Result, Solid, Table, save_file,
-};
+use zerolocus::{Control, Implicit, Points, Rays, Result, Solid, Table};
 
 use crate::input::PointArgs;
 use crate::output::{self, Number, Numbers};

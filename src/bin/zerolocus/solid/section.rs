@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use zerolocus::{Control, PlotOptions, Result, SectionOptions, Solid, save_file};
+use zerolocus::{Control, PlotOptions, Result, SectionOptions, Solid};
 
 use crate::intersect::surfaces::save_splines;
 use crate::output::{self, Numbers};

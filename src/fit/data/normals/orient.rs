@@ -80,7 +80,8 @@ impl Clusters {
             let (parent, to_parent) = self.0[root];
             let (above, to_above) = self.0[parent];
             self.0[root] = (above, to_parent * to_above);
-            (root, sign) = (above, sign * to_parent * to_above);
+            root = above;
+            sign *= to_parent * to_above;
         }
         (root, sign)
     }

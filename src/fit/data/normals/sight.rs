@@ -29,7 +29,7 @@ const SMOOTH: f64 = 0.85;
 
 /// Where a line meets a disc.
 #[derive(Clone, Copy)]
-struct Crossing {
+struct DiscHit {
     line: u32,
     patch: u32,
     depth: f32,
@@ -64,7 +64,7 @@ pub(super) fn votes(patches: &Patches, control: &Control) -> Result<Vec<f64>> {
 }
 
 /// The crossings of a square of parallel lines with the discs.
-fn crossings(patches: &Patches, radii: &[f64], sight: Point) -> Result<Vec<Crossing>> {
+fn crossings(patches: &Patches, radii: &[f64], sight: Point) -> Result<Vec<DiscHit>> {
     let side = VIEW_LINES[patches.dimension - 2];
     let pitch = 2.0 / side as f64;
     let [right, up] = complement(sight);
@@ -85,7 +85,7 @@ fn crossings(patches: &Patches, radii: &[f64], sight: Point) -> Result<Vec<Cross
                 let dy = row as f64 * pitch - 1.0 - y;
                 let dz = -(nx * dx + ny * dy) / cosine;
                 if dx * dx + dy * dy + dz * dz < radius * radius {
-                    crossings.push(Crossing {
+                    crossings.push(DiscHit {
                         line: (row * side + column) as u32,
                         patch: patch as u32,
                         depth: (z + dz) as f32,
@@ -99,8 +99,8 @@ fn crossings(patches: &Patches, radii: &[f64], sight: Point) -> Result<Vec<Cross
 }
 
 /// Adds the word of one line, whose crossings are in order, to each patch's sum and count.
-fn tally(line: &[Crossing], thicknesses: &[f64], tallies: &mut [(f64, f64)]) {
-    let is_one_sheet = |a: &Crossing, b: &Crossing| {
+fn tally(line: &[DiscHit], thicknesses: &[f64], tallies: &mut [(f64, f64)]) {
+    let is_one_sheet = |a: &DiscHit, b: &DiscHit| {
         let across = (b.depth - a.depth) * a.cosine.abs().min(b.cosine.abs());
         f64::from(across) < thicknesses[a.patch as usize] + thicknesses[b.patch as usize]
     };

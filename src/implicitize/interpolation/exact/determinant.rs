@@ -10,7 +10,7 @@ use dashu_int::IBig;
 use super::super::reduced::{ReducedMap, degrees};
 use super::super::support::{SMALL_SUPPORT, degree_of};
 use super::equations::{expected_bits, proven};
-use super::krylov::{Krylov, Pencil};
+use super::krylov::{Krylov, SyzygyMatrix};
 use super::line_grid::LineGrid;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -119,7 +119,7 @@ fn pencil(
     multipliers: &[[usize; 2]],
     shear: [f64; 2],
     control: &Control,
-) -> Result<Option<Pencil>> {
+) -> Result<Option<SyzygyMatrix>> {
     let field = map.field;
     let last = map.dimension() - 1;
     let order = multipliers.len();
@@ -161,5 +161,5 @@ fn pencil(
     };
     let mut constraints: Vec<_> = free.into_iter().map(syzygy).collect();
     let rows = constraints.split_off(constraints.len() - order);
-    Ok(Some(Pencil { rows, constraints }))
+    Ok(Some(SyzygyMatrix { rows, constraints }))
 }

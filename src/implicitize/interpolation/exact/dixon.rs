@@ -16,7 +16,7 @@ use std::ops::{AddAssign, Mul, Neg};
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::pencil::{self, Pencil};
+use super::pencil::{self, DixonMatrix};
 use crate::control::limits::MAX_SPACE_DEGREE;
 use crate::control::{Control, memory};
 use crate::error::Result;
@@ -64,7 +64,7 @@ pub(super) fn equation(map: &RationalMap, control: &Control) -> Result<Option<In
             control.check()?;
         }
     }
-    let pencil = Pencil::new(order, &entries)?;
+    let pencil = DixonMatrix::new(order, &entries)?;
 
     // The determinant modulo each prime. One batch first shows whether the method applies.
     let needed = hadamard_bits(order, &entries) + 1.0;

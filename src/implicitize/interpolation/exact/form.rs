@@ -8,7 +8,7 @@ use crate::exact::modular::{Field, LaneField, LaneWork, Lanes};
 use crate::poly::{IntegerPolynomial, monomial};
 
 /// An equation made homogeneous in x, y, z and w, and arranged for evaluation.
-pub(super) struct Form {
+pub(super) struct HomogeneousForm {
     degree: usize,
     /// The distinct pairs of powers of z and w.
     tails: Vec<[usize; 2]>,
@@ -18,7 +18,7 @@ pub(super) struct Form {
     heads: Vec<([usize; 2], usize)>,
 }
 
-impl Form {
+impl HomogeneousForm {
     pub(super) fn new(equation: &IntegerPolynomial) -> Self {
         let exponent = |place: usize| equation.terms()[place].0;
         let tail =
@@ -50,7 +50,7 @@ impl Form {
 }
 
 pub(super) struct Evaluator<'a> {
-    form: &'a Form,
+    form: &'a HomogeneousForm,
     field: Field,
     terms: Vec<(f64, usize)>,
     powers: Vec<[Lanes; 4]>,

@@ -19,7 +19,7 @@ pub(super) type Row = Vec<[f64; 3]>;
 
 /// At a point of the shape, some vector μ has `rows · μ = z μ` and `constraints · μ = 0`.
 /// Constraints come from base points.
-pub(super) struct Pencil {
+pub(super) struct SyzygyMatrix {
     pub rows: Vec<Row>,
     pub constraints: Vec<Row>,
 }
@@ -27,7 +27,7 @@ pub(super) struct Pencil {
 /// Row vectors in echelon form that span a space which the matrix keeps.
 pub(super) struct Krylov<'a> {
     field: Field,
-    pencil: &'a Pencil,
+    pencil: &'a SyzygyMatrix,
     degree: usize,
     /// By columns.
     matrix: Vec<Lanes>,
@@ -42,7 +42,7 @@ pub(super) struct Krylov<'a> {
 }
 
 impl<'a> Krylov<'a> {
-    pub(super) fn new(field: Field, pencil: &'a Pencil, degree: usize) -> Result<Self> {
+    pub(super) fn new(field: Field, pencil: &'a SyzygyMatrix, degree: usize) -> Result<Self> {
         let order = pencil.rows.len();
         let zeros = |count: usize| memory::filled(Lanes::ZERO, count);
         Ok(Self {

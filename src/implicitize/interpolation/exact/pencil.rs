@@ -27,7 +27,7 @@ const PRODUCTS_PER_CHECK: usize = 1 << 19;
 const DIGIT_BYTES: usize = 3;
 
 /// The four matrices, in digits that are cheap to reduce.
-pub(super) struct Pencil {
+pub(super) struct DixonMatrix {
     order: usize,
     /// Digits of each number.
     length: usize,
@@ -35,7 +35,7 @@ pub(super) struct Pencil {
     digits: Vec<f64>,
 }
 
-impl Pencil {
+impl DixonMatrix {
     pub(super) fn new(order: usize, entries: &[[IBig; 4]]) -> Result<Self> {
         let numbers = entries.as_flattened();
         let bits = numbers.iter().map(BitTest::bit_len).max().unwrap_or(0);
@@ -56,7 +56,7 @@ impl Pencil {
 
 /// The coefficients in graded order. `None` if E is singular, or the determinant is a power.
 pub(super) fn determinant(
-    pencil: &Pencil,
+    pencil: &DixonMatrix,
     fields: &[Field; LANES],
     control: &Control,
 ) -> Result<Option<Vec<Lanes>>> {
@@ -64,7 +64,7 @@ pub(super) fn determinant(
 }
 
 struct Batch<'a> {
-    pencil: &'a Pencil,
+    pencil: &'a DixonMatrix,
     fields: &'a [Field; LANES],
     control: &'a Control,
 }
@@ -77,7 +77,7 @@ impl LaneWork for Batch<'_> {
         let n = self.pencil.order;
         let zeros = |count: usize| memory::filled(Lanes::ZERO, count);
         let mut work = Work {
-            ring: Ring { lanes, moduli: Moduli::new(self.fields) },
+            ring: PrimePerLane { lanes, moduli: Moduli::new(self.fields) },
             n,
             solved: zeros(4 * n * n)?,
             m: zeros(n * n)?,
@@ -113,12 +113,12 @@ impl LaneWork for Batch<'_> {
     }
 }
 
-struct Ring<S> {
+struct PrimePerLane<S> {
     lanes: LaneField<S>,
     moduli: Moduli,
 }
 
-impl<S: Simd> Ring<S> {
+impl<S: Simd> PrimePerLane<S> {
     #[inline(always)]
     fn reduce(&self, value: Lanes) -> Lanes {
         self.lanes.reduce_each(value, &self.moduli)
@@ -156,7 +156,7 @@ impl<S: Simd> Ring<S> {
 }
 
 struct Work<S> {
-    ring: Ring<S>,
+    ring: PrimePerLane<S>,
     n: usize,
     /// By rows: E, and then the entries of A, B and C together. Later `−E⁻¹` times those.
     solved: Vec<Lanes>,
@@ -173,10 +173,12 @@ struct Work<S> {
 impl<S: Simd> Work<S> {
     /// Gauss and Jordan's elimination. Returns det E, unless that is zero in some lane.
     #[inline(always)]
-    fn solve(&mut self, pencil: &Pencil, control: &Control) -> Result<Option<Lanes>> {
+    fn solve(&mut self, pencil: &DixonMatrix, control: &Control) -> Result<Option<Lanes>> {
         let Self { ring, n, solved, .. } = self;
         let n = *n;
         let width = 4 * n;
+
+        // Reduce the entries, by Horner's rule on their digits.
         let base = Lanes::all(f64::from(1 << (8 * DIGIT_BYTES)));
         for (at, digits) in pencil.digits.chunks(pencil.length).enumerate() {
             let mut residue = Lanes::ZERO;
@@ -190,6 +192,7 @@ impl<S: Simd> Work<S> {
             }
         }
 
+        // Clear each column of E, with a pivot that serves every lane.
         let mut determinant = Lanes::all(1.0);
         for k in 0..n {
             let Some(row) = (k..n).find(|row| !solved[row * width + k].0.contains(&0.0)) else {

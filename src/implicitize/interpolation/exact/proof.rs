@@ -4,7 +4,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::super::reduced::{ReducedMap, degrees};
-use super::form::{Evaluator, Form};
+use super::form::{Evaluator, HomogeneousForm};
 use crate::control::{Control, memory};
 use crate::error::Result;
 use crate::exact::modular::univariate::{factor_degrees, interpolate};
@@ -41,7 +41,7 @@ pub(super) fn vanishes(
         fields.push(field);
     }
 
-    let form = Form::new(equation);
+    let form = HomogeneousForm::new(equation);
     let holds = |group: &[Field], control: &Control| {
         // Reducing by the group's product first saves most of the long divisions.
         let product: IBig = group.iter().map(|field| IBig::from(field.prime())).product();
@@ -119,7 +119,7 @@ pub(super) fn is_irreducible(
     control: &Control,
 ) -> Result<bool> {
     let degree = equation.degree();
-    let form = Form::new(equation);
+    let form = HomogeneousForm::new(equation);
     let mut possible = FactorDegrees::new(degree);
     for _ in 0..LINES / LINES_PER_PRIME {
         let field = primes.next_field()?;

@@ -19,7 +19,7 @@ use crate::poly::{Exponent, IntegerPolynomial};
 /// Kernel vectors between two chances to cancel.
 const VECTORS_PER_CHECK: usize = 8;
 
-enum Outcome {
+enum Attempt {
     Found(Box<Equations>),
     /// Proven: no polynomial on the support vanishes on the map.
     Empty,
@@ -37,7 +37,7 @@ pub(super) fn equation(
     control: &Control,
 ) -> Result<Option<Equations>> {
     let outcome = search(map, reduced, support, true, primes, control)?;
-    Ok(if let Outcome::Found(found) = outcome { Some(*found) } else { None })
+    Ok(if let Attempt::Found(found) = outcome { Some(*found) } else { None })
 }
 
 /// Like [`equation`], but a support that is too small is the caller's mistake.
@@ -49,10 +49,10 @@ pub(super) fn equation_in_given_support(
     control: &Control,
 ) -> Result<Option<Equations>> {
     let cause = match search(map, reduced, support, false, primes, control)? {
-        Outcome::Found(found) => return Ok(Some(*found)),
-        Outcome::Unlucky => return Ok(None),
-        Outcome::Empty => "no equation of this shape",
-        Outcome::Multiple => "no equation of this shape alone, only one with a further factor",
+        Attempt::Found(found) => return Ok(Some(*found)),
+        Attempt::Unlucky => return Ok(None),
+        Attempt::Empty => "no equation of this shape",
+        Attempt::Multiple => "no equation of this shape alone, only one with a further factor",
     };
     fail!(InvalidArgument, "the support holds {cause}; add monomials, or let it be predicted")
 }
@@ -64,7 +64,7 @@ fn search(
     is_convex: bool,
     primes: &mut Primes,
     control: &Control,
-) -> Result<Outcome> {
+) -> Result<Attempt> {
     // Find the equation's monomials modulo one prime.
     let mut rank = 0;
     let mut candidates = Vec::new();
@@ -74,7 +74,7 @@ fn search(
         candidates.extend(find_impl(&echelon, &part, control)?);
     }
     let Some(mut terms) = candidates.into_iter().min_by_key(|terms| degree_of(terms)) else {
-        return Ok(Outcome::Empty);
+        return Ok(Attempt::Empty);
     };
     if let Some(variable) = vanishing_variable(map) {
         // Dividing out monomials destroys an equation that is one.
@@ -83,12 +83,12 @@ fn search(
 
     // Lift their coefficients, and prove that nothing less would do.
     let Some(equation) = lift_terms(map, &terms, primes, control)? else {
-        return Ok(Outcome::Unlucky);
+        return Ok(Attempt::Unlucky);
     };
     // With a further factor, a convex support would hold the equation in two places or more.
     let is_alone = is_convex && rank + 1 == support.len();
     if !is_alone && !proof::is_irreducible(&equation, primes, control)? {
-        return Ok(Outcome::Multiple);
+        return Ok(Attempt::Multiple);
     }
     let report = Report {
         rank: Some(rank),
@@ -96,7 +96,7 @@ fn search(
         support,
         ..Report::new("exact interpolation")
     };
-    Ok(Outcome::Found(Box::new(Equations { polynomials: vec![equation], report })))
+    Ok(Attempt::Found(Box::new(Equations { polynomials: vec![equation], report })))
 }
 
 /// Gavriil's FindImpl. On a convex support, some vector of the reduced kernel basis is the

@@ -9,7 +9,7 @@
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
-use super::problem::Problem;
+use super::problem::SampledShape;
 use super::spectrum::monomials;
 use crate::control::Control;
 use crate::error::Result;
@@ -27,7 +27,7 @@ type Terms = Vec<(Exponent, RBig)>;
 /// `local` was fitted to `samples`. `fits` says whether an equation is near enough.
 pub(super) fn simplest(
     local: &Polynomial,
-    problem: &Problem,
+    problem: &SampledShape,
     samples: &[Point],
     mut fits: impl FnMut(&IntegerPolynomial) -> Result<bool>,
     control: &Control,

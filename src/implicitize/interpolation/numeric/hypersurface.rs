@@ -5,7 +5,7 @@
 
 use super::super::options::ImplicitizeOptions;
 use super::distance::Gauge;
-use super::problem::{Problem, Solution, check_size};
+use super::problem::{Approximation, SampledShape, check_size};
 use super::spectrum::{Spectrum, enough};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -21,10 +21,10 @@ const HOPELESS: f64 = 2.0;
 const FLOOR: f64 = 0.05;
 
 pub(super) fn solve(
-    problem: &Problem,
+    problem: &SampledShape,
     options: &ImplicitizeOptions,
     control: &Control,
-) -> Result<Solution> {
+) -> Result<Approximation> {
     let dimension = problem.dimension();
     if let Some(support) = options.graded_support(dimension) {
         return on_given_support(problem, support, control);
@@ -62,10 +62,10 @@ pub(super) fn solve(
 }
 
 fn on_given_support(
-    problem: &Problem,
+    problem: &SampledShape,
     support: Vec<Exponent>,
     control: &Control,
-) -> Result<Solution> {
+) -> Result<Approximation> {
     check_size(support.len())?;
     let degree = super::super::support::degree_of(&support);
     if problem.points.len() + 1 < support.len() {
@@ -84,7 +84,7 @@ fn on_given_support(
     Ok(solution)
 }
 
-fn too_few_points(problem: &Problem, degree: usize, needed: usize) -> Error {
+fn too_few_points(problem: &SampledShape, degree: usize, needed: usize) -> Error {
     error!(
         Degenerate,
         "no lower degree meets the tolerance, and degree {degree} takes {needed} distinct points \
@@ -94,7 +94,7 @@ fn too_few_points(problem: &Problem, degree: usize, needed: usize) -> Error {
 }
 
 /// Fails if a cloud lies, to rounding, on two equations.
-fn ensure_unique(problem: &Problem, spectrum: &Spectrum) -> Result<()> {
+fn ensure_unique(problem: &SampledShape, spectrum: &Spectrum) -> Result<()> {
     let count = spectrum.count_within(problem.rounding);
     let hint =
         if problem.dimension() == 3 { ", or say that they lie on a space curve" } else { "" };
@@ -111,11 +111,11 @@ fn ensure_unique(problem: &Problem, spectrum: &Spectrum) -> Result<()> {
 /// Dividing each sample's value by its gradient makes it a distance. Lawson's rule then moves
 /// weight to the furthest samples. A round is kept only if the true distance falls.
 fn refine(
-    problem: &Problem,
+    problem: &SampledShape,
     support: Vec<Exponent>,
     spectrum: &Spectrum,
     control: &Control,
-) -> Result<Solution> {
+) -> Result<Approximation> {
     let points = enough(&problem.points, support.len());
     let mut current = [problem.polynomial(&support, spectrum.vector(0))?];
     let mut best = (current.clone(), problem.errors(&current, control)?);
@@ -153,7 +153,7 @@ fn refine(
         );
         report.warnings.push(warning);
     }
-    Ok(Solution { equations: best.0.into(), errors: best.1, report })
+    Ok(Approximation { equations: best.0.into(), errors: best.1, report })
 }
 
 /// The values over their mean, and not below [`FLOOR`].

@@ -10,7 +10,7 @@ use dashu_base::UnsignedAbs;
 
 use super::distance::{Errors, Gauge};
 use super::fractions;
-use super::problem::Problem;
+use super::problem::SampledShape;
 use super::spectrum::Spectrum;
 use crate::control::Control;
 use crate::error::Result;
@@ -130,8 +130,12 @@ pub(crate) fn within_rounding(shape: &Parametric, control: &Control) -> Result<O
     };
     let Some(equations) = found else { return Ok(None) };
 
-    let problem =
-        Problem::new(dimension, samples.points, samples.extent, &ImplicitizeOptions::default())?;
+    let problem = SampledShape::new(
+        dimension,
+        samples.points,
+        samples.extent,
+        &ImplicitizeOptions::default(),
+    )?;
     let errors = measure(&problem, &equations, control)?;
     let largest = errors.largest * problem.unit();
     let degree = equations.iter().map(IntegerPolynomial::degree).max().unwrap_or(0);
@@ -152,7 +156,7 @@ pub(crate) fn within_rounding(shape: &Parametric, control: &Control) -> Result<O
 }
 
 fn measure(
-    problem: &Problem,
+    problem: &SampledShape,
     equations: &[IntegerPolynomial],
     control: &Control,
 ) -> Result<Errors> {
@@ -177,7 +181,7 @@ impl NetSearch<'_> {
     ) -> Result<Option<IntegerPolynomial>> {
         let Some(extent) = Bounds::around(points.iter().copied()) else { return Ok(None) };
         let problem =
-            Problem::new(dimension, points.to_vec(), extent, &ImplicitizeOptions::default())?;
+            SampledShape::new(dimension, points.to_vec(), extent, &ImplicitizeOptions::default())?;
         let Rounding { by_digits, loose, has_many_digits } = self.rounding;
         for degree in 1..=highest {
             let support = monomial::exponents(dimension, degree);
@@ -216,7 +220,7 @@ impl NetSearch<'_> {
         Ok(None)
     }
 
-    fn has_sound_sides(&self, problem: &Problem, local: &Polynomial, extent: &Bounds) -> bool {
+    fn has_sound_sides(&self, problem: &SampledShape, local: &Polynomial, extent: &Bounds) -> bool {
         let has_sides = self.shape.parameter_count() + 1 == self.shape.dimension();
         has_sides
             && Probes::beside(self.shape, extent, self.rounding.by_digits)

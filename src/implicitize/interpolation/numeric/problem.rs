@@ -20,7 +20,7 @@ const TOLERANCE: f64 = 1e-9;
 pub(super) const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// Samples and the tolerance, in local coordinates.
-pub(super) struct Problem<'a> {
+pub(super) struct SampledShape<'a> {
     pub frame: Frame,
     /// Distinct, and spread evenly in every leading part. The equation is computed from these.
     pub points: Vec<Point>,
@@ -33,13 +33,13 @@ pub(super) struct Problem<'a> {
 }
 
 /// Polynomials in local coordinates, with their distances from the samples.
-pub(super) struct Solution {
+pub(super) struct Approximation {
     pub equations: Vec<Polynomial>,
     pub errors: Errors,
     pub report: Report,
 }
 
-impl Problem<'_> {
+impl SampledShape<'_> {
     pub(super) fn new(
         dimension: usize,
         mut points: Vec<Point>,

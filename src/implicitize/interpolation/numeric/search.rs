@@ -1,6 +1,6 @@
 //! From a sampled shape or a cloud to a model.
 
-use super::problem::{Problem, ROUNDING, Solution};
+use super::problem::{Approximation, ROUNDING, SampledShape};
 use super::{hypersurface, system};
 use crate::control::Control;
 use crate::error::Result;
@@ -32,7 +32,7 @@ pub(crate) fn from_samples(
     options: &ImplicitizeOptions,
     control: &Control,
 ) -> Result<Implicit> {
-    let problem = Problem::new(dimension, samples.points, samples.extent, options)?;
+    let problem = SampledShape::new(dimension, samples.points, samples.extent, options)?;
     solve(&problem, parameters, samples.extent, options, control)
 }
 
@@ -53,12 +53,12 @@ pub(crate) fn from_points(
     let mut points: Vec<Point> =
         (0..strata).map(|k| cloud.get(generator.usize(end(k)..end(k + 1)))).collect();
     generator.shuffle(&mut points);
-    let problem = Problem::new(cloud.dimension(), points, extent, options)?;
-    solve(&Problem { cloud: Some(cloud), ..problem }, parameters, extent, options, control)
+    let problem = SampledShape::new(cloud.dimension(), points, extent, options)?;
+    solve(&SampledShape { cloud: Some(cloud), ..problem }, parameters, extent, options, control)
 }
 
 fn solve(
-    problem: &Problem,
+    problem: &SampledShape,
     parameters: usize,
     extent: Bounds,
     options: &ImplicitizeOptions,
@@ -66,7 +66,7 @@ fn solve(
 ) -> Result<Implicit> {
     let is_system = parameters + 1 < problem.dimension();
     let solver = if is_system { system::solve } else { hypersurface::solve };
-    let Solution { mut equations, errors, mut report } = solver(problem, options, control)?;
+    let Approximation { mut equations, errors, mut report } = solver(problem, options, control)?;
     ensure!(
         errors.largest.is_finite(),
         NotConverged,

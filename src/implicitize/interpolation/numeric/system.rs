@@ -5,7 +5,7 @@
 //! monomials independent as only a complete set does.
 
 use super::super::options::ImplicitizeOptions;
-use super::problem::{Problem, Solution};
+use super::problem::{Approximation, SampledShape};
 use super::spectrum::{Spectrum, enough};
 use crate::control::Control;
 use crate::error::Result;
@@ -19,10 +19,10 @@ const MARGIN: f64 = 0.25;
 const DEPENDENT: f64 = 1e-2;
 
 pub(super) fn solve(
-    problem: &Problem,
+    problem: &SampledShape,
     options: &ImplicitizeOptions,
     control: &Control,
-) -> Result<Solution> {
+) -> Result<Approximation> {
     let last = problem.last_degree(options)?;
     let count = problem.points.len();
     let mut equations = Vec::new();
@@ -32,6 +32,8 @@ pub(super) fn solve(
     for degree in 1..=last {
         let support = monomial::exponents(3, degree);
         control.report(support.len() as f64 / monomial::count(3, last + 1) as f64)?;
+
+        // Count the equations of this degree that are no multiples of earlier ones.
         let subspace = beside_multiples(&equations, degree, problem.tolerance, control)?;
         let points = enough(&problem.points, support.len());
         let spectrum = Spectrum::new(points, None, &support, subspace.as_ref(), control)?;
@@ -43,6 +45,8 @@ pub(super) fn solve(
             "{count} distinct points are too few to tell the curve's equations of degree {degree}; \
              give more, or raise the tolerance"
         );
+
+        // Keep them. A degree that the caller chose must end with two at least.
         complete = equations.len() + added >= 2 && (added == 0 || rank <= independent + degree);
         if options.degree == Some(degree) {
             added = added.max(2usize.saturating_sub(equations.len())).min(spectrum.distances.len());
@@ -60,6 +64,8 @@ pub(super) fn solve(
         }
         independent = rank;
     }
+
+    // Check that together they cut out the curve.
     let errors =
         if equations.len() >= 2 { Some(problem.errors(&equations, control)?) } else { None };
     let accepted = |largest| options.degree.is_some() || largest <= problem.tolerance;
@@ -76,7 +82,7 @@ pub(super) fn solve(
             .warnings
             .push(format!("equations up to degree {last} may share more than this curve"));
     }
-    Ok(Solution { equations, errors, report })
+    Ok(Approximation { equations, errors, report })
 }
 
 /// An orthonormal basis of the coefficients orthogonal to every multiple of the equations.

@@ -30,9 +30,9 @@ TEST(a_symbolic_ellipse_becomes_a_model) {
     CHECK_FAILS(zl_symbolic_equation_name(equation, 5, text, sizeof text, NULL),
                 ZL_ERROR_INVALID_ARGUMENT, "5 names");
 
-    CHECK_FAILS(zl_symbolic_equation_model(equation, "a=2", NULL, &model),
+    CHECK_FAILS(zl_symbolic_equation_implicit(equation, "a=2", NULL, &model),
                 ZL_ERROR_INVALID_ARGUMENT, "b=2");
-    CHECK_OK(zl_symbolic_equation_model(equation, "a=2, b=1", NULL, &model));
+    CHECK_OK(zl_symbolic_equation_implicit(equation, "a=2, b=1", NULL, &model));
     CHECK_OK(zl_implicit_formula(model, ZL_SYNTAX_PORTABLE, ZL_COORDINATES_CALLER, NULL, text,
                                  sizeof text, NULL));
     CHECK(strcmp(text, "x^2 + 4*y^2 - 4") == 0);

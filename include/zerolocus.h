@@ -2932,7 +2932,7 @@ int32_t zl_symbolic_equation_formula(const zl_symbolic_equation *equation,
  * Makes the model of an equation in 2 or 3 coordinates. `values` gives every constant one, as in
  * "a=2, b=sqrt(3)", or is NULL if there are none. Free the model with zl_implicit_free.
  */
-int32_t zl_symbolic_equation_model(const zl_symbolic_equation *equation,
+int32_t zl_symbolic_equation_implicit(const zl_symbolic_equation *equation,
                                    const char *values,
                                    const zl_control *control,
                                    zl_implicit **model);

@@ -55,6 +55,13 @@ impl Error {
         Self { kind, message: message.into() }
     }
 
+    /// Out of line, so that each of the many places that can fail is short.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: std::fmt::Arguments) -> Self {
+        Self::new(kind, std::fmt::format(message))
+    }
+
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -62,7 +69,7 @@ impl Error {
 
     /// Puts `subject`, such as a file name, in front of the message.
     pub(crate) fn about(self, subject: impl std::fmt::Display) -> Self {
-        Self::new(self.kind, format!("{subject}: {}", self.message))
+        Self::formatted(self.kind, format_args!("{subject}: {}", self.message))
     }
 }
 
@@ -80,7 +87,7 @@ pub(crate) fn attempted<T>(outcome: Result<T>) -> Result<Option<T>> {
 /// Builds an [`Error`] from a kind and a format string.
 macro_rules! error {
     ($kind:ident, $($message:tt)+) => {
-        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+))
+        $crate::error::Error::formatted($crate::error::ErrorKind::$kind, format_args!($($message)+))
     };
 }
 

@@ -71,7 +71,7 @@ impl Primitive {
     }
 
     /// [`Self::foot`] for many points.
-    pub fn feet(&self, points: Points, control: &Control) -> Result<Vec<PrimitiveFoot>> {
+    pub fn distances(&self, points: Points, control: &Control) -> Result<Vec<PrimitiveFoot>> {
         points.expect_dimension(self.dimension)?;
         control.map_chunks(points.len(), BATCH, |range, _| {
             let foot_of = |index| {

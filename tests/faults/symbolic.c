@@ -11,7 +11,7 @@ CATALOGUE(symbolic_equations) {
     add_symbolic_equation_size(ellipse);
     add_symbolic_equation_name(ellipse, 1);
     add_symbolic_equation_formula(ellipse, ZL_SYNTAX_MATLAB);
-    add_symbolic_equation_model(ellipse, "a=sqrt(2)");
+    add_symbolic_equation_implicit(ellipse, "a=sqrt(2)");
     add_symbolic_equation_from_formulas("t; sqrt(sqrt(3)*r - t^2)", NULL, NULL);
     add_symbolic_equation_from_formulas("s; t; u; s*t*u", NULL, NULL);
 

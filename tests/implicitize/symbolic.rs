@@ -106,7 +106,7 @@ fn symbolic_constants() {
         (4, 15, &["R", "r"].map(String::from)[..])
     );
     assert_eq!(
-        terms(&torus.model(&["R=3", "r=1"], &CONTROL).unwrap()),
+        terms(&torus.implicit(&["R=3", "r=1"], &CONTROL).unwrap()),
         terms(&implicitize(&TORUS))
     );
 }
@@ -115,10 +115,10 @@ fn symbolic_constants() {
 fn special_values_give_their_own_least_degree() {
     let limacon = symbolic("(b + a*cos(t))*cos(t), (b + a*cos(t))*sin(t)").unwrap();
     assert_eq!(limacon.degree(), 4);
-    assert_eq!(terms(&limacon.model(&["a=0, b=2"], &CONTROL).unwrap()), parse("x^2 + y^2 - 4"));
-    let root = limacon.model(&["a=0, b=sqrt(2)"], &CONTROL).unwrap();
+    assert_eq!(terms(&limacon.implicit(&["a=0, b=2"], &CONTROL).unwrap()), parse("x^2 + y^2 - 4"));
+    let root = limacon.implicit(&["a=0, b=sqrt(2)"], &CONTROL).unwrap();
     assert_near(largest_distance(&root, &[[1.0, 1.0, 0.0]]), 0.0, 1e-15);
-    assert_fails(limacon.model(&["a=1"], &CONTROL), ErrorKind::InvalidArgument, "no value: b");
+    assert_fails(limacon.implicit(&["a=1"], &CONTROL), ErrorKind::InvalidArgument, "no value: b");
 }
 
 #[test]

@@ -19,5 +19,5 @@ TEST(an_ellipse_keeps_its_semi_axes) {
     CHECK(ellipse.formula() == "b^2*x^2 + a^2*y^2 - a^2*b^2");
     CHECK(ellipse.coordinates() == Names({"x", "y"}) && ellipse.parameters() == Names({"t"}));
     CHECK(ellipse.constants() == Names({"a", "b"}) && ellipse.size().is_irreducible);
-    CHECK(ellipse.model("a=2, b=1").formula() == "x^2 + 4*y^2 - 4");
+    CHECK(ellipse.implicit("a=2, b=1").formula() == "x^2 + 4*y^2 - 4");
 }

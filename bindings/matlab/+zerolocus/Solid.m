@@ -11,7 +11,7 @@ classdef Solid < zerolocus.internal.Object
     %     FaceCount, ImplicitFaceCount, IsClosed, Tolerance, Bounds
     %
     %   Methods:
-    %     side, distance, intersectRays, section, measure, transform, savePicture, save, toBytes,
+    %     side, distance, intersectRays, section, measure, move, savePicture, save, toBytes,
     %     zerolocus.Solid.load, zerolocus.Solid.fromBytes
     %
     %   Example:
@@ -78,9 +78,9 @@ classdef Solid < zerolocus.internal.Object
             result = zerolocus.internal.call('solid_measures', obj, varargin{:});
         end
 
-        function solid = transform(obj, varargin)
-            % TRANSFORM  The image under POINTS * Matrix' + Shift, for a rotation or reflection.
-            %   transform(SOLID, 'Matrix', M, 'Shift', S) takes either or both.
+        function solid = move(obj, varargin)
+            % MOVE  The image under POINTS * Matrix' + Shift, for a rotation or reflection.
+            %   move(SOLID, 'Matrix', M, 'Shift', S) takes either or both.
             solid = zerolocus.Solid(zerolocus.internal.call('solid_move', obj, varargin{:}));
         end
 

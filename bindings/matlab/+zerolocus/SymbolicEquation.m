@@ -11,12 +11,12 @@ classdef SymbolicEquation < zerolocus.internal.Object
     %     Coordinates, Parameters, Constants, Degree, TermCount, IsIrreducible
     %
     %   Methods:
-    %     formula, model
+    %     formula, implicit
     %
     %   Example:
     %     ellipse = zerolocus.SymbolicEquation('a*cos(t)', 'b*sin(t)');
     %     formula(ellipse)
-    %     circle = model(ellipse, struct('a', 2, 'b', 2));
+    %     circle = implicit(ellipse, struct('a', 2, 'b', 2));
     %
     %   See also zerolocus.Parametric, zerolocus.implicitize.
 
@@ -56,14 +56,14 @@ classdef SymbolicEquation < zerolocus.internal.Object
             text = zerolocus.internal.call('symbolic_formula', obj, varargin{:});
         end
 
-        function made = model(obj, values, varargin)
-            % MODEL  The zerolocus.Implicit for values of all the constants: model(E, VALUES).
+        function made = implicit(obj, values, varargin)
+            % IMPLICIT  The zerolocus.Implicit for values of all the constants: implicit(E, VALUES).
             %   VALUES is a struct, or text such as 'a=2, b=sqrt(3)'. Options: Threads, Progress.
             if nargin < 2
                 values = '';
             end
             text = zerolocus.internal.formulaText(values, ',');
-            made = zerolocus.Implicit(zerolocus.internal.call('symbolic_model', obj, text, varargin{:}));
+            made = zerolocus.Implicit(zerolocus.internal.call('symbolic_implicit', obj, text, varargin{:}));
         end
 
         function saved = saveobj(obj)

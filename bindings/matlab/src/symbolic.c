@@ -31,9 +31,9 @@ static void formula(Call *call) {
     PUT_SIZED(call, NULL, TEXT, 1, zl_symbolic_equation_formula, read_equation(call), syntax);
 }
 
-static void model(Call *call) {
+static void implicit(Call *call) {
     check(call,
-          zl_symbolic_equation_model(read_equation(call), read_text(call, "values"),
+          zl_symbolic_equation_implicit(read_equation(call), read_text(call, "values"),
                                      read_control(call), &put_object(call, IMPLICIT)->implicit));
 }
 
@@ -42,6 +42,6 @@ const Command symbolic_commands[] = {
     {"symbolic_size", size, "equation", ""},
     {"symbolic_name", name, "equation index", ""},
     {"symbolic_formula", formula, "equation", "Syntax"},
-    {"symbolic_model", model, "equation values", CONTROL_OPTIONS},
+    {"symbolic_implicit", implicit, "equation values", CONTROL_OPTIONS},
     {0},
 };

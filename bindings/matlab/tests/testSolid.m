@@ -29,7 +29,7 @@ end
 
 function aSolidIsMovedSavedAndDrawn()
     faces = cellfun(@(face) zerolocus.Face.loadobj(saveobj(face)), canFaces(), 'UniformOutput', false);
-    moved = transform(zerolocus.Solid(faces), 'Matrix', [0, 0, 1; 1, 0, 0; 0, 1, 0], 'Shift', [0, 0, 1]);
+    moved = move(zerolocus.Solid(faces), 'Matrix', [0, 0, 1; 1, 0, 0; 0, 1, 0], 'Shift', [0, 0, 1]);
     save(moved, 'can.json');
     loaded = zerolocus.Solid.load('can.json');
     measures = measure(zerolocus.Solid.loadobj(saveobj(loaded)));

@@ -9,8 +9,8 @@ function anEllipseKeepsItsSemiAxes()
     same({ellipse.Degree, ellipse.TermCount, ellipse.IsIrreducible}, {2, 3, true});
     left = str2func(['@(x, y, a, b) ', formula(ellipse, 'Syntax', 'matlab')]);
     near(left([2, 0], [0, 3], 2, 3), [0, 0]);
-    same(formula(model(ellipse, struct('a', 2, 'b', 0.5))), 'x^2 + 16*y^2 - 4');
-    raises('invalidArgument', 'no value: b', @() model(ellipse, 'a=2'));
+    same(formula(implicit(ellipse, struct('a', 2, 'b', 0.5))), 'x^2 + 16*y^2 - 4');
+    raises('invalidArgument', 'no value: b', @() implicit(ellipse, 'a=2'));
     raises('unavailable', 'algebraic', @() zerolocus.SymbolicEquation('t', 'a*sin(t)'));
 end
 

@@ -14,10 +14,10 @@ def test_an_ellipse_keeps_its_semi_axes():
     assert (ellipse.coordinates, ellipse.parameters) == (("x", "y"), ("t",))
     assert (ellipse.constants, ellipse.degree, ellipse.term_count) == (("a", "b"), 2, 3)
     assert ellipse.formula("matlab") == "b.^2.*x.^2 + a.^2.*y.^2 - a.^2.*b.^2"
-    assert ellipse.model({a: 2, "b": 0.5}).to_sympy() == x**2 + 16 * y**2 - 4
+    assert ellipse.implicit({a: 2, "b": 0.5}).to_sympy() == x**2 + 16 * y**2 - 4
     assert str(pickle.loads(pickle.dumps(ellipse))) == str(ellipse)
     with pytest.raises(zl.InvalidArgumentError, match="no value: b"):
-        ellipse.model("a=2")
+        ellipse.implicit("a=2")
 
 
 def test_any_sympy_symbol_comes_back_as_itself():

@@ -63,7 +63,7 @@ from ._kernel import Kernel, KernelVector, exact_kernel, kernel, kernel_vector
 from ._outline import Outline
 from ._parametric import Parametric
 from ._point_file import PointFile, parse_points, read_points
-from ._primitive import Primitive, PrimitiveFeet
+from ._primitive import Primitive, PrimitiveDistances
 from ._primitive_sources import PrimitiveFit, Recognition, fit_primitive, recognize
 from ._representation import MuBasis, Representation, RepresentationReport
 from ._representation_queries import LineRoots, Preimage, Ranks
@@ -145,7 +145,7 @@ __all__ = [
     "Polyline",
     "Preimage",
     "Primitive",
-    "PrimitiveFeet",
+    "PrimitiveDistances",
     "PrimitiveFit",
     "PrimitiveKind",
     "Progress",

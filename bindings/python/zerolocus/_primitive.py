@@ -20,7 +20,7 @@ PARAMETER_NAMES = ("x", "y", "z", "ax", "ay", "az", "radius", "minor_radius", "a
 
 
 @dataclass(frozen=True, eq=False)
-class PrimitiveFeet:
+class PrimitiveDistances:
     """For each point: its signed distance, its nearest point, and the outward normal there."""
 
     distances: Floats
@@ -159,13 +159,13 @@ class Primitive(Owner):
 
     def distances(
         self, points: ArrayLike, *, threads: int = 1, progress: Progress | None = None
-    ) -> PrimitiveFeet:
+    ) -> PrimitiveDistances:
         """The signed distance of each point, in closed form, with its foot and the normal there."""
         array, count, shape = batch(points, self.dimension)
         outputs = np.empty(shape), np.empty(array.shape), np.empty(array.shape)
         with Control(threads, progress) as control:
             lib.zl_primitive_distances(self._handle, array, count, control, *outputs)
-        return PrimitiveFeet(*outputs)
+        return PrimitiveDistances(*outputs)
 
     def implicit(self) -> Implicit:
         """The implicit model, negative inside. That of a cone has both nappes."""

@@ -249,5 +249,5 @@ zl_symbolic_equation_from_formulas(text formulas, text parameters, text constant
 zl_symbolic_equation_size(symbolic_equation, size&, size&, size&, size&, int&)
 zl_symbolic_equation_name(symbolic_equation, size index, char[?])
 zl_symbolic_equation_formula(symbolic_equation, int syntax, char[?])
-zl_symbolic_equation_model(symbolic_equation, text values, control, implicit&)
+zl_symbolic_equation_implicit(symbolic_equation, text values, control, implicit&)
 """

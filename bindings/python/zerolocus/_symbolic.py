@@ -111,13 +111,13 @@ class SymbolicEquation(Owner):
         symbols.update(zip(self.coordinates, given, strict=True))
         return to_expression(self.formula("python"), symbols)
 
-    def model(
+    def implicit(
         self, values: Values = None, *, threads: int = 1, progress: Progress | None = None
     ) -> Implicit:
         """The model for values of all the constants, such as {"a": 2, "b": "sqrt(3)"}."""
         with Control(threads, progress) as control:
             return Implicit._wrap(
-                lib.zl_symbolic_equation_model(self._handle, declared(values), control)
+                lib.zl_symbolic_equation_implicit(self._handle, declared(values), control)
             )
 
 

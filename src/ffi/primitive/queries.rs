@@ -35,7 +35,7 @@ pub unsafe extern "C" fn zl_primitive_distances(
         let distances = Output::optional(distances, distances_capacity, count, "distances")?;
         let feet = Output::optional(feet, feet_capacity, count * dimension, "feet")?;
         let normals = Output::optional(normals, normals_capacity, count * dimension, "normals")?;
-        let found = primitive.feet(points, control_or_default(control))?;
+        let found = primitive.distances(points, control_or_default(control))?;
         fill(distances, found.iter().map(|foot| foot.distance));
         fill(feet, found.iter().flat_map(|foot| foot.point.into_iter().take(dimension)));
         fill(normals, found.iter().flat_map(|foot| foot.normal.into_iter().take(dimension)));

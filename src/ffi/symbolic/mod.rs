@@ -43,7 +43,7 @@ pub unsafe extern "C" fn zl_symbolic_equation_free(equation: *mut zl_symbolic_eq
 
 /// Describes an equation; any output may be NULL. It has one parameter fewer than `dimension`.
 /// `constant_count` counts the constants that have no value, and `degree` is that in the
-/// coordinates. `is_irreducible` is 0 if the equation may have a factor for each of several branches.
+/// coordinates. `irreducible` is 0 if the equation may have a factor for each of several branches.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zl_symbolic_equation_size(
     equation: *const zl_symbolic_equation,
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn zl_symbolic_equation_size(
     constant_count: *mut usize,
     degree: *mut usize,
     term_count: *mut usize,
-    is_irreducible: *mut i32,
+    irreducible: *mut i32,
 ) -> i32 {
     guard(|| unsafe {
         let equation = &handle(equation, "equation")?.0;
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn zl_symbolic_equation_size(
         write_optional(constant_count, equation.constants().len());
         write_optional(degree, equation.degree());
         write_optional(term_count, equation.term_count());
-        write_optional(is_irreducible, equation.is_irreducible().into());
+        write_optional(irreducible, equation.is_irreducible().into());
         Ok(())
     })
 }
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn zl_symbolic_equation_formula(
 /// Makes the model of an equation in 2 or 3 coordinates. `values` gives every constant one, as in
 /// "a=2, b=sqrt(3)", or is NULL if there are none. Free the model with zl_implicit_free.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zl_symbolic_equation_model(
+pub unsafe extern "C" fn zl_symbolic_equation_implicit(
     equation: *const zl_symbolic_equation,
     values: *const c_char,
     control: *const zl_control,
@@ -111,7 +111,7 @@ pub unsafe extern "C" fn zl_symbolic_equation_model(
         create(model, "model", || {
             let equation = &handle(equation, "equation")?.0;
             let values = if values.is_null() { "" } else { convert::text(values, "values")? };
-            equation.model(&[values], control_or_default(control)).map(zl_implicit)
+            equation.implicit(&[values], control_or_default(control)).map(zl_implicit)
         })
     }
 }

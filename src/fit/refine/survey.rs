@@ -226,7 +226,8 @@ impl Surveyor {
     ) -> Result<Survey> {
         let mut survey = Survey::default();
         for (&(_, weight), foot) in points.iter().zip(feet) {
-            let (square, (loss, discount)) = (foot.distance.powi(2), by.count(foot.distance));
+            let square = foot.distance.powi(2);
+            let (loss, discount) = by.count(foot.distance);
             survey.weight += weight;
             survey.squares += weight * square;
             survey.largest = survey.largest.max(foot.distance.abs());

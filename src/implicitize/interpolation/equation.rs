@@ -90,7 +90,7 @@ impl SymbolicEquation {
 
     /// The model for values of all the constants, such as `["a=2", "b=sqrt(3)"]`. It is computed
     /// from the formulas, so it has the least degree for special values too.
-    pub fn model(&self, values: &[impl AsRef<str>], control: &Control) -> Result<Implicit> {
+    pub fn implicit(&self, values: &[impl AsRef<str>], control: &Control) -> Result<Implicit> {
         let mut options = self.options.clone();
         options.parameters = self.parameters.iter().map(|name| format!("`{name}`")).collect();
         options.constants.extend(values.iter().map(|value| value.as_ref().to_string()));

@@ -19,7 +19,7 @@ use crate::syzygy::fit::LEAST_FREEDOM;
 use crate::syzygy::options::{Grading, RepresentationOptions};
 use crate::syzygy::representation::Representation;
 
-/// A limit of the interface, in docs/limits.md.
+/// A limit of the interface, in docs/syzygies.md.
 const MAX_SAMPLES: usize = 100_000;
 
 struct ExactSample {

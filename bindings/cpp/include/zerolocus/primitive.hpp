@@ -22,7 +22,7 @@ struct PrimitiveParameters {
 };
 
 /// For each point: its signed distance, its nearest point, and the outward normal there.
-struct PrimitiveFeet {
+struct PrimitiveDistances {
     std::vector<double> distances, feet, normals;
 };
 
@@ -78,10 +78,10 @@ public:
     TorusSheet sheet() const { return static_cast<TorusSheet>(read().sheet); }
 
     /// In closed form. A distance is negative inside.
-    PrimitiveFeet distances(const Points &points, const Control &control = {}) const {
+    PrimitiveDistances distances(const Points &points, const Control &control = {}) const {
         const std::size_t count = points.count(dimension());
         const std::size_t numbers = count * dimension();
-        PrimitiveFeet found{std::vector<double>(count), std::vector<double>(numbers),
+        PrimitiveDistances found{std::vector<double>(count), std::vector<double>(numbers),
                             std::vector<double>(numbers)};
         const detail::Call call(control);
         call.check(zl_primitive_distances(get(), points.data(), count, call.control(),

@@ -50,9 +50,9 @@ public:
     }
 
     /// `values` gives every constant one, as in "a=2, b=sqrt(3)".
-    Implicit model(const std::string &values = {}, const Control &control = {}) const {
+    Implicit implicit(const std::string &values = {}, const Control &control = {}) const {
         const detail::Call call(control);
-        return call.make<Implicit>(zl_symbolic_equation_model, get(), detail::c_text(values),
+        return call.make<Implicit>(zl_symbolic_equation_implicit, get(), detail::c_text(values),
                                    call.control());
     }
 

@@ -115,7 +115,7 @@ fn covariance_table(fit: &PrimitiveFit) -> Result<String> {
 }
 
 fn distance_table(primitive: &Primitive, points: Points, control: &Control) -> Result<String> {
-    let feet = primitive.feet(points, control)?;
+    let feet = primitive.distances(points, control)?;
     let lines = feet.iter().map(|foot| format!("{}\n", Number(foot.distance)));
     Ok(std::iter::once("distance\n".to_string()).chain(lines).collect())
 }

@@ -1,19 +1,17 @@
 //! Our matrices as faer's, and faer's memory as a status.
 
-use std::cell::Cell;
-
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::linalg::matmul::matmul;
+use faer::reborrow::ReborrowMut;
 use faer::{Accum, MatMut, MatRef, Par};
 
 use crate::control::memory;
 use crate::error::Result;
-use crate::linalg::matrix::{Matrix, Submatrix, zeros};
+use crate::linalg::matrix::{Matrix, Submatrix};
 
-/// The least that is assumed of the last level of cache, and all where its size is not known.
-const ASSUMED_CACHE: usize = 32 << 20;
-/// From this order a product uses faer's packing buffer.
-const PACKED_ORDER: usize = 24;
+/// A product packs up to 4 kB for each column, and aborts the process if it cannot. So many columns
+/// at a time keep that within the headroom of `memory`.
+const PANEL: usize = 1024;
 
 pub(super) fn view(matrix: &Matrix) -> MatRef<'_, f64> {
     MatRef::from_column_major_slice(matrix.as_slice(), matrix.nrows(), matrix.ncols())
@@ -32,12 +30,20 @@ pub(super) fn part(matrix: Submatrix<'_>) -> MatMut<'_, f64> {
 
 /// `target = a·b`.
 pub(super) fn multiply_into(target: MatMut<f64>, a: MatRef<f64>, b: MatRef<f64>) {
-    matmul(target, Accum::Replace, a, b, 1.0, Par::Seq);
+    in_panels(target, Accum::Replace, 1.0, a, b);
 }
 
 /// `target += factor·a·b`.
 pub(super) fn add_product(target: MatMut<f64>, factor: f64, a: MatRef<f64>, b: MatRef<f64>) {
-    matmul(target, Accum::Add, a, b, factor, Par::Seq);
+    in_panels(target, Accum::Add, factor, a, b);
+}
+
+fn in_panels(mut target: MatMut<f64>, how: Accum, factor: f64, a: MatRef<f64>, b: MatRef<f64>) {
+    for first in (0..b.ncols()).step_by(PANEL) {
+        let width = PANEL.min(b.ncols() - first);
+        let panel = target.rb_mut().subcols_mut(first, width);
+        matmul(panel, how, a, b.subcols(first, width), factor, Par::Seq);
+    }
 }
 
 /// Divides `matrix` by a power of two near its largest entry, and returns that power. Unlike
@@ -54,40 +60,12 @@ pub(super) struct Scratch(MemBuffer);
 
 impl Scratch {
     pub(super) fn new(size: StackReq) -> Result<Self> {
-        memory::require(size.size_bytes())?;
+        // As much again covers what the products inside the routine pack.
+        memory::require(size.size_bytes().saturating_mul(2))?;
         MemBuffer::try_new(size).map(Self).map_err(|_| memory::exhausted(size.size_bytes()))
     }
 
     pub(super) fn stack(&mut self) -> &mut MemStack {
         MemStack::new(&mut self.0)
     }
-}
-
-/// On each thread, faer's first large product reserves a packing buffer, and aborts the process if
-/// it cannot. So that product is made here, right after a check.
-pub(super) fn prepare_thread() -> Result<()> {
-    thread_local! {
-        static IS_PREPARED: Cell<bool> = const { Cell::new(false) };
-    }
-    if !IS_PREPARED.get() {
-        let operand = zeros(PACKED_ORDER, PACKED_ORDER)?;
-        let mut product = zeros(PACKED_ORDER, PACKED_ORDER)?;
-        // The buffer has twice the size of the cache of all sockets, of which two are allowed for.
-        memory::require(4 * cache_bytes().max(ASSUMED_CACHE))?;
-        multiply_into(view_mut(&mut product), view(&operand), view(&operand));
-        IS_PREPARED.set(true);
-    }
-    Ok(())
-}
-
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[allow(unsafe_code)]
-fn cache_bytes() -> usize {
-    // SAFETY: it takes and returns a number.
-    usize::try_from(unsafe { libc::sysconf(libc::_SC_LEVEL3_CACHE_SIZE) }).unwrap_or(0)
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-fn cache_bytes() -> usize {
-    0
 }

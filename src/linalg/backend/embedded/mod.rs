@@ -31,9 +31,7 @@ pub(super) struct Embedded {
 
 impl Routines for Embedded {
     fn open() -> Result<Self> {
-        let pass = Pass::new()?;
-        bridge::prepare_thread()?;
-        Ok(Self { _pass: pass })
+        Ok(Self { _pass: Pass::new()? })
     }
 
     fn multiply(&self, a: (&Matrix, Op), b: (&Matrix, Op), product: &mut Matrix) {

@@ -2901,14 +2901,14 @@ void zl_symbolic_equation_free(zl_symbolic_equation *equation);
 /**
  * Describes an equation; any output may be NULL. It has one parameter fewer than `dimension`.
  * `constant_count` counts the constants that have no value, and `degree` is that in the
- * coordinates. `is_irreducible` is 0 if the equation may have a factor for each of several branches.
+ * coordinates. `irreducible` is 0 if the equation may have a factor for each of several branches.
  */
 int32_t zl_symbolic_equation_size(const zl_symbolic_equation *equation,
                                   size_t *dimension,
                                   size_t *constant_count,
                                   size_t *degree,
                                   size_t *term_count,
-                                  int32_t *is_irreducible);
+                                  int32_t *irreducible);
 
 /**
  * Copies one name. `index` runs through the coordinates, then the parameters, then the constants.
@@ -2933,9 +2933,9 @@ int32_t zl_symbolic_equation_formula(const zl_symbolic_equation *equation,
  * "a=2, b=sqrt(3)", or is NULL if there are none. Free the model with zl_implicit_free.
  */
 int32_t zl_symbolic_equation_implicit(const zl_symbolic_equation *equation,
-                                   const char *values,
-                                   const zl_control *control,
-                                   zl_implicit **model);
+                                      const char *values,
+                                      const zl_control *control,
+                                      zl_implicit **model);
 
 #ifdef __cplusplus
 }  // extern "C"

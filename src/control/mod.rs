@@ -6,5 +6,7 @@ pub(crate) mod memory;
 mod parallel;
 mod progress;
 pub(crate) mod quiet;
+mod simd;
 
 pub use progress::Control;
+pub(crate) use simd::vectorized;

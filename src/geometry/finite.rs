@@ -1,6 +1,6 @@
 //! Checks of long arrays for NaN and infinity.
 
-use pulp::Arch;
+use crate::control::vectorized;
 
 /// Whether no number is NaN or infinite.
 pub(crate) fn all_finite(numbers: &[f64]) -> bool {
@@ -9,7 +9,7 @@ pub(crate) fn all_finite(numbers: &[f64]) -> bool {
 
 /// It is not finite unless all the numbers are.
 pub(crate) fn largest_magnitude(numbers: &[f64]) -> f64 {
-    Arch::new().dispatch(
+    vectorized(
         #[inline(always)]
         || {
             let magnitudes = numbers.iter().map(|number| number.to_bits() << 1);

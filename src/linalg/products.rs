@@ -2,6 +2,7 @@
 
 use super::backend::{self, Routines};
 use super::matrix::{Matrix, Op, Vector, zeros};
+use crate::control::vectorized;
 use crate::error::Result;
 
 /// `op(a) · op(b)`.
@@ -20,7 +21,7 @@ pub(crate) fn product(a: &Matrix, a_op: Op, b: &Matrix, b_op: Op) -> Result<Matr
 pub(crate) fn apply(matrix: &Matrix, vector: &Vector) -> Vector {
     assert_eq!(matrix.ncols(), vector.len());
     let mut sums = vec![0.0; matrix.nrows()];
-    pulp::Arch::new().dispatch(
+    vectorized(
         #[inline(always)]
         || {
             for (column, factor) in

@@ -27,7 +27,7 @@ test-platforms: setup-test build $(PLATFORMS:%=under-test-%)
 # The Rust suite with the embedded back end, in the build that the manylinux wheel has.
 test-embedded:
 	@scripts/setup.sh cross x86_64-unknown-linux-gnu
-	CROSS=$(CROSS) TARGET_TRIPLE=x86_64-unknown-linux-gnu packaging/cross.sh test --release --tests
+	CROSS=$(CROSS) TARGET_TRIPLE=x86_64-unknown-linux-gnu packaging/cross.sh test --release --no-fail-fast
 
 bench-backends:
 	$(MAKE) cross TARGET_TRIPLE=x86_64-unknown-linux-gnu

@@ -101,6 +101,22 @@ fn touching_bodies_each_have_their_hit() {
 }
 
 #[test]
+fn a_near_miss_of_a_seam_is_no_crossing() {
+    let ball = vec![parts::ball([0.0; 3], 10.0)];
+    let solid = Solid::new(ball, &SolidOptions::with_tolerance(0.01), &CONTROL).unwrap();
+    // Each ray comes within the margin of the equator at one place, and one of those is on the seam.
+    let mut touches = 0;
+    for [x, y] in [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]] {
+        let direction = [-y - 0.02 * x, x - 0.02 * y, 0.0];
+        let origin = from_fn(|k| 10.005 * [x, y, 0.0][k] - 20.0 * direction[k]);
+        let found = hits(&solid, origin, direction);
+        assert!(found.iter().all(|hit| hit.kind == HitKind::Tangent), "{found:#?}");
+        touches += found.len();
+    }
+    assert_eq!(touches, 1);
+}
+
+#[test]
 fn no_ray_slips_through_a_gap() {
     let gap = 0.02;
     let solid = Solid::new(parts::leaky_cube(gap), &SolidOptions::with_tolerance(gap), &CONTROL);

@@ -75,13 +75,14 @@ class Handle:
 def _address(kind: str, array: Any) -> int | None:
     if array is None:
         return None
-    if array.dtype != _DTYPES[kind] or not array.flags.forc:
-        raise TypeError(f"C needs a contiguous array of {_DTYPES[kind]}")
-    try:
-        # Several times quicker than `array.ctypes`.
-        return ctypes.addressof(_first_byte(array))
-    except (TypeError, ValueError):  # It is read-only, empty, or stored by columns.
-        return int(array.ctypes.data)
+    if array.dtype == _DTYPES[kind]:
+        try:
+            # Several times quicker than `array.ctypes`, and it refuses an array with gaps.
+            return ctypes.addressof(_first_byte(array))
+        except (TypeError, ValueError):  # It may only be read-only, empty, or stored by columns.
+            if array.flags.forc:
+                return int(array.ctypes.data)
+    raise TypeError(f"C needs a contiguous array of {_DTYPES[kind]}")
 
 
 def _pointer(kind: str, handle: Handle | None) -> ctypes.c_void_p | None:
@@ -151,6 +152,8 @@ class Function:
                 raw.append(convert(next(given)))
         if status := self.raw(*raw):
             raise error_for(status, lib.zl_last_error())
+        if not outputs:
+            return outputs
         results = [output if isinstance(output, Handle) else output.value for output in outputs]
         return results[0] if len(results) == 1 else results
 

@@ -19,7 +19,7 @@ pub fn has_come() -> bool {
 mod system {
     use libc::{SIG_DFL, SIG_IGN, SIGALRM, SIGINT, c_int};
 
-    use super::{GRACE, HAS_COME, Ordering};
+    use crate::interrupt::{GRACE, HAS_COME, Ordering};
 
     /// It changes nothing if SIGINT is ignored, as it is in a shell's background job.
     pub fn watch() {
@@ -69,7 +69,7 @@ mod system {
 mod system {
     use std::time::Duration;
 
-    use super::{GRACE, HAS_COME, Ordering};
+    use crate::interrupt::{GRACE, HAS_COME, Ordering};
 
     pub fn watch() {
         // If this fails, Ctrl-C ends the process at once.

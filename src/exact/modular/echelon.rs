@@ -3,9 +3,9 @@
 use pulp::Arch;
 
 use super::field::{Field, LAZY_TERMS};
-use super::simd::{PanelUpdate, ROW_BLOCK, vectorized};
+use super::simd::{PanelUpdate, ROW_BLOCK};
 use crate::control::limits::MAX_MATRIX_ENTRIES;
-use crate::control::{Control, memory};
+use crate::control::{Control, memory, vectorized};
 use crate::error::Result;
 use crate::exact::pace::Pace;
 

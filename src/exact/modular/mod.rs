@@ -11,4 +11,4 @@ pub(crate) use echelon::{Echelon, ModularMatrix};
 pub(crate) use field::{Field, LAZY_TERMS, PRIME_LIMIT, Primes};
 pub(crate) use lift::{Image, MAX_LIFTED_BITS, lift, too_long};
 pub(crate) use reconstruct::{Remainders, short_fraction};
-pub(crate) use simd::{LANES, LaneField, LaneWork, Lanes, Moduli, vectorized};
+pub(crate) use simd::{LANES, LaneField, LaneWork, Lanes, Moduli};

@@ -7,12 +7,6 @@ use super::field::{Field, PRIME_LIMIT, ROUNDER};
 /// Columns are padded to a multiple of this many rows: two of the widest vectors.
 pub(super) const ROW_BLOCK: usize = 16;
 
-/// Runs `work` compiled for the widest vector unit. It and all it calls must be inlined.
-#[inline(always)]
-pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
-    Arch::new().dispatch(work)
-}
-
 /// Independent problems that are solved in step.
 pub(crate) const LANES: usize = 16;
 

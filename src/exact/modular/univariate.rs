@@ -1,7 +1,8 @@
 //! Polynomials and power series in one variable modulo a prime, lowest power first.
 //! A polynomial has no zero on top, so the zero polynomial is empty.
 
-use super::{Field, LAZY_TERMS, vectorized};
+use super::{Field, LAZY_TERMS};
+use crate::control::vectorized;
 
 pub(crate) fn trimmed(mut polynomial: Vec<f64>) -> Vec<f64> {
     polynomial.truncate(polynomial.iter().rposition(|&term| term != 0.0).map_or(0, |top| top + 1));

@@ -7,9 +7,9 @@ use std::array::from_fn;
 
 use super::matrix::{Entries, IntegerMatrix};
 use super::radix::{digit_count, split_long, split_short};
-use crate::control::{Control, memory};
+use crate::control::{Control, memory, vectorized};
 use crate::error::Result;
-use crate::exact::modular::{Field, LAZY_TERMS, vectorized};
+use crate::exact::modular::{Field, LAZY_TERMS};
 use crate::exact::pace::{Pace, SCALAR_STEP};
 
 /// Rows that are multiplied together: two of the widest vectors.

@@ -24,10 +24,10 @@ use dashu_int::IBig;
 use super::digit_matrix::{DigitMatrix, Sums};
 use super::matrix::{IntegerMatrix, KernelColumn, Pivots};
 use super::radix::{Radix, digit_count, split_long};
-use crate::control::{Control, memory};
+use crate::control::{Control, memory, vectorized};
 use crate::error::Result;
 use crate::exact::modular::{
-    Field, LAZY_TERMS, MAX_LIFTED_BITS, ModularMatrix, short_fraction, too_long, vectorized,
+    Field, LAZY_TERMS, MAX_LIFTED_BITS, ModularMatrix, short_fraction, too_long,
 };
 use crate::exact::pace::{Pace, SCALAR_STEP};
 

@@ -3,9 +3,9 @@
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use crate::control::{Control, memory};
+use crate::control::{Control, memory, vectorized};
 use crate::error::Result;
-use crate::exact::modular::{Echelon, Field, ModularMatrix, vectorized};
+use crate::exact::modular::{Echelon, Field, ModularMatrix};
 use crate::exact::pace::{Pace, SCALAR_STEP};
 
 /// A matrix of integers, stored by rows.

@@ -20,19 +20,25 @@ use crate::linalg::Op::Plain;
 use crate::linalg::{Matrix, Vector, product, zeros};
 use crate::poly::{Exponent, monomial};
 
-/// A margin's parts: this fraction of the distance from the data, and this fraction of the leverage.
+/// A margin has this fraction of the distance from the data. A third cost the MPEG-7 apple 16%, and
+/// triple cost a fish 42%.
 const SLOPE: f64 = 0.15;
+/// It also has this fraction of the leverage. A third cost the apple 34%.
 const LEVERAGE: f64 = 0.03;
-/// Nearer to the data than this local distance, in the plane and in space, constraints fade out.
+/// Nearer to the data than this local distance, in the plane and in space, constraints fade out. A
+/// third cost the Kimia dog 36% and gave the knight a tunnel; triple cost an otolith 27%.
 const BANDS: [f64; 2] = [0.04, 0.08];
-/// The weight of all constraints together, against that of all points.
+/// The weight of all constraints together, against that of all points. Triple cost the apple 48%.
 const CONSTRAINT_WEIGHT: f64 = 30.0;
-/// The radii of the shells of constraints that stand in for the certificate while drafting.
+/// The radii of the shells of constraints that stand in for the certificate while drafting. At a
+/// third of these distances from the ball, a fish lost 61%.
 const SHELLS: [f64; 5] = [1.0, 1.15, 1.4, 2.0, 10.0];
-/// The most that a constraint, and a pin, weighs against the data's own hold on its place.
+/// The most that a constraint weighs against the data's own hold on its place. A third cost the
+/// apple 38%.
 const CONSTRAINT_STIFFNESS: f64 = 30.0;
+/// The same for a pin. Triple cost the apple 52%.
 const PIN_STIFFNESS: f64 = 3000.0;
-/// A pin releases those of the other sign within this local distance.
+/// A pin releases those of the other sign within this local distance. Slack; only bodies reach it.
 const PIN_RADIUS: f64 = 0.02;
 /// Constraints between two chances to cancel.
 const BATCH: usize = 256;

@@ -26,35 +26,43 @@ use crate::linalg::Op::{Plain, Transposed};
 use crate::linalg::{Factored, Matrix, Vector, product};
 use crate::poly::Polynomial;
 
-/// Times that the cost is reweighted towards true distances, and the most sites that it then uses.
+/// Times that the cost is reweighted towards true distances. Once cost the MPEG-7 apple 36%, and six
+/// times gained the outlines 4% on average.
 const REWEIGHTINGS: usize = 2;
+/// The most sites in a reweighted cost. Slack.
 const REWEIGHTED_SITES: usize = 4096;
-/// The weight of the gradients' squared relative errors in a reweighted cost.
+/// The weight of the gradients' squared relative errors in it. A third cost the apple 18%.
 const GRADIENT_WEIGHT: f64 = 2e-4;
-/// A gradient's length is believed only within this factor of the mean.
+/// A gradient's length is believed only within this factor of the mean. At 1 the screwdriver lost
+/// 81%, and at 9 an otolith 33%.
 const SLOPE_RANGE: f64 = 3.0;
 /// Added to the cost's diagonal, and as a fraction of it, so that few points still determine a fit.
+/// Triple cost a mandible 22%.
 const RIDGE: f64 = 1e-13;
-/// Rounds of repairs; and those, in the plane and in space, after which any one piece will do.
+/// Rounds of repairs. Only the part with nine holes takes over 10.
 const MAX_ROUNDS: usize = 30;
+/// The rounds, in the plane and in space, after which any one piece will do. Slack.
 const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
-/// Repairs also end once their zero sets have met this many cells, which takes a second or two.
+/// Repairs also end once their zero sets have met this many cells, which takes a second or two. Only
+/// that part meets a third as many.
 const MAX_CELLS_MET: usize = 80_000;
 /// Constraints whose penalties are summed between two chances to cancel.
 const CONSTRAINTS_AT_ONCE: usize = 1024;
-/// A misplaced saddle is left if its strain is higher: the degree is too low for that detail.
+/// A misplaced saddle is left if its strain is higher: the degree is too low for that detail. Slack.
 const DEAREST_SADDLE: f64 = 0.3;
-/// A stray piece that follows the data is joined up unless removing it is this much cheaper.
+/// A stray piece that follows the data is joined up unless removing it is this much cheaper. A third
+/// cost the apple 18%, and triple the knight 19%.
 const JOIN_PREFERENCE: f64 = 2.0;
-/// What the relative change from the draft costs, over the draft's own cost. Without it, a figure of
-/// degree 12 took six solves to come out in one piece.
+/// What the relative change from the draft costs, over the draft's own cost. Slack; but without it,
+/// a figure of degree 12 took six solves to come out in one piece.
 const NEARNESS: f64 = 3.0;
 /// What a tie weighs against the data's own hold on its place, and its growth from round to round.
+/// It changed no case.
 const TIE_STIFFNESS: f64 = 6.0;
-/// Newton steps on the penalties, and halvings in the search along each.
+/// Newton steps on the penalties, and halvings in the search along each. Both are slack.
 const MAX_STEPS: usize = 30;
 const HALVINGS: usize = 12;
-/// A Newton step that gains less than this fraction of the cost is the last.
+/// A Newton step that gains less than this fraction of the cost is the last. Slack.
 const LEAST_GAIN: f64 = 1e-4;
 
 pub(super) struct Draft {

@@ -12,40 +12,44 @@ use crate::poly::Polynomial;
 use crate::topology::critical::{self, Critical};
 use crate::topology::{self, DoubtReason, Survey};
 
-/// A zero set that takes more cells than this is not worth keeping.
+/// A zero set that takes more cells than this is not worth keeping. A third changed no case.
 const MAX_CELLS: usize = 100_000;
 /// Nor is a refinement that takes this many for each cell that its start meets, besides the spare
-/// ones: it is pressing two sheets together, as at the rim of an open patch.
+/// ones: it is pressing two sheets together, as at the rim of an open patch. A third of either
+/// changed no closed body.
 const REFINED_CELLS: usize = 20;
 const SPARE_CELLS: usize = 2000;
 /// The least local half-width of a neck or a gap, in the plane and in space. A thinner one would
-/// look like a break in a picture or a mesh.
+/// look like a break in a picture or a mesh. A third cost a fish 53%; triple nearly trebled the
+/// screwdriver's distance, and gave Homer eight tunnels.
 const HALF_WIDTHS: [f64; 2] = [0.004, 0.016];
-/// A neck is pinned at this multiple of the value that is just enough.
+/// A neck is pinned at this multiple of the value that is just enough. At 1 a fish lost 26%.
 const WIDENING: f64 = 3.0;
-/// A critical point is sought within this many half-widths of the zero set.
+/// A critical point is sought within this many half-widths of the zero set. A third cost the MPEG-7
+/// apple 23%.
 const NECK_REACH: f64 = 6.0;
 /// Misplaced saddles are sought from this many points and within this local distance of them. They
-/// count if they are at least this far from the data.
+/// count if they are at least this far from the data. All three are slack.
 const SADDLE_STARTS: usize = 600;
 const SADDLE_REACH: f64 = 0.3;
 const SADDLE_CLEARANCE: f64 = 0.003;
-/// A quick look starts from this many points of the flatter half of the zero set. It lets a neck that
-/// is already thin keep this fraction of its value.
+/// A quick look starts from this many points of the flatter half of the zero set. Slack.
 const NECK_STARTS: usize = 240;
+/// It lets a neck that is already thin keep this fraction of its value. Slack from 0.25 to 0.9.
 const THINNING: f64 = 0.75;
 /// Searches between two chances to cancel.
 const BATCH: usize = 256;
-/// The value that a pin asks for, where the gradient on the data is near one.
+/// The value that a pin asks for, where the gradient on the data is near one. Triple doubled the
+/// apple's distance.
 const PIN_DEPTH: f64 = 2e-3;
-/// The most pins along a stray piece, and along all that lies outside the unit ball.
+/// The most pins along a stray piece, and along all that lies outside the unit ball. Both are slack.
 const PINS_PER_PIECE: usize = 4;
 const PINS_OUTSIDE: usize = 16;
-/// The local distance between the pins of a bridge.
+/// The local distance between the pins of a bridge. Slack.
 const BRIDGE_STEP: f64 = 0.03;
-/// The most points of a stray piece from which a bridge may start.
+/// The most points of a stray piece from which a bridge may start. A third changed no case.
 const BRIDGE_HEADS: usize = 200;
-/// Steps uphill to the top of a stray piece.
+/// Steps uphill to the top of a stray piece. Slack.
 const CLIMBING_STEPS: usize = 60;
 
 /// Asks that `sign · f(point) ≥ depth`.

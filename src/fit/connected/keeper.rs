@@ -12,12 +12,13 @@ use crate::fit::start::cost::monomial_values;
 use crate::linalg::Vector;
 use crate::poly::{Exponent, Polynomial, monomial};
 
-/// A step keeps this part of a pin's depth or, if less, this part of the value there.
+/// A step keeps this part of a pin's depth. A third cost a fish 26%.
 const HELD_DEPTH: f64 = 0.5;
+/// If that is less, it keeps this part of the value there. A third cost Homer 20%; 0.96 was slack.
 const HELD_VALUE: f64 = 0.8;
-/// The share of that by which the cone solver may fall short.
+/// The share of that by which the cone solver may fall short. It only has to be well below one.
 const LEEWAY: f64 = 0.05;
-/// The newest pins are kept. Older ones mark where a critical point no longer is.
+/// The newest pins are kept. Older ones mark where a critical point no longer is. Slack.
 const MAX_PINS: usize = 48;
 
 pub(super) struct Keeper<'a> {

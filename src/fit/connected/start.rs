@@ -13,11 +13,13 @@ use crate::fit::refine::steps::Guard;
 use crate::fit::setback::unconnected;
 use crate::implicit::certificate::Shape;
 
-/// Solves in the bounded family before giving up. The public bodies need up to six.
+/// Solves in the bounded family before giving up. Three served every case, but other scans of the
+/// same bodies have needed six.
 const MAX_SOLVES: usize = 8;
-/// Solves after which one piece will do, whatever its genus and its necks.
+/// Solves after which one piece will do, whatever its genus and its necks. It changed no case.
 const CHOOSY_SOLVES: usize = 3;
 /// How near its least the cost is brought. Stopping early also keeps the fit off the cones' edge.
+/// Slack.
 const TOLERANCE: f64 = 0.02;
 
 /// The refined fit in a family with an enclosure. It starts from `lower`, which is one piece if the

@@ -13,10 +13,8 @@
 
 use std::f64::consts::PI;
 
-use pulp::Arch;
-
 use super::cloud::Site;
-use crate::control::Control;
+use crate::control::{Control, vectorized};
 use crate::error::Result;
 use crate::geometry::{Point, vector};
 
@@ -145,7 +143,7 @@ impl Sides {
         let mut least = [f64::INFINITY; LANES];
         let mut nearest = [0.0; LANES];
         let is_plane = self.dimension == 2;
-        Arch::new().dispatch(
+        vectorized(
             #[inline(always)]
             || {
                 for (index, [xs, ys, zs, us, vs, ws]) in self.blocks.iter().enumerate() {

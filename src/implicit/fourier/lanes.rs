@@ -4,7 +4,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::exact::modular::vectorized;
+use crate::control::vectorized;
 use crate::poly::double_double::{DoubleDouble, Word};
 
 pub(super) const LANES: usize = 8;

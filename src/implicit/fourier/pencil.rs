@@ -7,7 +7,8 @@ use std::array::from_fn;
 
 use pulp::Simd;
 
-use crate::exact::modular::{Field, LANES, LaneField, LaneWork, Lanes, vectorized};
+use crate::control::vectorized;
+use crate::exact::modular::{Field, LANES, LaneField, LaneWork, Lanes};
 
 /// The polynomials `coordinates[0] − X·weight` and `coordinates[1] − Y·weight`.
 pub(super) struct ResultantPair {

@@ -10,7 +10,7 @@ use std::array::from_fn;
 use num_complex::Complex64;
 
 use super::lanes::{Double, LANES, Precise, Real, Taylor};
-use crate::exact::modular::vectorized;
+use crate::control::vectorized;
 use crate::exact::number::times_power_of_two;
 use crate::geometry::{Jet, Point};
 use crate::poly::trigonometric::Outline;

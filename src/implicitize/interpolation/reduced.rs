@@ -2,10 +2,10 @@
 
 use pulp::Simd;
 
-use crate::control::{Control, memory};
+use crate::control::{Control, memory, vectorized};
 use crate::error::Result;
 use crate::exact::modular::{
-    Echelon, Field, LANES, LaneField, LaneWork, Lanes, ModularMatrix, univariate, vectorized,
+    Echelon, Field, LANES, LaneField, LaneWork, Lanes, ModularMatrix, univariate,
 };
 use crate::parametric::rational::RationalMap;
 use crate::poly::{Exponent, IntegerPolynomial};

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geometry::finite::all_finite;
 use crate::geometry::{Bounds, Frame, Points, spread_direction, vector};
 use crate::implicit::{Form, Implicit, Report};
-use crate::linalg::{self, Matrix};
+use crate::linalg::{self, Matrix, Vector};
 use crate::poly::trigonometric::Outline;
 use crate::poly::{Polynomial, monomial};
 
@@ -41,7 +41,7 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
     let lengths: Vec<f64> =
         matrix.column_iter_mut().map(|mut column| column.normalize_mut()).collect();
     control.check()?;
-    let (values, vectors) = linalg::right_singular_vectors(matrix)?;
+    let (values, vectors) = linalg::right_singular_vectors(matrix.clone())?;
     let last = values.len() - 1;
     let rank = values.iter().filter(|&&value| value > NUMERICAL_ZERO * values[0]).count();
     let gap = values[last - 1] / values[last].max(f64::EPSILON * values[0]);
@@ -55,6 +55,8 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
     if rank < last {
         return Err(ambiguous(format!("its numerical dimension is {}", values.len() - rank)));
     }
+
+    let kernel = refined_kernel(&matrix, &values, &vectors);
 
     // Of the kernel vector and its negative, take the one that has the outline's sides.
     let mut tests = grid_round(&extent);
@@ -70,8 +72,7 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
     };
     let mut fewest_wrong = usize::MAX;
     for sign in [1.0, -1.0] {
-        let coefficients = vectors
-            .column(last)
+        let coefficients = kernel
             .iter()
             .zip(&lengths)
             .map(|(entry, length)| sign * entry / length)
@@ -90,6 +91,20 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
         "its vector puts {fewest_wrong} of {} test points on the wrong side",
         grid.len()
     )))
+}
+
+/// The last right singular vector v of A, after one step of iterative refinement: less the part of
+/// each other vᵢ that shows in its residual, `vᵢ·(A·vᵢ)ᵀ(A·v)/σᵢ²`. That removes the SVD's own
+/// rounding, which is several times that of A, and differs between back ends.
+fn refined_kernel(matrix: &Matrix, values: &[f64], vectors: &Matrix) -> Vector {
+    let last = values.len() - 1;
+    let residual = matrix * vectors.column(last);
+    let mut kernel = vectors.column(last).into_owned();
+    for (vector, value) in vectors.column_iter().zip(&values[..last]) {
+        let share = (matrix * vector).dot(&residual) / (value * value);
+        kernel.axpy(-share, &vector, 1.0);
+    }
+    kernel
 }
 
 /// One column per monomial of degree up to 2n: the real and imaginary parts of its Fourier series.

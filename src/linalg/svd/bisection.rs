@@ -6,6 +6,8 @@
 //! are positive as there are σ above the shift. This is the differential stationary qd transform of
 //! LAPACK's dlaneg. It never forms `BᵀB`, and so finds even the smallest σ to full relative accuracy.
 
+use pulp::{Arch, Simd, WithSimd};
+
 use crate::control::Control;
 use crate::error::Result;
 
@@ -27,45 +29,75 @@ pub(super) fn singular_values(
     let beside = |k: usize| if k + 1 < order { above[k] } else { 0.0 };
     let squares: Vec<_> = (0..order).map(|k| [diagonal[k], beside(k)].map(square)).collect();
     let bound = 3.0 * squares.as_flattened().iter().copied().fold(1.0, f64::max).sqrt();
-    let mut values = Vec::with_capacity(order + LANES);
-    for first in (0..order).step_by(LANES) {
+    let mut values = vec![0.0; order];
+    for (index, values) in values.chunks_mut(LANES).enumerate() {
         control.check()?;
-        // Positive doubles are ordered like their bits, so small values get every digit too.
-        let mut low = [LEAST_VALUE.to_bits(); LANES];
-        let mut high = [bound.to_bits(); LANES];
-        while (0..LANES).any(|lane| high[lane] - low[lane] > 1) {
-            let middle: [u64; LANES] = std::array::from_fn(|lane| low[lane].midpoint(high[lane]));
-            let counts = pulp::Arch::new().dispatch(
-                #[inline(always)]
-                || counts_above(&squares, middle.map(f64::from_bits)),
-            );
-            for (lane, middle) in middle.into_iter().enumerate() {
-                let end = if counts[lane] > (first + lane) as u64 { &mut low } else { &mut high };
-                end[lane] = middle;
-            }
-        }
-        values.extend(low.map(f64::from_bits).map(|low| if low > LEAST_VALUE { low } else { 0.0 }));
+        Arch::new().dispatch(Bisection { squares: &squares, bound, first: index * LANES, values });
     }
-    values.truncate(order);
     Ok(values)
 }
 
-/// How many singular values exceed each shift.
-#[inline(always)]
-fn counts_above(squares: &[[f64; 2]], shifts: [f64; LANES]) -> [u64; LANES] {
-    let squared_shifts = shifts.map(|shift| shift * shift);
-    let mut s = squared_shifts.map(|square| -square);
-    let mut counts = [0; LANES];
-    for &[q, e] in squares {
-        for lane in 0..LANES {
-            let pivot = q + s[lane];
-            counts[lane] += !pivot.to_bits() >> 63;
-            // After a pivot of zero this is ∞/∞, whose limit is one.
-            let ratio = s[lane] / pivot;
-            s[lane] = e * if ratio.is_nan() { 1.0 } else { ratio } - squared_shifts[lane];
+/// The search for the singular values from the one numbered `first`, for each vector unit.
+struct Bisection<'a> {
+    squares: &'a [[f64; 2]],
+    bound: f64,
+    first: usize,
+    values: &'a mut [f64],
+}
+
+impl WithSimd for Bisection<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let lanes = self.values.len().next_multiple_of(S::F64_LANES);
+        // Positive doubles are ordered like their bits, so small values get every digit too.
+        let mut low = [LEAST_VALUE.to_bits(); LANES];
+        let mut high = [self.bound.to_bits(); LANES];
+        for _ in 0..=(high[0] - low[0]).ilog2() {
+            let mut shifts = [0.0; LANES];
+            for lane in 0..LANES {
+                shifts[lane] = f64::from_bits(low[lane].midpoint(high[lane]));
+            }
+            let counts = counts_above(simd, self.squares, &shifts[..lanes]);
+            for lane in 0..LANES {
+                let is_above = counts[lane] > (self.first + lane) as f64;
+                low[lane] = if is_above { shifts[lane].to_bits() } else { low[lane] };
+                high[lane] = if is_above { high[lane] } else { shifts[lane].to_bits() };
+            }
+        }
+        for (value, low) in self.values.iter_mut().zip(low.map(f64::from_bits)) {
+            *value = if low > LEAST_VALUE { low } else { 0.0 };
         }
     }
-    counts
+}
+
+/// How many singular values exceed each shift. The shifts fill whole vectors.
+#[inline(always)]
+fn counts_above<S: Simd>(simd: S, squares: &[[f64; 2]], shifts: &[f64]) -> [f64; LANES] {
+    let mut starts = [0.0; LANES];
+    for lane in 0..shifts.len() {
+        starts[lane] = -shifts[lane] * shifts[lane];
+    }
+    let mut all_s = starts;
+    let mut all_counts = [0.0; LANES];
+    let starts = S::as_simd_f64s(&starts[..shifts.len()]).0;
+    let s = S::as_mut_simd_f64s(&mut all_s[..shifts.len()]).0;
+    let counts = S::as_mut_simd_f64s(&mut all_counts[..shifts.len()]).0;
+    let zero = simd.splat_f64s(0.0);
+    let one = simd.splat_f64s(1.0);
+    for &[q, e] in squares {
+        for k in 0..starts.len() {
+            let pivot = simd.add_f64s(simd.splat_f64s(q), s[k]);
+            let is_negative = simd.less_than_f64s(pivot, zero);
+            counts[k] = simd.add_f64s(counts[k], simd.select_f64s(is_negative, zero, one));
+            // After a pivot of zero this is ∞/∞, whose limit is one.
+            let quotient = simd.div_f64s(s[k], pivot);
+            let ratio = simd.select_f64s(simd.equal_f64s(quotient, quotient), quotient, one);
+            s[k] = simd.add_f64s(simd.mul_f64s(simd.splat_f64s(e), ratio), starts[k]);
+        }
+    }
+    all_counts
 }
 
 #[cfg(test)]

@@ -295,20 +295,22 @@ impl<'a> SolidRay<'a> {
         let agree = meeting
             .iter()
             .all(|contact| !grazes(contact) && contact.cosine * meeting[0].cosine > 0.0);
-        if agree || matches!(meeting, [only] if only.source == ContactSource::Root) {
+        let has_root = meeting.iter().any(|contact| contact.source == ContactSource::Root);
+        if has_root && (agree || meeting.len() == 1) {
             return Ok(true);
         }
         if !self.solid.is_closed() {
-            return Ok(false);
+            return Ok(agree);
         }
-        // At a vertex the normals cannot tell, so compare the sides.
+        // The normals cannot tell a vertex, nor a near miss of an edge from a way through its gap.
+        // So compare the sides.
         let scales = &self.solid.skin().scales;
         let probe = (PROBE_IN_TOLERANCES * scales.tolerance).max(PROBE_IN_SIZES * scales.size);
         let [first, last] = [meeting[0].t, meeting[meeting.len() - 1].t];
         let side = |t: f64| self.solid.side(self.line.point(t), control);
-        Ok(side((first - probe).max(first.midpoint(before)))?
-            * side((last + probe).min(last.midpoint(after)))?
-            < 0)
+        let earlier = side((first - probe).max(first.midpoint(before)))?;
+        let later = side((last + probe).min(last.midpoint(after)))?;
+        Ok(if earlier * later == 0 { agree } else { earlier != later })
     }
 
     fn hit(&self, kind: HitKind, contact: &Contact, end: Option<&Contact>) -> Hit {

@@ -1,7 +1,6 @@
 //! Points all over a zero set, from which a search for the nearest one can start.
 
-use pulp::Arch;
-
+use crate::control::vectorized;
 use crate::error::Result;
 use crate::geometry::{Frame, Point, Points, spread_direction, thinned, vector};
 use crate::poly::Polynomial;
@@ -33,7 +32,7 @@ impl Seeds {
         // The index rides in the lowest bits of the squared distance, so one SIMD minimum finds it.
         const INDEX: u64 = 0xffff;
         let [xs, ys, zs] = &self.0;
-        let least = Arch::new().dispatch(
+        let least = vectorized(
             #[inline(always)]
             || {
                 let ys = &ys[..xs.len()];

@@ -3,9 +3,9 @@
 //! Line (i, j) is `x = x₀ + i + a·z`, `y = y₀ + j + b·z`, for the start (x₀, y₀) and the shear (a, b).
 //! Divided differences in i and j give Newton's form, in products of factors such as `x − a·z − x₀ − i`.
 
-use crate::control::memory;
+use crate::control::{memory, vectorized};
 use crate::error::Result;
-use crate::exact::modular::{Field, vectorized};
+use crate::exact::modular::Field;
 use crate::poly::Exponent;
 
 /// A polynomial in the last coordinate at each node of a triangular grid, or in the plane a row.

@@ -1,26 +1,35 @@
 """How near fits come to outlines and to whole bodies, in % of the diagonal.
 
-The library's report is not used. Distances from the data come from the global search of
-`distances`, and those back to it from a contour or mesh and a k-d tree of the dense shape.
+The library's report is not used. Distances from an outline come from the global search of
+`distances`, and those back to it from a contour and a k-d tree. A body and the mesh of its fit are
+measured against each other by MeshLab.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
 import zerolocus as zl
 from scipy.spatial import ConvexHull, cKDTree
+from scipy.spatial.transform import Rotation
 
+from .. import meshes
 from ..geometry import diagonal
-from ..inputs import Inputs, generated_cloud, spread
+from ..inputs import Inputs, spread
 from ..library import Array
+from ..meshes import Mesh
+from ..peers import poisson
+from .piecewise import body_mesh
 
-# The points of a scan, and those that stand for the true body.
+# Points, and their normals if those are given.
+Scan = tuple[Array, Array | None]
+
 SCAN = 5000
-DENSE = 200_000
-# The points from which a distance to the fit is measured.
+# The points from which distances are measured: of an outline, and of each of two surfaces.
 PROBES = 500
+SURFACE_PROBES = 10_000
 OUTLINE_FITS = [
     ("connected", 4),
     ("connected", 8),
@@ -33,17 +42,20 @@ OUTLINE_FITS = [
 
 @dataclass
 class Accuracy:
-    """For each input: the RMS distance to the fit, that both ways, and the largest from the fit."""
+    """For each input: the RMS distance to the fit, that both ways, and the largest from the fit.
+    `alike` counts the fits that have the body's pieces and genus."""
 
-    HEADER: ClassVar = ("Data", "Fit", "Inputs", "One-way RMS", "Two-way RMS", "Invented")
+    HEADER: ClassVar = ("Data", "Fit", "Inputs", "RMS to it", "Both ways", "Invented", "Topology")
     data: str
     fit: str
     figures: list[list[float]]
+    alike: int | None = None
 
     def cells(self) -> tuple[str, ...]:
         pairs = np.percentile(self.figures, [50, 100], axis=0).T
-        spelled = (f"{median:.2f} / {worst:.2f}" for median, worst in pairs)
-        return self.data, self.fit, str(len(self.figures)), *spelled
+        spelled = (f"{median:#.2g} / {worst:#.2g}" for median, worst in pairs)
+        alike = "" if self.alike is None else str(self.alike)
+        return self.data, self.fit, str(len(self.figures)), *spelled, alike
 
 
 @dataclass
@@ -57,7 +69,7 @@ class Containment:
         return "bodies", self.fit, str(len(self.ratios)), spelled
 
 
-def figures(missed: Array, invented: Array, shares: Array, size: float) -> list[float]:
+def figures(missed: Array, invented: Array, shares: Array | None, size: float) -> list[float]:
     one_way = np.mean(missed**2)
     two_way = (one_way + np.average(invented**2, weights=shares)) / 2
     return [100 * float(length) / size for length in (one_way**0.5, two_way**0.5, invented.max())]
@@ -75,59 +87,86 @@ def of_outline(points: Array, shape: str, degree: int) -> list[float]:
 
 
 class Body:
-    """Dense points with normals, in random order."""
+    """A mesh in a random pose, since a part along the axes would suit a grid."""
 
-    def __init__(self, points: Array, normals: Array) -> None:
-        order = np.random.default_rng(0).permutation(len(points))
-        self.points, self.normals = points[order], normals[order]
-        self.tree = cKDTree(self.points)
-        self.size = diagonal(points)
+    def __init__(self, mesh: Mesh) -> None:
+        self.size = diagonal(mesh[0])
+        turn = Rotation.from_quat(np.random.default_rng(0).normal(size=4))
+        self.mesh = turn.apply(mesh[0]), mesh[1]
 
-    def uneven(self) -> Array:
-        """A scan in which a tenth of the surface is 21 times as dense."""
-        near = self.tree.query(self.points[0], len(self.points) // 10)[1]
-        extra = np.sort(near[near >= SCAN])[: 2 * SCAN]
-        return np.vstack([self.points[:SCAN], self.points[extra]])
+    def with_normals(self, noise: float = 0) -> Scan:
+        random = np.random.default_rng(1)
+        points, normals = meshes.samples(self.mesh, SCAN, random)
+        return points + random.normal(scale=noise * self.size, size=points.shape), normals
 
-    def with_outliers(self) -> Array:
-        """A scan of which a fifth is scattered through a box 20% larger than the body's."""
-        low, high = self.points.min(axis=0), self.points.max(axis=0)
-        shares = np.random.default_rng(1).uniform(-0.1, 1.1, (SCAN // 5, 3))
-        return np.vstack([self.points[: SCAN - len(shares)], low + shares * (high - low)])
+    def points_alone(self) -> Scan:
+        return self.with_normals()[0], None
 
-    def judge(self, points: Array, **options: Any) -> list[float]:
-        model = zl.fit(points, **options)
-        mesh = model.mesh(tolerance=1e-3 * self.size)
-        a, b, c = mesh.vertices[mesh.triangles].transpose(1, 0, 2)
-        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1)
-        invented = self.tree.query((a + b + c) / 3)[0]
-        return figures(model.distances(self.points[-PROBES:]).distances, invented, areas, self.size)
+    def uneven(self) -> Scan:
+        """A tenth of the surface is 21 times as dense."""
+        points, _ = self.points_alone()
+        extra, _ = meshes.samples(self.mesh, 20 * SCAN, np.random.default_rng(2))
+        return np.vstack([points, extra[cKDTree(extra).query(points[0], 2 * SCAN)[1]]]), None
+
+    def with_outliers(self) -> Scan:
+        """A fifth of the points is scattered through a box 20% larger than the body's."""
+        points, _ = self.points_alone()
+        shares = np.random.default_rng(3).uniform(-0.1, 1.1, (SCAN // 5, 3))
+        points[: len(shares)] = points.min(axis=0) + shares * np.ptp(points, axis=0)
+        return np.random.default_rng(4).permutation(points), None
+
+    def judge(self, fit: Mesh) -> list[float]:
+        random = np.random.default_rng(5)
+        missed = poisson.distances(meshes.samples(self.mesh, SURFACE_PROBES, random)[0], *fit)
+        invented = poisson.distances(meshes.samples(fit, SURFACE_PROBES, random)[0], *self.mesh)
+        return figures(missed, invented, None, self.size)
 
     def contained(self) -> float:
-        model = zl.fit(self.points[:SCAN], shape="convex", degree=6, contain=True)
-        vertices = model.mesh(tolerance=1e-3 * self.size).vertices
-        return float(ConvexHull(vertices).volume / ConvexHull(self.points).volume)
+        vertices, _ = fitted(self.points_alone(), shape="convex", degree=6, contain=True)
+        return float(ConvexHull(vertices).volume / ConvexHull(self.mesh[0]).volume)
 
 
-def read_bodies(inputs: Inputs) -> list[Body]:
-    """The meshes in the folder's bodies/, or generated ones."""
-    bodies = []
-    for path in sorted(inputs.data.glob("bodies/*")) if inputs.data else ():
-        faces = zl.read_points(path, face_samples=DENSE)
-        assert faces.normals is not None
-        bodies.append(Body(faces.points, faces.normals))
-    return bodies or [Body(*generated_cloud(seed, DENSE)) for seed in range(3)]
+def fitted(scan: Scan, **options: Any) -> Mesh:
+    points, normals = scan
+    share = 2e-4 if options.get("piecewise") else 5e-4
+    mesh = zl.fit(points, normals=normals, **options).mesh(tolerance=share * diagonal(points))
+    return mesh.vertices, mesh.triangles
+
+
+def by_poisson(scan: Scan) -> Mesh:
+    return poisson.prepared(*scan)()
+
+
+def of_bodies(
+    bodies: list[Body],
+    data: str,
+    scan: Callable[[Body], Scan],
+    name: str,
+    fit: Callable[[Scan], Mesh],
+) -> Accuracy:
+    pairs = [(body, fit(scan(body))) for body in bodies]
+    alike = sum(meshes.topology(mesh) == meshes.topology(body.mesh) for body, mesh in pairs)
+    return Accuracy(data, name, [body.judge(mesh) for body, mesh in pairs], alike)
 
 
 def run(inputs: Inputs) -> Iterator[Accuracy | Containment]:
     for shape, degree in OUTLINE_FITS:
         found = [of_outline(points, shape, degree) for points in inputs.outlines]
         yield Accuracy("outlines", f"{shape}, degree {degree}", found)
-    bodies = read_bodies(inputs)
-    yield Accuracy("bodies", "default", [it.judge(it.points[:SCAN]) for it in bodies])
-    found = [it.judge(it.points[:SCAN], normals=it.normals[:SCAN], degree=12) for it in bodies]
-    yield Accuracy("bodies with normals", "degree 12", found)
-    yield Accuracy("bodies, uneven", "default", [it.judge(it.uneven()) for it in bodies])
-    found = [it.judge(it.with_outliers(), loss="cauchy") for it in bodies]
-    yield Accuracy("bodies, 20% outliers", "Cauchy loss", found)
-    yield Containment("containing, convex, degree 6", [it.contained() for it in bodies])
+
+    paths = sorted(inputs.data.glob("bodies/*")) if inputs.data else []
+    bodies = [Body(meshes.read(path)) for path in paths] or [Body(body_mesh())]
+    row = partial(of_bodies, bodies)
+    yield row("points alone", Body.points_alone, "default", fitted)
+    yield row("with normals", Body.with_normals, "degree 12", partial(fitted, degree=12))
+    yield row("uneven", Body.uneven, "default", fitted)
+    yield row("20% outliers", Body.with_outliers, "Cauchy loss", partial(fitted, loss="cauchy"))
+    scans: dict[str, Callable[[Body], Scan]] = {
+        "with normals": Body.with_normals,
+        "points alone": Body.points_alone,
+        "normals, noise of 0.2%": partial(Body.with_normals, noise=2e-3),
+    }
+    for data, scan in scans.items():
+        yield row(data, scan, "piecewise", partial(fitted, piecewise=True))
+        yield row(data, scan, "screened Poisson", by_poisson)
+    yield Containment("containing, convex, degree 6", [body.contained() for body in bodies])

@@ -10,17 +10,17 @@ from typing import ClassVar, TypeVar
 
 import numpy as np
 
-from .. import library
+from .. import library, meshes
 from ..geometry import unit
 from ..inputs import Cloud, Inputs
 from ..library import Array, Handle
 from ..measure import best_time, require
+from ..meshes import Mesh
 from ..peers import poisson
 from ..report import LINEAR_SLACK, Comparison, duration, figure, verdict
 from .scale import CHUNK, resident_bytes
 
 T = TypeVar("T")
-Mesh = tuple[Array, Array]
 
 TARGET = 3
 # The body is a torus whose tube is rippled by waves of these frequencies round the axis. Their
@@ -54,11 +54,21 @@ def gradient(points: Array) -> Array:
     return np.asarray(rises / step)
 
 
-def on_body(count: int, random: np.random.Generator) -> Array:
-    u, v = random.uniform(0, 2 * np.pi, (2, count))
+def point_at(u: Array, v: Array) -> Array:
     radius = tube_radius(u, v)
     out = 1 + radius * np.cos(v)
     return np.column_stack([out * np.cos(u), out * np.sin(u), radius * np.sin(v)])
+
+
+def on_body(count: int, random: np.random.Generator) -> Array:
+    return point_at(*random.uniform(0, 2 * np.pi, (2, count)))
+
+
+def body_mesh(side: int = 200) -> Mesh:
+    i, j = np.indices((side, side)).reshape(2, -1)
+    a, b, c, d = ((i + di) % side * side + (j + dj) % side for di, dj in np.ndindex(2, 2))
+    triangles = np.vstack([np.column_stack([a, c, d]), np.column_stack([a, d, b])])
+    return point_at(2 * np.pi * i / side, 2 * np.pi * j / side), triangles
 
 
 def scan(count: int) -> Cloud:
@@ -74,11 +84,7 @@ def scan(count: int) -> Cloud:
 def error(mesh: Mesh) -> float:
     """The RMS distance between a mesh and the body, both ways, in % of the diagonal."""
     random = np.random.default_rng(1)
-    corners = mesh[0][mesh[1]]
-    sides = corners[:, 1:] - corners[:, :1]
-    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
-    drawn = corners[random.choice(len(areas), PROBES, p=areas / areas.sum())]
-    on_mesh = np.einsum("nk,nkx->nx", random.dirichlet(np.ones(3), PROBES), drawn)
+    on_mesh, _ = meshes.samples(mesh, PROBES, random)
     to_body = height(on_mesh) / np.linalg.norm(gradient(on_mesh), axis=1)
     to_mesh = poisson.distances(on_body(PROBES, random), *mesh)
     return float(100 * np.sqrt(np.mean(np.r_[to_body, to_mesh] ** 2)) / DIAGONAL)

@@ -10,11 +10,15 @@ from ..library import Array
 DEPTH = 8
 
 
-def prepared(points: Array, normals: Array) -> Callable[[], tuple[Array, Array]]:
+def prepared(points: Array, normals: Array | None) -> Callable[[], tuple[Array, Array]]:
     """The call that gives vertices and triangles. Copying the points in is not part of it."""
     pymeshlab = import_module("pymeshlab")
     meshes = pymeshlab.MeshSet()
-    meshes.add_mesh(pymeshlab.Mesh(vertex_matrix=points, v_normals_matrix=normals))
+    if normals is None:
+        meshes.add_mesh(pymeshlab.Mesh(points))
+        meshes.compute_normal_for_point_clouds()
+    else:
+        meshes.add_mesh(pymeshlab.Mesh(vertex_matrix=points, v_normals_matrix=normals))
 
     def reconstruct() -> tuple[Array, Array]:
         meshes.set_current_mesh(0)

@@ -95,7 +95,7 @@ pub(super) fn annihilate(reference: &Implicit, control: &Control) -> Result<Impl
 
 /// The last right singular vector v of A, after one step of iterative refinement: less the part of
 /// each other vᵢ that shows in its residual, `vᵢ·(A·vᵢ)ᵀ(A·v)/σᵢ²`. That removes the SVD's own
-/// rounding, which is several times that of A, and differs between back ends.
+/// rounding, which differs between back ends.
 fn refined_kernel(matrix: &Matrix, values: &[f64], vectors: &Matrix) -> Vector {
     let last = values.len() - 1;
     let residual = matrix * vectors.column(last);

@@ -164,6 +164,10 @@ impl Constraints {
         Ok(())
     }
 
+    pub(super) fn release_pins(&mut self) {
+        self.list.iter_mut().filter(|it| it.is_pin).for_each(|pin| pin.weight = 0.0);
+    }
+
     pub(super) fn margin(&self, index: usize) -> f64 {
         let constraint = &self.list[index];
         constraint.depth + LEVERAGE * constraint.strength * self.residual * self.sizes[index]

@@ -39,7 +39,7 @@ const SLOPE_RANGE: f64 = 3.0;
 /// Added to the cost's diagonal, and as a fraction of it, so that few points still determine a fit.
 /// Triple cost a mandible 22%.
 const RIDGE: f64 = 1e-13;
-/// Rounds of repairs. Only the part with nine holes takes over 10.
+/// Rounds of repairs. No case but the part with nine holes has taken over 10.
 const MAX_ROUNDS: usize = 30;
 /// The rounds, in the plane and in space, after which any one piece will do. Slack.
 const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
@@ -48,8 +48,13 @@ const CHOOSY_ROUNDS: [usize; 2] = [4, 10];
 const MAX_CELLS_MET: usize = 80_000;
 /// Constraints whose penalties are summed between two chances to cancel.
 const CONSTRAINTS_AT_ONCE: usize = 1024;
-/// A misplaced saddle is left if its strain is higher: the degree is too low for that detail. Slack.
+/// A misplaced saddle is left if its strain is higher: the degree is too low for that detail. At a
+/// tenth of it, the screwdriver's blade had tunnels in six scans of six.
 const DEAREST_SADDLE: f64 = 0.3;
+/// If such saddles are still found after so many rounds, repairs start again, and pin only those up
+/// to the lower strain. Without that, four of ten scans of the part with nine holes lost 20 to 50%.
+const SETTLING_ROUNDS: usize = 5;
+const CHEAP_SADDLE: f64 = 0.03;
 /// A stray piece that follows the data is joined up unless removing it is this much cheaper. A third
 /// cost the apple 18%, and triple the knight 19%.
 const JOIN_PREFERENCE: f64 = 2.0;
@@ -108,6 +113,25 @@ impl Draft {
 
     /// Adds pins until the zero set is one piece.
     pub(super) fn mend(&mut self, sides: &Sides, control: &Control) -> Result<()> {
+        let has_settled = self.repair(sides, DEAREST_SADDLE, SETTLING_ROUNDS, control)?;
+        if !has_settled {
+            // The holes are too many for the degree, and pins for all of them only warp the draft.
+            self.constraints.release_pins();
+            self.minimize(control)?;
+            self.repair(sides, CHEAP_SADDLE, MAX_ROUNDS, control)?;
+        }
+        self.flaws.genus.map(drop).ok_or_else(unconnected)
+    }
+
+    /// Rounds of repairs, which pin the misplaced saddles up to a strain of `dearest`. It gives up, and
+    /// returns false, if there are still some after `patience` rounds.
+    fn repair(
+        &mut self,
+        sides: &Sides,
+        dearest: f64,
+        patience: usize,
+        control: &Control,
+    ) -> Result<bool> {
         let mut met = 0;
         for round in 0..MAX_ROUNDS {
             let polynomial = self.polynomial()?;
@@ -122,9 +146,10 @@ impl Draft {
             let mut pins = Vec::new();
             if is_choosy {
                 pins = self.flaws.misplaced_saddles(&polynomial, sides, control)?;
-                pins.retain(|&pin| {
-                    self.constraints.strain(&[pin], &self.coefficients) < DEAREST_SADDLE
-                });
+                pins.retain(|&pin| self.constraints.strain(&[pin], &self.coefficients) < dearest);
+            }
+            if round >= patience && !pins.is_empty() {
+                return Ok(false);
             }
             if is_choosy || self.flaws.genus.is_none() {
                 let repairs =
@@ -139,7 +164,7 @@ impl Draft {
             self.minimize(control)?;
             self.flaws.genus = None;
         }
-        self.flaws.genus.map(drop).ok_or_else(unconnected)
+        Ok(true)
     }
 
     /// The cost with the penalties that are at work in the draft, and a pull towards the draft.

@@ -66,7 +66,8 @@ pub(super) fn equation(map: &RationalMap, control: &Control) -> Result<Option<In
     }
     let pencil = DixonMatrix::new(order, &entries)?;
 
-    // The determinant modulo each prime. One batch first shows whether the method applies.
+    // The determinant modulo each prime. A first batch for each thread shows whether the method
+    // applies.
     let needed = hadamard_bits(order, &entries) + 1.0;
     let mut primes = Primes::sequence(0);
     let mut fields = Vec::new();
@@ -78,13 +79,14 @@ pub(super) fn equation(map: &RationalMap, control: &Control) -> Result<Option<In
         held += f64::from(field.prime()).log2();
         fields.push(field);
     }
-    let (first, later) = fields.as_chunks::<LANES>().0.split_first().expect("there is a prime");
-    let Some(image) = pencil::determinant(&pencil, first, control)? else { return Ok(None) };
-    let others =
-        control.map(later.iter(), |batch, inner| pencil::determinant(&pencil, batch, inner))?;
-    let Some(images) = [Some(image)].into_iter().chain(others).collect::<Option<Vec<_>>>() else {
-        return Ok(None);
-    };
+    let batches = fields.as_chunks::<LANES>().0;
+    let (first, later) = batches.split_at(control.threads().min(batches.len()));
+    let mut images = Vec::new();
+    for wave in [first, later] {
+        let found = control.map(wave, |batch, inner| pencil::determinant(&pencil, batch, inner))?;
+        let Some(found) = found.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        images.extend(found);
+    }
 
     // Back to the integers.
     let inner = control.nested();

@@ -11,6 +11,7 @@ use faer::{MatMut, Par};
 
 use super::bridge::{Scratch, add_product, multiply_into, view, view_mut};
 use super::householder::make_reflector;
+use super::matvec::add_matvec;
 use crate::error::Result;
 use crate::linalg::backend::seam::BidiagonalSteps;
 use crate::linalg::matrix::{Matrix, zeros};
@@ -80,7 +81,7 @@ fn reflect_column(
     let mut y = new_right.get_mut(column + 1.., ..);
     let mut overlaps = zeros(pending, 1)?;
     multiply_into(view_mut(&mut overlaps), old_left.rb().transpose(), v.rb());
-    add_product(y.rb_mut(), tau, a.rb().get(top.., column + 1..).transpose(), v.rb());
-    add_product(y, -tau, old_right.rb().get(column + 1.., ..), view(&overlaps));
+    add_matvec(y.rb_mut(), tau, a.rb().get(top.., column + 1..).transpose(), v.rb());
+    add_matvec(y, -tau, old_right.rb().get(column + 1.., ..), view(&overlaps));
     Ok((remainder, tau))
 }

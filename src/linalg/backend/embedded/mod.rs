@@ -6,6 +6,7 @@
 mod bidiagonal;
 mod bridge;
 mod householder;
+mod matvec;
 mod pencil;
 mod pivots;
 

@@ -23,6 +23,7 @@ def test_each_bezier_curve_meets_its_partner_alone():
     hits = zl.intersect_bezier_pairs([parabola] * 3, lines)
     assert hits.queries.tolist() == [0, 2]
     assert np.allclose([hits.t, hits.parameters, hits.end.t], [0.5, 0.9], atol=1e-15)
-    assert zl.intersect_bezier_pairs(parabola, lines[0]).points.tolist() == [[0.5, 0.25]]
+    (point,) = zl.intersect_bezier_pairs(parabola, lines[0]).points
+    assert np.allclose(point, [0.5, 0.25], rtol=0, atol=1e-15)
     with pytest.raises(zl.InvalidArgumentError, match="as many"):
         zl.intersect_bezier_pairs([parabola] * 2, lines)
